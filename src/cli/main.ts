@@ -1,0 +1,60 @@
+#!/usr/bin/env node
+import { readdirSync, readFileSync } from "node:fs";
+import { ClicktreesError } from "../io/errors.js";
+import { ReaderGone } from "../io/output.js";
+import { type Command, commander } from "./options.js";
+import { clearProgress } from "./progress.js";
+import { note } from "./terminal.js";
+
+/** Each file in `commands/` is one command, and exports this. */
+interface CommandModule {
+  define(command: Command): void;
+}
+
+async function createProgram(args: string[]): Promise<Command> {
+  const { version, description } = JSON.parse(
+    readFileSync(new URL("../../package.json", import.meta.url), "utf8"),
+  );
+  const program = new commander.Command("clicktrees")
+    .description(description)
+    .version(version)
+    .option("--debug", "show the stack trace of an error")
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({
+      outputError: (message) => note(`clicktrees: ${message.replace(/^error: /, "").trimEnd()}`),
+    })
+    .exitOverride();
+  program.addHelpText("after", "\nExample:\n  clicktrees ingest access.log | clicktrees mine");
+
+  const names = readdirSync(new URL("commands", import.meta.url))
+    .filter((file) => file.endsWith(".js"))
+    .map((file) => file.slice(0, -".js".length))
+    .sort();
+  // Loading only the command that was asked for keeps start-up short.
+  for (const name of names.includes(args[0]) ? [args[0]] : names) {
+    const { define }: CommandModule = await import(`./commands/${name}.js`);
+    define(program.command(name));
+  }
+  return program;
+}
+
+/** Tells the user what went wrong and gives the exit code for it. */
+function report(error: unknown, debug: boolean): number {
+  if (error instanceof ReaderGone) return 0;
+  if (error instanceof commander.CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const foreseen = error instanceof ClicktreesError;
+  const advice =
+    foreseen || debug ? "" : " (This looks like a bug. Run with --debug and report what it prints.)";
+  note(`clicktrees: ${error instanceof Error ? error.message : error}${advice}`);
+  if (debug) console.error(error);
+  return foreseen && error.kind === "usage" ? 2 : 1;
+}
+
+const args = process.argv.slice(2);
+try {
+  await (await createProgram(args)).parseAsync(args, { from: "user" });
+} catch (error) {
+  process.exitCode = report(error, args.includes("--debug"));
+} finally {
+  clearProgress();
+}

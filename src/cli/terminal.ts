@@ -1,0 +1,57 @@
+import { writeSync } from "node:fs";
+import { clearProgress } from "./progress.js";
+
+type Paint = (text: string) => string;
+
+/** How to draw for one destination. Away from a terminal it is plain, and always the same width. */
+export interface Style {
+  columns: number;
+  bold: Paint;
+  dim: Paint;
+  accent: Paint;
+  good: Paint;
+  bad: Paint;
+}
+
+const PLAIN_COLUMNS = 100;
+
+export function createStyle(terminal: boolean): Style {
+  const coloured = terminal && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  function paint(on: number, off: number): Paint {
+    return (text) => (coloured && text ? `\x1b[${on}m${text}\x1b[${off}m` : text);
+  }
+  return {
+    columns: (terminal && process.stdout.columns) || PLAIN_COLUMNS,
+    bold: paint(1, 22),
+    dim: paint(2, 22),
+    accent: paint(36, 39),
+    good: paint(32, 39),
+    bad: paint(31, 39),
+  };
+}
+
+/** Spells out control and direction characters, so that text from a log cannot drive the terminal. */
+export function printable(text: string): string {
+  return /[^ -~]/.test(text)
+    ? text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, encodeURIComponent)
+    : text;
+}
+
+/** Makes a label printable and cuts its middle to fit, since both ends of a URL tell the most. */
+export function fit(label: string, width: number): string {
+  const characters = [...printable(label)];
+  const room = Math.max(width, 12);
+  if (characters.length <= room) return characters.join("");
+  const tail = Math.floor((room - 1) / 2);
+  return `${characters.slice(0, room - 1 - tail).join("")}…${characters.slice(-tail).join("")}`;
+}
+
+/** Writes a summary, a warning or an error to standard error. */
+export function note(message: string): void {
+  clearProgress();
+  try {
+    writeSync(2, `${message.split("\n").map(printable).join("\n")}\n`);
+  } catch {
+    // Nobody reads standard error, which is no reason to stop the work.
+  }
+}

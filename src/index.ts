@@ -1,0 +1,8 @@
+export { ClicktreesError, type ErrorKind } from "./io/errors.js";
+export type { Input } from "./io/input.js";
+export type { Limits, Progress } from "./mining/budget.js";
+export type { Support } from "./mining/support.js";
+export type { PatternRecord } from "./records/pattern.js";
+export { type AnyRecord, readRecords, type Stream } from "./records/read.js";
+export type { SessionRecord } from "./records/session.js";
+export { formatTree, parseTree, type Tree } from "./records/tree.js";

@@ -1,0 +1,58 @@
+import { ClicktreesError, quote } from "../io/errors.js";
+
+/** A rooted tree in preorder. Node 0 is the root, and its parent is -1. */
+export interface Tree {
+  labels: string[];
+  parents: number[];
+}
+
+/** The CS-LOG token for a step back up. No label can be spelled this way. */
+export const UP = "-1";
+
+export function malformedTree(problem: string): ClicktreesError {
+  return new ClicktreesError("input", problem, {
+    fix: 'Write a tree as its labels in preorder with -1 for each step back up, as in "/ /a -1 /b -1".',
+  });
+}
+
+/** Reads a CS-LOG string, with its root closed or not. */
+export function parseTree(text: string): Tree {
+  const labels: string[] = [];
+  const parents: number[] = [];
+  let current = -1;
+  for (const token of text.split(/[ \t\r\n]+/)) {
+    if (token === "") continue;
+    if (token === UP) {
+      if (current < 0) throw malformedTree("a -1 steps above the root of the tree");
+      current = parents[current];
+    } else {
+      if (current < 0 && labels.length > 0)
+        throw malformedTree(`${quote(token)} comes after the root was closed`);
+      parents.push(current);
+      current = labels.push(token) - 1;
+    }
+  }
+  if (labels.length === 0) throw malformedTree("the tree is empty");
+  if (current > 0) throw malformedTree(`the tree ends before ${quote(labels[current])} is closed with -1`);
+  return { labels, parents };
+}
+
+/** Writes a tree as a CS-LOG string, with its root not closed. */
+export function formatTree({ labels, parents }: Tree): string {
+  let text = labels[0];
+  let current = 0;
+  for (let node = 1; node < labels.length; node++) {
+    for (; current !== parents[node]; current = parents[current]) text += " -1";
+    text += ` ${labels[node]}`;
+    current = node;
+  }
+  for (; current !== 0; current = parents[current]) text += " -1";
+  return text;
+}
+
+/** The children of each node, in order. */
+export function childLists({ parents }: Pick<Tree, "parents">): number[][] {
+  const children: number[][] = parents.map(() => []);
+  for (let node = 1; node < parents.length; node++) children[parents[node]].push(node);
+  return children;
+}
