@@ -31,6 +31,7 @@ import { parseArgs } from "node:util";
  * @typedef {object} Target
  * @property {number} [ratio] This side takes at least so many times as long as the first.
  * @property {number} [maxRatio] This side takes at most so many times as long as the first.
+ * @property {number} [maxMemoryRatio] This side needs at most so many times the memory of the first.
  * @property {number} [seconds] This side takes at most so long.
  * @property {number} [megabytes] This side's peak resident memory is at most so large.
  */
@@ -176,6 +177,7 @@ function median(numbers) {
 function cells({ side, problem, answer, seconds, megabytes }, first) {
   if (problem) return [side.name, "", "", "", problem, side.target ? "not measured" : ""];
   const ratio = first.problem ? Number.NaN : seconds / first.seconds;
+  const memoryRatio = first.problem ? Number.NaN : megabytes / first.megabytes;
   const shown = (number, digits) => (Number.isNaN(number) ? "" : number.toFixed(digits));
   const verdict = (goal, value, met) =>
     `${goal}: ${Number.isNaN(value) ? "not measured" : met ? "met" : "**missed**"}`;
@@ -183,6 +185,8 @@ function cells({ side, problem, answer, seconds, megabytes }, first) {
   const verdicts = [
     target.ratio && verdict(`ratio ≥ ${target.ratio}`, ratio, ratio >= target.ratio),
     target.maxRatio && verdict(`ratio ≤ ${target.maxRatio}`, ratio, ratio <= target.maxRatio),
+    target.maxMemoryRatio &&
+      verdict(`memory ratio ≤ ${target.maxMemoryRatio}`, memoryRatio, memoryRatio <= target.maxMemoryRatio),
     target.seconds && verdict(`≤ ${target.seconds} s`, seconds, seconds <= target.seconds),
     target.megabytes && verdict(`≤ ${target.megabytes} MB`, megabytes, megabytes <= target.megabytes),
   ];
