@@ -1,0 +1,68 @@
+/** Servers cut requests and headers at 8 to 64 KB, so no sound line comes near this. */
+export const MAX_LINE_BYTES = 1 << 20;
+
+/** How much of a refused line is kept, to show which one it was. */
+const KEPT_BYTES = 200;
+const LINE_FEED = 0x0a;
+const RETURN = 0x0d;
+const LINE_END = Buffer.from("\n");
+
+/** Whole lines, each ended by one line feed. */
+export interface Block {
+  bytes: Buffer;
+  /** Set when the block is the start of one line that cannot be used. */
+  problem?: string;
+}
+
+/** Cuts text into blocks of lines. Any line end will do, and NUL bytes are dropped. */
+export async function* readBlocks(text: AsyncIterable<Buffer>): AsyncGenerator<Block> {
+  const open = new OpenLine();
+  let afterReturn = false;
+  try {
+    for await (const chunk of text) {
+      for (let start = 0; start < chunk.length; start += MAX_LINE_BYTES) {
+        const raw = chunk.subarray(start, start + MAX_LINE_BYTES);
+        const piece = tidy(afterReturn && raw[0] === LINE_FEED ? raw.subarray(1) : raw);
+        afterReturn = raw[raw.length - 1] === RETURN;
+        const end = piece.lastIndexOf(LINE_FEED) + 1;
+        let first = 0;
+        if (end > 0 && open.length > 0) {
+          first = piece.indexOf(LINE_FEED) + 1;
+          open.add(piece.subarray(0, first - 1));
+          yield open.close();
+        }
+        if (first < end) yield { bytes: piece.subarray(first, end) };
+        open.add(piece.subarray(end));
+      }
+    }
+  } catch (error) {
+    if (open.length > 0) yield open.close("the data ends in the middle of the line");
+    throw error;
+  }
+  if (open.length > 0) yield open.close();
+}
+
+function tidy(bytes: Buffer): Buffer {
+  if (!bytes.includes(RETURN) && !bytes.includes(0)) return bytes;
+  return Buffer.from(bytes.toString("latin1").replace(/\r\n?/g, "\n").replace(/\0+/g, ""), "latin1");
+}
+
+/** A line whose end has not come yet. */
+class OpenLine {
+  length = 0;
+  private parts: Buffer[] = [];
+
+  add(bytes: Buffer): void {
+    if (bytes.length > 0 && this.length <= MAX_LINE_BYTES) this.parts.push(Buffer.from(bytes));
+    this.length += bytes.length;
+  }
+
+  close(cause?: string): Block {
+    const problem =
+      this.length > MAX_LINE_BYTES ? `the line is longer than ${MAX_LINE_BYTES >> 20} MB` : cause;
+    const parts = problem ? [Buffer.concat(this.parts, Math.min(this.length, KEPT_BYTES))] : this.parts;
+    this.parts = [];
+    this.length = 0;
+    return { bytes: Buffer.concat([...parts, LINE_END]), problem };
+  }
+}

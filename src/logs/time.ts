@@ -1,0 +1,96 @@
+import { quote } from "../io/errors.js";
+import { fromByteText } from "./line.js";
+import { Memo } from "./memo.js";
+import { monthNumber } from "./months.js";
+import { NoRequest } from "./request.js";
+import { fixedOffset, type Zone, zoneNamed } from "./zone.js";
+
+export interface TimeOptions {
+  /** The zone of times that name none: an IANA name or an offset. The default is UTC. */
+  timezone?: string;
+  /** How to read a date such as 01/02/2024. */
+  dateOrder?: "dmy" | "mdy";
+  /** The year of dates that name none, as in old syslog headers. */
+  year?: number;
+}
+
+/** Stands in for a year that nobody gave. It is a leap year, so every day exists in it. */
+export const UNKNOWN_YEAR = 1972;
+const LAST_TIME = Date.UTC(9999, 0);
+
+const CLOCK =
+  /^(.+?)(?:T|,? +|[:_-])(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?([AaPp])\.?[Mm]\.?)?(?: ?(\S.*))?$/;
+const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)[T ]?(\d\d)(\d\d)(\d\d)(\.\d+)?(Z|[+-]\d{4})?$/;
+const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +/i;
+
+/** Reads times in the spellings of servers, databases and spreadsheets. */
+export class TimeReader {
+  private readonly options: TimeOptions;
+  private readonly zone: Zone;
+  private readonly days = new Memo((date) => this.readDay(fromByteText(date)));
+  private readonly offsets = new Memo((zone) => fixedOffset(zone.replace(/ .*|\[.*/, "")) ?? Number.NaN);
+
+  constructor(options: TimeOptions) {
+    this.options = options;
+    this.zone = zoneNamed(options.timezone);
+  }
+
+  /** Milliseconds since 1970, or why there are none. */
+  read(text: string): number | NoRequest {
+    const time =
+      text.length > 80 ? Number.NaN : text.includes(":") ? this.readClock(text) : this.readBare(text);
+    if (typeof time !== "number" || Math.abs(time) < LAST_TIME) return time;
+    return new NoRequest(`${quote(fromByteText(text))} is not a time`);
+  }
+
+  private readBare(text: string): number | NoRequest {
+    if (COMPACT.test(text)) return this.readClock(text.replace(COMPACT, "$1-$2-$3T$4:$5:$6$7$8"));
+    if (!/^\d+([.,]\d+)?(e\+?\d+)?$/.test(text)) return Number.NaN;
+    // The unit shows in the size: seconds, then thousandths, millionths and billionths of one.
+    const count = Number(text.replace(",", "."));
+    const microseconds = count * (count < 1e11 ? 1e6 : count < 1e14 ? 1e3 : count < 1e17 ? 1 : 1e-3);
+    return Math.round(microseconds) / 1000;
+  }
+
+  private readClock(text: string): number | NoRequest {
+    const match = CLOCK.exec(text);
+    if (!match) return Number.NaN;
+    const [, date, hour, minute, second = "0", fraction = "0", half, rest] = match;
+    if (Number(hour) > (half ? 12 : 24) || Number(minute) > 59 || Number(second) > 60) return Number.NaN;
+    // C's asctime puts the year last.
+    const yearLast = rest !== undefined && /^\d{4}$/.test(rest);
+    const day = this.days.get(yearLast ? `${date} ${rest}` : date);
+    if (typeof day !== "number") return day;
+    const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
+    const seconds = (hours * 60 + Number(minute)) * 60 + Number(second);
+    const wallTime = day + seconds * 1000 + Number(fraction.padEnd(6, "0").slice(0, 6)) / 1000;
+    if (Number.isNaN(wallTime) || rest === undefined || yearLast) return wallTime && this.zone(wallTime);
+    const offset = this.offsets.get(rest);
+    if (!Number.isNaN(offset) || !/^[A-Z]{3,5}$/.test(rest)) return wallTime - offset;
+    if (this.options.timezone) return this.zone(wallTime);
+    return new NoRequest(`the zone ${rest} means several things; name it with --timezone`);
+  }
+
+  private readDay(date: string): number | NoRequest {
+    const parts = date
+      .replace(WEEKDAY, "")
+      .split(/[-/., ]+/)
+      .filter(Boolean);
+    if (parts.length === 2) parts.push(String(this.options.year ?? UNKNOWN_YEAR));
+    if (parts.length !== 3) return Number.NaN;
+    const [first, second, third] = parts;
+    if (/^\d{4}$/.test(first)) return midnight(first, second, third);
+    if (!/^\d/.test(first)) return midnight(third, first, second);
+    const order = /^\d+$/.test(second) ? (this.options.dateOrder ?? (date.includes(".") && "dmy")) : "dmy";
+    if (order) return order === "dmy" ? midnight(third, second, first) : midnight(third, first, second);
+    return new NoRequest(`the date ${quote(date)} needs --date-order dmy or --date-order mdy`);
+  }
+}
+
+function midnight(yearText: string, monthText: string, dayText: string): number {
+  if (!/^(\d\d){1,2}$/.test(yearText)) return Number.NaN;
+  const year = Number(yearText) + (yearText.length === 4 ? 0 : yearText < "70" ? 2000 : 1900);
+  const month = monthNumber(monthText);
+  const time = Date.UTC(year, month - 1, Number(dayText));
+  return year >= 1900 && month <= 12 && new Date(time).getUTCMonth() === month - 1 ? time : Number.NaN;
+}

@@ -1,0 +1,19 @@
+import { isbot } from "isbot";
+
+/** What a user agent says of itself. "unlogged" is a format without the field, "blank" an empty field. */
+export const AGENT_CLASSES = ["unlogged", "blank", "bot", "desktop", "mobile", "tablet", "unknown"] as const;
+export type AgentClass = (typeof AGENT_CLASSES)[number];
+
+/** No browser sends more, and the patterns of bots are slow on long text. */
+const TELLING_LENGTH = 512;
+
+export function classifyAgent(whole: string): AgentClass {
+  const agent = whole.slice(0, TELLING_LENGTH);
+  if (agent === "") return "blank";
+  if (isbot(agent)) return "bot";
+  if (/iPad|Tablet(?! PC)|Kindle|Silk\/|PlayBook/.test(agent)) return "tablet";
+  if (/Mobi|iPhone|iPod|Windows Phone|BlackBerry|Opera Mini|Symbian/.test(agent)) return "mobile";
+  if (/TV\b|PlayStation|Xbox|Nintendo/.test(agent)) return "unknown";
+  if (agent.includes("Android")) return "tablet";
+  return /Windows|Macintosh|X11|CrOS|Linux/.test(agent) ? "desktop" : "unknown";
+}

@@ -1,0 +1,106 @@
+import { ClicktreesError, quote } from "../io/errors.js";
+import { checkInteger } from "../io/options.js";
+import type { ReadOptions } from "../logs/format.js";
+import { TimeReader } from "../logs/time.js";
+import type { Progress } from "../mining/budget.js";
+import type { IngestSummary, Reject } from "./summary.js";
+
+/** The options that decide the result. They are plain data, so they can be stored or sent to a thread. */
+export interface SessionOptions extends ReadOptions {
+  /** The site's own hosts. By default they are taken from the log. */
+  site?: string[];
+  /** Use only the requests to these hosts. */
+  onlyHost?: string[];
+  /** Take the client from the forwarded-for field. */
+  forwarded?: boolean;
+  /** The idle seconds that end a visit. The default is 1,800. */
+  timeout?: number;
+  /** What a view with no usable referrer does: join the tree by an inferred edge, or start a visit. */
+  gaps?: "infer" | "split";
+  /** Which bots to drop: all, those known by name, or none. */
+  bots?: "drop" | "names" | "keep";
+  /** Use requests from this time on, and before that one. */
+  since?: string;
+  until?: string;
+  /** Patterns of pages to use, and to leave out. */
+  include?: string[];
+  exclude?: string[];
+  /** Patterns of paths that are pages, although they look like assets, feeds or background calls. */
+  page?: string[];
+  /** Query parameters that are part of a page. */
+  keepQuery?: string[];
+  keepSlash?: boolean;
+  keepIndex?: boolean;
+  hostLabels?: boolean;
+  /** Patterns that become the label of the pages that they match. */
+  group?: string[];
+  /** Write `*` for path segments that are numbers or UUIDs. */
+  groupIds?: boolean;
+}
+
+export interface IngestOptions extends SessionOptions {
+  /** The memory to stay within, in MB. The default is 512. */
+  memory?: number;
+  threads?: number;
+  /** Give out each visit as it closes, and not in order of time at the end. */
+  live?: boolean;
+  /** With `live`, the seconds that a line may be late. The default is 60. */
+  lateness?: number;
+  /** Called for each unreadable line, in order. */
+  onReject?: (reject: Reject) => void;
+  /** Called after the last session, and before a damaged input is reported. */
+  onSummary?: (summary: IngestSummary) => void;
+  onProgress?: (progress: Progress) => void;
+  /** @internal Lets tests spill a small log. */
+  spillBytes?: number;
+}
+
+export const DEFAULT_MEMORY = 512;
+export const LEAST_MEMORY = 256;
+
+export function timeoutMs({ timeout = 1800 }: SessionOptions): number {
+  return timeout * 1000;
+}
+
+/** `since` and `until` in milliseconds. */
+export function period(options: SessionOptions): [since: number, until: number] {
+  function read(flag: string, text: string | undefined, otherwise: number): number {
+    if (text === undefined) return otherwise;
+    const spelled = /^\d{4}-\d\d-\d\d$/.test(text) ? `${text} 00:00` : text;
+    const time = /^\d{1,8}$/.test(text) ? undefined : new TimeReader(options).read(spelled);
+    if (typeof time === "number") return time;
+    throw wrong(flag, text, "Give a day or a time, such as 2024-03-05 or 2024-03-05T10:00+01:00.");
+  }
+  return [read("--since", options.since, -Infinity), read("--until", options.until, Infinity)];
+}
+
+export function checkOptions(options: IngestOptions): void {
+  checkInteger("--memory", options.memory, LEAST_MEMORY);
+  checkInteger("--threads", options.threads);
+  checkInteger("--year", options.year, 1970);
+  checkChoice("--gaps", options.gaps, ["infer", "split"]);
+  checkChoice("--bots", options.bots, ["drop", "names", "keep"]);
+  checkChoice("--date-order", options.dateOrder, ["dmy", "mdy"]);
+  for (const name of ["timeout", "lateness"] as const) {
+    const seconds = options[name];
+    if (seconds !== undefined && !(seconds > 0)) throw wrong(`--${name}`, seconds, "Give a length of time.");
+  }
+  for (const name of ["site", "onlyHost", "include", "exclude", "page", "keepQuery", "group"] as const) {
+    const list = options[name] ?? [];
+    if (Array.isArray(list) && list.every((item) => typeof item === "string" && item !== "")) continue;
+    const flag = `--${name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;
+    throw wrong(flag, list, "Give one or more values that are not empty.");
+  }
+  new TimeReader(options);
+  const [since, until] = period(options);
+  if (since >= until) throw wrong("--until", options.until, "Give a time after --since.");
+}
+
+function checkChoice(flag: string, value: string | undefined, choices: string[]): void {
+  if (value !== undefined && !choices.includes(value))
+    throw wrong(flag, value, `Give one of ${choices.join(", ")}.`);
+}
+
+function wrong(flag: string, value: unknown, fix: string): ClicktreesError {
+  return new ClicktreesError("usage", `${flag} cannot be ${quote(String(value))}`, { fix });
+}

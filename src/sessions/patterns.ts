@@ -1,0 +1,51 @@
+import type { SessionOptions } from "./options.js";
+import { spellText } from "./pages.js";
+
+const ID_SEGMENT = /(?<=\/)(?:\d+|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\da-f]{24,})(?=[/?]|$)/gi;
+
+/** Whether a text fits a pattern in which `*` stands for any characters, slashes included. */
+function fits(text: string, parts: string[]): boolean {
+  if (parts.length === 1) return text === parts[0];
+  if (!text.startsWith(parts[0])) return false;
+  let at = parts[0].length;
+  for (const part of parts.slice(1, -1)) {
+    const found = text.indexOf(part, at);
+    if (found < 0) return false;
+    at = found + part.length;
+  }
+  const last = parts[parts.length - 1];
+  return text.length - last.length >= at && text.endsWith(last);
+}
+
+/** Finds the first pattern that fits a page, or the page with its host in front. */
+export function patternFinder(
+  patterns: string[] = [],
+  { keepSlash }: SessionOptions = {},
+): (page: string, host?: string) => string | undefined {
+  const spelled = patterns.map((pattern) =>
+    spellText(keepSlash ? pattern : pattern.replace(/(?<=.)\/$/, "")),
+  );
+  const parts = spelled.map((pattern) => pattern.split("*"));
+  return (page, host) =>
+    spelled.find((_, index) => fits(page, parts[index]) || (!!host && fits(host + page, parts[index])));
+}
+
+/** Whether `--include` and `--exclude` let a page through. */
+export function pageFilter(options: SessionOptions): (page: string, host: string) => boolean {
+  const [included, excluded] = [
+    patternFinder(options.include, options),
+    patternFinder(options.exclude, options),
+  ];
+  return (page, host) => (!options.include?.length || !!included(page, host)) && !excluded(page, host);
+}
+
+/** The label of a page: its group, if it has one. */
+export function labeller(options: SessionOptions): (page: string, host: string) => string {
+  const groupOf = patternFinder(options.group, options);
+  return (page, host) => {
+    const group = groupOf(page, host);
+    if (group && host && group.startsWith(host)) return group;
+    const label = group ?? (options.groupIds ? page.replace(ID_SEGMENT, "*") : page);
+    return options.hostLabels ? host + label : label;
+  };
+}

@@ -1,0 +1,15 @@
+const ENDING = String.raw`\.(com?\.)?[a-z]{2,3}$`;
+const SEARCH = new RegExp(
+  String.raw`^((m|cn|[a-z]{2}|encrypted|images|search|r\.search|[a-z]{2}\.search|html|lite)\.)?` +
+    `(google|bing|yahoo|duckduckgo|baidu|yandex|ecosia|qwant|startpage|brave|kagi|naver|sogou|seznam|ask|aol|so)${ENDING}` +
+    String.raw`|^com\.google\.android\.googlequicksearchbox$`,
+);
+const SOCIAL = new RegExp(
+  String.raw`(^|\.)(facebook|instagram|twitter|linkedin|reddit|pinterest|youtube|tiktok|threads|weibo|vk|quora)${ENDING}` +
+    String.raw`|^(t\.co|x\.com|t\.me|lnkd\.in|bsky\.app|news\.ycombinator\.com|plus\.(url\.)?google\.com)$`,
+);
+
+/** What kind of other site a host is. */
+export function sourceKind(host: string): "search" | "social" | "link" {
+  return SEARCH.test(host) ? "search" : SOCIAL.test(host) ? "social" : "link";
+}
