@@ -26,7 +26,8 @@ export class TreeFile {
   line = 1;
   /** Records that were no sessions. */
   passedOver = 0;
-  private readonly builder: ForestBuilder;
+  /** A reader that streams puts a new one here between blocks. */
+  builder: ForestBuilder;
   private readonly onRecord?: (record: AnyRecord) => void;
   private dialect: Dialect | undefined;
   private afterReturn = false;
@@ -36,7 +37,8 @@ export class TreeFile {
     this.onRecord = onRecord;
   }
 
-  read(block: Buffer): void {
+  /** `onTree` is told where in the block each tree's line lies. */
+  read(block: Buffer, onTree?: (start: number, end: number) => void): void {
     for (let at = 0; at < block.length; ) {
       const byte = block[at];
       if (byte === LF || byte === CR) {
@@ -45,8 +47,13 @@ export class TreeFile {
       } else if (byte === SPACE || byte === TAB) at++;
       // A byte-order mark, left in the middle by joining files.
       else if (byte === 0xef && block[at + 1] === 0xbb && block[at + 2] === 0xbf) at += 3;
-      else if (byte === OPEN_BRACE && startsRecord(block, at)) at = this.readRecord(block, at);
-      else at = this.readBareTree(block, at);
+      else {
+        const start = at;
+        const before = this.builder.size;
+        if (byte === OPEN_BRACE && startsRecord(block, at)) at = this.readRecord(block, at);
+        else at = this.readBareTree(block, at);
+        if (this.builder.size > before) onTree?.(start, at);
+      }
       this.afterReturn = byte === CR;
     }
   }

@@ -1,0 +1,34 @@
+import { quote } from "../../io/errors.js";
+import { looseSpelling } from "../../trees/match/spelling.js";
+
+const SHOWN = 3;
+
+/** Explains an empty result by the pages of a pattern that no visit has. */
+export class UnseenPages {
+  /** Each page not seen yet, with a label that is spelled almost like it. */
+  private readonly unseen: Map<string, string | undefined>;
+  private anyLabel = false;
+
+  constructor(pages: string[]) {
+    this.unseen = new Map(pages.map((page) => [page, undefined]));
+  }
+
+  see(labels: readonly string[]): void {
+    this.anyLabel ||= labels.length > 0;
+    for (const label of labels) this.unseen.delete(label);
+    if (this.unseen.size === 0) return;
+    const bySpelling = new Map(labels.map((label) => [looseSpelling(label), label]));
+    for (const [page, like] of this.unseen)
+      this.unseen.set(page, like ?? bySpelling.get(looseSpelling(page)));
+  }
+
+  warnings(): string[] {
+    if (!this.anyLabel) return [];
+    return [...this.unseen].slice(0, SHOWN).map(([page, like]) => {
+      const wildcard = page.includes("*")
+        ? " A * is no wildcard here: make it a label with ingest --group."
+        : "";
+      return `No visit has the page ${quote(page)}.${like ? ` Did you mean ${quote(like)}?` : wildcard}`;
+    });
+  }
+}

@@ -1,0 +1,86 @@
+import { located } from "../../io/errors.js";
+import type { AnyRecord, Stream } from "../../records/read.js";
+import { formatTree, parseTree, type Tree } from "../../records/tree.js";
+import { Forest } from "../forest.js";
+import { sessionTree } from "../read/tree-file.js";
+import { type Trees, toForest } from "../read-forest.js";
+import { countInForest, type Occurrences } from "./count.js";
+import { readPattern } from "./read-pattern.js";
+import { type MatchMode, TreeIndex } from "./tree-index.js";
+
+export interface MatchOptions extends MatchMode {
+  /** Give the trees that do not hold the pattern. */
+  invert?: boolean;
+}
+
+/**
+ * The sessions or CS-LOG strings that hold a pattern, unchanged and each as soon as it comes.
+ * A forest gives CS-LOG strings. Records of other types are passed over.
+ */
+export function match<Item extends string | AnyRecord = string>(
+  trees: Forest | Stream<Item>,
+  pattern: string,
+  options: MatchOptions = {},
+): AsyncGenerator<Item> {
+  if (typeof trees === "string")
+    throw new TypeError("Expected a list of trees. To read a file, use readRecords or readForest.");
+  const wanted = readPattern(pattern);
+  return trees instanceof Forest
+    ? (matchForest(trees, wanted, options) as AsyncGenerator<Item>)
+    : matchStream(trees, wanted, options);
+}
+
+/** The four exact counts of a pattern. Throws a "limit" error for the rare one that is too hard to count. */
+export async function countOccurrences(
+  trees: Trees,
+  pattern: string,
+  mode: MatchMode = {},
+): Promise<Occurrences> {
+  const wanted = readPattern(pattern);
+  return countInForest(await toForest(trees), wanted, mode);
+}
+
+/** The numbers of the trees that `match` gives. */
+export function selectTrees(forest: Forest, pattern: Tree, options: MatchOptions): Iterable<number> {
+  const holders = new TreeIndex(forest, options).holders(pattern);
+  if (!options.invert) return holders;
+  const others: number[] = [];
+  for (let tree = 0, next = 0; tree < forest.size; tree++) {
+    if (holders[next] === tree) next++;
+    else others.push(tree);
+  }
+  return others;
+}
+
+async function* matchForest(forest: Forest, pattern: Tree, options: MatchOptions): AsyncGenerator<string> {
+  for (const tree of selectTrees(forest, pattern, options)) yield formatTree(forest.tree(tree));
+}
+
+async function* matchStream<Item extends string | AnyRecord>(
+  items: Stream<Item>,
+  pattern: Tree,
+  options: MatchOptions,
+): AsyncGenerator<Item> {
+  // Label 0, the empty one, stands for every page that the pattern does not name.
+  const labels = ["", ...new Set(pattern.labels)].sort();
+  const numbers = new Map(labels.map((label, number) => [label, number]));
+  function holds(tree: Tree): boolean {
+    if (!pattern.labels.every((label) => tree.labels.includes(label))) return false;
+    const label = Int32Array.from(tree.labels, (name) => numbers.get(name) ?? 0);
+    const forest = new Forest(labels, label, Int32Array.from(tree.parents), Int32Array.of(0, label.length));
+    return new TreeIndex(forest, options).locate(pattern) !== undefined;
+  }
+
+  let position = 0;
+  for await (const item of items) {
+    position++;
+    let selected: boolean;
+    try {
+      const tree = typeof item === "string" ? item : sessionTree(item);
+      selected = tree !== undefined && holds(parseTree(tree)) === !options.invert;
+    } catch (error) {
+      throw located(error, "trees", position);
+    }
+    if (selected) yield item;
+  }
+}

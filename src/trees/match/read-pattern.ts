@@ -1,0 +1,22 @@
+import { ClicktreesError, quote } from "../../io/errors.js";
+import { parseTree, type Tree, UP } from "../../records/tree.js";
+
+/** Reads a pattern that a person typed or pasted, and says how to mend a wrong one. */
+export function readPattern(text: string): Tree {
+  if (/^\s*\{\s*"/.test(text)) {
+    throw new ClicktreesError("usage", "the pattern is a whole record", { fix: 'Give only its "tree".' });
+  }
+  try {
+    return parseTree(text);
+  } catch (cause) {
+    if (!(cause instanceof ClicktreesError)) throw cause;
+    const tokens = text.trim().split(/\s+/);
+    const unclosed = tokens.length - 1 - 2 * tokens.filter((token) => token === UP).length;
+    const mended = `${tokens.join(" ")}${` ${UP}`.repeat(Math.max(unclosed, 0))}`;
+    const guess = cause.problem.startsWith("the tree ends") ? `Did you mean ${quote(mended, 200)}? ` : "";
+    throw new ClicktreesError("usage", `${quote(text)} is not a pattern: ${cause.problem}`, {
+      fix: guess + cause.fix,
+      cause,
+    });
+  }
+}

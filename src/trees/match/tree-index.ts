@@ -1,0 +1,189 @@
+import { ClicktreesError } from "../../io/errors.js";
+import { formatCount } from "../../io/numbers.js";
+import { IntStack } from "../../mining/int-stack.js";
+import type { Tree } from "../../records/tree.js";
+import type { Forest } from "../forest.js";
+import { canSeat } from "./can-seat.js";
+import { Layout, seek } from "./layout.js";
+import { Effort, type Seat, type Seating } from "./seats.js";
+
+/** What it means for a tree to hold a pattern. A pattern record is one of these. */
+export interface MatchMode {
+  /** Siblings must come in the pattern's order. */
+  ordered?: boolean;
+  /** An edge of the pattern may skip ancestors. Separate branches stay separate. */
+  embedded?: boolean;
+}
+
+/** A node of a pattern with all that is below it. Equal parts are one object, numbered after their children. */
+export interface Part {
+  id: number;
+  label: number;
+  /** Its children in order. Unless that matters, equal children are one kind. */
+  kinds: { part: Part; demand: number }[];
+  /** The nodes on which the part can sit, in rising order. */
+  roots: Int32Array;
+  /** The roots with no other below them. They block the least, so a test needs no others. */
+  lowest: Int32Array;
+}
+
+/** Parts are forgotten past this many numbers, between patterns. One pattern may need ten times as many. */
+const REMEMBERED = 20_000_000;
+const COST_OF_A_PART = 100;
+
+/**
+ * Tells which trees of a forest hold a pattern, for any number of patterns. It joins sorted lists of nodes,
+ * so a pattern costs about as much as its rarest branch occurs, and branches are shared between patterns.
+ */
+export class TreeIndex {
+  readonly layout: Layout;
+  private readonly forest: Forest;
+  private readonly ordered: boolean;
+  private readonly embedded: boolean;
+  private readonly parts = new Map<string, Part>();
+  private remembered = 0;
+  private readonly found = new IntStack(16);
+  private readonly effort = new Effort(
+    "looking for the pattern",
+    "Use a pattern with fewer branches, or add --ordered.",
+  );
+
+  constructor(forest: Forest, { ordered = false, embedded = false }: MatchMode = {}) {
+    this.forest = forest;
+    this.ordered = ordered;
+    this.embedded = embedded;
+    this.layout = new Layout(forest, embedded);
+  }
+
+  /** The numbers of the trees that hold `pattern`, in rising order. */
+  holders(pattern: Tree): Int32Array {
+    const roots = this.locate(pattern)?.roots ?? [];
+    const { treeOf } = this.layout;
+    const trees = this.found.reserve(roots.length);
+    let count = 0;
+    for (const root of roots)
+      if (count === 0 || trees[count - 1] !== treeOf[root]) trees[count++] = treeOf[root];
+    return trees.slice(0, count);
+  }
+
+  /** The pattern as a part, unless it occurs nowhere. */
+  locate({ labels, parents }: Tree): Part | undefined {
+    if (this.remembered > REMEMBERED) {
+      this.parts.clear();
+      this.remembered = 0;
+    }
+    const children: Part[][] = labels.map(() => []);
+    for (let node = labels.length - 1; ; node--) {
+      const label = this.forest.labelNumber(labels[node]);
+      if (label < 0) return undefined;
+      const part = this.partOf(label, children[node].reverse());
+      if (part.roots.length === 0) return undefined;
+      if (node === 0) return part;
+      children[parents[node]].push(part);
+    }
+  }
+
+  /** The seats that the children of `part` have below `host`. */
+  seating({ kinds }: Pick<Part, "kinds">, host: number, which: "roots" | "lowest"): Seating {
+    const { from, to, after } = this.layout;
+    const seats: Seat[] = [];
+    for (const [kind, { part }] of kinds.entries()) {
+      const nodes = part[which];
+      for (let index = seek(nodes, from[host]); index < nodes.length && nodes[index] < to[host]; index++) {
+        seats.push({ node: nodes[index], after: after[nodes[index]], kind, index });
+      }
+    }
+    seats.sort((a, b) => a.node - b.node);
+    return { seats, demand: new Map(kinds.map(({ demand }, kind) => [kind, demand])) };
+  }
+
+  private partOf(label: number, children: Part[]): Part {
+    if (!this.ordered) children.sort((a, b) => a.id - b.id);
+    let key = `${label}`;
+    for (const { id } of children) key += ` ${id}`;
+    const known = this.parts.get(key);
+    if (known) return known;
+
+    const kinds: Part["kinds"] = [];
+    for (const [at, part] of children.entries()) {
+      if (!this.ordered && part === children[at - 1]) kinds[kinds.length - 1].demand++;
+      else kinds.push({ part, demand: 1 });
+    }
+    const roots = this.rootsOf(label, children, kinds);
+    const { after } = this.layout;
+    const lowest = this.embedded
+      ? roots.filter((root, at) => at + 1 === roots.length || roots[at + 1] >= after[root])
+      : roots;
+    const part = { id: this.parts.size, label, kinds, roots, lowest };
+    this.parts.set(key, part);
+    this.remembered += COST_OF_A_PART + roots.length;
+    if (this.remembered > 10 * REMEMBERED + this.forest.label.length * 2) {
+      throw new ClicktreesError(
+        "limit",
+        `the parts of the pattern occur in over ${formatCount(10 * REMEMBERED)} places`,
+        { fix: "Use a smaller pattern, or fewer visits." },
+      );
+    }
+    return part;
+  }
+
+  private rootsOf(label: number, children: Part[], kinds: Part["kinds"]): Int32Array {
+    let hosts = this.layout.nodesLabelled(label);
+    if (children.length === 0) return hosts;
+    if (children.length === 1) return this.withEnoughSeats(hosts, kinds);
+
+    // Branches recur from pattern to pattern, and their roots are far fewer than the nodes of the label.
+    const branches = kinds.map(({ part }) => this.partOf(label, [part]).roots);
+    for (const roots of branches) if (roots.length < hosts.length) hosts = roots;
+    hosts = this.withEnoughSeats(hosts, kinds);
+    if (this.ordered) return hosts.filter((host) => this.seatsInOrder(kinds, host));
+    const compete = this.embedded || new Set(kinds.map(({ part }) => part.label)).size < kinds.length;
+    return compete && kinds.length > 1 ? this.seatable(hosts, kinds) : hosts;
+  }
+
+  /** The hosts below which each kind, taken alone, has enough seats. */
+  private withEnoughSeats(candidates: Int32Array, kinds: Part["kinds"]): Int32Array {
+    const { from, to, firstHost } = this.layout;
+    const kept = this.found.reserve(candidates.length);
+    let hosts = candidates;
+    for (const { part, demand } of kinds) {
+      const seats = part.lowest;
+      let count = 0;
+      for (let at = 0, seat = 0; at < hosts.length; ) {
+        const host = hosts[at];
+        seat = seek(seats, from[host], seat);
+        const last = seat + demand - 1;
+        if (last >= seats.length) break;
+        if (seats[last] < to[host]) kept[count++] = hosts[at++];
+        else at = seek(hosts, firstHost[seats[last]], at + 1);
+      }
+      hosts = kept.subarray(0, count);
+    }
+    return hosts.slice();
+  }
+
+  /** In order, it is always best to take the first seat that is free. */
+  private seatsInOrder(kinds: Part["kinds"], host: number): boolean {
+    const { from, to, after } = this.layout;
+    let frontier = from[host];
+    for (const { part } of kinds) {
+      const seat = seek(part.lowest, frontier);
+      if (seat === part.lowest.length || part.lowest[seat] >= to[host]) return false;
+      frontier = after[part.lowest[seat]];
+    }
+    return true;
+  }
+
+  private seatable(hosts: Int32Array, kinds: Part["kinds"]): Int32Array {
+    const { after, treeOf } = this.layout;
+    let first = hosts.length;
+    for (let at = hosts.length - 1, tree = -1; at >= 0; at--) {
+      const host = hosts[at];
+      if (treeOf[host] !== tree) this.effort.restart();
+      tree = treeOf[host];
+      const aboveARoot = first < hosts.length && hosts[first] < after[host];
+      if (aboveARoot || canSeat(this.seating({ kinds }, host, "lowest"), this.effort)) hosts[--first] = host;
+    }
+    return hosts.slice(first);
+  }
+}
