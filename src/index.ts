@@ -1,3 +1,4 @@
+export * from "./graphs/index.js";
 export { ClicktreesError, type ErrorKind } from "./io/errors.js";
 export type { Input } from "./io/input.js";
 export type { Limits, Progress } from "./mining/budget.js";
@@ -7,4 +8,5 @@ export type { PatternRecord } from "./records/pattern.js";
 export { type AnyRecord, readRecords, type Stream } from "./records/read.js";
 export type { SessionRecord } from "./records/session.js";
 export { formatTree, parseTree, type Tree } from "./records/tree.js";
+export * from "./site/index.js";
 export * from "./trees/match/index.js";

@@ -1,0 +1,50 @@
+import { counted } from "../../io/numbers.js";
+import { formatSiteDot, formatSiteGraphml } from "../../site/formats.js";
+import { readGraphSource } from "../../site/read-source.js";
+import { type SiteOptions, siteGraph } from "../../site/site-graph.js";
+import { addExamples, type Command, inputsOrStdin, positiveInteger, repeated } from "../options.js";
+import { addOutputOptions, type OutputOptions, withOutput, writeRecords } from "../output.js";
+import { progressDisplay } from "../progress.js";
+import { note } from "../terminal.js";
+import { drawSite } from "../views/site.js";
+
+interface Flags extends SiteOptions, OutputOptions<"dot" | "graphml"> {
+  quiet?: boolean;
+}
+
+const ROWS = 10;
+
+export function define(command: Command): void {
+  command
+    .description("merge visits into one graph of pages and steps, and name its hubs, dead ends and back-outs")
+    .argument("[files...]", "sessions, tree patterns or earlier site graphs; default: standard input")
+    .option("--min-visits <count>", "leave out the pages and steps that fewer visits took", positiveInteger)
+    .option("--group <pattern>", "make these pages one section, as in '/item/*' (repeatable)", repeated);
+  addOutputOptions(command, ["dot", "graphml"])
+    .option("-q, --quiet", "print warnings but no summary")
+    .action((files: string[], flags: Flags) => run(inputsOrStdin(files, command), flags));
+  addExamples(
+    command,
+    [
+      "clicktrees ingest access.log | clicktrees site",
+      "clicktrees site sessions.ndjson --min-visits 20 --format dot | dot -Tsvg > site.svg",
+      "clicktrees site sessions.ndjson --format graphml -o site.graphml",
+    ],
+    "8 bytes for each node of the trees, and each different page and step.",
+  );
+}
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  const source = await readGraphSource(files, { onProgress: progressDisplay(), onWarning: note });
+  const site = await siteGraph(source, flags);
+  await withOutput(flags, (destination) => {
+    const { format, style, write } = destination;
+    if (format === "ndjson") return writeRecords(destination, [...site.pages, ...site.steps]);
+    if (format === "text") return write(drawSite(site, style, ROWS));
+    return write(format === "dot" ? formatSiteDot(site) : formatSiteGraphml(site));
+  });
+  if (flags.quiet) return;
+  note(`The site graph has ${counted(site.pages.length, "page")} and ${counted(site.steps.length, "step")}.`);
+  if (source.kind === "patterns")
+    note("Tree patterns do not tell where visits begin and end. For that, give the sessions.");
+}

@@ -1,0 +1,42 @@
+import type { SupportMeasure } from "../records/subgraph.js";
+import type { MinerOptions } from "./options.js";
+import type { Found, Task } from "./task.js";
+
+export type Miner = (task: Task, options: MinerOptions) => Found[];
+
+/** @internal A row of the table of miners. */
+export interface Algorithm {
+  title: string;
+  /** What trees become: a graph each, or the one site graph. */
+  over: "visits" | "site";
+  measure: SupportMeasure;
+  /** Its patterns are induced subgraphs. */
+  induced?: true;
+  /** It keeps the closed or maximal patterns itself. Otherwise they are picked from all that it finds. */
+  condenses?: true;
+  /** It is a heuristic that ranks what it finds: it needs no threshold, and has no closed or maximal patterns. */
+  ranks?: true;
+  /** Flags that it sets on every record. */
+  flags?: { closed?: true; maximal?: true; constrained?: true };
+  /** The options that only this miner takes. */
+  options?: (keyof MinerOptions)[];
+  load(): Promise<Miner>;
+}
+
+export type GraphAlgorithm = "gspan" | "fpminer";
+
+/** @internal */
+export const ALGORITHMS: Record<GraphAlgorithm, Algorithm> = {
+  gspan: {
+    title: "gSpan",
+    over: "visits",
+    measure: "graphs",
+    load: async () => (await import("./gspan.js")).gspan,
+  },
+  fpminer: {
+    title: "FPMiner",
+    over: "site",
+    measure: "images",
+    load: async () => (await import("./fpminer.js")).fpminer,
+  },
+};

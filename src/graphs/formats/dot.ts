@@ -1,0 +1,26 @@
+import { type LabelledGraph, PLAIN_EDGE } from "../../records/graph.js";
+
+/** A quoted string in which Graphviz finds no escape and no entity. */
+export function dotString(text: string): string {
+  const escaped = text
+    .replace(/\p{Cc}/gu, encodeURIComponent)
+    .replace(/["\\]/g, "\\$&")
+    .replace(/&(?=#?\w+;)/g, "&amp;");
+  return `"${escaped}"`;
+}
+
+/** A graph or a pattern in Graphviz's language. */
+export function formatDot(graph: LabelledGraph & { support?: number }, id: number | string = 0): string {
+  const { vertices, edges, directed, support } = graph;
+  const labelled = edges.some(([, , label]) => label !== PLAIN_EDGE);
+  return [
+    `${directed ? "digraph" : "graph"} ${dotString(String(id))} {\n`,
+    support === undefined ? "" : `  label="support ${support}";\n`,
+    ...vertices.map((label, vertex) => `  ${vertex} [label=${dotString(label)}];\n`),
+    ...edges.map(
+      ([from, to, label]) =>
+        `  ${from} ${directed ? "->" : "--"} ${to}${labelled ? ` [label=${dotString(label)}]` : ""};\n`,
+    ),
+    "}\n",
+  ].join("");
+}

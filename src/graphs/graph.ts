@@ -1,0 +1,177 @@
+import { ClicktreesError } from "../io/errors.js";
+import { counted } from "../io/numbers.js";
+import type { GraphRecord } from "../records/graph.js";
+import { Alphabet } from "./alphabet.js";
+import { EdgeTypes } from "./edge-types.js";
+import { type Sorted, sortBy } from "./sort.js";
+
+/** A canonical form packs a kind of arc and a vertex into one integer. */
+export const MAX_EDGE_LABELS = 1 << 20;
+
+/** Edges in the order given, each once. */
+export interface EdgeList {
+  from: Int32Array;
+  to: Int32Array;
+  label: Int32Array;
+}
+
+/**
+ * What every miner searches: any number of graphs, held as one with its vertices numbered through.
+ * The arcs of a vertex are sorted by type, then by target. An edge that repeats another is left out.
+ */
+export class Graph {
+  readonly records: readonly GraphRecord[];
+  readonly directed: boolean;
+  /** Turns the kind of an arc into that of its reverse, by exclusive or. */
+  readonly flip: number;
+  readonly vertexCount: number;
+  readonly vertexLabels = new Alphabet();
+  readonly edgeLabels = new Alphabet();
+  readonly labels: Int32Array;
+  readonly graphOf: Int32Array;
+  /** The vertices of graph `g` run from `firstVertex[g]` up to `firstVertex[g + 1]`. */
+  readonly firstVertex: Int32Array;
+  readonly edges: EdgeList;
+  readonly repeatedEdges: number;
+  readonly types: EdgeTypes;
+  /** The arcs of vertex `v` run from `arcStart[v]` up to `arcStart[v + 1]`. A loop has one arc. */
+  readonly arcStart: Int32Array;
+  readonly arcTarget: Int32Array;
+  readonly arcType: Int32Array;
+  private readonly byLabel: Sorted;
+
+  /** Each edge is taken as it is written if `directed`, whatever its record says. */
+  constructor(records: readonly GraphRecord[], directed: boolean) {
+    this.records = records;
+    this.directed = directed;
+    this.flip = directed ? 1 : 0;
+    this.firstVertex = new Int32Array(records.length + 1);
+    let edgeCount = 0;
+    records.forEach(({ vertices, edges }, graph) => {
+      this.firstVertex[graph + 1] = this.firstVertex[graph] + vertices.length;
+      edgeCount += edges.length;
+    });
+    this.vertexCount = this.firstVertex[records.length];
+    this.labels = new Int32Array(this.vertexCount);
+    this.graphOf = new Int32Array(this.vertexCount);
+    const targets = new Int32Array(2 * edgeCount);
+    const edgeLabels = new Int32Array(edgeCount);
+    this.load(targets, edgeLabels);
+    this.vertexLabels.rankByRarity(this.labels);
+    this.edgeLabels.rankByRarity(edgeLabels);
+    this.checkLabelCounts();
+    this.byLabel = sortBy(this.labels, this.vertexLabels.size);
+
+    const kinds = new Int32Array(targets.length);
+    const sources = new Int32Array(targets.length);
+    for (let arc = 0; arc < targets.length; arc++) {
+      sources[arc] = targets[arc ^ 1];
+      kinds[arc] = 2 * edgeLabels[arc >> 1] + (sources[arc] === targets[arc] ? 0 : arc & this.flip);
+    }
+    this.types = new EdgeTypes(this.labels, targets, kinds, this.vertexLabels.size, 2 * this.edgeLabels.size);
+    const byTarget = sortBy(targets, this.vertexCount).order;
+    const byType = sortBy(this.types.ofArc, this.types.count, byTarget).order;
+    const bySource = sortBy(sources, this.vertexCount, byType);
+
+    this.arcStart = new Int32Array(this.vertexCount + 1);
+    this.arcTarget = new Int32Array(targets.length);
+    this.arcType = new Int32Array(targets.length);
+    const kept = this.linkArcs(bySource, targets);
+    this.repeatedEdges = edgeCount - kept.length;
+    this.edges = {
+      from: kept.map((edge) => sources[2 * edge]),
+      to: kept.map((edge) => targets[2 * edge]),
+      label: kept.map((edge) => edgeLabels[edge]),
+    };
+  }
+
+  /** In rising order. The array is shared, and must not be changed. */
+  verticesLabelled(label: number): Int32Array {
+    return this.byLabel.order.subarray(this.byLabel.start[label], this.byLabel.start[label + 1]);
+  }
+
+  /** The first arc of `vertex` whose type is `type` or later. */
+  firstArc(vertex: number, type: number): number {
+    const { arcType } = this;
+    let low = this.arcStart[vertex];
+    let high = this.arcStart[vertex + 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (arcType[middle] < type) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  hasArcs(vertex: number, type: number, atLeast: number): boolean {
+    const last = this.firstArc(vertex, type) + atLeast - 1;
+    return last < this.arcStart[vertex + 1] && this.arcType[last] === type;
+  }
+
+  hasArc(vertex: number, type: number, target: number): boolean {
+    const { arcType, arcTarget } = this;
+    let low = this.arcStart[vertex];
+    let high = this.arcStart[vertex + 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      const order = arcType[middle] - type || arcTarget[middle] - target;
+      if (order === 0) return true;
+      if (order < 0) low = middle + 1;
+      else high = middle;
+    }
+    return false;
+  }
+
+  /** A vertex's page or id. Among many graphs, the id of its graph and a colon come first. */
+  nameOf(vertex: number): string {
+    const graph = this.graphOf[vertex];
+    const { names, id = graph } = this.records[graph];
+    const position = vertex - this.firstVertex[graph];
+    const name = names?.[position] ?? String(position);
+    return this.records.length > 1 ? `${id}:${name}` : name;
+  }
+
+  private load(targets: Int32Array, edgeLabels: Int32Array): void {
+    let edge = 0;
+    this.records.forEach(({ vertices, edges }, graph) => {
+      const first = this.firstVertex[graph];
+      this.graphOf.fill(graph, first, first + vertices.length);
+      for (let i = 0; i < vertices.length; i++) this.labels[first + i] = this.vertexLabels.add(vertices[i]);
+      for (let i = 0; i < edges.length; i++, edge++) {
+        targets[2 * edge] = first + edges[i][1];
+        targets[2 * edge + 1] = first + edges[i][0];
+        edgeLabels[edge] = this.edgeLabels.add(edges[i][2]);
+      }
+    });
+  }
+
+  private checkLabelCounts(): void {
+    const [vertices, edges] = [this.vertexLabels.size, this.edgeLabels.size];
+    if (edges <= MAX_EDGE_LABELS && Number.isSafeInteger(4 * vertices * vertices * edges)) return;
+    const problem = `${counted(vertices, "vertex label")} and ${counted(edges, "edge label")} are too many`;
+    throw new ClicktreesError("limit", problem, { fix: "Round numeric labels, or group the labels." });
+  }
+
+  /** Fills the arc arrays, and gives the edges that repeat no earlier one. */
+  private linkArcs({ order, start }: Sorted, targets: Int32Array): Int32Array {
+    const { arcStart, arcTarget, arcType } = this;
+    const { ofArc } = this.types;
+    const isKept = new Uint8Array(targets.length >> 1);
+    let count = 0;
+    for (let vertex = 0; vertex < this.vertexCount; vertex++) {
+      for (let i = start[vertex]; i < start[vertex + 1]; i++) {
+        const arc = order[i];
+        if (i > start[vertex] && arcType[count - 1] === ofArc[arc] && arcTarget[count - 1] === targets[arc])
+          continue;
+        isKept[arc >> 1] = 1;
+        arcType[count] = ofArc[arc];
+        arcTarget[count++] = targets[arc];
+      }
+      arcStart[vertex + 1] = count;
+    }
+    const kept = new Int32Array(isKept.length);
+    count = 0;
+    for (let edge = 0; edge < isKept.length; edge++) if (isKept[edge]) kept[count++] = edge;
+    return kept.subarray(0, count);
+  }
+}

@@ -1,0 +1,20 @@
+import type { Limits } from "../mining/budget.js";
+import type { Support } from "../mining/support.js";
+
+/** What every graph miner is told, and what single miners take besides. */
+export interface MinerOptions extends Limits {
+  /** By default, as the graphs say. Trees give directed graphs. */
+  directed?: boolean;
+  /** A count, or a share of the graphs or of one graph's vertices. By default, one that ends promptly. */
+  minSupport?: Support;
+  /** Keep only patterns with no larger one of equal support. */
+  closed?: boolean;
+  /** Keep only patterns with no larger frequent one. */
+  maximal?: boolean;
+  /** The most vertices that a pattern may have. */
+  maxSize?: number;
+  /** Give each pattern one occurrence. The default on a site graph. */
+  examples?: boolean;
+  /** Give each vertex of a pattern all the vertices that it maps to. */
+  images?: boolean;
+}

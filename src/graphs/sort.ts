@@ -1,0 +1,24 @@
+export interface Sorted {
+  order: Int32Array;
+  /** The items with key `k` run from `start[k]` up to `start[k + 1]` in `order`. */
+  start: Int32Array;
+}
+
+/** A counting sort of the positions of `keys`. Ties stay as they are in `earlier`, or else in rising order. */
+export function sortBy(keys: Int32Array, keyCount: number, earlier?: Int32Array): Sorted {
+  const start = new Int32Array(keyCount + 1);
+  for (let i = 0; i < keys.length; i++) start[keys[i] + 1]++;
+  for (let key = 0; key < keyCount; key++) start[key + 1] += start[key];
+  const next = start.slice();
+  const order = new Int32Array(keys.length);
+  for (let i = 0; i < keys.length; i++) {
+    const item = earlier === undefined ? i : earlier[i];
+    order[next[keys[item]]++] = item;
+  }
+  return { order, start };
+}
+
+/** Orders strings by code unit, which no locale changes. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

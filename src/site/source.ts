@@ -1,0 +1,150 @@
+import { ClicktreesError, located } from "../io/errors.js";
+import { counted } from "../io/numbers.js";
+import { checkGraph, type GraphRecord } from "../records/graph.js";
+import type { AnyRecord, Stream } from "../records/read.js";
+import type { PageRecord, StepRecord } from "../records/site.js";
+import { Forest } from "../trees/forest.js";
+import { ForestBuilder } from "../trees/read/forest-builder.js";
+
+/** Input that has been read, ready to become graphs any number of times. */
+export class GraphSource {
+  /** Of an input with several of these, the first is taken. */
+  readonly kind: "sessions" | "patterns" | "site" | "graphs";
+  /** @internal The sessions or the patterns, with the support of each pattern. */
+  readonly forests: Forest[] = [];
+  /** @internal */
+  supports: number[] = [];
+  /** @internal */
+  site: (PageRecord | StepRecord)[] = [];
+  /** @internal */
+  graphs: GraphRecord[] = [];
+
+  /** @internal */
+  constructor(kind: GraphSource["kind"]) {
+    this.kind = kind;
+  }
+}
+
+/** What graphs are made from: CS-LOG strings, or records of sessions, tree patterns, a site graph or graphs. */
+export type GraphInput = GraphSource | Forest | Stream<string | AnyRecord>;
+
+export async function toGraphSource(
+  input: GraphInput,
+  onWarning?: (message: string) => void,
+): Promise<GraphSource> {
+  if (input instanceof GraphSource) return input;
+  if (typeof input === "string")
+    throw new TypeError("Expected a list of records. To read a file, use readGraphSource.");
+  const collector = new Collector();
+  if (input instanceof Forest) {
+    collector.addForest(input);
+  } else {
+    let position = 0;
+    for await (const item of input) {
+      position++;
+      try {
+        collector.add(typeof item === "string" ? ({ type: "session", tree: item } as AnyRecord) : item);
+      } catch (error) {
+        throw located(error, "records", position);
+      }
+    }
+  }
+  return collector.finish(onWarning);
+}
+
+type Fields = Record<string, unknown>;
+
+const NOUNS = { sessions: "session", patterns: "tree pattern", site: "site record", graphs: "graph" };
+
+/** Sorts records by what they can become. */
+export class Collector {
+  private readonly forests: Forest[] = [];
+  private sessions: ForestBuilder | undefined;
+  private patterns: ForestBuilder | undefined;
+  private readonly supports: number[] = [];
+  private readonly site: (PageRecord | StepRecord)[] = [];
+  private readonly graphs: GraphRecord[] = [];
+  private embedded = false;
+  private passedOver = 0;
+
+  add(record: AnyRecord): void {
+    const fields = record as unknown as Fields;
+    if (record.type === "session") {
+      need(fields, "string", "tree");
+      this.sessions ??= new ForestBuilder();
+      this.sessions.addText(fields.tree as string);
+    } else if (record.type === "pattern") {
+      need(fields, "string", "tree");
+      need(fields, "number", "support");
+      this.patterns ??= new ForestBuilder();
+      this.patterns.addText(fields.tree as string);
+      this.supports.push(fields.support as number);
+      this.embedded ||= fields.embedded === true;
+    } else if (record.type === "page") {
+      need(fields, "string", "page");
+      need(fields, "number", "visits");
+      this.site.push(record as PageRecord);
+    } else if (record.type === "step") {
+      need(fields, "string", "from", "to");
+      need(fields, "number", "count");
+      this.site.push(record as StepRecord);
+    } else if (record.type === "graph") {
+      checkGraph(record as GraphRecord);
+      this.addGraph(record as GraphRecord);
+    } else {
+      this.passedOver++;
+    }
+  }
+
+  addGraph(graph: GraphRecord): void {
+    this.graphs.push(graph);
+  }
+
+  addForest(forest: Forest): void {
+    this.endSessions();
+    this.forests.push(forest);
+  }
+
+  finish(warn: (message: string) => void = () => {}): GraphSource {
+    this.endSessions();
+    const counts = {
+      sessions: this.forests.reduce((sum, { size }) => sum + size, 0),
+      patterns: this.supports.length,
+      site: this.site.length,
+      graphs: this.graphs.length,
+    };
+    const [kind, ...others] = (Object.keys(counts) as GraphSource["kind"][]).filter((key) => counts[key] > 0);
+    for (const other of others)
+      warn(`The input holds ${NOUNS[kind]}s, so ${counted(counts[other], NOUNS[other])} went unused.`);
+    if (!kind && this.passedOver > 0)
+      warn(
+        `The input holds ${counted(this.passedOver, "record")}, but no sessions, tree patterns or graphs.`,
+      );
+
+    const source = new GraphSource(kind ?? "sessions");
+    if (kind === "sessions") source.forests.push(...this.forests);
+    if (kind === "site") source.site = this.site;
+    if (kind === "graphs") source.graphs = this.graphs;
+    if (kind === "patterns" && this.patterns) {
+      source.forests.push(this.patterns.finish());
+      source.supports = this.supports;
+      if (this.embedded)
+        warn("These patterns are embedded, so a step in the graph may stand for several clicks.");
+    }
+    return source;
+  }
+
+  private endSessions(): void {
+    if (this.sessions) this.forests.push(this.sessions.finish());
+    this.sessions = undefined;
+  }
+}
+
+function need(record: Fields, type: "string" | "number", ...names: string[]): void {
+  for (const name of names) {
+    if (typeof record[name] === type) continue;
+    throw new ClicktreesError("input", `the ${record.type} has no "${name}"`, {
+      fix: `Keep that field, a ${type}, when you filter records.`,
+    });
+  }
+}
