@@ -55,3 +55,7 @@ export function note(message: string): void {
     // Nobody reads standard error, which is no reason to stop the work.
   }
 }
+
+export function warn(message: string): void {
+  note(`Warning: ${message}`);
+}

@@ -23,6 +23,8 @@ export interface Limits {
 const WORK_BETWEEN_CHECKS = 20_000;
 const REPORT_EVERY_MS = 100;
 
+class OutOfWork extends Error {}
+
 /** Holds one search to its limits and reports its progress. */
 export class Budget {
   stage = "mining";
@@ -34,6 +36,7 @@ export class Budget {
   private readonly started = performance.now();
   private reported = this.started;
   private workUntilCheck = WORK_BETWEEN_CHECKS;
+  private allowance = Number.POSITIVE_INFINITY;
 
   /** `wayOut` tells how to make the search smaller, as in "Raise --min-support". */
   constructor(limits: Limits, wayOut: string) {
@@ -46,6 +49,19 @@ export class Budget {
   spend(work: number): void {
     this.workUntilCheck -= work;
     if (this.workUntilCheck < 0) this.check();
+  }
+
+  /** Runs `attempt`, or gives undefined once it has spent `work`. Unlike a time limit, this is the same on any machine. */
+  within<Result>(work: number, attempt: () => Result): Result | undefined {
+    this.allowance = work;
+    try {
+      return attempt();
+    } catch (error) {
+      if (error instanceof OutOfWork) return undefined;
+      throw error;
+    } finally {
+      this.allowance = Number.POSITIVE_INFINITY;
+    }
   }
 
   /** Call before giving out patterns. */
@@ -61,7 +77,9 @@ export class Budget {
   }
 
   private check(): void {
+    this.allowance -= WORK_BETWEEN_CHECKS - this.workUntilCheck;
     this.workUntilCheck = WORK_BETWEEN_CHECKS;
+    if (this.allowance < 0) throw new OutOfWork();
     const now = performance.now();
     const { timeLimit, onProgress } = this.limits;
     if (timeLimit !== undefined && now - this.started > timeLimit * 1000) {

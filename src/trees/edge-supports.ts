@@ -35,6 +35,19 @@ export class EdgeSupports {
     for (let tree = 0; tree < forest.size; tree++) this.countTree(forest, tree, minSupport);
   }
 
+  /** For each label, the highest support of an edge from it or to it. */
+  strongestByLabel(): Int32Array {
+    const strongest = new Int32Array(this.labelSupport.length);
+    for (let edge = 1; edge < this.support.length; edge++) {
+      const support = this.support.items[edge];
+      const from = this.from.items[edge];
+      const to = this.to.items[edge];
+      if (support > strongest[from]) strongest[from] = support;
+      if (support > strongest[to]) strongest[to] = support;
+    }
+    return strongest;
+  }
+
   private countTree({ label, parent, treeStart }: Forest, tree: number, minSupport: number): void {
     const { labelSupport, edgeOf } = this;
     for (let node = treeStart[tree] + 1; node < treeStart[tree + 1]; node++) {

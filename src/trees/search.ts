@@ -9,9 +9,12 @@ export interface Query {
   /** The caller may raise this while the search runs. */
   minSupport: number;
   keep: "all" | "closed" | "maximal";
+  minSize?: number;
   maxSize: number;
   /** The label numbers that a pattern's root may have. Any, if absent. */
   roots?: ReadonlySet<number>;
+  /** Label numbers that a pattern must all have. */
+  contains?: readonly number[];
   budget: Budget;
 }
 

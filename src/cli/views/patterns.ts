@@ -1,0 +1,33 @@
+import { formatCount, formatShare } from "../../io/numbers.js";
+import type { Mining } from "../../trees/mine.js";
+import { mostTelling } from "../../trees/telling.js";
+import { drawTree } from "../draw-tree.js";
+import type { Destination } from "../output.js";
+import { describeMining } from "./mining-summary.js";
+
+const SHARE_WIDTH = 6;
+
+/** Draws the most telling patterns as trees, each beside its count and share. */
+export function drawPatterns(mining: Mining, show: number, destination: Destination): void {
+  const { style } = destination;
+  const { shown, count } = mostTelling(mining.found(), mining.labels, show);
+  const lines = [style.bold(describeMining(mining, count))];
+  const countWidth = Math.max("visits".length, formatCount(mining.total).length);
+  const margin = countWidth + SHARE_WIDTH + 5;
+  if (count > 0)
+    lines.push("", style.dim(`${"visits".padStart(countWidth)}  ${"share".padStart(SHARE_WIDTH)}   pattern`));
+
+  for (const [rank, { tree, support }] of shown.entries()) {
+    const [root, ...below] = drawTree(tree, style, { margin });
+    const visits = formatCount(support).padStart(countWidth);
+    const share = formatShare(support / mining.total).padStart(SHARE_WIDTH);
+    if (rank > 0 && shown[rank - 1].tree.labels.length > 1) lines.push("");
+    lines.push(`${style.bold(visits)}  ${style.accent(share)}   ${root}`);
+    for (const line of below) lines.push(" ".repeat(margin) + line);
+  }
+  if (count > shown.length) {
+    const rest = `These are the ${shown.length} most telling. --show N draws more, and --format ndjson lists all.`;
+    lines.push("", style.dim(rest));
+  }
+  destination.write(`${lines.join("\n")}\n`);
+}

@@ -1,0 +1,104 @@
+import { IntStack } from "../../mining/int-stack.js";
+import type { EdgeSupports } from "../edge-supports.js";
+import type { Forest } from "../forest.js";
+import type { Query } from "../search.js";
+import { BUNDLE, Shapes } from "../shapes.js";
+
+/** What is left of a forest without its infrequent edges. Trees that have become equal count as one. */
+export interface DistinctTrees {
+  shapes: Shapes;
+  /** For each distinct tree, smallest first, a bundle of its pieces of two or more nodes. */
+  bundles: Int32Array;
+  /** How many trees of the forest each stands for. */
+  weight: Int32Array;
+}
+
+export function distinctTrees(forest: Forest, edges: EdgeSupports, query: Query): DistinctTrees {
+  const cutter = new TreeCutter(forest, edges, query);
+  const { shapes } = cutter;
+  const bundleOfTree = new Int32Array(forest.size);
+  for (let tree = 0; tree < forest.size; tree++) bundleOfTree[tree] = cutter.cut(tree);
+
+  const copies = new Int32Array(shapes.count);
+  const found = new IntStack();
+  for (let tree = 0; tree < forest.size; tree++) {
+    const bundle = bundleOfTree[tree];
+    if (bundle >= 0 && copies[bundle]++ === 0) found.push(bundle);
+  }
+  const bundles = sortBySize(found.view(), shapes.size.items);
+  return { shapes, bundles, weight: bundles.map((bundle) => copies[bundle]) };
+}
+
+/** A counting sort: sizes are small numbers, and a comparison sort calls back far more often. */
+function sortBySize(bundles: Int32Array, size: Int32Array): Int32Array {
+  let largest = 0;
+  for (let at = 0; at < bundles.length; at++) largest = Math.max(largest, size[bundles[at]]);
+  const place = new Int32Array(largest + 2);
+  for (let at = 0; at < bundles.length; at++) place[size[bundles[at]] + 1]++;
+  for (let at = 1; at < place.length; at++) place[at] += place[at - 1];
+  const sorted = new Int32Array(bundles.length);
+  for (let at = 0; at < bundles.length; at++) sorted[place[size[bundles[at]]]++] = bundles[at];
+  return sorted;
+}
+
+class TreeCutter {
+  readonly shapes = new Shapes();
+  private readonly forest: Forest;
+  private readonly edges: EdgeSupports;
+  private readonly query: Query;
+  /** Shapes that wait for their parent, and that parent. */
+  private readonly waiting = new IntStack();
+  private readonly waitingFor = new IntStack();
+  private readonly pieces = new IntStack();
+  private readonly leafShape: Int32Array;
+
+  constructor(forest: Forest, edges: EdgeSupports, query: Query) {
+    this.forest = forest;
+    this.edges = edges;
+    this.query = query;
+    this.leafShape = new Int32Array(forest.labels.length).fill(-1);
+  }
+
+  /** The bundle of a tree's pieces, or -1 if it has no frequent edge. */
+  cut(tree: number): number {
+    const { shapes, leafShape } = this;
+    const { minSupport } = this.query;
+    const { label, parent, treeStart } = this.forest;
+    const { edgeOf } = this.edges;
+    const support = this.edges.support.items;
+    const root = treeStart[tree];
+    const nodes = treeStart[tree + 1] - root;
+    const waiting = this.waiting.reserve(nodes);
+    const waitingFor = this.waitingFor.reserve(nodes);
+    const pieces = this.pieces.reserve(nodes);
+    let top = 0;
+    let pieceCount = 0;
+    for (let node = root + nodes - 1; node >= root; node--) {
+      let first = top;
+      while (first > 0 && waitingFor[first - 1] === node) first--;
+      const attached = support[edgeOf[node]] >= minSupport;
+      if (first === top && !attached) continue;
+
+      let shape = first === top ? leafShape[label[node]] : -1;
+      if (shape < 0) shape = shapes.shapeOf(label[node], waiting, first, top);
+      if (first === top) leafShape[label[node]] = shape;
+      top = first;
+      if (attached) {
+        waiting[top] = shape;
+        waitingFor[top++] = parent[node];
+      } else if (this.canHoldWanted(shape)) {
+        pieces[pieceCount++] = shape;
+      }
+    }
+    return pieceCount === 0 ? -1 : shapes.shapeOf(BUNDLE, pieces, 0, pieceCount);
+  }
+
+  /** A wanted pattern, and every larger one, lies in a piece that meets the constraints itself. */
+  private canHoldWanted(piece: number): boolean {
+    const { minSize = 1, contains } = this.query;
+    if (this.shapes.size.items[piece] < minSize) return false;
+    if (contains === undefined || contains.length === 0) return true;
+    const tokens = this.shapes.tokens(piece);
+    return contains.every((label) => tokens.includes(label));
+  }
+}

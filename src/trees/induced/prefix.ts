@@ -1,0 +1,120 @@
+// A pattern grows one token at a time: down to a new child, or up from a finished one. Only strings that can
+// become canonical are made, by the copy rule of S. Nakano and T. Uno, "Efficient generation of rooted trees" (2003).
+
+import { UP } from "../search.js";
+
+export const NONE = -1;
+
+/** A node on the path from the pattern's root to the node that takes the next child. */
+export interface OpenNode {
+  firstToken: number;
+  parent: OpenNode | undefined;
+  /** Its finished siblings of the same label. */
+  earlier: Siblings | undefined;
+  /** Where the first sibling of its label starts. */
+  groupToken: number;
+  /** Threats numbered from here on lie within the siblings of its label. */
+  groupThreats: number;
+}
+
+/** Finished siblings of one label: the latest run of identical ones, linked to the runs before it. */
+export interface Siblings {
+  /** The occurrences of the latest one: the data nodes that it fits. */
+  start: number;
+  end: number;
+  copies: number;
+  before: Siblings | undefined;
+  /** The siblings in this run and those before. */
+  count: number;
+  latest: OpenNode;
+}
+
+/** The start of a canonical token string, with the data nodes at which its open node occurs. */
+export class Prefix {
+  /** The occurrences are `start..end` on the stack of `Occurrences`. */
+  start = 0;
+  end = 0;
+  support = 0;
+  /** How much of that stack is in use when this prefix is visited. */
+  stackTop = 0;
+  /** The last token. It is written into the shared string when the prefix is visited. */
+  token: number;
+  length: number;
+  size: number;
+  depth: number;
+  /** The place of the token that the next one may not fall below, while a subtree repeats its elder sibling. */
+  twin: number;
+  node: OpenNode;
+  /** The label of the open node's last child. */
+  lastLabel = NONE;
+  /** The children of that label, unless no more of them can follow. */
+  siblings: Siblings | undefined = undefined;
+  /** Whether the steps down are done, so that only the step up is left. */
+  expanded = false;
+
+  // Only the closed search uses the rest.
+  threatCount = 0;
+  threatTop = 0;
+  /** The prefix that this one stepped down from. */
+  source: Prefix | undefined = undefined;
+  /** The pattern so far is known not to be wanted, so only a further step down can lead to one. */
+  beaten = false;
+
+  constructor(token: number, length: number, size: number, depth: number, twin: number, node: OpenNode) {
+    this.token = token;
+    this.length = length;
+    this.size = size;
+    this.depth = depth;
+    this.twin = twin;
+    this.node = node;
+  }
+
+  static root(label: number): Prefix {
+    const node = { firstToken: 0, parent: undefined, earlier: undefined, groupToken: 0, groupThreats: 0 };
+    return new Prefix(label, 1, 1, 0, NONE, node);
+  }
+
+  /** The least token that may follow. */
+  leastNext(tokens: Int32Array): number {
+    return this.twin === NONE ? 0 : tokens[this.twin];
+  }
+
+  down(label: number, tokens: Int32Array): Prefix {
+    const earlier = label === this.lastLabel ? this.siblings : undefined;
+    const node = {
+      firstToken: this.length,
+      parent: this.node,
+      earlier,
+      groupToken: earlier ? earlier.latest.groupToken : this.length,
+      groupThreats: earlier ? earlier.latest.groupThreats : 0,
+    };
+    const twin = this.twin !== NONE && tokens[this.twin] === label ? this.twin + 1 : NONE;
+    const next = new Prefix(label, this.length + 1, this.size + 1, this.depth + 1, twin, node);
+    next.source = this;
+    return next;
+  }
+
+  up(tokens: Int32Array): Prefix {
+    const { node, start, end } = this;
+    const twin = this.twin !== NONE && tokens[this.twin] === UP ? this.twin + 1 : node.firstToken;
+    const next = new Prefix(UP, this.length + 1, this.size, this.depth - 1, twin, node.parent as OpenNode);
+    const { earlier } = node;
+    const count = earlier ? earlier.count + 1 : 1;
+    next.lastLabel = tokens[node.firstToken];
+    next.siblings =
+      earlier && this.repeats(earlier.latest, tokens)
+        ? { start, end, copies: earlier.copies + 1, before: earlier.before, count, latest: node }
+        : { start, end, copies: 1, before: earlier, count, latest: node };
+    return next;
+  }
+
+  /** Whether the open node's subtree equals that of the sibling just before it. */
+  private repeats(elder: OpenNode, tokens: Int32Array): boolean {
+    const shift = this.node.firstToken - elder.firstToken;
+    if (this.length + 1 - this.node.firstToken !== shift) return false;
+    for (let at = this.node.firstToken; at < this.length; at++) {
+      if (tokens[at] !== tokens[at - shift]) return false;
+    }
+    return true;
+  }
+}

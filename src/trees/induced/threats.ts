@@ -1,0 +1,293 @@
+// Closure by occurrence matching, after Y. Chi, Y. Yang, Y. Xia and R. Muntz, "CMTreeMiner: mining both closed and
+// maximal frequent subtrees" (2004), here without embeddings.
+
+import { IntStack } from "../../mining/int-stack.js";
+import type { Query } from "../search.js";
+import type { Occurrences } from "./occurrences.js";
+import { NONE, type Prefix, type Siblings } from "./prefix.js";
+
+const NO_THREAT = 0x7fffffff;
+
+/**
+ * A threat is a node that could join the pattern at a place which its token string has already passed: a parent for
+ * the root, or a child that was skipped. Each occurrence lists the frequent threats that can be there with it.
+ * A pattern is closed if no threat has its support. A threat that is at every occurrence stays so whatever
+ * follows, and the search below that prefix can stop.
+ */
+export class Threats {
+  /** After each step: the least number of a threat that is at every occurrence. */
+  covering = NO_THREAT;
+  /** After each step: the highest support of a frequent threat, or 0. */
+  strongest = 0;
+  private readonly occurrences: Occurrences;
+  private readonly query: Query;
+  /** Occurrence `i` has the threats from `lists[listStart[i]]` up to `lists[listEnd[i]]`. */
+  private readonly lists = new IntStack();
+  private listStart: Int32Array = new Int32Array(1024);
+  private listEnd: Int32Array = new Int32Array(1024);
+  private count = 0;
+  // By threat. A stamp tells an entry of this step from a stale one, so nothing is ever cleared.
+  private support = new Int32Array(1024);
+  private places = new Int32Array(1024);
+  private stamps = new Float64Array(1024);
+  private stamp = 0;
+  // By label: the threat that this step made for it.
+  private readonly threatOf: Int32Array;
+  private readonly labelStamps: Float64Array;
+
+  constructor(occurrences: Occurrences, labels: number, query: Query) {
+    this.occurrences = occurrences;
+    this.query = query;
+    this.threatOf = new Int32Array(labels);
+    this.labelStamps = new Float64Array(labels);
+  }
+
+  /** Whether the last step left a threat at every occurrence. */
+  get covered(): boolean {
+    return this.covering !== NO_THREAT;
+  }
+
+  atRoot(root: Prefix): void {
+    const { label, parent } = this.occurrences.layout;
+    const nodes = this.occurrences.nodes.items;
+    this.open(root);
+    for (let at = root.start; at < root.end; at++) {
+      this.listStart[at] = this.lists.length;
+      if (parent[nodes[at]] !== NONE) this.lists.push(this.threatFor(label[parent[nodes[at]]]));
+      this.listEnd[at] = this.lists.length;
+    }
+    this.settle(root);
+  }
+
+  /** A step down inherits its source's threats, and adds the labels that it skipped. */
+  afterStepDown(step: Prefix, source: Prefix): void {
+    const { label, parent, childStart, groupStart } = this.occurrences.layout;
+    const nodes = this.occurrences.nodes.items;
+    const origins = this.occurrences.origins.items;
+    const { earlier, groupThreats } = step.node;
+    this.open(source);
+    for (let at = step.start; at < step.end; at++) {
+      const start = this.lists.length;
+      // A like sibling may take the seat that a threat within the earlier ones needed. The step up finds them anew.
+      this.copy(origins[at], earlier ? groupThreats : NO_THREAT);
+      const first = childStart[parent[nodes[at]]];
+      let child = groupStart[nodes[at]] - 1;
+      for (; child >= first && label[child] > source.lastLabel; child = groupStart[child] - 1) {
+        this.lists.push(this.threatFor(label[child]));
+      }
+      this.listStart[at] = start;
+      this.listEnd[at] = this.lists.length;
+    }
+    if (!earlier) step.node.groupThreats = this.count;
+    this.settle(step);
+  }
+
+  /** When the open node takes no more children, all its later labels become threats. */
+  finishNode(prefix: Prefix): void {
+    const { label, childStart, childEnd, groupStart } = this.occurrences.layout;
+    const nodes = this.occurrences.nodes.items;
+    this.open(prefix);
+    for (let at = prefix.start; at < prefix.end; at++) {
+      const start = this.lists.length;
+      this.copy(at, NO_THREAT);
+      const first = childStart[nodes[at]];
+      let child = childEnd[nodes[at]] - 1;
+      for (; child >= first && label[child] > prefix.lastLabel; child = groupStart[child] - 1) {
+        this.lists.push(this.threatFor(label[child]));
+      }
+      this.listStart[at] = start;
+      this.listEnd[at] = this.lists.length;
+    }
+    this.settle(prefix);
+  }
+
+  /**
+   * A step up gathers the threats of every seat that a finished sibling can take, and adds one more such sibling.
+   * Returns false if some sibling has one threat on all its seats: later siblings only take seats away.
+   */
+  afterStepUp(step: Prefix, child: Prefix): boolean {
+    const { occurrences } = this;
+    const { groupStart, groupEnd } = occurrences.layout;
+    const siblings = step.siblings as Siblings;
+    const { groupThreats } = child.node;
+    this.open(child);
+    const oneMore = this.newThreat();
+    const since = this.stamp;
+    const seatsOfRun: number[] = [];
+    for (let run: Siblings | undefined = siblings; run; run = run.before) seatsOfRun.push(0);
+    const runOfThreat = new Map<number, number>();
+
+    for (let at = step.start; at < step.end; at++) {
+      const member = occurrences.childOf(at);
+      const start = this.lists.length;
+      this.copy(occurrences.origins.items[at], groupThreats);
+      if (groupEnd[member] - groupStart[member] > siblings.count) this.lists.push(oneMore);
+      this.stamp++;
+      if (siblings.count === 1) this.gatherFromOnlyChild(siblings, at, groupThreats, since);
+      else this.gatherFromSiblings(siblings, member, since, seatsOfRun, runOfThreat);
+      this.listStart[at] = start;
+      this.listEnd[at] = this.lists.length;
+    }
+    for (const [threat, run] of runOfThreat) if (this.places[threat] === seatsOfRun[run]) return false;
+    this.settle(step);
+    return true;
+  }
+
+  /** After a whole group was taken at once, only the threats outside it are left. */
+  afterWholeGroup(step: Prefix, source: Prefix, groupThreats: number): void {
+    this.open(source);
+    for (let at = step.start; at < step.end; at++) {
+      const start = this.lists.length;
+      this.copy(this.occurrences.origins.items[at], groupThreats);
+      this.listStart[at] = start;
+      this.listEnd[at] = this.lists.length;
+    }
+    this.settle(step);
+  }
+
+  private gatherFromOnlyChild(child: Siblings, occurrence: number, least: number, since: number): void {
+    const { layout, nodes, origins } = this.occurrences;
+    let at = origins.items[occurrence];
+    const seatEnd = layout.groupEnd[nodes.items[at]];
+    for (; at < child.end && nodes.items[at] < seatEnd; at++) {
+      for (let item = this.listStart[at]; item < this.listEnd[at]; item++) {
+        if (this.lists.items[item] >= least) this.gather(this.lists.items[item], since);
+      }
+    }
+  }
+
+  private gatherFromSiblings(
+    siblings: Siblings,
+    member: number,
+    since: number,
+    seatsOfRun: number[],
+    runOfThreat: Map<number, number>,
+  ): void {
+    const { occurrences } = this;
+    const { matching, layout } = occurrences;
+    const nodes = occurrences.nodes.items;
+    const firstSeat = layout.groupStart[member];
+    const seatEnd = layout.groupEnd[member];
+    const { groupThreats } = siblings.latest;
+    occurrences.seat(siblings, member);
+    matching.spareSeats();
+    let kind = 0;
+    for (let run: Siblings | undefined = siblings; run; run = run.before, kind++) {
+      for (let at = occurrences.firstFrom(run, firstSeat); at < run.end && nodes[at] < seatEnd; at++) {
+        if (!matching.canTake(kind, nodes[at] - firstSeat)) continue;
+        seatsOfRun[kind]++;
+        for (let item = this.listStart[at]; item < this.listEnd[at]; item++) {
+          const threat = this.lists.items[item];
+          if (threat < groupThreats) continue;
+          if (this.stamps[threat] <= since) runOfThreat.set(threat, kind);
+          this.gather(threat, since);
+        }
+      }
+    }
+  }
+
+  /** Adds a threat to the list being made, once, and counts the seats that it came from. */
+  private gather(threat: number, since: number): void {
+    if (this.stamps[threat] <= since) this.places[threat] = 0;
+    this.places[threat]++;
+    if (this.stamps[threat] === this.stamp) return;
+    this.stamps[threat] = this.stamp;
+    this.lists.push(threat);
+  }
+
+  /** Starts a step from `prefix`, and frees what the prefixes after it on the path used. */
+  private open(prefix: Prefix): void {
+    this.lists.length = prefix.threatTop;
+    this.count = prefix.threatCount;
+    this.stamp++;
+    const room = this.occurrences.nodes.items.length;
+    if (this.listStart.length < room) {
+      this.listStart = enlarged(this.listStart, room);
+      this.listEnd = enlarged(this.listEnd, room);
+    }
+  }
+
+  private copy(occurrence: number, below: number): void {
+    const end = this.listEnd[occurrence];
+    const lists = this.lists.reserve(end - this.listStart[occurrence]);
+    let length = this.lists.length;
+    for (let item = this.listStart[occurrence]; item < end; item++) {
+      if (lists[item] < below) lists[length++] = lists[item];
+    }
+    this.lists.length = length;
+  }
+
+  private threatFor(label: number): number {
+    if (this.labelStamps[label] !== this.stamp) {
+      this.labelStamps[label] = this.stamp;
+      this.threatOf[label] = this.newThreat();
+    }
+    return this.threatOf[label];
+  }
+
+  private newThreat(): number {
+    if (this.count === this.support.length) {
+      this.support = new Int32Array(this.count * 2);
+      this.places = new Int32Array(this.count * 2);
+      this.stamps = new Float64Array(this.count * 2);
+    }
+    return this.count++;
+  }
+
+  /** Ends a step: counts each threat, and keeps the frequent ones. */
+  private settle(prefix: Prefix): void {
+    this.tally(prefix);
+    const { listStart, listEnd, support, places } = this;
+    const { minSupport } = this.query;
+    const lists = this.lists.items;
+    let length = listStart[prefix.start];
+    let strongest = 0;
+    this.query.budget.spend(this.lists.length - length);
+    for (let at = prefix.start; at < prefix.end; at++) {
+      const start = length;
+      for (let item = listStart[at]; item < listEnd[at]; item++) {
+        const threat = lists[item];
+        if (support[threat] < minSupport) continue;
+        if (support[threat] > strongest) strongest = support[threat];
+        lists[length++] = threat;
+      }
+      listStart[at] = start;
+      listEnd[at] = length;
+    }
+    this.strongest = strongest;
+    this.covering = NO_THREAT;
+    for (let item = listStart[prefix.start]; item < listEnd[prefix.start]; item++) {
+      if (places[lists[item]] === prefix.end - prefix.start)
+        this.covering = Math.min(this.covering, lists[item]);
+    }
+    prefix.threatTop = length;
+    prefix.threatCount = this.count;
+  }
+
+  private tally({ start, end }: Prefix): void {
+    const { listStart, listEnd, support, places, stamps } = this;
+    const { tree, trees } = this.occurrences.layout;
+    const nodes = this.occurrences.nodes.items;
+    const lists = this.lists.items;
+    const since = this.stamp;
+    for (let at = start; at < end; at++) {
+      const weight = trees.weight[tree[nodes[at]]];
+      const stamp = since + 1 + tree[nodes[at]];
+      for (let item = listStart[at]; item < listEnd[at]; item++) {
+        const threat = lists[item];
+        if (stamps[threat] <= since) support[threat] = places[threat] = 0;
+        places[threat]++;
+        if (stamps[threat] === stamp) continue;
+        stamps[threat] = stamp;
+        support[threat] += weight;
+      }
+    }
+    this.stamp += trees.weight.length;
+  }
+}
+
+function enlarged(items: Int32Array, length: number): Int32Array {
+  const larger = new Int32Array(length);
+  larger.set(items);
+  return larger;
+}

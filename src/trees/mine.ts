@@ -1,0 +1,113 @@
+import { counted, formatCount } from "../io/numbers.js";
+import { Budget } from "../mining/budget.js";
+import { supportCount } from "../mining/support.js";
+import type { PatternRecord } from "../records/pattern.js";
+import { Constraints } from "./constraints.js";
+import { checkMineOptions, DEFAULT_MAX_PATTERNS, DEFAULT_TOP, type MineOptions } from "./mine-options.js";
+import { type Trees, toForest } from "./read-forest.js";
+import { type Found, type Query, spell } from "./search.js";
+import { chooseSearch } from "./searches.js";
+import { subpatternsAtLeast } from "./subpattern-bound.js";
+import { topPatterns } from "./top.js";
+
+/** What every record of one run shares. */
+export type RunFields = Omit<PatternRecord, "type" | "tree" | "size" | "support">;
+
+/** The patterns of one run. They are found as they are read, so a large result is never held in memory. */
+export interface Mining extends Iterable<PatternRecord> {
+  /** The number of trees. */
+  readonly total: number;
+  /** The threshold as a count: the one given, or the one that `top` arrived at. */
+  readonly minSupport: number;
+  /** @internal */
+  readonly fields: RunFields;
+  /** @internal */
+  readonly labels: readonly string[];
+  /** @internal The patterns as label numbers, for writers that make no strings. */
+  found(): Iterable<Found>;
+}
+
+/** With no options, one threshold may cost about this much: some seconds, and more for a large input. */
+const DEFAULT_WORK = { base: 300_000_000, perNode: 300 };
+
+/** Finds the subtrees that many trees share. A pattern's support is the number of trees that hold it. */
+export async function mine(trees: Trees, options: MineOptions = {}): Promise<Mining> {
+  checkMineOptions(options);
+  const search = await chooseSearch(options);
+  const whole = await toForest(trees);
+  const total = whole.size;
+  const constraints = new Constraints(whole, options);
+  const forest = constraints.narrow(whole);
+  const choosesThreshold = options.top !== undefined || options.minSupport === undefined;
+  const keep = options.maximal ? "maximal" : options.closed || choosesThreshold ? "closed" : "all";
+
+  const limits = { ...options, maxPatterns: options.maxPatterns ?? DEFAULT_MAX_PATTERNS };
+  const newBudget = (): Budget => new Budget(limits, wayOut(keep, choosesThreshold));
+  function* find(query: Query): Generator<Found> {
+    for (const found of search(forest, query)) if (constraints.accepts(found)) yield found;
+  }
+
+  let minSupport = supportCount(options.minSupport ?? 2, total);
+  let alreadyFound: Found[] | undefined;
+  if (choosesThreshold) {
+    const asked = options.top !== undefined;
+    const top = topPatterns(forest, {
+      count: options.top ?? DEFAULT_TOP,
+      floor: Math.max(minSupport, 2),
+      workPerTry: asked
+        ? Number.POSITIVE_INFINITY
+        : DEFAULT_WORK.base + DEFAULT_WORK.perNode * forest.label.length,
+      query: { ...constraints.query, budget: newBudget() },
+      find,
+    });
+    minSupport = top.minSupport;
+    if (keep === "closed") alreadyFound = top.patterns;
+    if (top.stoppedShort) {
+      options.onWarning?.(
+        `Below a support of ${formatCount(minSupport)} the search gets very long, so it stopped there, with ` +
+          `${counted(top.patterns.length, "closed pattern")}. --top ${DEFAULT_TOP} goes on regardless.`,
+      );
+    }
+  }
+
+  function* found(): Generator<Found> {
+    const budget = newBudget();
+    const query: Query = { ...constraints.query, minSupport, keep, budget };
+    // Only when every part of a pattern is in the result does a large one foretell its size.
+    let largest = keep === "all" && !constraints.any ? 1 : Number.POSITIVE_INFINITY;
+    for (const pattern of alreadyFound ?? search(forest, query)) {
+      if (!constraints.accepts(pattern)) continue;
+      budget.count();
+      if (pattern.size > largest) {
+        largest = pattern.size + (pattern.size >> 4);
+        if (subpatternsAtLeast(pattern) > budget.maxPatterns) throw budget.tooManyPatterns();
+      }
+      yield pattern;
+    }
+  }
+
+  const { labels } = forest;
+  const fields: RunFields = { total };
+  if (keep !== "all") fields[keep] = true;
+  if (constraints.any) fields.constrained = true;
+  return {
+    total,
+    minSupport,
+    fields,
+    labels,
+    found,
+    *[Symbol.iterator](): Generator<PatternRecord> {
+      for (const pattern of found()) {
+        const { size, support } = pattern;
+        yield { type: "pattern", tree: spell(pattern, labels), size, support, ...fields };
+      }
+    },
+  };
+}
+
+function wayOut(keep: Query["keep"], choosesThreshold: boolean): string {
+  if (choosesThreshold) return "Lower --top, set a floor with --min-support, or set --max-size";
+  return keep === "all"
+    ? "Use --closed, raise --min-support or set --max-size"
+    : "Raise --min-support or set --max-size";
+}
