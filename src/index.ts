@@ -8,6 +8,7 @@ export type { PatternRecord } from "./records/pattern.js";
 export { type AnyRecord, readRecords, type Stream } from "./records/read.js";
 export type { SessionRecord } from "./records/session.js";
 export { formatTree, parseTree, type Tree } from "./records/tree.js";
+export * from "./rules/index.js";
 export * from "./sessions/index.js";
 export * from "./site/index.js";
 export * from "./trees/index.js";

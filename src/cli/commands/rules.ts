@@ -1,0 +1,48 @@
+import { readRecords } from "../../records/read.js";
+import type { RulesOptions } from "../../rules/rule-maker.js";
+import { collectPatterns } from "../../rules/rules.js";
+import { addExamples, type Command, inputsOrStdin, positiveInteger } from "../options.js";
+import { addOutputOptions, type OutputOptions, withOutput } from "../output.js";
+import { note } from "../terminal.js";
+import { DEFAULT_SHOWN, showRules } from "../views/rules.js";
+
+interface Flags extends RulesOptions, OutputOptions {
+  show?: number;
+}
+
+export function define(command: Command): void {
+  command
+    .description("turn patterns into rules: visitors who did this also opened that")
+    .argument("[patterns...]", "the records of one run of mine; default: standard input")
+    .option("--min-confidence <share>", "as in 0.6 or 60%; default: every rule")
+    .option("--min-lift <ratio>", "keep the tree rules with at least this lift")
+    .option(
+      "--show <count>",
+      `how many rules the text view draws; default: ${DEFAULT_SHOWN}`,
+      positiveInteger,
+    );
+  addOutputOptions(command).action(async (files: string[], flags: Flags) => {
+    const records = readRecords(inputsOrStdin(files, command));
+    const makers = await collectPatterns(records, { ...flags, onWarning: note });
+    await withOutput(flags, (destination) => {
+      if (destination.format === "text") {
+        showRules(
+          makers.flatMap((maker) => [...maker.rules()]),
+          destination,
+          flags.show,
+        );
+        return;
+      }
+      for (const maker of makers)
+        for (const rule of maker.rules()) destination.write(`${JSON.stringify(rule)}\n`);
+    });
+  });
+  addExamples(
+    command,
+    [
+      "clicktrees ingest access.log | clicktrees mine | clicktrees rules",
+      "clicktrees mine sessions.ndjson --min-support 0.5% | clicktrees rules --min-confidence 60% -o rules.ndjson",
+    ],
+    "all the patterns, about 1 kB each.",
+  );
+}

@@ -1,0 +1,25 @@
+/** Visits that hold `antecedent` tend to hold `pattern`, which has one more node. */
+export interface TreeRuleRecord {
+  type: "rule";
+  kind: "tree";
+  /** `pattern` less one leaf, or less a root that has one child. */
+  antecedent: string;
+  pattern: string;
+  /** The number of trees that hold `pattern`. */
+  support: number;
+  /** `support` over `antecedentSupport`. */
+  confidence: number;
+  /** `confidence` over the share of all trees that have the added page anywhere. */
+  lift: number;
+  /** The label of the node that `pattern` adds. */
+  added: string;
+  /** The place of that node in `pattern`, in preorder. 0 is a new root: the page that visitors came from. */
+  addedNode: number;
+  antecedentSupport: number;
+  /** The number of trees mined. */
+  total: number;
+  ordered?: true;
+  embedded?: true;
+}
+
+export type RuleRecord = TreeRuleRecord;

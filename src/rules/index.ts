@@ -1,0 +1,3 @@
+export type { RuleRecord, TreeRuleRecord } from "../records/rule.js";
+export type { RulesOptions } from "./rule-maker.js";
+export { rules } from "./rules.js";

@@ -1,0 +1,143 @@
+import { ClicktreesError, quote } from "../io/errors.js";
+import { counted } from "../io/numbers.js";
+import type { PatternRecord } from "../records/pattern.js";
+import { formatTree, parseTree } from "../records/tree.js";
+import type { Forest } from "../trees/forest.js";
+import { TreeIndex } from "../trees/match/tree-index.js";
+import { ForestBuilder } from "../trees/read/forest-builder.js";
+import { spell } from "../trees/search.js";
+import { Shapes } from "../trees/shapes.js";
+
+/** A pattern whose support is certain. There is one object for all its spellings. */
+export interface Known {
+  tree: string;
+  support: number;
+}
+
+/** About 2 GB. */
+const MAX_PATTERNS = 2_000_000;
+const FLAGS = ["closed", "ordered", "embedded", "constrained"] as const;
+const WHOLE_OUTPUT = "Give rules the whole output of one run of mine, and filter the rules afterwards.";
+
+function unusable(problem: string, fix: string): ClicktreesError {
+  return new ClicktreesError("input", problem, { fix });
+}
+
+/** Collects the pattern records of one run, and refuses those from which no rule would be right. */
+export class RunReader {
+  private first?: PatternRecord;
+  private readonly builder = new ForestBuilder();
+  private readonly supports: number[] = [];
+
+  add(record: PatternRecord): void {
+    const { tree, support, total } = record;
+    if (
+      typeof tree !== "string" ||
+      ![support, total].every(Number.isSafeInteger) ||
+      support < 1 ||
+      support > total
+    ) {
+      throw unusable(
+        'the pattern needs a "tree", and a "support" from 1 to its "total"',
+        "Keep those fields as mine wrote them.",
+      );
+    }
+    if (record.maximal) {
+      throw unusable(
+        "maximal patterns are not enough for rules: a confidence needs the support of a smaller pattern, and --maximal drops those",
+        "Mine with --closed instead, which keeps every support.",
+      );
+    }
+    if (record.closed && record.constrained) {
+      throw unusable(
+        "these closed patterns were mined under a constraint, which may have dropped the ones that tell an antecedent's support",
+        "Mine without --min-size, --max-size, --root and --contains, and filter the rules afterwards.",
+      );
+    }
+    const first = this.first ?? record;
+    const differs = total !== first.total ? "total" : FLAGS.find((flag) => !record[flag] !== !first[flag]);
+    if (differs)
+      throw unusable(`the pattern is from another run than the first: "${differs}" differs`, WHOLE_OUTPUT);
+    if (this.supports.length === MAX_PATTERNS) {
+      throw new ClicktreesError("limit", `there are more than ${counted(MAX_PATTERNS, "pattern")}`, {
+        fix: "Mine with --closed, or raise --min-support.",
+      });
+    }
+    this.first = first;
+    this.builder.addText(tree);
+    this.supports.push(support);
+  }
+
+  finish(): MinedPatterns | undefined {
+    return this.first && new MinedPatterns(this.first, this.builder.finish(), this.supports);
+  }
+}
+
+/** The patterns of one run, and the supports that follow from them. */
+export class MinedPatterns {
+  /** Any one of the records, for what they all share. */
+  readonly run: PatternRecord;
+  /** Each pattern once, in the order read. */
+  readonly patterns: Known[] = [];
+  private readonly forest: Forest;
+  private readonly supports: number[];
+  private readonly bySpelling = new Map<string, Known>();
+  private readonly shapes = new Shapes();
+  private index?: TreeIndex;
+
+  constructor(run: PatternRecord, forest: Forest, supports: number[]) {
+    this.run = run;
+    this.forest = forest;
+    this.supports = supports;
+    for (const [at, support] of supports.entries()) {
+      const tree = formatTree(forest.tree(at));
+      const canonical = this.canonical(tree);
+      const earlier = this.bySpelling.get(canonical);
+      if (earlier && earlier.support !== support) {
+        throw unusable(
+          `${quote(tree)} comes twice, with supports ${earlier.support} and ${support}`,
+          WHOLE_OUTPUT,
+        );
+      }
+      if (earlier) continue;
+      const known = { tree, support };
+      this.patterns.push(known);
+      this.bySpelling.set(canonical, known).set(tree, known);
+    }
+  }
+
+  /** A pattern that lies within the mined pattern `whole`, with its support. */
+  partOf(whole: Known, tree: string): Known {
+    const known = this.bySpelling.get(tree) ?? this.recover(this.canonical(tree));
+    if (known && known.support >= whole.support) return known;
+    if (known)
+      throw unusable(`${quote(whole.tree)} has more support than its part ${quote(tree)}`, WHOLE_OUTPUT);
+    const lacks = `the rules of ${quote(whole.tree)} need the support of ${quote(tree)}, which`;
+    throw this.run.constrained
+      ? unusable(
+          `${lacks} a constraint left out`,
+          "Mine without --min-size, --root and --contains, and filter the rules afterwards.",
+        )
+      : unusable(`${lacks} is not in the input`, WHOLE_OUTPUT);
+  }
+
+  /** A pattern has the support of its closure: the most frequent closed pattern that holds it. */
+  private recover(tree: string): Known | undefined {
+    if (this.bySpelling.has(tree) || !this.run.closed) return this.bySpelling.get(tree);
+    this.index ??= new TreeIndex(this.forest, this.run);
+    const known = { tree, support: 0 };
+    for (const holder of this.index.holders(parseTree(tree))) {
+      known.support = Math.max(known.support, this.supports[holder]);
+    }
+    this.bySpelling.set(tree, known);
+    return known;
+  }
+
+  private canonical(tree: string): string {
+    if (this.run.ordered) return tree;
+    const { labels, parents } = parseTree(tree);
+    const numbers = labels.map((label) => this.forest.labelNumber(label));
+    const tokens = this.shapes.tokens(this.shapes.shapeOfTree(numbers, parents, 0, labels.length));
+    return spell({ tokens, length: tokens.length, size: labels.length, support: 0 }, this.forest.labels);
+  }
+}

@@ -1,0 +1,43 @@
+import { ClicktreesError, quote } from "../io/errors.js";
+import { type Fraction, parseFraction } from "../mining/support.js";
+import type { AnyRecord } from "../records/read.js";
+import type { RuleRecord } from "../records/rule.js";
+
+export interface RulesOptions {
+  /** A share, as in `0.6` or `"60%"`. A rule exactly at it counts. Default: 0, which gives every rule. */
+  minConfidence?: number | string;
+  /** For tree rules: the least lift, as in `1.5`. */
+  minLift?: number | string;
+  onWarning?: (message: string) => void;
+}
+
+/** Makes the rules of one kind from the pattern records of one type. */
+export interface RuleMaker {
+  /** Takes a record, or throws what is wrong with it. */
+  add(record: AnyRecord): void;
+  /** Throws before the first rule if the records are not enough. */
+  rules(): Iterable<RuleRecord>;
+}
+
+/** Tells, free of rounding, whether `part / whole` reaches a threshold. */
+export type Threshold = (part: number | bigint, whole: number | bigint) => boolean;
+
+export function confidenceThreshold({ minConfidence = 0 }: RulesOptions): Threshold {
+  const least = parseFraction(minConfidence);
+  if (least && least.numerator <= least.denominator) return threshold(least);
+  throw new ClicktreesError("usage", `${quote(String(minConfidence))} is not a minimum confidence`, {
+    fix: "Give a share from 0 to 1, such as 0.6 or 60%.",
+  });
+}
+
+export function liftThreshold({ minLift = 0 }: RulesOptions): Threshold {
+  const least = parseFraction(minLift);
+  if (least) return threshold(least);
+  throw new ClicktreesError("usage", `${quote(String(minLift))} is not a minimum lift`, {
+    fix: "Give a number that is not negative, such as 1.5.",
+  });
+}
+
+function threshold({ numerator, denominator }: Fraction): Threshold {
+  return (part, whole) => numerator === 0n || BigInt(part) * denominator >= numerator * BigInt(whole);
+}

@@ -1,0 +1,88 @@
+import type { PatternRecord } from "../records/pattern.js";
+import type { AnyRecord } from "../records/read.js";
+import type { TreeRuleRecord } from "../records/rule.js";
+import { UP } from "../records/tree.js";
+import { type Known, type MinedPatterns, RunReader } from "./mined-patterns.js";
+import { confidenceThreshold, liftThreshold, type RuleMaker, type RulesOptions } from "./rule-maker.js";
+
+/** One way to see a pattern as a smaller one and a node. */
+interface Split {
+  pattern: Known;
+  antecedent: Known;
+  added: Known;
+  addedNode: number;
+}
+
+/** Rules A ⇒ P, where A is the pattern P less one leaf, or less a root that has one child. */
+export class TreeRules implements RuleMaker {
+  private readonly reader = new RunReader();
+  private readonly options: RulesOptions;
+
+  constructor(options: RulesOptions) {
+    this.options = options;
+  }
+
+  add(record: AnyRecord): void {
+    this.reader.add(record as PatternRecord);
+  }
+
+  *rules(): Generator<TreeRuleRecord> {
+    const mined = this.reader.finish();
+    if (!mined) return;
+    const { total, ordered, embedded } = mined.run;
+    const confident = confidenceThreshold(this.options);
+    const lifted = liftThreshold(this.options);
+    // Every support is found before the first rule goes out, so that a gap in the input leaves no partial result.
+    const splits = mined.patterns.flatMap((pattern) => splitsOf(pattern, mined));
+    for (const { pattern, antecedent, added, addedNode } of splits) {
+      const { support } = pattern;
+      if (!confident(support, antecedent.support)) continue;
+      if (!lifted(BigInt(support) * BigInt(total), BigInt(antecedent.support) * BigInt(added.support)))
+        continue;
+      const rule: TreeRuleRecord = {
+        type: "rule",
+        kind: "tree",
+        antecedent: antecedent.tree,
+        pattern: pattern.tree,
+        support,
+        confidence: support / antecedent.support,
+        lift: (support * total) / (antecedent.support * added.support),
+        added: added.tree,
+        addedNode,
+        antecedentSupport: antecedent.support,
+        total,
+      };
+      if (ordered) rule.ordered = true;
+      if (embedded) rule.embedded = true;
+      yield rule;
+    }
+  }
+}
+
+/** One split for each different antecedent. Where a leaf and the root leave the same, the leaf is the one added. */
+function splitsOf(pattern: Known, mined: MinedPatterns): Split[] {
+  const { tree } = pattern;
+  const splits = new Map<Known, Split>();
+  function split(rest: string, label: string, addedNode: number): void {
+    const antecedent = mined.partOf(pattern, rest);
+    if (splits.has(antecedent)) return;
+    splits.set(antecedent, { pattern, antecedent, added: mined.partOf(pattern, label), addedNode });
+  }
+
+  const tokens = tree.split(" ");
+  let rootChildren = 0;
+  for (let at = 1, node = 0, depth = 0, offset = tokens[0].length; at < tokens.length; at++) {
+    const end = offset + 1 + tokens[at].length;
+    if (tokens[at] === UP) {
+      depth--;
+    } else {
+      node++;
+      if (depth++ === 0) rootChildren++;
+      if (tokens[at + 1] === UP)
+        split(tree.slice(0, offset) + tree.slice(end + 1 + UP.length), tokens[at], node);
+    }
+    offset = end;
+  }
+  if (rootChildren === 1) split(tokens.slice(1, -1).join(" "), tokens[0], 0);
+  return [...splits.values()];
+}

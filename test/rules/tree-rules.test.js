@@ -1,0 +1,158 @@
+import { describe, expect, test } from "vitest";
+import { formatTree, parseTree } from "../../src/records/tree.js";
+import { rules } from "../../src/rules/index.js";
+import { tellingRules } from "../../src/rules/telling.js";
+import { clicktrees } from "../support/cli.js";
+import { seededRandom } from "../support/random.js";
+import { sharedIsAbsent } from "../support/shared.js";
+import {
+  bruteForceMine,
+  canonical,
+  embeddings,
+  expectedPatterns,
+  randomForest,
+} from "../trees/brute-force.js";
+
+async function rulesOf(records, options) {
+  const all = [];
+  for await (const rule of rules(records, options)) all.push(rule);
+  return all;
+}
+
+function asRun(patterns, total, flags = {}) {
+  return patterns.map((pattern) => ({ type: "pattern", ...pattern, total, ...flags }));
+}
+
+const run = (supports, flags) =>
+  asRun(
+    Object.entries(supports).map(([tree, support]) => ({ tree, support })),
+    100,
+    flags,
+  );
+const ndjson = (records) => records.map((record) => `${JSON.stringify(record)}\n`).join("");
+
+function without({ labels, parents }, gone) {
+  return formatTree({
+    labels: labels.toSpliced(gone, 1),
+    parents: parents.toSpliced(gone, 1).map((parent) => (parent >= gone ? parent - 1 : parent)),
+  });
+}
+
+/** Every support is counted afresh in the trees. */
+function naiveRules(trees, patterns, mode) {
+  const support = (pattern) => trees.filter((tree) => embeddings(pattern, tree, mode).length > 0).length;
+  const lines = new Set();
+  for (const { tree } of patterns) {
+    const nodes = parseTree(tree);
+    for (const [node, label] of nodes.labels.entries()) {
+      if (nodes.parents.filter((parent) => parent === node).length !== (node === 0 ? 1 : 0)) continue;
+      const antecedent = without(nodes, node);
+      const confidence = support(tree) / support(antecedent);
+      const lift = confidence / (support(label) / trees.length);
+      lines.add(describeRule({ antecedent, pattern: tree, support: support(tree), confidence, lift }, mode));
+    }
+  }
+  return [...lines].sort();
+}
+
+function describeRule({ antecedent, pattern, support, confidence, lift }, mode) {
+  return `${canonical(antecedent, mode)} => ${canonical(pattern, mode)}: ${support} ${confidence} ${lift.toFixed(9)}`;
+}
+
+describe.each([{}, { ordered: true }, { embedded: true }, { ordered: true, embedded: true }])(
+  "in mode %j",
+  (mode) => {
+    test.each(["all", "closed"])(
+      "the rules of %s patterns agree with counting in the trees",
+      async (keep) => {
+        const random = seededRandom(4);
+        let count = 0;
+        for (let round = 0; round < 50; round++) {
+          const trees = randomForest(random, { maxNodes: 6 });
+          const patterns = bruteForceMine(trees, { minSupport: random.between(1, 2), keep, ...mode });
+          const found = await rulesOf(
+            asRun(random.shuffled(patterns), trees.length, { ...mode, closed: keep === "closed" }),
+          );
+          expect(found.map((rule) => describeRule(rule, mode)).sort()).toEqual(
+            naiveRules(trees, patterns, mode),
+          );
+          for (const { pattern, addedNode, antecedent } of found) {
+            expect(canonical(without(parseTree(pattern), addedNode), mode)).toBe(canonical(antecedent, mode));
+          }
+          count += found.length;
+        }
+        expect(count).toBeGreaterThan(100);
+      },
+    );
+  },
+);
+
+test.skipIf(sharedIsAbsent)("on CSLOGS, closed patterns give the same rules as all do for them", async () => {
+  const closed = asRun(expectedPatterns("unordered-induced.closed.150"), 59_691, { closed: true });
+  const isClosed = new Set(closed.map(({ tree }) => canonical(tree)));
+  const fromAll = await rulesOf(asRun(expectedPatterns("unordered-induced.all.150"), 59_691));
+  const lines = (found) => found.map((rule) => describeRule(rule)).sort();
+  expect(lines(await rulesOf(closed))).toEqual(
+    lines(fromAll.filter(({ pattern }) => isClosed.has(canonical(pattern)))),
+  );
+});
+
+test("a confidence or a lift exactly at its threshold counts", async () => {
+  const records = run({ a: 100, b: 7, "a b -1": 7 });
+  expect(await rulesOf(records, { minConfidence: 0.07 })).toHaveLength(2);
+  expect(await rulesOf(records, { minConfidence: "7.000000000000000001%" })).toHaveLength(1);
+  expect(await rulesOf(records, { minLift: 1 })).toHaveLength(2);
+  expect(await rulesOf(records, { minLift: 1.001 })).toHaveLength(0);
+});
+
+test("a size limit on all patterns leaves every support that rules need", async () => {
+  expect(await rulesOf(run({ a: 10, b: 5, "a b -1": 5 }, { constrained: true }))).toHaveLength(2);
+});
+
+test.each([
+  ["maximal patterns", run({ "a b -1": 5 }, { maximal: true }), /standard input:1: maximal .* --closed/],
+  ["constrained closed patterns", run({ "a b -1": 5 }, { closed: true, constrained: true }), /constraint/],
+  [
+    "a part that a constraint dropped",
+    run({ "a b -1": 5 }, { constrained: true }),
+    /"a", which a constraint/,
+  ],
+  ["a missing line", run({ a: 9, b: 8, "a b -1": 5, "a c -1": 5 }), /"c", which is not in the input/],
+  ["two runs", [...run({ a: 9 }), ...run({ b: 9 }, { total: 50 })], /standard input:2: .* another run/],
+  ["two supports for one pattern", [...run({ a: 9 }), ...run({ a: 8 })], /comes twice/],
+  ["a part rarer than the whole", run({ a: 2, b: 8, "a b -1": 5 }), /more support than its part/],
+  ["a record without a support", [{ type: "pattern", tree: "a" }], /"support"/],
+  ["sessions", [{ type: "session", tree: "a" }], /clicktrees mine/],
+])("%s: no rules, and the reason", (_, records, reason) => {
+  expect(clicktrees(["rules"], { input: ndjson(records) })).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringMatching(reason),
+  });
+});
+
+test("a confidence above 1 is a wrong call, and no input is no error", () => {
+  expect(clicktrees(["rules", "--min-confidence", "60"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("60%"),
+  });
+  expect(clicktrees(["rules"])).toMatchObject({ status: 0, stdout: "" });
+});
+
+const SHOP = { a: 60, b: 30, c: 32, "a b -1": 30, "a c -1": 32, "a b -1 c -1": 29 };
+
+test("a step is told once, with the context that predicts it", async () => {
+  const opened = tellingRules(await rulesOf(run(SHOP))).filter(({ added }) => added === "c");
+  expect(opened.map(({ antecedent }) => antecedent)).toEqual(["a b -1"]);
+  const idle = tellingRules(await rulesOf(run({ ...SHOP, "a b -1 c -1": 17 }))).filter(
+    ({ added }) => added === "c",
+  );
+  expect(idle.map(({ antecedent }) => antecedent)).toEqual(["a"]);
+});
+
+test("the text view reads as a sentence and marks the added page", () => {
+  const { stdout } = clicktrees(["rules", "--format", "text"], { input: ndjson(run(SHOP)) });
+  expect(stdout).toContain(
+    "96.7% of visitors who did this also opened c\n  a\n  ├─ b\n  └─ c  ◀\n  29 of 30 visits",
+  );
+});
