@@ -1,0 +1,120 @@
+import type { Budget } from "../../mining/budget.js";
+import { IntStack } from "../../mining/int-stack.js";
+import type { Level, Steps } from "../growth/steps.js";
+import type { WeightedForest } from "../growth/weighted-forest.js";
+import { type Kind, Placement } from "./placement.js";
+
+interface UnorderedLevel extends Level {
+  /** The closed children, which can be seated below each of the nodes. */
+  readonly children: Kind | undefined;
+  readonly above: UnorderedLevel | undefined;
+}
+
+/** Unordered embedded occurrences: one ascending list of data nodes for each node on the rightmost path. */
+export class UnorderedEmbeddedSteps implements Steps<UnorderedLevel> {
+  readonly forest: WeightedForest;
+  readonly ordered = false;
+  private readonly placement: Placement;
+  private readonly kept = new IntStack();
+  /** 1 for each data node whose piece has a node that is neither above nor below it. */
+  private readonly hasCousin: Uint8Array;
+
+  constructor(forest: WeightedForest, budget: Budget) {
+    const { parent, end } = forest;
+    this.forest = forest;
+    this.placement = new Placement(end, budget);
+    this.hasCousin = new Uint8Array(parent.length);
+    for (let node = 0; node < parent.length; node++) {
+      if (parent[node] >= 0) this.hasCousin[node] = this.isOnlyChild(node) ? this.hasCousin[parent[node]] : 1;
+    }
+  }
+
+  open(nodes: Int32Array, above: UnorderedLevel | undefined): UnorderedLevel {
+    // Letting go of the levels that nothing can return to keeps a long chain from holding them all.
+    const hasRoom = nodes.some((node) => this.hasCousin[node]);
+    return { nodes, children: undefined, above: hasRoom ? above : undefined };
+  }
+
+  reach({ nodes, children }: UnorderedLevel, reached: IntStack): void {
+    const { end } = this.forest;
+    if (children) this.placement.setKinds(children);
+    for (let at = 0, covered = 0; at < nodes.length; at++) {
+      // A node reaches all that those below it do.
+      if (nodes[at] < covered) continue;
+      covered = end[nodes[at]];
+      if (children) this.reachBesideChildren(nodes[at], reached);
+      else for (let node = nodes[at] + 1; node < covered; node++) reached.push(node);
+    }
+  }
+
+  close(level: UnorderedLevel): UnorderedLevel | undefined {
+    const { above } = level;
+    if (!above) return undefined;
+    const { placement } = this;
+    const { end } = this.forest;
+    const children = this.asYoungest(level, above.children);
+    const { seats } = children;
+    const nodes = this.kept.reserve(above.nodes.length);
+    placement.setKinds(children);
+    let count = 0;
+    for (let at = 0, next = 0, covered = 0; at < above.nodes.length; at++) {
+      const node = above.nodes[at];
+      while (next < seats.length && seats[next] <= node) next++;
+      if (next === seats.length) break;
+      if (seats[next] >= end[node]) continue;
+      // The seats were reached from the highest nodes, so only the lower ones need a test.
+      if (node >= covered) {
+        covered = end[node];
+      } else if (above.children) {
+        placement.setNode(node);
+        if (!placement.solve()) continue;
+      }
+      nodes[count++] = node;
+    }
+    return { nodes: nodes.slice(0, count), children, above: above.above };
+  }
+
+  /** Adds the nodes below `root` that some placement of the closed children leaves free. */
+  private reachBesideChildren(root: number, reached: IntStack): void {
+    const { placement } = this;
+    const { end } = this.forest;
+    placement.setNode(root);
+    placement.solve();
+    let taken = [...placement.taken];
+    for (let node = root + 1, next = 0; node < end[root]; ) {
+      while (next < taken.length && end[taken[next]] <= node) next++;
+      if (next < taken.length && taken[next] < end[node]) {
+        // An only child is in the way of whatever its parent is.
+        if (this.isOnlyChild(node) || !placement.solve(node)) {
+          node++;
+          continue;
+        }
+        taken = [...placement.taken];
+        next = 0;
+      }
+      for (const stop = end[node]; node < stop; node++) reached.push(node);
+    }
+  }
+
+  /** The kinds of a node's children once `child` has joined them. */
+  private asYoungest(child: UnorderedLevel, elder: Kind | undefined): Kind {
+    const { label, end } = this.forest;
+    const { nodes } = child;
+    let spelling = `${label[nodes[0]]}(`;
+    for (let kind = child.children; kind; kind = kind.elder) spelling += `${kind.count}*${kind.spelling}`;
+    spelling += ")";
+    const lowest = this.kept.reserve(nodes.length);
+    let count = 0;
+    for (let at = 0; at < nodes.length; at++) {
+      if (at + 1 === nodes.length || nodes[at + 1] >= end[nodes[at]]) lowest[count++] = nodes[at];
+    }
+    const seats = count === nodes.length ? nodes : lowest.slice(0, count);
+    if (elder?.spelling !== spelling) return { spelling, count: 1, seats, elder };
+    return { spelling, count: elder.count + 1, seats, elder: elder.elder };
+  }
+
+  private isOnlyChild(node: number): boolean {
+    const { parent, end } = this.forest;
+    return parent[node] === node - 1 && end[node] === end[node - 1];
+  }
+}
