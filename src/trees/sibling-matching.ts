@@ -102,6 +102,14 @@ export class SiblingMatching {
     return this.cameFrom[kind] !== FREE;
   }
 
+  /** After `spareSeats`: the kinds that could take a critical seat if they fitted it. One search finds all. */
+  possibleHolders(seat: number): number[] {
+    this.searchFrom(this.owner[seat]);
+    const kinds: number[] = [];
+    for (let kind = 0; kind < this.demand.length; kind++) if (this.cameFrom[kind] !== FREE) kinds.push(kind);
+    return kinds;
+  }
+
   /** Gives `kind` one more seat by moving others along an alternating path. */
   private augment(kind: number): boolean {
     let mover = this.searchFrom(kind);

@@ -58,18 +58,28 @@ export function withoutRareLabels(forest: Forest, minSupport: number): WeightedF
 
 /** Puts siblings in canonical order, and so merges the trees that differ in order alone. */
 export function inCanonicalOrder(forest: WeightedForest): WeightedForest {
-  const { label, parent, end, treeStart, weight } = forest;
   const shapes = new Shapes();
   const builder = new WeightedForestBuilder();
+  const weights = new Map<number, number>();
+  shapesOfTrees(forest, shapes).forEach((shape, tree) => {
+    weights.set(shape, (weights.get(shape) ?? 0) + forest.weight[tree]);
+  });
+  for (const [shape, weight] of weights) {
+    const tokens = shapes.tokens(shape);
+    builder.addTokens({ tokens, length: tokens.length });
+    builder.endTree(weight);
+  }
+  return builder.finish(forest.labelCount);
+}
+
+/** Each tree as the bundle of its pieces. */
+export function shapesOfTrees({ label, parent, end, treeStart, weight }: WeightedForest, shapes: Shapes): Int32Array {
   const pieces = new IntStack();
-  for (let tree = 0; tree < weight.length; tree++) {
+  return weight.map((_, tree) => {
     pieces.length = 0;
     for (let top = treeStart[tree]; top < treeStart[tree + 1]; top = end[top]) {
       pieces.push(shapes.shapeOfTree(label, parent, top, end[top]));
     }
-    const tokens = shapes.tokens(shapes.shapeOf(BUNDLE, pieces.items, 0, pieces.length));
-    builder.addTokens({ tokens, length: tokens.length });
-    builder.endTree(weight[tree]);
-  }
-  return builder.finish(forest.labelCount);
+    return shapes.shapeOf(BUNDLE, pieces.items, 0, pieces.length);
+  });
 }
