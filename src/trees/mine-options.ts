@@ -1,10 +1,11 @@
-import { ClicktreesError } from "../io/errors.js";
+import { ClicktreesError, quote } from "../io/errors.js";
 import { checkInteger } from "../io/options.js";
 import type { Limits } from "../mining/budget.js";
 import { type Support, supportCount } from "../mining/support.js";
 
 export const DEFAULT_TOP = 100;
 export const DEFAULT_MAX_PATTERNS = 20_000_000;
+export const TREE_ALGORITHMS = ["growth", "apriori"] as const;
 
 export interface MineOptions extends Limits {
   /** Find every pattern in at least this many trees. With `top`, it is the lowest threshold to try. */
@@ -18,6 +19,12 @@ export interface MineOptions extends Limits {
   closed?: boolean;
   /** Keep only patterns with no larger frequent pattern. */
   maximal?: boolean;
+  /** Siblings must come in the pattern's order. */
+  ordered?: boolean;
+  /** An edge of a pattern may skip nodes. */
+  embedded?: boolean;
+  /** Both find the same patterns. `apriori` goes level by level, is slower, and is neither ordered nor embedded. */
+  algorithm?: (typeof TREE_ALGORITHMS)[number];
   /** Keep only patterns of at least this many nodes. */
   minSize?: number;
   /** Keep only patterns of at most this many nodes. */
@@ -40,6 +47,7 @@ export function checkMineOptions(options: MineOptions): void {
   checkInteger("--max-size", options.maxSize);
   checkInteger("--max-patterns", options.maxPatterns);
   checkInteger("--threads", options.threads);
+  checkAlgorithm(options);
   if (timeLimit !== undefined && !(timeLimit > 0)) {
     throw new ClicktreesError("usage", `--time-limit cannot be ${timeLimit}`, {
       fix: "Give a number of seconds.",
@@ -48,6 +56,20 @@ export function checkMineOptions(options: MineOptions): void {
   if (minSize > maxSize) {
     throw new ClicktreesError("usage", `--min-size ${minSize} is above --max-size ${maxSize}`, {
       fix: "Lower the one or raise the other.",
+    });
+  }
+}
+
+function checkAlgorithm({ algorithm = "growth", ordered, embedded }: MineOptions): void {
+  if (!TREE_ALGORITHMS.includes(algorithm)) {
+    throw new ClicktreesError("usage", `${quote(String(algorithm))} is not an algorithm for trees`, {
+      fix: `Choose ${TREE_ALGORITHMS.join(" or ")}.`,
+    });
+  }
+  if (algorithm === "apriori" && (ordered || embedded)) {
+    const flag = ordered ? "--ordered" : "--embedded";
+    throw new ClicktreesError("usage", `--algorithm apriori does not find ${flag} patterns`, {
+      fix: "Leave out --algorithm: the default one does.",
     });
   }
 }

@@ -89,6 +89,8 @@ export async function mine(trees: Trees, options: MineOptions = {}): Promise<Min
   const { labels } = forest;
   const fields: RunFields = { total };
   if (keep !== "all") fields[keep] = true;
+  if (options.ordered) fields.ordered = true;
+  if (options.embedded) fields.embedded = true;
   if (constraints.any) fields.constrained = true;
   return {
     total,

@@ -1,10 +1,16 @@
 import { mine } from "../../trees/mine.js";
-import { checkMineOptions, DEFAULT_MAX_PATTERNS, type MineOptions } from "../../trees/mine-options.js";
+import {
+  checkMineOptions,
+  DEFAULT_MAX_PATTERNS,
+  type MineOptions,
+  TREE_ALGORITHMS,
+} from "../../trees/mine-options.js";
 import { writePatterns } from "../../trees/pattern-writer.js";
 import { readForest } from "../../trees/read-forest.js";
 import {
   addExamples,
   type Command,
+  commander,
   duration,
   inputsOrStdin,
   positiveInteger,
@@ -42,6 +48,17 @@ export function define(command: Command): void {
     .option("--max-size <nodes>", "only those with at most this many nodes", positiveInteger)
     .option("--root <label>", "only those that start here (repeat for any of several)", repeated)
     .option("--contains <label>", "only those that have this label (repeat for all of several)", repeated)
+    .optionsGroup("What counts as an occurrence, and how it is found:")
+    .option("--ordered", "siblings must come in the pattern's order")
+    .option("--embedded", "an edge of the pattern may skip pages")
+    .addOption(
+      new commander.Option(
+        "--algorithm <name>",
+        "apriori finds the same patterns level by level, more slowly",
+      )
+        .choices(TREE_ALGORITHMS)
+        .default("growth"),
+    )
     .optionsGroup("Limits:")
     .option("--max-patterns <n>", "fail past this many patterns", positiveInteger, DEFAULT_MAX_PATTERNS)
     .option("--time-limit <time>", "fail if the search takes longer, such as 90s or 5m", duration("s"))
@@ -56,6 +73,7 @@ export function define(command: Command): void {
     [
       "clicktrees ingest access.log | clicktrees mine",
       "clicktrees mine visits.ndjson --contains /checkout --top 20",
+      "clicktrees mine visits.ndjson --embedded --root /",
       "clicktrees mine cslogs.txt.gz --min-support 0.2% --closed -o patterns.ndjson",
     ],
     "all the trees, at up to 70 bytes a node. Patterns are written as they are found.",

@@ -12,6 +12,10 @@ export function drawPatterns(mining: Mining, show: number, destination: Destinat
   const { style } = destination;
   const { shown, count } = mostTelling(mining.found(), mining.labels, show);
   const lines = [style.bold(describeMining(mining, count))];
+  if (count > 0 && mining.fields.ordered)
+    lines.push(style.dim("Ordered: branches were first opened in the order drawn, from top to bottom."));
+  if (count > 0 && mining.fields.embedded)
+    lines.push(style.dim("Embedded: a page was reached from the one it hangs on, in one click or several."));
   const countWidth = Math.max("visits".length, formatCount(mining.total).length);
   const margin = countWidth + SHARE_WIDTH + 5;
   if (count > 0)

@@ -67,7 +67,9 @@ export class Database {
   }
 
   private common(parts: readonly Holders[]): Int32Array {
-    const [fewest, ...others] = [...new Set(parts.map(({ trees }) => trees))].sort((a, b) => a.length - b.length);
+    const [fewest, ...others] = [...new Set(parts.map(({ trees }) => trees))].sort(
+      (a, b) => a.length - b.length,
+    );
     const common = this.suspects.reserve(fewest.length);
     common.set(fewest);
     let length = fewest.length;

@@ -81,7 +81,8 @@ export class PatternTree {
       if (children[leaf].length > 0) continue;
       if (parents[leaf - 1] === parents[leaf] && shapeAt[leaf - 1] === shapeAt[leaf]) continue;
       let shape = NOTHING;
-      for (let node = leaf; node > 0; node = parents[node]) shape = this.shapeWith(parents[node], node, shape);
+      for (let node = leaf; node > 0; node = parents[node])
+        shape = this.shapeWith(parents[node], node, shape);
       yield shape;
     }
   }

@@ -59,8 +59,12 @@ class Apriori {
       const prefix = { prefix: undefined, parent: -1, label };
       tree.load(prefix);
       this.add(this.labels, prefix, holders, []);
-      this.childLabels.set(label, children.map(([child]) => child));
-      for (const [child, edgeHolders] of children) edges.push([{ prefix, parent: 0, label: child }, edgeHolders]);
+      this.childLabels.set(
+        label,
+        children.map(([child]) => child),
+      );
+      for (const [child, edgeHolders] of children)
+        edges.push([{ prefix, parent: 0, label: child }, edgeHolders]);
     }
     for (const [edge, holders] of edges) {
       tree.load(edge);
@@ -101,7 +105,12 @@ class Apriori {
     return parts;
   }
 
-  private add(level: Level, { prefix, parent, label }: Form, { trees, support }: Holders, parts: Frequent[]): void {
+  private add(
+    level: Level,
+    { prefix, parent, label }: Form,
+    { trees, support }: Holders,
+    parts: Frequent[],
+  ): void {
     level.set(this.tree.shape, { prefix, parent, label, trees, support, largerSupport: 0 });
     for (const part of parts) part.largerSupport = Math.max(part.largerSupport, support);
     if (++this.patternCount > MAX_PATTERNS) {

@@ -110,7 +110,11 @@ export class Placement {
       if (lacking[kind] === 0) continue;
       const { seats } = kinds[kind];
       let at = next[kind];
-      while (at < stop[kind] && (seats[at] < position || (seats[at] < avoidedEnd && end[seats[at]] > avoided))) at++;
+      while (
+        at < stop[kind] &&
+        (seats[at] < position || (seats[at] < avoidedEnd && end[seats[at]] > avoided))
+      )
+        at++;
       if (stop[kind] - at < lacking[kind]) return NONE;
       next[kind] = at;
       if (earliest === NONE || end[seats[at]] < end[this.nextSeat(earliest)]) earliest = kind;

@@ -14,7 +14,11 @@ import { UnorderedEmbeddedSteps } from "./unordered-steps.js";
 
 /** Embedded patterns in which sibling order matters. */
 export function searchOrderedEmbedded(forest: Forest, query: Query): Iterable<Found> {
-  return search(withoutRareLabels(forest, query.minSupport), (trees) => new OrderedEmbeddedSteps(trees), query);
+  return search(
+    withoutRareLabels(forest, query.minSupport),
+    (trees) => new OrderedEmbeddedSteps(trees),
+    query,
+  );
 }
 
 /** Embedded patterns in which sibling order does not matter. */
@@ -23,7 +27,11 @@ export function searchEmbedded(forest: Forest, query: Query): Iterable<Found> {
   return search(reduced, (trees) => new UnorderedEmbeddedSteps(trees, query.budget), query);
 }
 
-function search(forest: WeightedForest, stepsOn: (forest: WeightedForest) => Steps, query: Query): Iterable<Found> {
+function search(
+  forest: WeightedForest,
+  stepsOn: (forest: WeightedForest) => Steps,
+  query: Query,
+): Iterable<Found> {
   const steps = stepsOn(forest);
   if (query.keep === "all") return grow(steps, query);
 

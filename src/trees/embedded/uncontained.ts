@@ -35,7 +35,11 @@ export class Uncontained {
   }
 
   /** The patterns that are left, in the order added. */
-  *finish(labelCount: number, stepsOn: (patterns: WeightedForest) => Steps, budget: Budget): Generator<Found> {
+  *finish(
+    labelCount: number,
+    stepsOn: (patterns: WeightedForest) => Steps,
+    budget: Budget,
+  ): Generator<Found> {
     const patterns = this.builder.finish(labelCount);
     const finder = new Finder(stepsOn(patterns));
     const spelled = ({ tree, size, support }: Candidate): Found => {
@@ -43,7 +47,8 @@ export class Uncontained {
       return { tokens, length: tokens.length, size, support };
     };
     for (let node = 0; node < patterns.label.length; node++) {
-      this.candidates[patterns.treeOf[node]].labelBits |= 1 << (Math.imul(patterns.label[node], 0x9e3779b1) >>> 27);
+      this.candidates[patterns.treeOf[node]].labelBits |=
+        1 << (Math.imul(patterns.label[node], 0x9e3779b1) >>> 27);
     }
 
     const families = new Map<number, Candidate[]>();
@@ -61,6 +66,7 @@ export class Uncontained {
       kept.push(candidate);
       families.set(candidate.family, kept);
     }
-    for (const candidate of [...families.values()].flat().sort((a, b) => a.tree - b.tree)) yield spelled(candidate);
+    for (const candidate of [...families.values()].flat().sort((a, b) => a.tree - b.tree))
+      yield spelled(candidate);
   }
 }

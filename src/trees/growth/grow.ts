@@ -69,7 +69,15 @@ class Growth {
     for (let node = 0; node < steps.forest.label.length; node++) this.reached.push(node);
     for (const group of this.groups.of(this.reached, 0, query.minSupport)) {
       if (query.roots && !query.roots.has(group.label)) continue;
-      this.pending.push({ group, above: undefined, size: 1, shared: 0, position: 0, parent: -1, bound: UNBOUND });
+      this.pending.push({
+        group,
+        above: undefined,
+        size: 1,
+        shared: 0,
+        position: 0,
+        parent: -1,
+        bound: UNBOUND,
+      });
     }
     this.rootCount = this.pending.length;
   }
@@ -116,7 +124,8 @@ class Growth {
       for (const group of this.groups.of(reached, leastLabel, query.minSupport)) {
         pattern.extendedSupport = Math.max(pattern.extendedSupport, group.support);
         isUnfilled ||= parent > 0 && this.alwaysHasRoom(level, group);
-        if (size <= query.maxSize) this.pending.push({ group, above: level, size, shared, position, parent, bound });
+        if (size <= query.maxSize)
+          this.pending.push({ group, above: level, size, shared, position, parent, bound });
       }
       if (isUnfilled || parent === 0) return;
       tokens[position] = UP;

@@ -49,7 +49,8 @@ export function withoutRareLabels(forest: Forest, minSupport: number): WeightedF
   for (let tree = 0; tree < forest.size; tree++) {
     for (let node = treeStart[tree]; node < treeStart[tree + 1]; node++) {
       const above = parent[node] < 0 ? DROPPED : nearestKept[parent[node]];
-      nearestKept[node] = labelSupport[label[node]] < minSupport ? above : builder.addNode(label[node], above);
+      nearestKept[node] =
+        labelSupport[label[node]] < minSupport ? above : builder.addNode(label[node], above);
     }
     builder.endTree(1);
   }
@@ -73,7 +74,10 @@ export function inCanonicalOrder(forest: WeightedForest): WeightedForest {
 }
 
 /** Each tree as the bundle of its pieces. */
-export function shapesOfTrees({ label, parent, end, treeStart, weight }: WeightedForest, shapes: Shapes): Int32Array {
+export function shapesOfTrees(
+  { label, parent, end, treeStart, weight }: WeightedForest,
+  shapes: Shapes,
+): Int32Array {
   const pieces = new IntStack();
   return weight.map((_, tree) => {
     pieces.length = 0;

@@ -13,7 +13,11 @@ export interface SubtreeOptions {
  * Whether a one-to-one map from `pattern` into `tree` keeps labels and edges, by the algorithm of Shamir and Tsur.
  * The order of siblings does not matter, and the pattern's root may map to any node.
  */
-export function isSubtree(pattern: string | Tree, tree: string | Tree, options: SubtreeOptions = {}): boolean {
+export function isSubtree(
+  pattern: string | Tree,
+  tree: string | Tree,
+  options: SubtreeOptions = {},
+): boolean {
   const [small, large] = numbered(pattern, tree).trees;
   if (small.labels.length > large.labels.length) return false;
   if (options.unrooted) return occursUnrooted(small, large);

@@ -14,7 +14,10 @@ export function numbered(...inputs: (string | Tree)[]): { names: string[]; trees
   const numbers = new Map(names.map((name, number) => [name, number]));
   return {
     names,
-    trees: trees.map(({ labels, parents }) => ({ labels: labels.map((name) => numbers.get(name) ?? -1), parents })),
+    trees: trees.map(({ labels, parents }) => ({
+      labels: labels.map((name) => numbers.get(name) ?? -1),
+      parents,
+    })),
   };
 }
 

@@ -31,7 +31,8 @@ export function occursUnrooted(pattern: NumberedTree, data: NumberedTree): boole
       if (!seatAll(branches, parentSeat, matching)) continue;
       if (matching.spareSeats()[parentSeat]) return true;
       // The children can take all branches but one. The same matching tells which are not critical.
-      for (const kind of matching.possibleHolders(parentSeat)) fitting[node].push(branches[kind].opposite as Branch);
+      for (const kind of matching.possibleHolders(parentSeat))
+        fitting[node].push(branches[kind].opposite as Branch);
     }
     for (const child of below) for (const branch of fitting[child].splice(0)) branch.seats.length = 0;
   }
