@@ -11,6 +11,8 @@ export interface PatternRecord {
   total: number;
   /** The run kept only closed patterns. */
   closed?: true;
+  /** With `closed` and no constraint: how many patterns the run gave. A missing one would falsify other supports. */
+  runSize?: number;
   /** The run kept only maximal patterns. */
   maximal?: true;
   /** Sibling order is part of the pattern. */

@@ -1,5 +1,5 @@
 import { ClicktreesError, quote } from "../io/errors.js";
-import { counted } from "../io/numbers.js";
+import { counted, formatCount } from "../io/numbers.js";
 import type { PatternRecord } from "../records/pattern.js";
 import { formatTree, parseTree } from "../records/tree.js";
 import type { Forest } from "../trees/forest.js";
@@ -16,7 +16,7 @@ export interface Known {
 
 /** About 2 GB. */
 const MAX_PATTERNS = 2_000_000;
-const FLAGS = ["closed", "ordered", "embedded", "constrained"] as const;
+const RUN_FIELDS = ["total", "closed", "runSize", "ordered", "embedded", "constrained"] as const;
 const WHOLE_OUTPUT = "Give rules the whole output of one run of mine, and filter the rules afterwards.";
 
 function unusable(problem: string, fix: string): ClicktreesError {
@@ -55,7 +55,7 @@ export class RunReader {
       );
     }
     const first = this.first ?? record;
-    const differs = total !== first.total ? "total" : FLAGS.find((flag) => !record[flag] !== !first[flag]);
+    const differs = RUN_FIELDS.find((field) => (record[field] || false) !== (first[field] || false));
     if (differs)
       throw unusable(`the pattern is from another run than the first: "${differs}" differs`, WHOLE_OUTPUT);
     if (this.supports.length === MAX_PATTERNS) {
@@ -69,7 +69,15 @@ export class RunReader {
   }
 
   finish(): MinedPatterns | undefined {
-    return this.first && new MinedPatterns(this.first, this.builder.finish(), this.supports);
+    if (!this.first) return undefined;
+    const mined = new MinedPatterns(this.first, this.builder.finish(), this.supports);
+    const { closed, runSize } = this.first;
+    // Closed patterns with some left out look just like those of another log, so only their number can tell.
+    if (!closed || runSize === mined.patterns.length) return mined;
+    const problem = Number.isSafeInteger(runSize)
+      ? `the input has ${counted(mined.patterns.length, "closed pattern")} of a run that gave ${formatCount(runSize as number)}`
+      : 'the closed patterns have no "runSize" to show that all are there';
+    throw unusable(`${problem}, and an antecedent's support may lie in any of them`, WHOLE_OUTPUT);
   }
 }
 

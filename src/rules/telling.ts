@@ -1,20 +1,19 @@
 import type { TreeRuleRecord } from "../records/rule.js";
 import { parseTree } from "../records/tree.js";
 
-/** A longer antecedent must raise the confidence of a step by this factor, and by three standard errors. */
-const LEAST_GAIN = 1.2;
+/** A longer antecedent must raise a step's odds by this factor, and its confidence by three standard errors. */
+const LEAST_ODDS_RATIO = 1.5;
 const LEAST_ERRORS = 3;
+/** A step that everyone takes, whatever they did before, is how the site works and no news about its visitors. */
+const FORCED = { confidence: 0.98, weight: 0.1 };
+/** A step that depends on the rest of the visit is what a table of clicks cannot show. */
+const CONTEXT_WEIGHT = 2;
 
 /** The rules that add the same page at the same place. */
 interface Step {
   /** The one with the fewest nodes, and of those the most support. */
   plain: TreeRuleRecord;
   all: TreeRuleRecord[];
-}
-
-/** The share of visits that a rule accounts for beyond chance, weighted by how far it can be trusted. */
-function weight({ support, confidence, lift }: TreeRuleRecord): number {
-  return support * confidence * Math.log(lift);
 }
 
 /**
@@ -36,19 +35,21 @@ export function tellingRules(rules: Iterable<TreeRuleRecord>): TreeRuleRecord[] 
     const fewerNodes = step.plain.pattern.split(" ").length - (2 * labels.length - 1);
     if ((fewerNodes || rule.support - step.plain.support) > 0) step.plain = rule;
   }
-  return [...steps.values()]
-    .map(bestOf)
-    .sort((a, b) => weight(b) - weight(a) || (a.pattern < b.pattern ? -1 : 1));
+  return Array.from(steps.values(), bestOf)
+    .sort((a, b) => b.weight - a.weight || (a.rule.pattern < b.rule.pattern ? -1 : 1))
+    .map(({ rule }) => rule);
 }
 
-function bestOf({ plain, all }: Step): TreeRuleRecord {
-  let best = plain;
-  let bestErrors = LEAST_ERRORS;
-  for (const rule of all) {
-    if (rule.confidence < plain.confidence * LEAST_GAIN) continue;
-    const error = Math.sqrt((plain.confidence * (1 - plain.confidence)) / rule.antecedentSupport);
-    const errors = (rule.confidence - plain.confidence) / error;
-    if (errors > bestErrors) [best, bestErrors] = [rule, errors];
+function bestOf({ plain, all }: Step): { rule: TreeRuleRecord; weight: number } {
+  const odds = ({ confidence }: TreeRuleRecord): number => confidence / (1 - confidence);
+  let rule = plain;
+  let mostErrors = LEAST_ERRORS;
+  for (const rival of all) {
+    const error = Math.sqrt((plain.confidence * (1 - plain.confidence)) / rival.antecedentSupport);
+    const errors = (rival.confidence - plain.confidence) / error;
+    if (errors > mostErrors) [rule, mostErrors] = [rival, errors];
   }
-  return best;
+  if (odds(rule) < odds(plain) * LEAST_ODDS_RATIO) rule = plain;
+  const kind = rule !== plain ? CONTEXT_WEIGHT : rule.confidence >= FORCED.confidence ? FORCED.weight : 1;
+  return { rule, weight: kind * rule.support * rule.confidence * Math.log(rule.lift) };
 }

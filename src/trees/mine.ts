@@ -5,7 +5,7 @@ import type { PatternRecord } from "../records/pattern.js";
 import { Constraints } from "./constraints.js";
 import { checkMineOptions, DEFAULT_MAX_PATTERNS, DEFAULT_TOP, type MineOptions } from "./mine-options.js";
 import { type Trees, toForest } from "./read-forest.js";
-import { type Found, type Query, spell } from "./search.js";
+import { type Found, keepFound, type Query, spell } from "./search.js";
 import { chooseSearch } from "./searches.js";
 import { subpatternsAtLeast } from "./subpattern-bound.js";
 import { topPatterns } from "./top.js";
@@ -13,7 +13,7 @@ import { topPatterns } from "./top.js";
 /** What every record of one run shares. */
 export type RunFields = Omit<PatternRecord, "type" | "tree" | "size" | "support">;
 
-/** The patterns of one run. They are found as they are read, so a large result is never held in memory. */
+/** The patterns of one run. All but closed ones are found as they are read, and never held in memory. */
 export interface Mining extends Iterable<PatternRecord> {
   /** The number of trees. */
   readonly total: number;
@@ -92,6 +92,10 @@ export async function mine(trees: Trees, options: MineOptions = {}): Promise<Min
   if (options.ordered) fields.ordered = true;
   if (options.embedded) fields.embedded = true;
   if (constraints.any) fields.constrained = true;
+  else if (keep === "closed") {
+    alreadyFound ??= Array.from(found(), keepFound);
+    fields.runSize = alreadyFound.length;
+  }
   return {
     total,
     minSupport,

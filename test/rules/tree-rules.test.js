@@ -20,7 +20,8 @@ async function rulesOf(records, options) {
 }
 
 function asRun(patterns, total, flags = {}) {
-  return patterns.map((pattern) => ({ type: "pattern", ...pattern, total, ...flags }));
+  const runSize = flags.closed ? patterns.length : undefined;
+  return patterns.map((pattern) => ({ type: "pattern", ...pattern, total, runSize, ...flags }));
 }
 
 const run = (supports, flags) =>
@@ -118,6 +119,7 @@ test.each([
     /"a", which a constraint/,
   ],
   ["a missing line", run({ a: 9, b: 8, "a b -1": 5, "a c -1": 5 }), /"c", which is not in the input/],
+  ["closed patterns of unknown number", run({ a: 9 }, { closed: true, runSize: undefined }), /"runSize"/],
   ["two runs", [...run({ a: 9 }), ...run({ b: 9 }, { total: 50 })], /standard input:2: .* another run/],
   ["two supports for one pattern", [...run({ a: 9 }), ...run({ a: 8 })], /comes twice/],
   ["a part rarer than the whole", run({ a: 2, b: 8, "a b -1": 5 }), /more support than its part/],
@@ -130,6 +132,24 @@ test.each([
     stderr: expect.stringMatching(reason),
   });
 });
+
+test.each([[[]], [["--closed", "--min-support", "2"]]])(
+  "closed patterns from mine %j must all be there",
+  (flags) => {
+    const { records } = clicktrees(["mine", ...flags], { input: "a b -1\na b -1\na\nb\n" });
+    const confidences = clicktrees(["rules"], { input: ndjson(records) }).records.map(
+      ({ confidence }) => confidence,
+    );
+    expect(confidences).toEqual([2 / 3, 2 / 3]);
+    expect(
+      clicktrees(["rules"], { input: ndjson(records.filter(({ tree }) => tree !== "a")) }),
+    ).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringContaining("2 closed patterns of a run that gave 3"),
+    });
+  },
+);
 
 test("a confidence above 1 is a wrong call, and no input is no error", () => {
   expect(clicktrees(["rules", "--min-confidence", "60"])).toMatchObject({
