@@ -62,11 +62,7 @@ export function define(command: Command): void {
     .addOption(
       choice("--bots <rule>", "drop all bots (default), only the named, or none", ["drop", "names", "keep"]),
     )
-    .addOption(
-      new commander.Option("--keep-bots", "the same as --bots keep")
-        .implies({ bots: "keep" })
-        .conflicts("bots"),
-    )
+    .addOption(new commander.Option("--keep-bots", "the same as --bots keep").implies({ bots: "keep" }))
     .optionsGroup("Filters:")
     .option("--since <time>", "use requests from this day or time on")
     .option("--until <time>", "use requests before this day or time")
