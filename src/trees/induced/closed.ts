@@ -1,4 +1,5 @@
-import type { Found, Query } from "../search.js";
+import { type Found, type Query, UP } from "../search.js";
+import { NEVER } from "./layout.js";
 import type { Occurrences } from "./occurrences.js";
 import { NONE, type OpenNode, type Prefix } from "./prefix.js";
 import { Shortcuts } from "./shortcuts.js";
@@ -30,8 +31,9 @@ export class ClosedPatterns {
     while (this.ready.length === 0) {
       const prefix = this.pending.pop();
       if (!prefix) return undefined;
-      if (prefix.support < this.query.minSupport) continue;
-      this.occurrences.enter(prefix);
+      if (prefix.list.support < this.query.minSupport) continue;
+      this.occurrences.release(prefix.stackTop);
+      this.occurrences.tokens[prefix.length - 1] = prefix.token;
       if (prefix.expanded) this.leave(prefix);
       else this.arrive(prefix);
     }
@@ -46,7 +48,7 @@ export class ClosedPatterns {
     else threats.atRoot(prefix);
     if (threats.covered) return;
 
-    const pieces = source?.support === prefix.support ? undefined : shortcuts.wholePieces(prefix);
+    const pieces = source?.list.support === prefix.list.support ? undefined : shortcuts.wholePieces(prefix);
     if (pieces) {
       for (const piece of pieces.reverse()) this.ready.push(piece);
       return;
@@ -66,22 +68,31 @@ export class ClosedPatterns {
   }
 
   private expand(prefix: Prefix): void {
-    const { occurrences, pending } = this;
-    prefix.expanded = true;
-    pending.push(prefix);
-    if (prefix.size >= this.query.maxSize) return;
-    const steps = occurrences.newLabelSteps(prefix);
+    const { occurrences } = this;
+    const { tokens } = occurrences;
+    const mayGrow = prefix.size < this.query.maxSize;
+    const steps = mayGrow ? occurrences.children(prefix.list, prefix.leastNewLabel(tokens)) : [];
     // Past a label that every occurrence has, each way on would skip it.
-    const unavoidable = steps.findIndex((step) => occurrences.reachesAll(step, prefix));
-    if (unavoidable !== NONE) pending.pop();
-    for (let at = unavoidable === NONE ? steps.length - 1 : unavoidable; at >= 0; at--)
-      pending.push(steps[at]);
+    const unavoidable = steps.findIndex((step) => occurrences.reachesAll(step, prefix.list));
+    prefix.expanded = true;
+    if (unavoidable === NONE) this.postpone(prefix);
+    for (let at = unavoidable === NONE ? steps.length - 1 : unavoidable; at >= 0; at--) {
+      this.postpone(prefix.down(steps[at], tokens));
+    }
     this.repeatLabel(prefix);
   }
 
   private repeatLabel(prefix: Prefix): void {
-    const step = prefix.size < this.query.maxSize && this.occurrences.sameLabelStep(prefix);
-    if (step) this.pending.push(step);
+    const { occurrences } = this;
+    const siblings = prefix.siblingsToRepeat(occurrences.tokens);
+    if (!siblings || prefix.size >= this.query.maxSize || !occurrences.hasRoom(siblings)) return;
+    const seats = occurrences.spareSeats(siblings, prefix.list);
+    if (seats) this.postpone(prefix.down(seats, occurrences.tokens));
+  }
+
+  private postpone(prefix: Prefix): void {
+    prefix.stackTop = this.occurrences.nodes.length;
+    this.pending.push(prefix);
   }
 
   /** Finishes the open node. At the root, that finishes the pattern. */
@@ -91,17 +102,19 @@ export class ClosedPatterns {
     threats.finishNode(prefix);
     if (threats.covered) return;
     const beaten =
-      prefix.beaten || threats.strongest >= (query.keep === "maximal" ? query.minSupport : prefix.support);
+      prefix.beaten ||
+      threats.strongest >= (query.keep === "maximal" ? query.minSupport : prefix.list.support);
     if (prefix.depth === 0) {
-      const { length, size, support } = prefix;
-      if (!beaten) this.ready.push({ tokens: occurrences.tokens, length, size, support });
+      const { length, size, list } = prefix;
+      if (!beaten) this.ready.push({ tokens: occurrences.tokens, length, size, support: list.support });
       return;
     }
 
-    const lifted = occurrences.stepUp(prefix, beaten);
+    const parents = occurrences.parents(prefix.list, beaten ? prefix.depth : NEVER);
+    const lifted = parents && prefix.up(parents, occurrences.tokens);
     if (!lifted || !threats.afterStepUp(lifted, prefix)) return;
     lifted.beaten = beaten;
-    occurrences.enter(lifted);
+    occurrences.tokens[prefix.length] = UP;
     if (!threats.covered) this.expand(lifted);
     // Only a further like sibling can unseat a threat within these siblings.
     else if (threats.covering >= prefix.node.groupThreats) this.repeatLabel(lifted);

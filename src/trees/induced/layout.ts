@@ -2,7 +2,7 @@ import { BUNDLE } from "../shapes.js";
 import type { DistinctTrees } from "./distinct-trees.js";
 
 /** More steps than any tree is deep. */
-const NEVER = 0x3fffffff;
+export const NEVER = 0x3fffffff;
 
 /**
  * The distinct trees, node by node. Each tree lies breadth first with its siblings in canonical order, so the

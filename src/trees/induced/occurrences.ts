@@ -2,7 +2,8 @@ import { IntStack } from "../../mining/int-stack.js";
 import type { Query } from "../search.js";
 import { SiblingMatching } from "../sibling-matching.js";
 import type { Layout } from "./layout.js";
-import { NONE, Prefix, type Siblings } from "./prefix.js";
+import { OccurrenceList } from "./occurrence-list.js";
+import { NONE, type Siblings } from "./prefix.js";
 
 /**
  * Where each prefix on the search path occurs: an ascending list of the data nodes that its open node can map to.
@@ -35,8 +36,8 @@ export class Occurrences {
     this.labelsSeen = new Int32Array(labels);
   }
 
-  /** The one-node prefixes, in label order. Their supports count only the trees that have a frequent edge. */
-  roots(): Prefix[] {
+  /** The nodes of each label, in label order. Supports count only the trees that have a frequent edge. */
+  roots(): OccurrenceList[] {
     const { label, tree } = this.layout;
     const { labelSupport, labelCount, labelLastTree, labelsSeen, weight } = this;
     let seen = 0;
@@ -47,96 +48,88 @@ export class Occurrences {
       labelLastTree[own] = tree[node] + 1;
       labelSupport[own] += weight[tree[node]];
     }
-    const roots = this.frequentLabels(seen).map(Prefix.root);
-    this.allot(roots);
+    const roots = this.allot(this.frequentLabels(seen));
     const nodes = this.nodes.items;
     for (let node = 0; node < label.length; node++) {
       if (labelCount[label[node]] > 0) nodes[labelCount[label[node]]++ - 1] = node;
     }
-    for (const root of roots) labelCount[root.token] = 0;
+    for (const root of roots) labelCount[root.label] = 0;
     return roots;
   }
 
-  /** Makes `prefix` the current one, and frees what the prefixes after it on the path used. */
-  enter(prefix: Prefix): void {
-    this.tokens[prefix.length - 1] = prefix.token;
-    this.nodes.length = this.origins.length = prefix.stackTop;
-    this.query.budget.spend(prefix.end - prefix.start + 10);
+  /** Frees the lists that lie above `top` on the stack. */
+  release(top: number): void {
+    this.nodes.length = this.origins.length = top;
   }
 
-  /** The frequent steps down to a label that the open node has no child of yet, in label order. */
-  newLabelSteps(prefix: Prefix): Prefix[] {
-    const least = Math.max(prefix.lastLabel + 1, prefix.leastNext(this.tokens));
-    const labels = this.frequentLabels(this.tallyChildren(prefix, least));
-    const steps: Prefix[] = [];
-    if (labels.length === 0) return steps;
-    for (let at = 0; at < labels.length; at++) steps.push(prefix.down(labels[at], this.tokens));
-    this.allot(steps);
-    this.deliverChildren(prefix, labels[0]);
-    for (let at = 0; at < labels.length; at++) this.labelCount[labels[at]] = 0;
-    return steps;
+  /** The children of a list's nodes, by label, for the frequent labels from `least` on. */
+  children(list: OccurrenceList, least: number): OccurrenceList[] {
+    const lists = this.allot(this.frequentLabels(this.tallyChildren(list, least)));
+    if (lists.length > 0) this.deliverChildren(list, lists[0].label);
+    for (let at = 0; at < lists.length; at++) this.labelCount[lists[at].label] = 0;
+    return lists;
   }
 
-  /** The step down to one more child of the last label, if frequent. It can sit wherever the others spare a seat. */
-  sameLabelStep(prefix: Prefix): Prefix | undefined {
-    const { siblings } = prefix;
-    if (!siblings || prefix.leastNext(this.tokens) > prefix.lastLabel) return undefined;
-    if (this.supportWithRoom(prefix, siblings.count) < this.query.minSupport) return undefined;
-    const { groupStart, groupEnd } = this.layout;
-    const step = prefix.down(prefix.lastLabel, this.tokens);
-    step.start = this.nodes.length;
-    for (let at = prefix.start; at < prefix.end; at++) {
-      const child = this.childOf(at);
-      const firstSeat = groupStart[child];
-      const seats = groupEnd[child] - firstSeat;
-      if (seats <= siblings.count) continue;
-      this.seat(siblings, child);
-      const spare = this.matching.spareSeats();
-      for (let seat = 0; seat < seats; seat++) if (spare[seat]) this.push(firstSeat + seat, at);
+  /** Whether enough of the groups in which `siblings` sit have a seat for one more. */
+  hasRoom({ list, count }: Siblings): boolean {
+    const { groupStart, groupEnd, tree } = this.layout;
+    const nodes = this.nodes.items;
+    let support = 0;
+    let lastTree = NONE;
+    for (let at = list.start; at < list.end; at++) {
+      const node = nodes[at];
+      if (groupEnd[node] - groupStart[node] <= count || tree[node] === lastTree) continue;
+      lastTree = tree[node];
+      support += this.weight[lastTree];
     }
-    return this.finish(step);
+    return support >= this.query.minSupport;
   }
 
-  /** The step up, if frequent. With `mustFork`, it drops the occurrences that no further step down could use. */
-  stepUp(prefix: Prefix, mustFork: boolean): Prefix | undefined {
-    const { parent, stepsToFork, tree } = this.layout;
-    const { weight } = this;
-    const nodes = this.nodes.reserve(prefix.end - prefix.start);
-    const origins = this.origins.reserve(prefix.end - prefix.start);
+  /** Where one more of `siblings` can sit, if that is frequent: on the seats that some matching of them spares. */
+  spareSeats(siblings: Siblings, parents: OccurrenceList): OccurrenceList | undefined {
+    const { parent, groupStart, groupEnd } = this.layout;
+    const { list } = siblings;
+    const start = this.nodes.length;
+    let origin = parents.start;
+    for (let at = list.start; at < list.end; at++) {
+      const member = this.nodes.items[at];
+      const firstSeat = groupStart[member];
+      const seats = groupEnd[member] - firstSeat;
+      if (seats <= siblings.count || (at > list.start && this.nodes.items[at - 1] >= firstSeat)) continue;
+      while (this.nodes.items[origin] !== parent[member]) origin++;
+      this.seat(siblings, member);
+      const spare = this.matching.spareSeats();
+      for (let seat = 0; seat < seats; seat++) if (spare[seat]) this.push(firstSeat + seat, origin);
+    }
+    return this.listFrom(start);
+  }
+
+  /** The parents of a list's nodes, if frequent. It drops the nodes that have no fork within `forkWithin` steps up. */
+  parents(list: OccurrenceList, forkWithin: number): OccurrenceList | undefined {
+    const { parent, stepsToFork } = this.layout;
+    const nodes = this.nodes.reserve(list.end - list.start);
+    const origins = this.origins.reserve(list.end - list.start);
     const start = this.nodes.length;
     let end = start;
-    let support = 0;
     let lastParent = NONE;
-    let lastTree = NONE;
-    for (let at = prefix.start; at < prefix.end; at++) {
+    for (let at = list.start; at < list.end; at++) {
       const node = nodes[at];
-      if (parent[node] === lastParent || (mustFork && stepsToFork[node] > prefix.depth)) continue;
+      if (parent[node] === lastParent || stepsToFork[node] > forkWithin) continue;
       lastParent = nodes[end] = parent[node];
       origins[end++] = at;
-      if (tree[node] === lastTree) continue;
-      lastTree = tree[node];
-      support += weight[lastTree];
     }
-    if (support < this.query.minSupport) return undefined;
-    const step = prefix.up(this.tokens);
-    step.start = start;
-    step.end = step.stackTop = this.nodes.length = this.origins.length = end;
-    step.support = support;
-    return step;
+    this.nodes.length = this.origins.length = end;
+    this.query.budget.spend(list.end - list.start);
+    return this.listFrom(start);
   }
 
-  /** Whether `step` can be taken from every occurrence of `source`. */
-  reachesAll(step: Prefix, source: Prefix): boolean {
-    if (step.support < source.support) return false;
+  /** Whether each node of `parents` has a child in `children`, which was made from it. */
+  reachesAll(children: OccurrenceList, parents: OccurrenceList): boolean {
+    if (children.support < parents.support) return false;
     const origins = this.origins.items;
     let reached = 1;
-    for (let at = step.start + 1; at < step.end; at++) if (origins[at] !== origins[at - 1]) reached++;
-    return reached === source.end - source.start;
-  }
-
-  /** After a step up: one of the data children that an occurrence was reached from. */
-  childOf(occurrence: number): number {
-    return this.nodes.items[this.origins.items[occurrence]];
+    for (let at = children.start + 1; at < children.end; at++) if (origins[at] !== origins[at - 1]) reached++;
+    return reached === parents.end - parents.start;
   }
 
   /** Matches `siblings` to the group of data node `member`. Kinds are numbered from the latest run back. */
@@ -147,7 +140,7 @@ export class Occurrences {
     const seatEnd = this.layout.groupEnd[member];
     matching.reset(seatEnd - firstSeat);
     for (let run: Siblings | undefined = siblings; run; run = run.before) {
-      for (let at = this.firstFrom(run, firstSeat); at < run.end && nodes[at] < seatEnd; at++) {
+      for (let at = this.firstFrom(run.list, firstSeat); at < run.list.end && nodes[at] < seatEnd; at++) {
         matching.allow(nodes[at] - firstSeat);
       }
       matching.endKind(run.copies);
@@ -156,11 +149,11 @@ export class Occurrences {
     this.query.budget.spend(seatEnd - firstSeat + siblings.count);
   }
 
-  /** The first occurrence of `run` that is not before `node`. */
-  firstFrom(run: Siblings, node: number): number {
+  /** The first occurrence in `list` that is not before `node`. */
+  firstFrom(list: OccurrenceList, node: number): number {
     const nodes = this.nodes.items;
-    let low = run.start;
-    let high = run.end;
+    let low = list.start;
+    let high = list.end;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (nodes[middle] < node) low = middle + 1;
@@ -174,44 +167,35 @@ export class Occurrences {
     this.origins.push(origin);
   }
 
-  /** Gives `prefix` the occurrences that were pushed since its `start`. */
-  finish(prefix: Prefix): Prefix {
-    const { tree } = this.layout;
+  /** The occurrences that were pushed since `start`, if they are frequent. */
+  listFrom(start: number): OccurrenceList | undefined {
+    const { label, tree } = this.layout;
     const nodes = this.nodes.items;
-    prefix.end = prefix.stackTop = this.nodes.length;
-    for (let at = prefix.start; at < prefix.end; at++) {
-      if (at === prefix.start || tree[nodes[at]] !== tree[nodes[at - 1]])
-        prefix.support += this.weight[tree[nodes[at]]];
-    }
-    return prefix;
-  }
-
-  /** The support of the occurrences whose last group has more than `taken` seats. */
-  private supportWithRoom(prefix: Prefix, taken: number): number {
-    const { groupStart, groupEnd, tree } = this.layout;
-    const nodes = this.nodes.items;
-    const origins = this.origins.items;
+    const end = this.nodes.length;
     let support = 0;
     let lastTree = NONE;
-    for (let at = prefix.start; at < prefix.end; at++) {
-      const child = nodes[origins[at]];
-      if (groupEnd[child] - groupStart[child] <= taken || tree[child] === lastTree) continue;
-      lastTree = tree[child];
+    for (let at = start; at < end; at++) {
+      if (tree[nodes[at]] === lastTree) continue;
+      lastTree = tree[nodes[at]];
       support += this.weight[lastTree];
     }
-    return support;
+    if (support >= this.query.minSupport) return new OccurrenceList(label[nodes[start]], start, end, support);
+    this.release(start);
+    return undefined;
   }
 
   /** Tallies the children whose label is at least `least`, and returns how many labels it saw. */
-  private tallyChildren({ start, end }: Prefix, least: number): number {
+  private tallyChildren({ start, end }: OccurrenceList, least: number): number {
     const { label, childStart, childEnd, tree } = this.layout;
     const { labelSupport, labelCount, labelLastTree, labelsSeen, weight } = this;
     const nodes = this.nodes.items;
     let seen = 0;
+    let work = end - start;
     for (let at = start; at < end; at++) {
       const node = nodes[at];
       const first = childStart[node];
       const treeMark = tree[node] + 1;
+      work += childEnd[node] - first;
       for (let child = childEnd[node] - 1; child >= first && label[child] >= least; child--) {
         const own = label[child];
         if (labelCount[own]++ === 0) labelsSeen[seen++] = own;
@@ -220,6 +204,7 @@ export class Occurrences {
         labelSupport[own] += weight[treeMark - 1];
       }
     }
+    this.query.budget.spend(work);
     return seen;
   }
 
@@ -242,25 +227,26 @@ export class Occurrences {
     return sorted ? frequent : frequent.sort((a, b) => a - b);
   }
 
-  /** Sets aside room for each step's occurrences. `labelCount` becomes the place of the next one, plus one. */
-  private allot(steps: Prefix[]): void {
+  /** Makes an unfilled list for each label. `labelCount` becomes the place of its next occurrence, plus one. */
+  private allot(labels: number[]): OccurrenceList[] {
     const { labelSupport, labelCount } = this;
+    const lists: OccurrenceList[] = [];
     let top = this.nodes.length;
-    for (let at = 0; at < steps.length; at++) {
-      const step = steps[at];
-      step.support = labelSupport[step.token];
-      step.start = top;
-      step.end = top += labelCount[step.token];
-      labelCount[step.token] = step.start + 1;
-      labelSupport[step.token] = 0;
+    for (let at = 0; at < labels.length; at++) {
+      const label = labels[at];
+      const list = new OccurrenceList(label, top, top + labelCount[label], labelSupport[label]);
+      lists.push(list);
+      labelCount[label] = top + 1;
+      labelSupport[label] = 0;
+      top = list.end;
     }
-    for (let at = 0; at < steps.length; at++) steps[at].stackTop = top;
     this.nodes.reserve(top - this.nodes.length);
     this.origins.reserve(top - this.nodes.length);
     this.nodes.length = this.origins.length = top;
+    return lists;
   }
 
-  private deliverChildren({ start, end }: Prefix, least: number): void {
+  private deliverChildren({ start, end }: OccurrenceList, least: number): void {
     const { label, childStart, childEnd } = this.layout;
     const { labelCount } = this;
     const nodes = this.nodes.items;

@@ -2,6 +2,7 @@
 // become canonical are made, by the copy rule of S. Nakano and T. Uno, "Efficient generation of rooted trees" (2003).
 
 import { UP } from "../search.js";
+import type { OccurrenceList } from "./occurrence-list.js";
 
 export const NONE = -1;
 
@@ -19,9 +20,8 @@ export interface OpenNode {
 
 /** Finished siblings of one label: the latest run of identical ones, linked to the runs before it. */
 export interface Siblings {
-  /** The occurrences of the latest one: the data nodes that it fits. */
-  start: number;
-  end: number;
+  /** The data nodes that the latest one fits. */
+  list: OccurrenceList;
   copies: number;
   before: Siblings | undefined;
   /** The siblings in this run and those before. */
@@ -31,11 +31,8 @@ export interface Siblings {
 
 /** The start of a canonical token string, with the data nodes at which its open node occurs. */
 export class Prefix {
-  /** The occurrences are `start..end` on the stack of `Occurrences`. */
-  start = 0;
-  end = 0;
-  support = 0;
-  /** How much of that stack is in use when this prefix is visited. */
+  list: OccurrenceList;
+  /** How much of the stack of occurrences was in use when this prefix was made. */
   stackTop = 0;
   /** The last token. It is written into the shared string when the prefix is visited. */
   token: number;
@@ -60,7 +57,16 @@ export class Prefix {
   /** The pattern so far is known not to be wanted, so only a further step down can lead to one. */
   beaten = false;
 
-  constructor(token: number, length: number, size: number, depth: number, twin: number, node: OpenNode) {
+  constructor(
+    list: OccurrenceList,
+    token: number,
+    length: number,
+    size: number,
+    depth: number,
+    twin: number,
+    node: OpenNode,
+  ) {
+    this.list = list;
     this.token = token;
     this.length = length;
     this.size = size;
@@ -69,17 +75,23 @@ export class Prefix {
     this.node = node;
   }
 
-  static root(label: number): Prefix {
+  static root(list: OccurrenceList): Prefix {
     const node = { firstToken: 0, parent: undefined, earlier: undefined, groupToken: 0, groupThreats: 0 };
-    return new Prefix(label, 1, 1, 0, NONE, node);
+    return new Prefix(list, list.label, 1, 1, 0, NONE, node);
   }
 
-  /** The least token that may follow. */
-  leastNext(tokens: Int32Array): number {
-    return this.twin === NONE ? 0 : tokens[this.twin];
+  /** The least label that a child of a new label may have. */
+  leastNewLabel(tokens: Int32Array): number {
+    return Math.max(this.lastLabel + 1, this.leastNext(tokens));
   }
 
-  down(label: number, tokens: Int32Array): Prefix {
+  /** The siblings that one more of the same label may follow. */
+  siblingsToRepeat(tokens: Int32Array): Siblings | undefined {
+    return this.leastNext(tokens) <= this.lastLabel ? this.siblings : undefined;
+  }
+
+  down(list: OccurrenceList, tokens: Int32Array): Prefix {
+    const { label } = list;
     const earlier = label === this.lastLabel ? this.siblings : undefined;
     const node = {
       firstToken: this.length,
@@ -89,23 +101,35 @@ export class Prefix {
       groupThreats: earlier ? earlier.latest.groupThreats : 0,
     };
     const twin = this.twin !== NONE && tokens[this.twin] === label ? this.twin + 1 : NONE;
-    const next = new Prefix(label, this.length + 1, this.size + 1, this.depth + 1, twin, node);
+    const next = new Prefix(list, label, this.length + 1, this.size + 1, this.depth + 1, twin, node);
     next.source = this;
     return next;
   }
 
-  up(tokens: Int32Array): Prefix {
-    const { node, start, end } = this;
+  up(parents: OccurrenceList, tokens: Int32Array): Prefix {
+    const { node, list } = this;
     const twin = this.twin !== NONE && tokens[this.twin] === UP ? this.twin + 1 : node.firstToken;
-    const next = new Prefix(UP, this.length + 1, this.size, this.depth - 1, twin, node.parent as OpenNode);
+    const next = new Prefix(
+      parents,
+      UP,
+      this.length + 1,
+      this.size,
+      this.depth - 1,
+      twin,
+      node.parent as OpenNode,
+    );
     const { earlier } = node;
     const count = earlier ? earlier.count + 1 : 1;
-    next.lastLabel = tokens[node.firstToken];
+    next.lastLabel = list.label;
     next.siblings =
       earlier && this.repeats(earlier.latest, tokens)
-        ? { start, end, copies: earlier.copies + 1, before: earlier.before, count, latest: node }
-        : { start, end, copies: 1, before: earlier, count, latest: node };
+        ? { list, copies: earlier.copies + 1, before: earlier.before, count, latest: node }
+        : { list, copies: 1, before: earlier, count, latest: node };
     return next;
+  }
+
+  private leastNext(tokens: Int32Array): number {
+    return this.twin === NONE ? 0 : tokens[this.twin];
   }
 
   /** Whether the open node's subtree equals that of the sibling just before it. */

@@ -6,6 +6,7 @@ import { ClosedPatterns } from "./closed.js";
 import { distinctTrees } from "./distinct-trees.js";
 import { Layout } from "./layout.js";
 import { Occurrences } from "./occurrences.js";
+import { Prefix } from "./prefix.js";
 
 /** The default miner: induced unordered subtrees, depth first over canonical token strings. */
 export function* searchInduced(forest: Forest, query: Query): Generator<Found> {
@@ -13,7 +14,8 @@ export function* searchInduced(forest: Forest, query: Query): Generator<Found> {
   const edges = new EdgeSupports(forest, query.minSupport);
   const layout = new Layout(distinctTrees(forest, edges, query));
   const occurrences = new Occurrences(layout, labels, query);
-  const roots = new Map(occurrences.roots().map((root) => [root.token, root]));
+  const roots = new Map(occurrences.roots().map((root) => [root.label, root]));
+  const stackTop = occurrences.nodes.length;
   const patterns =
     query.keep === "all"
       ? new AllPatterns(occurrences, query)
@@ -29,9 +31,11 @@ export function* searchInduced(forest: Forest, query: Query): Generator<Found> {
     ) {
       yield { tokens: [label], length: 1, size: 1, support };
     }
-    const root = roots.get(label);
-    if (!root) continue;
-    query.budget.done = root.start / root.stackTop;
+    const list = roots.get(label);
+    if (!list) continue;
+    query.budget.done = list.start / stackTop;
+    const root = Prefix.root(list);
+    root.stackTop = stackTop;
     patterns.begin(root);
     for (let found = patterns.next(); found; found = patterns.next()) yield found;
   }

@@ -3,6 +3,7 @@
 
 import { Matcher } from "../matcher.js";
 import { type Found, type Query, UP } from "../search.js";
+import type { OccurrenceList } from "./occurrence-list.js";
 import type { Occurrences } from "./occurrences.js";
 import { NONE, type OpenNode, Prefix } from "./prefix.js";
 
@@ -25,11 +26,11 @@ export class Shortcuts {
     const { tree, trees } = this.occurrences.layout;
     const { shapes, bundles, weight } = trees;
     const nodes = this.occurrences.nodes.items;
-    const smallest = tree[nodes[prefix.start]];
-    if (prefix.support - weight[smallest] >= this.query.minSupport) return undefined;
+    const smallest = tree[nodes[prefix.list.start]];
+    if (prefix.list.support - weight[smallest] >= this.query.minSupport) return undefined;
 
     const pieces = [...new Set(shapes.childrenOf(bundles[smallest]))];
-    for (let at = prefix.start + 1; at < prefix.end; at++) {
+    for (let at = prefix.list.start + 1; at < prefix.list.end; at++) {
       const other = tree[nodes[at]];
       if (other === tree[nodes[at - 1]]) continue;
       if (!pieces.every((piece) => this.matcher.occursIn(piece, bundles[other]))) return undefined;
@@ -43,7 +44,7 @@ export class Shortcuts {
         tokens,
         length: tokens.length - 1,
         size: tokens.length / 2,
-        support: prefix.support,
+        support: prefix.list.support,
       }));
   }
 
@@ -54,8 +55,8 @@ export class Shortcuts {
   stepsToCommonGroup(prefix: Prefix): number {
     const { parent, groupShape } = this.occurrences.layout;
     const nodes = this.occurrences.nodes.items;
-    const first = nodes[prefix.start];
-    let witness = nodes[prefix.end - 1];
+    const first = nodes[prefix.list.start];
+    let witness = nodes[prefix.list.end - 1];
     for (let limit = prefix.depth; ; ) {
       // One other occurrence rules out most levels cheaply.
       let steps = NONE;
@@ -64,10 +65,10 @@ export class Shortcuts {
       }
       if (steps === NONE) return NONE;
       const shape = groupShape[this.ancestor(first, steps)];
-      let at = prefix.start + 1;
-      while (at < prefix.end && groupShape[this.ancestor(nodes[at], steps)] === shape) at++;
-      this.query.budget.spend((at - prefix.start) * steps + limit);
-      if (at === prefix.end) return steps;
+      let at = prefix.list.start + 1;
+      while (at < prefix.list.end && groupShape[this.ancestor(nodes[at], steps)] === shape) at++;
+      this.query.budget.spend((at - prefix.list.start) * steps + limit);
+      if (at === prefix.list.end) return steps;
       witness = nodes[at];
       limit = steps;
     }
@@ -78,7 +79,7 @@ export class Shortcuts {
     const { occurrences } = this;
     const { tokens, layout } = occurrences;
     const group = layout.trees.shapes.tokens(
-      layout.groupShape[this.ancestor(occurrences.nodes.items[prefix.start], steps)],
+      layout.groupShape[this.ancestor(occurrences.nodes.items[prefix.list.start], steps)],
     );
     this.query.budget.spend(group.length);
     if (!this.continuesWith(prefix, member.groupToken, group)) return undefined;
@@ -93,15 +94,24 @@ export class Shortcuts {
       if (token !== UP) size++;
     }
 
-    const next = new Prefix(UP, length, size, prefix.depth - steps - 1, twin, member.parent as OpenNode);
-    next.lastLabel = group[0];
-    next.start = occurrences.nodes.length;
-    for (let at = prefix.start, last = NONE; at < prefix.end; at++) {
+    const start = occurrences.nodes.length;
+    for (let at = prefix.list.start, last = NONE; at < prefix.list.end; at++) {
       const node = this.ancestor(occurrences.nodes.items[at], steps + 1);
       if (node !== last) occurrences.push(node, at);
       last = node;
     }
-    return occurrences.finish(next);
+    const list = occurrences.listFrom(start) as OccurrenceList;
+    const next = new Prefix(
+      list,
+      UP,
+      length,
+      size,
+      prefix.depth - steps - 1,
+      twin,
+      member.parent as OpenNode,
+    );
+    next.lastLabel = group[0];
+    return next;
   }
 
   /** Whether the prefix, from its token at `from`, is the start of `whole`. */

@@ -51,7 +51,7 @@ export class Threats {
     const { label, parent } = this.occurrences.layout;
     const nodes = this.occurrences.nodes.items;
     this.open(root);
-    for (let at = root.start; at < root.end; at++) {
+    for (let at = root.list.start; at < root.list.end; at++) {
       this.listStart[at] = this.lists.length;
       if (parent[nodes[at]] !== NONE) this.lists.push(this.threatFor(label[parent[nodes[at]]]));
       this.listEnd[at] = this.lists.length;
@@ -66,7 +66,7 @@ export class Threats {
     const origins = this.occurrences.origins.items;
     const { earlier, groupThreats } = step.node;
     this.open(source);
-    for (let at = step.start; at < step.end; at++) {
+    for (let at = step.list.start; at < step.list.end; at++) {
       const start = this.lists.length;
       // A like sibling may take the seat that a threat within the earlier ones needed. The step up finds them anew.
       this.copy(origins[at], earlier ? groupThreats : NO_THREAT);
@@ -87,7 +87,7 @@ export class Threats {
     const { label, childStart, childEnd, groupStart } = this.occurrences.layout;
     const nodes = this.occurrences.nodes.items;
     this.open(prefix);
-    for (let at = prefix.start; at < prefix.end; at++) {
+    for (let at = prefix.list.start; at < prefix.list.end; at++) {
       const start = this.lists.length;
       this.copy(at, NO_THREAT);
       const first = childStart[nodes[at]];
@@ -117,8 +117,8 @@ export class Threats {
     for (let run: Siblings | undefined = siblings; run; run = run.before) seatsOfRun.push(0);
     const runOfThreat = new Map<number, number>();
 
-    for (let at = step.start; at < step.end; at++) {
-      const member = occurrences.childOf(at);
+    for (let at = step.list.start; at < step.list.end; at++) {
+      const member = occurrences.nodes.items[occurrences.origins.items[at]];
       const start = this.lists.length;
       this.copy(occurrences.origins.items[at], groupThreats);
       if (groupEnd[member] - groupStart[member] > siblings.count) this.lists.push(oneMore);
@@ -136,7 +136,7 @@ export class Threats {
   /** After a whole group was taken at once, only the threats outside it are left. */
   afterWholeGroup(step: Prefix, source: Prefix, groupThreats: number): void {
     this.open(source);
-    for (let at = step.start; at < step.end; at++) {
+    for (let at = step.list.start; at < step.list.end; at++) {
       const start = this.lists.length;
       this.copy(this.occurrences.origins.items[at], groupThreats);
       this.listStart[at] = start;
@@ -149,7 +149,7 @@ export class Threats {
     const { layout, nodes, origins } = this.occurrences;
     let at = origins.items[occurrence];
     const seatEnd = layout.groupEnd[nodes.items[at]];
-    for (; at < child.end && nodes.items[at] < seatEnd; at++) {
+    for (; at < child.list.end && nodes.items[at] < seatEnd; at++) {
       for (let item = this.listStart[at]; item < this.listEnd[at]; item++) {
         if (this.lists.items[item] >= least) this.gather(this.lists.items[item], since);
       }
@@ -173,7 +173,11 @@ export class Threats {
     matching.spareSeats();
     let kind = 0;
     for (let run: Siblings | undefined = siblings; run; run = run.before, kind++) {
-      for (let at = occurrences.firstFrom(run, firstSeat); at < run.end && nodes[at] < seatEnd; at++) {
+      for (
+        let at = occurrences.firstFrom(run.list, firstSeat);
+        at < run.list.end && nodes[at] < seatEnd;
+        at++
+      ) {
         if (!matching.canTake(kind, nodes[at] - firstSeat)) continue;
         seatsOfRun[kind]++;
         for (let item = this.listStart[at]; item < this.listEnd[at]; item++) {
@@ -240,10 +244,10 @@ export class Threats {
     const { listStart, listEnd, support, places } = this;
     const { minSupport } = this.query;
     const lists = this.lists.items;
-    let length = listStart[prefix.start];
+    let length = listStart[prefix.list.start];
     let strongest = 0;
     this.query.budget.spend(this.lists.length - length);
-    for (let at = prefix.start; at < prefix.end; at++) {
+    for (let at = prefix.list.start; at < prefix.list.end; at++) {
       const start = length;
       for (let item = listStart[at]; item < listEnd[at]; item++) {
         const threat = lists[item];
@@ -256,15 +260,15 @@ export class Threats {
     }
     this.strongest = strongest;
     this.covering = NO_THREAT;
-    for (let item = listStart[prefix.start]; item < listEnd[prefix.start]; item++) {
-      if (places[lists[item]] === prefix.end - prefix.start)
+    for (let item = listStart[prefix.list.start]; item < listEnd[prefix.list.start]; item++) {
+      if (places[lists[item]] === prefix.list.end - prefix.list.start)
         this.covering = Math.min(this.covering, lists[item]);
     }
     prefix.threatTop = length;
     prefix.threatCount = this.count;
   }
 
-  private tally({ start, end }: Prefix): void {
+  private tally({ list: { start, end } }: Prefix): void {
     const { listStart, listEnd, support, places, stamps } = this;
     const { tree, trees } = this.occurrences.layout;
     const nodes = this.occurrences.nodes.items;
