@@ -1,3 +1,4 @@
+export * from "./compare/index.js";
 export * from "./graphs/index.js";
 export { ClicktreesError, type ErrorKind } from "./io/errors.js";
 export type { Input } from "./io/input.js";

@@ -1,0 +1,47 @@
+import type { AnyRecord, Stream } from "../records/read.js";
+import { Forest } from "../trees/forest.js";
+import { type Trees, toForest } from "../trees/read-forest.js";
+import { type Comparison, checkDiffOptions, compareGroups, type DiffOptions } from "./compare.js";
+import { FieldSplit } from "./field-split.js";
+import { splitByGoal } from "./goal.js";
+import { joinGroups } from "./groups.js";
+
+/** The patterns whose share differs between two sets of visits by more than chance. `names` go into the records. */
+export async function diff(
+  a: Trees,
+  b: Trees,
+  options: DiffOptions & { names?: readonly [a: string, b: string] } = {},
+): Promise<Comparison> {
+  checkDiffOptions(options);
+  return compareGroups(
+    joinGroups(await toForest(a), await toForest(b), options.names ?? ["A", "B"]),
+    options,
+  );
+}
+
+/**
+ * Compares two parts of one set of sessions. `by` is a field (its two commonest values), `field=value` (the rest,
+ * then that value) or `field=a,b`. A forest has only the field `class`.
+ */
+export async function diffByField(trees: Trees, by: string, options: DiffOptions = {}): Promise<Comparison> {
+  checkDiffOptions(options);
+  const split = new FieldSplit(by);
+  async function* watched(items: Stream<string | AnyRecord>): AsyncGenerator<string | AnyRecord> {
+    let tree = 0;
+    for await (const item of items) {
+      if (typeof item === "string") tree++;
+      else if (item.type === "session") split.see(item, tree++);
+      yield item;
+    }
+  }
+  const forest = await toForest(
+    trees instanceof Forest || typeof trees === "string" ? trees : watched(trees),
+  );
+  return compareGroups(split.groups(forest, options.onWarning), options);
+}
+
+/** What visits did before they reached `goal` (group B), against visits as long that never did. `*` is a wildcard. */
+export async function diffByGoal(trees: Trees, goal: string, options: DiffOptions = {}): Promise<Comparison> {
+  checkDiffOptions(options);
+  return compareGroups(splitByGoal(await toForest(trees), goal, options.onWarning), options);
+}
