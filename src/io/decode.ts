@@ -1,11 +1,23 @@
 import { peek } from "./peek.js";
 
-/** Gives UTF-8 without a byte-order mark. UTF-16 is known by its mark. */
+type Encoding = "utf-8" | "utf-8-bom" | "utf-16le" | "utf-16be";
+
+const TELLING_BYTES = 8;
+
+/** UTF-16 is known by its byte-order mark, or by the zeros between its first letters. */
+export function encodingOf(head: Buffer): Encoding {
+  const hex = head.toString("hex", 0, TELLING_BYTES);
+  if (/^fffe|^(?:(?!00)..00){4}/.test(hex)) return "utf-16le";
+  if (/^feff|^(?:00(?!00)..){4}/.test(hex)) return "utf-16be";
+  return hex.startsWith("efbbbf") ? "utf-8-bom" : "utf-8";
+}
+
+/** Gives UTF-8 without a byte-order mark. */
 export async function* decodeText(source: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  const { head, chunks } = await peek(source, 3);
-  if (head[0] === 0xff && head[1] === 0xfe) return yield* transcode(chunks, "utf-16le");
-  if (head[0] === 0xfe && head[1] === 0xff) return yield* transcode(chunks, "utf-16be");
-  let markBytes = head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf ? 3 : 0;
+  const { head, chunks } = await peek(source, TELLING_BYTES);
+  const encoding = encodingOf(head);
+  if (encoding.startsWith("utf-16")) return yield* transcode(chunks, encoding);
+  let markBytes = encoding === "utf-8-bom" ? 3 : 0;
   for await (const chunk of chunks) {
     yield chunk.subarray(markBytes);
     markBytes = 0;

@@ -10,14 +10,20 @@ const LINE_END = Buffer.from("\n");
 /** Whole lines, each ended by one line feed. */
 export interface Block {
   bytes: Buffer;
+  /** Where the block starts in the text of its file. */
+  offset: number;
   /** Set when the block is the start of one line that cannot be used. */
   problem?: string;
 }
 
-/** Cuts text into blocks of lines. Any line end will do, and NUL bytes are dropped. */
-export async function* readBlocks(text: AsyncIterable<Buffer>): AsyncGenerator<Block> {
+/**
+ * Cuts text into blocks of lines. Any line end will do, and NUL bytes are dropped.
+ * Of a `growing` text, an unfinished last line is left out.
+ */
+export async function* readBlocks(text: AsyncIterable<Buffer>, growing = false): AsyncGenerator<Block> {
   const open = new OpenLine();
   let afterReturn = false;
+  let offset = 0;
   try {
     for await (const chunk of text) {
       for (let start = 0; start < chunk.length; start += MAX_LINE_BYTES) {
@@ -28,18 +34,19 @@ export async function* readBlocks(text: AsyncIterable<Buffer>): AsyncGenerator<B
         let first = 0;
         if (end > 0 && open.length > 0) {
           first = piece.indexOf(LINE_FEED) + 1;
-          open.add(piece.subarray(0, first - 1));
+          open.add(piece.subarray(0, first - 1), offset);
           yield open.close();
         }
-        if (first < end) yield { bytes: piece.subarray(first, end) };
-        open.add(piece.subarray(end));
+        if (first < end) yield { bytes: piece.subarray(first, end), offset: offset + first };
+        open.add(piece.subarray(end), offset + end);
+        offset += raw.length;
       }
     }
   } catch (error) {
-    if (open.length > 0) yield open.close("the data ends in the middle of the line");
+    if (open.length > 0 && !growing) yield open.close("the data ends in the middle of the line");
     throw error;
   }
-  if (open.length > 0) yield open.close();
+  if (open.length > 0 && !growing) yield open.close();
 }
 
 function tidy(bytes: Buffer): Buffer {
@@ -50,9 +57,11 @@ function tidy(bytes: Buffer): Buffer {
 /** A line whose end has not come yet. */
 class OpenLine {
   length = 0;
+  private offset = 0;
   private parts: Buffer[] = [];
 
-  add(bytes: Buffer): void {
+  add(bytes: Buffer, offset: number): void {
+    if (this.length === 0) this.offset = offset;
     if (bytes.length > 0 && this.length <= MAX_LINE_BYTES) this.parts.push(Buffer.from(bytes));
     this.length += bytes.length;
   }
@@ -63,6 +72,6 @@ class OpenLine {
     const parts = problem ? [Buffer.concat(this.parts, Math.min(this.length, KEPT_BYTES))] : this.parts;
     this.parts = [];
     this.length = 0;
-    return { bytes: Buffer.concat([...parts, LINE_END]), problem };
+    return { bytes: Buffer.concat([...parts, LINE_END]), offset: this.offset, problem };
   }
 }

@@ -1,9 +1,97 @@
-import type { LineReader, ReadOptions } from "./format.js";
-import { ncsa } from "./formats/ncsa.js";
+import { quote } from "../io/errors.js";
+import type { Block } from "./blocks.js";
+import type { LogFormat, ReadOptions } from "./format.js";
+import { fromByteText, Line, LineCursor } from "./line.js";
+import { allowedFormats, openReader } from "./reader.js";
+import { HEADER, NO_MATCH, NoRequest } from "./request.js";
+import { UNKNOWN_YEAR } from "./time.js";
+import { unwrap } from "./wrappers.js";
+
+/** How to read a file, as a sample of its lines shows. It is plain data, so it can be sent to a thread. */
 export interface Layout {
+  /** For `openReader`. */
   format: string;
+  /** One reader must see the whole file, in order. */
   sequential: boolean;
+  /** The time of the first request, which puts rotated files in order. */
+  firstTime: number;
+  /** The dialect and the wrapping, for people. */
+  description: string;
+  /** The outermost wrapping of the first request. */
+  wrapper: string | undefined;
+  warnings: string[];
 }
-export function openReader(_layout: Layout, options: ReadOptions): LineReader {
-  return ncsa.open(options);
+
+export const SAMPLE_LINES = 200;
+
+export function sampleLines({ bytes, problem }: Block): string[] {
+  const lines: string[] = [];
+  for (const line = new LineCursor(bytes); !problem && lines.length < SAMPLE_LINES && line.next(); )
+    lines.push(line.text);
+  return lines;
+}
+
+/** `known` is the format where the file's first bytes have settled it. */
+export function detectLayout(sample: string[], options: ReadOptions, known?: LogFormat): Layout {
+  const { names, hasHeaders } = known ?? bestFormat(sample, options);
+  const layout: Layout = {
+    format: names[0],
+    sequential: hasHeaders === true,
+    firstTime: 0,
+    description: "",
+    wrapper: undefined,
+    warnings: [],
+  };
+  const read = openReader(layout.format, options);
+  const dialects = new Set<string>();
+  let unread = "";
+  for (const text of sample) {
+    const request = read(Line.of(text));
+    if (request instanceof NoRequest) continue;
+    if (dialects.size === 0) {
+      layout.firstTime = request.time;
+      layout.wrapper = hasHeaders || request.format === "elb" ? undefined : unwrap(text)?.wrapper;
+    }
+    dialects.add(request.format);
+    unread ||= request.unread;
+  }
+  const wrapping = layout.wrapper === undefined || layout.wrapper === "json" ? "" : ` in ${layout.wrapper}`;
+  layout.description = dialects.size === 0 ? "unknown" : [...dialects].sort().join(", ") + wrapping;
+  if (unread) {
+    layout.warnings.push(
+      `The ends of lines went unread: ${quote(fromByteText(unread))}. If they hold the host, the visitor or the referrer, give the whole format with --log-format.`,
+    );
+  }
+  if (dialects.size > 0 && new Date(layout.firstTime).getUTCFullYear() === UNKNOWN_YEAR)
+    layout.warnings.push(`The dates name no year: ${UNKNOWN_YEAR} stands in for it. Give it with --year.`);
+  return layout;
+}
+
+/** The format that reads the most lines; failing that, the one that has the most to say about them. */
+function bestFormat(sample: string[], options: ReadOptions): LogFormat {
+  const formats = allowedFormats(options);
+  let best = formats[0];
+  let bestScore = 0;
+  for (const format of formats) {
+    const read = format.open(options);
+    let score = 0;
+    for (const text of sample) {
+      let result = read(Line.of(text));
+      const inner = result instanceof NoRequest && unwrap(text);
+      const innerResult = inner ? read(Line.of(inner.text, inner.stamp)) : NO_MATCH;
+      if (innerResult !== NO_MATCH) result = innerResult;
+      if (!(result instanceof NoRequest)) score += SAMPLE_LINES + 1;
+      else if (result !== NO_MATCH && result.problem) score++;
+    }
+    if (score > bestScore) [best, bestScore] = [format, score];
+    if (bestScore * 2 > sample.length * SAMPLE_LINES) break;
+  }
+  // A header that has no rows yet is not an unreadable file.
+  return bestScore > 0 ? best : (formats.find((format) => onlyHeaders(format, sample, options)) ?? best);
+}
+
+function onlyHeaders(format: LogFormat, sample: string[], options: ReadOptions): boolean {
+  if (!format.hasHeaders || sample.length === 0) return false;
+  const read = format.open(options);
+  return sample.every((text) => read(Line.of(text)) === HEADER);
 }

@@ -14,8 +14,10 @@ export interface ReadOptions extends TimeOptions {
 /** Reads one line. The result may be reused for the next line, so keep only its values. */
 export type LineReader = (line: Line) => Request | NoRequest;
 
+/** To add a format, write one of these in `formats/` and list it in `formats/index.ts`. */
 export interface LogFormat {
-  name: string;
+  /** What `--log-format` calls it and its dialects. */
+  names: string[];
   /** Header lines tell how to read later ones, so one reader must see the whole file in order. */
   hasHeaders?: true;
   open(options: ReadOptions): LineReader;

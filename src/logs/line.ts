@@ -16,9 +16,10 @@ export class Line {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
-  static of(text: string): Line {
+  static of(text: string, stamp = ""): Line {
     const line = new Line(Buffer.from(`${text}\n`, "latin1"));
     line.text = text;
+    line.stamp = stamp;
     return line;
   }
 }

@@ -3,6 +3,8 @@
  * that are not UTF-8; the format's own escapes are undone. A value that a line leaves out is "".
  */
 export interface Request {
+  /** The name of the format or of its dialect. */
+  readonly format: string;
   /** Milliseconds since 1970, UTC. */
   readonly time: number;
   /** An address or a host name, perhaps with a port, or a list of them. */
@@ -36,7 +38,9 @@ export class NoRequest {
   }
 }
 
-/** A header, a comment, a blank line or a message from the server. */
+/** A line that tells how to read later ones. */
+export const HEADER = new NoRequest();
+/** A comment, a blank line or a message from the server. */
 export const NOTICE = new NoRequest();
 /** A line of some other format. */
 export const NO_MATCH = new NoRequest("not a request in a known format");

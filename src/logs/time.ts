@@ -46,6 +46,11 @@ export class TimeReader {
   private readBare(text: string): number | NoRequest {
     if (COMPACT.test(text)) return this.readClock(text.replace(COMPACT, "$1-$2-$3T$4:$5:$6$7$8"));
     if (!/^\d+([.,]\d+)?(e\+?\d+)?$/.test(text)) return Number.NaN;
+    if (/^(19|20)\d\d[01]\d[0-3]\d$/.test(text)) return new NoRequest(`${quote(text)} has no time of day`);
+    if (/^[3-6]\d{4}[.,]\d{4,}$/.test(text))
+      return new NoRequest(
+        `${quote(text)} looks like a spreadsheet's day number; save it as a date and time`,
+      );
     // The unit shows in the size: seconds, then thousandths, millionths and billionths of one.
     const count = Number(text.replace(",", "."));
     const microseconds = count * (count < 1e11 ? 1e6 : count < 1e14 ? 1e3 : count < 1e17 ? 1 : 1e-3);
@@ -73,6 +78,7 @@ export class TimeReader {
 
   private readDay(date: string): number | NoRequest {
     const parts = date
+      .replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3")
       .replace(WEEKDAY, "")
       .split(/[-/., ]+/)
       .filter(Boolean);

@@ -7,10 +7,13 @@ export type AgentClass = (typeof AGENT_CLASSES)[number];
 /** No browser sends more, and the patterns of bots are slow on long text. */
 const TELLING_LENGTH = 512;
 
+/** isbot takes this for a bot's name, but it names none: behaviour has to tell. */
+const ONLY_A_PLATFORM = /^Mozilla\/5\.0 \((?:X11|Linux|Windows|Macintosh|iPhone|iPad|Android)\)$/;
+
 export function classifyAgent(whole: string): AgentClass {
   const agent = whole.slice(0, TELLING_LENGTH);
   if (agent === "") return "blank";
-  if (isbot(agent)) return "bot";
+  if (isbot(agent) && !ONLY_A_PLATFORM.test(agent)) return "bot";
   if (/iPad|Tablet(?! PC)|Kindle|Silk\/|PlayBook/.test(agent)) return "tablet";
   if (/Mobi|iPhone|iPod|Windows Phone|BlackBerry|Opera Mini|Symbian/.test(agent)) return "mobile";
   if (/TV\b|PlayStation|Xbox|Nintendo/.test(agent)) return "unknown";

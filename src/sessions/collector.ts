@@ -1,8 +1,9 @@
+import { firstAddress } from "../logs/addresses.js";
 import type { Block } from "../logs/blocks.js";
 import type { LineReader } from "../logs/format.js";
 import { LineCursor, toByteText } from "../logs/line.js";
 import { Memo } from "../logs/memo.js";
-import { NoRequest, type Request } from "../logs/request.js";
+import { NoRequest, type Purpose, type Request } from "../logs/request.js";
 import { type AgentClass, classifyAgent } from "./agents.js";
 import { EventKind, EventPacker, SAME_HOST } from "./events.js";
 import { hashText } from "./hash.js";
@@ -12,21 +13,31 @@ import { patternFinder } from "./patterns.js";
 import { noOthers, type OtherReason } from "./summary.js";
 import { type TargetKind, targetKind } from "./targets.js";
 
-/** What became of the lines of one block. Those that are in no counter here are views, still to be judged. */
+/** What became of the lines of one block. The views are still to be judged. */
 export interface Tally {
   lines: number;
   assets: number;
   namedBots: number;
   others: Record<OtherReason, number>;
+  views: number;
   /** The views whose visitor was known by `--visitor` or `--forwarded`. */
   identified: number;
-  /** `line` counts from the start of the block, and `start` and `end` are places in it. */
-  rejects: { line: number; problem: string; start: number; end: number }[];
+  /** The time of the last request, or NaN. */
+  lastTime: number;
+  /** `line` counts from the start of the block, and `text` has one character a byte. */
+  rejects: { line: number; problem: string; text: string }[];
 }
 
 interface Agent {
   class: AgentClass;
   hash: number;
+}
+
+interface Target {
+  kind: TargetKind;
+  page: string;
+  /** It is a page because `--page` says so. */
+  forced: boolean;
 }
 
 interface Place {
@@ -37,13 +48,12 @@ interface Place {
 const UNLOGGED_AGENT: Agent = { class: "unlogged", hash: 0 };
 const UNLOGGED_REFERRER: Place = { host: undefined, page: "" };
 const NO_REFERRER: Place = { host: "", page: "" };
-/** More lines than a block can hold. */
-const BLOCK_STRIDE = 2 ** 21;
 
 /** Sorts requests into their counters, and keeps an event for each that the trees or the bot rules need. */
 export class Collector {
   readonly events = new EventPacker();
   private readonly options: SessionOptions;
+  private log = 0.5;
   private readonly since: number;
   private readonly until: number;
   private readonly onlyHosts: string[] | undefined;
@@ -66,31 +76,33 @@ export class Collector {
     this.isForcedPage = patternFinder(options.page, options);
   }
 
-  /** `sequence` is the block's place among all blocks of the run. */
-  collect({ bytes, problem }: Block, sequence: number, read: LineReader): Tally {
+  /** `log` is the time at which the block's file begins. */
+  collect({ bytes, offset, problem }: Block, log: number, read: LineReader): Tally {
+    this.log = log;
+    this.lastAsset.time = Number.NaN;
     const tally: Tally = {
       lines: 0,
       assets: 0,
       namedBots: 0,
       others: noOthers(),
+      views: 0,
       identified: 0,
+      lastTime: Number.NaN,
       rejects: [],
     };
     const refusal = problem === undefined ? undefined : new NoRequest(problem);
     for (const line = new LineCursor(bytes); line.next(); tally.lines++) {
       const result = refusal ?? read(line);
-      if (!(result instanceof NoRequest)) this.add(result, sequence * BLOCK_STRIDE + tally.lines, tally);
+      if (!(result instanceof NoRequest)) this.add(result, offset + line.start, tally);
       else if (result.problem === undefined) tally.others.notice++;
-      else {
-        const { start, text } = line;
-        tally.rejects.push({ line: tally.lines, problem: result.problem, start, end: start + text.length });
-      }
+      else tally.rejects.push({ line: tally.lines, problem: result.problem, text: line.text });
     }
     return tally;
   }
 
-  private add(request: Request, order: number, tally: Tally): void {
+  private add(request: Request, offset: number, tally: Tally): void {
     const { others } = tally;
+    tally.lastTime = request.time;
     if (!this.isWanted(request)) return void others.filtered++;
     const agentText = request.agent;
     const agent = agentText === undefined ? UNLOGGED_AGENT : this.agents.get(agentText);
@@ -99,18 +111,17 @@ export class Collector {
 
     const { status, purpose } = request;
     const target = this.targets.get(request.target);
-    const byHeaders = purpose === "prefetch" || (!target.forced && target.kind === "page");
-    const kind =
-      purpose === "page" && target.kind !== "robots" ? "page" : (byHeaders && purpose) || target.kind;
+    const kind = purpose === undefined ? target.kind : kindByHeaders(purpose, target);
     if (kind === "asset" || kind === "icon") {
       tally.assets++;
-      this.keep(request, kind === "asset" ? EventKind.Asset : EventKind.Icon, "", agent, order);
+      this.keep(request, kind === "asset" ? EventKind.Asset : EventKind.Icon, "", agent, offset);
     } else if (kind === "robots") {
       others.background++;
-      this.keep(request, EventKind.Robots, "", agent, order);
+      this.keep(request, EventKind.Robots, "", agent, offset);
     } else if (kind !== "page") others[kind]++;
     else if ((status === 200 || status === 304) && target.page !== "") {
-      this.keep(request, EventKind.View, target.page, agent, order);
+      this.keep(request, EventKind.View, target.page, agent, offset);
+      tally.views++;
       if (request.visitor || (this.options.forwarded && request.forwarded)) tally.identified++;
     } else if (status >= 300 && status < 400) others.redirect++;
     else others[status === 206 ? "download" : "error"]++;
@@ -121,7 +132,7 @@ export class Collector {
     return this.onlyHosts === undefined || this.onlyHosts.includes(this.hosts.get(request.host));
   }
 
-  private keep(request: Request, kind: number, page: string, agent: Agent, order: number): void {
+  private keep(request: Request, kind: number, page: string, agent: Agent, offset: number): void {
     const { time, visitor, referrer: referrerText } = request;
     const host = request.host && this.hosts.get(request.host);
     const address = (this.options.forwarded && request.forwarded) || request.client;
@@ -149,7 +160,8 @@ export class Collector {
       browser,
       time,
       kind,
-      order,
+      log: this.log,
+      offset,
       agent: agent.class,
       host,
       page,
@@ -158,7 +170,7 @@ export class Collector {
     });
   }
 
-  private readTarget(target: string): { kind: TargetKind; page: string; forced: boolean } {
+  private readTarget(target: string): Target {
     const url = splitUrl(target);
     const page = pageOf(url, this.options);
     const forced = this.isForcedPage(page) !== undefined;
@@ -175,14 +187,13 @@ export class Collector {
   }
 }
 
+/** The headers decide where the URL could be a page. */
+function kindByHeaders(purpose: Purpose, { kind, forced }: Target): TargetKind | Purpose {
+  if (purpose === "prefetch") return purpose;
+  return !forced && (kind === "page" || (kind === "background" && purpose === "page")) ? purpose : kind;
+}
+
 /** IIS writes a plus for a space, so the two count as one. */
 function agentHash(agent: string): number {
   return hashText(agent.replaceAll("+", " "));
-}
-
-/** The first of a forwarded list, without its port. */
-function firstAddress(client: string): string {
-  const first = client.split(",", 1)[0].trim().toLowerCase();
-  const bare = /^\[(.*)\](?::\d+)?$/.exec(first)?.[1] ?? /^([^:]*\.[^:]*):\d+$/.exec(first)?.[1] ?? first;
-  return bare.replace(/^::ffff:(?=\d+\.)/, "");
 }

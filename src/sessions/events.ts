@@ -3,15 +3,16 @@ import { AGENT_CLASSES, type AgentClass } from "./agents.js";
 /** A page view, or a request that tells something about its visitor. At one instant they sort in this order. */
 export const EventKind = { View: 0, Asset: 1, Icon: 2, Robots: 3 } as const;
 
-/** What is kept of a request. Text is decoded, and the client is only a hash. */
+/** What is kept of a request. Text is decoded. The client is a hash, which is a pseudonym and no secret. */
 export interface Event {
   /** The visitor is the pair of hashes `client` and `browser`; the second covers user agent and host. */
   client: number;
   browser: number;
   time: number;
   kind: number;
-  /** The place in the input. */
-  order: number;
+  /** The place in the input: when the file begins, and the byte in it. The order of files leaves no trace. */
+  log: number;
+  offset: number;
   agent: AgentClass;
   host: string;
   page: string;
@@ -29,22 +30,39 @@ export function sameVisitor(a: Event, b: Event): boolean {
 
 export function compareEvents(a: Event, b: Event): number {
   return (
-    a.client - b.client || a.browser - b.browser || a.time - b.time || a.kind - b.kind || a.order - b.order
+    a.client - b.client ||
+    a.browser - b.browser ||
+    a.time - b.time ||
+    a.kind - b.kind ||
+    a.log - b.log ||
+    a.offset - b.offset ||
+    compareTexts(a, b)
   );
+}
+
+function compareTexts(a: Event, b: Event): number {
+  const [first, second] = [a, b].map(
+    ({ page, referrerHost, referrerPage, agent }) => `${page} ${referrerHost} ${referrerPage} ${agent}`,
+  );
+  return first < second ? -1 : first > second ? 1 : 0;
+}
+
+/** One of `count` parts, each with all the events of its clients. Sorted events come part by part. */
+export function partitionOf({ client }: Event, count: number): number {
+  return Math.min(Math.floor((client / 2 ** 53) * count), count - 1);
 }
 
 /** Events in flat arrays, which are small, and cheap to send to another thread or to a file. */
 export interface PackedEvents {
-  /** For each event: client, browser, time and order. */
+  /** For each event: client, browser, time, log and offset. */
   numbers: Float64Array<ArrayBuffer>;
   /** For each event: kind and agent, then host, page, referrer host and referrer page as places in `texts`. */
   codes: Int32Array<ArrayBuffer>;
   texts: (string | undefined)[];
-  bytes: number;
 }
 
-const NUMBERS = 4;
-const CODES = 6;
+export const NUMBERS = 5;
+export const CODES = 6;
 const EVENT_BYTES = NUMBERS * 8 + CODES * 4;
 const TEXT_BYTES = 100;
 
@@ -64,7 +82,8 @@ export class EventPacker {
     numbers[n] = event.client;
     numbers[n + 1] = event.browser;
     numbers[n + 2] = event.time;
-    numbers[n + 3] = event.order;
+    numbers[n + 3] = event.log;
+    numbers[n + 4] = event.offset;
     codes[c] = event.kind;
     codes[c + 1] = AGENT_CLASSES.indexOf(event.agent);
     codes[c + 2] = this.place(event.host);
@@ -79,12 +98,13 @@ export class EventPacker {
   take(): PackedEvents {
     const numbers = new Float64Array(this.length * NUMBERS);
     const codes = new Int32Array(this.length * CODES);
-    const rows = this.sortedRows();
+    const texts = [...this.places.keys()];
+    const rows = this.sortedRows({ numbers: this.numbers, codes: this.codes, texts });
     for (let to = 0; to < rows.length; to++) {
       for (let i = 0; i < NUMBERS; i++) numbers[to * NUMBERS + i] = this.numbers[rows[to] * NUMBERS + i];
       for (let i = 0; i < CODES; i++) codes[to * CODES + i] = this.codes[rows[to] * CODES + i];
     }
-    const packed = { numbers, codes, texts: [...this.places.keys()], bytes: this.bytes };
+    const packed = { numbers, codes, texts };
     this.places.clear();
     this.length = 0;
     this.bytes = 0;
@@ -92,7 +112,7 @@ export class EventPacker {
   }
 
   /** Hashes are even, so counting the rows into buckets by client leaves little to compare. */
-  private sortedRows(): Int32Array {
+  private sortedRows(unsorted: PackedEvents): Int32Array {
     const { numbers, codes, length } = this;
     const scale = length / 2 ** 53;
     const bucketOf = (row: number): number =>
@@ -108,7 +128,9 @@ export class EventPacker {
       numbers[a * NUMBERS + 1] - numbers[b * NUMBERS + 1] ||
       numbers[a * NUMBERS + 2] - numbers[b * NUMBERS + 2] ||
       codes[a * CODES] - codes[b * CODES] ||
-      numbers[a * NUMBERS + 3] - numbers[b * NUMBERS + 3];
+      numbers[a * NUMBERS + 3] - numbers[b * NUMBERS + 3] ||
+      numbers[a * NUMBERS + 4] - numbers[b * NUMBERS + 4] ||
+      compareTexts(eventAt(unsorted, a), eventAt(unsorted, b));
     for (let bucket = 0, start = 0; bucket < length; start = ends[bucket++]) {
       let sorted = start + 1;
       while (sorted < ends[bucket] && compare(rows[sorted - 1], rows[sorted]) < 0) sorted++;
@@ -122,16 +144,16 @@ export class EventPacker {
     if (place === undefined) {
       place = this.places.size;
       this.places.set(text, place);
-      this.bytes += TEXT_BYTES + 2 * (text?.length ?? 0);
+      this.bytes += sizeOfText(text);
     }
     return place;
   }
 
   private grow(): void {
     const { numbers, codes } = this;
-    this.numbers = new Float64Array(numbers.length * 4);
+    this.numbers = new Float64Array(numbers.length * 2);
     this.numbers.set(numbers);
-    this.codes = new Int32Array(codes.length * 4);
+    this.codes = new Int32Array(codes.length * 2);
     this.codes.set(codes);
   }
 }
@@ -139,24 +161,35 @@ export class EventPacker {
 /** Gives the next item at each call, and undefined at the end. It is several times faster than a generator. */
 export type Cursor<Item> = () => Item | undefined;
 
-export function unpackEvents({ numbers, codes, texts }: PackedEvents): Cursor<Event> {
+export function unpackEvents(packed: PackedEvents): Cursor<Event> {
+  const rows = packed.numbers.length / NUMBERS;
   let row = 0;
-  return () => {
-    const n = row * NUMBERS;
-    const c = row * CODES;
-    if (n === numbers.length) return undefined;
-    row++;
-    return {
-      client: numbers[n],
-      browser: numbers[n + 1],
-      time: numbers[n + 2],
-      kind: codes[c],
-      order: numbers[n + 3],
-      agent: AGENT_CLASSES[codes[c + 1]],
-      host: texts[codes[c + 2]] as string,
-      page: texts[codes[c + 3]] as string,
-      referrerHost: texts[codes[c + 4]],
-      referrerPage: texts[codes[c + 5]] as string,
-    };
+  return () => (row < rows ? eventAt(packed, row++) : undefined);
+}
+
+function eventAt({ numbers, codes, texts }: PackedEvents, row: number): Event {
+  const n = row * NUMBERS;
+  const c = row * CODES;
+  return {
+    client: numbers[n],
+    browser: numbers[n + 1],
+    time: numbers[n + 2],
+    kind: codes[c],
+    log: numbers[n + 3],
+    offset: numbers[n + 4],
+    agent: AGENT_CLASSES[codes[c + 1]],
+    host: texts[codes[c + 2]] as string,
+    page: texts[codes[c + 3]] as string,
+    referrerHost: texts[codes[c + 4]],
+    referrerPage: texts[codes[c + 5]] as string,
   };
+}
+
+/** Roughly the memory that packed events take. */
+export function sizeOfEvents({ numbers, texts }: PackedEvents): number {
+  return texts.reduce((sum, text) => sum + sizeOfText(text), (numbers.length / NUMBERS) * EVENT_BYTES);
+}
+
+function sizeOfText(text = ""): number {
+  return TEXT_BYTES + 2 * text.length;
 }

@@ -1,30 +1,28 @@
-import { type Input, inputList } from "../io/input.js";
-import { counted, formatCount } from "../io/numbers.js";
-import type { SessionRecord } from "../records/session.js";
-import { compareEvents, type Event, EventPacker, type PackedEvents, unpackEvents } from "./events.js";
-import { Ledger } from "./ledger.js";
-import { checkOptions, DEFAULT_MEMORY, type IngestOptions, timeoutMs } from "./options.js";
-import { readEvents } from "./read-events.js";
-import { SessionSorter } from "./session-order.js";
-import { type RunCodec, SortedRuns } from "./sorted-runs.js";
-import { MOST_VIEWS, readStays, type Stay } from "./stays.js";
-import { addUp } from "./summary.js";
-import { Survey } from "./survey.js";
-import { VisitBuilder } from "./visits.js";
+// Logs become sessions in stages, which can run apart, later or elsewhere:
+//
+// 1. `readEvents` turns logs, or ranges of them, into events. These hold no raw address, and come out of
+//    an `EventSorter` by visitor and time. A `Ledger` counts the lines.
+// 2. `writeEvents` and `readEventFile` store sorted events, `partitionOf` divides them without dividing a
+//    visitor, and `mergeEvents` joins them again.
+// 3. `surveyEvents` learns what only the whole log tells: its hosts, and the habits of its browsers.
+//    The surveys of partitions add up through `toJSON` and `merge`.
+// 4. `buildSessions` applies the bot rules and the tree rules. A visit depends on its visitor's events back to
+//    `EVIDENCE_SPAN` before it. Sessions of all partitions go through one order, and then `numberTwins`.
+//
+// Each stage counts into a summary. `addSummary` adds those up, and `Survey.report` completes the sum.
 
-const packer = new EventPacker();
-const EVENTS: RunCodec<Event, PackedEvents> = {
-  compare: compareEvents,
-  unpack: unpackEvents,
-  pack(next, bytes): PackedEvents | undefined {
-    while (packer.bytes < bytes) {
-      const event = next();
-      if (!event) break;
-      packer.add(event);
-    }
-    return packer.length > 0 ? packer.take() : undefined;
-  },
-};
+import { type Input, inputList } from "../io/input.js";
+import type { SessionRecord } from "../records/session.js";
+import { EventSorter } from "./event-order.js";
+import type { Cursor, Event } from "./events.js";
+import { Ledger } from "./ledger.js";
+import { checkOptions, heldBytes, type IngestOptions, timeoutMs } from "./options.js";
+import { readEvents } from "./read-events.js";
+import { numberTwins, SessionSorter } from "./session-order.js";
+import { readStays, type Stay } from "./stays.js";
+import type { IngestSummary } from "./summary.js";
+import { type Findings, Survey } from "./survey.js";
+import { VisitBuilder } from "./visits.js";
 
 /**
  * Turns access logs into one session record a visit, in order of time. If an input is cut short or
@@ -36,20 +34,11 @@ export async function* ingest(
 ): AsyncGenerator<SessionRecord> {
   checkOptions(options);
   const ledger = new Ledger(options);
-  const { summary } = ledger;
-  const survey = new Survey(options);
-  const builder = yield* ingestWhole(inputList(inputs), options, ledger, survey);
-
-  summary.sites = [...builder.findings.site.hosts];
-  summary.sitesFrom = builder.findings.site.from;
-  summary.warnings.push(...survey.warnings(builder.findings));
-  if (builder.overlong > 0) {
-    const visits = counted(builder.overlong, "visit");
-    summary.warnings.push(`${visits} reached ${formatCount(MOST_VIEWS)} views, and went on as a new visit.`);
-  }
+  const run = options.live ? (await import("./live.js")).ingestLive : ingestWhole;
+  const survey = yield* run(inputList(inputs), options, ledger);
   ledger.checkOptionsHadEffect();
-  addUp(summary);
-  options.onSummary?.(summary);
+  survey.report(ledger.summary);
+  options.onSummary?.(ledger.summary);
   ledger.throwIfDamaged();
 }
 
@@ -57,34 +46,59 @@ async function* ingestWhole(
   inputs: readonly Input[],
   options: IngestOptions,
   ledger: Ledger,
-  survey: Survey,
-): AsyncGenerator<SessionRecord, VisitBuilder> {
-  // The rest of the memory is for Node itself, the threads, the caches and garbage not yet collected.
-  const share = options.spillBytes ?? ((options.memory ?? DEFAULT_MEMORY) * 2 ** 20) / 8;
-  const events = new SortedRuns(EVENTS, share);
-  const sessions = new SessionSorter(share / 2);
-  function eachStay(stage: string, use: (stay: Stay) => void): void {
-    const next = readStays(events.read(), timeoutMs(options));
-    for (let stay = next(), count = 1; stay; stay = next(), count++) {
-      use(stay);
-      // Stays come in the order of a hash, so the hash tells how far the work is.
-      if (count % 50_000 === 0) options.onProgress?.({ stage, done: stay.views[0].client / 2 ** 53 });
-    }
-  }
+): AsyncGenerator<SessionRecord, Survey> {
+  const events = new EventSorter(options);
+  const sessions = new SessionSorter(heldBytes(options) / 2);
   try {
-    await readEvents(inputs, options, ledger, share / 8, (run) => events.add(run, run.bytes));
-    eachStay("finding the site and its bots", (stay) => survey.add(stay));
-    const builder = new VisitBuilder(options, survey.conclude(), ledger.summary, (session) =>
+    await readEvents(
+      inputs.map((input) => ({ input })),
+      options,
+      ledger,
+      events,
+    );
+    const survey = surveyEvents(events.read(), options);
+    buildSessions(events.read(), survey.conclude(), options, ledger.summary, (session) =>
       sessions.add(session),
     );
-    eachStay("building trees", (stay) => builder.add(stay));
-    builder.finish();
     events.close();
-    const next = sessions.read();
+    const next = numberTwins(sessions.read());
     for (let session = next(); session; session = next()) yield session;
-    return builder;
+    return survey;
   } finally {
     events.close();
     sessions.close();
+  }
+}
+
+export function surveyEvents(sorted: Cursor<Event>, options: IngestOptions): Survey {
+  const survey = new Survey(options);
+  eachStay(sorted, options, "finding the site and its bots", (stay) => survey.add(stay));
+  return survey;
+}
+
+/** Gives `emit` the sessions by visitor, and counts their views into `summary`. */
+export function buildSessions(
+  sorted: Cursor<Event>,
+  findings: Findings,
+  options: IngestOptions,
+  summary: IngestSummary,
+  emit: (session: SessionRecord) => void,
+): void {
+  const builder = new VisitBuilder(options, findings, summary, emit);
+  eachStay(sorted, options, "building trees", (stay) => builder.add(stay));
+  builder.finish();
+}
+
+function eachStay(
+  sorted: Cursor<Event>,
+  options: IngestOptions,
+  stage: string,
+  use: (stay: Stay) => void,
+): void {
+  const next = readStays(sorted, timeoutMs(options));
+  for (let stay = next(), count = 1; stay; stay = next(), count++) {
+    use(stay);
+    // Stays come in the order of a hash, so the hash tells how far the work is.
+    if (count % 20_000 === 0) options.onProgress?.({ stage, done: stay.views[0].client / 2 ** 53 });
   }
 }

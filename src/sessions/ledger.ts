@@ -1,10 +1,11 @@
 import { ClicktreesError } from "../io/errors.js";
 import { counted, formatCount } from "../io/numbers.js";
+import type { Layout } from "../logs/detect.js";
+import { fromByteText } from "../logs/line.js";
 import type { Tally } from "./collector.js";
 import type { IngestOptions } from "./options.js";
-import { emptySummary, type IngestSummary, OTHER_REASONS } from "./summary.js";
+import { addWarnings, emptySummary, type IngestSummary, OTHER_REASONS, SAMPLED_REJECTS } from "./summary.js";
 
-const SAMPLED_REJECTS = 5;
 const SAMPLED_BYTES = 200;
 
 /** Accounts for every line of every file, in the order of the input. */
@@ -14,40 +15,39 @@ export class Ledger {
   /** Damaged inputs, which fail the run once the good lines have been used. */
   private readonly failures: ClicktreesError[] = [];
   private file = { file: "", format: "", lines: 0, unreadable: 0 };
+  private firstLine = 1;
   private notices = 0;
   private firstReject: { line: number; problem: string } | undefined;
+  private views = 0;
   private identified = 0;
 
   constructor(options: IngestOptions) {
     this.options = options;
   }
 
-  openFile(file: string, format: string, warnings: string[]): void {
-    this.file = { file, format, lines: 0, unreadable: 0 };
+  /** `firstLine` is for a part that does not begin at the start of its file. */
+  openFile(file: string, { description, warnings }: Layout, firstLine = 1): void {
+    this.file = { file, format: description, lines: 0, unreadable: 0 };
+    this.firstLine = firstLine;
     this.summary.files.push(this.file);
     this.notices = 0;
     this.firstReject = undefined;
-    // Rotated files share their faults, and one example of each is enough.
-    const kindOf = (warning: string): string => warning.split(":", 1)[0];
-    const known = this.summary.warnings.map(kindOf);
-    this.summary.warnings.push(...warnings.filter((warning) => !known.includes(kindOf(warning))));
+    addWarnings(this.summary, warnings);
   }
 
-  /** `block` holds the lines that were tallied. */
-  add(tally: Tally, block: Buffer): void {
+  add(tally: Tally): void {
     const { summary, file } = this;
-    for (const { line: offset, problem, start, end } of tally.rejects) {
-      const line = file.lines + offset + 1;
+    for (const { line: offset, problem, text } of tally.rejects) {
+      const line = this.firstLine + file.lines + offset;
       this.firstReject ??= { line, problem };
-      this.options.onReject?.({
-        file: file.file,
-        line,
-        problem,
-        bytes: Buffer.from(block.subarray(start, end)),
-      });
-      if (summary.rejects.length === SAMPLED_REJECTS) continue;
-      const text = block.toString("utf8", start, Math.min(end, start + SAMPLED_BYTES));
-      summary.rejects.push({ file: file.file, line, problem, text });
+      this.options.onReject?.({ file: file.file, line, problem, bytes: Buffer.from(text, "latin1") });
+      if (summary.rejects.length < SAMPLED_REJECTS)
+        summary.rejects.push({
+          file: file.file,
+          line,
+          problem,
+          text: fromByteText(text.slice(0, SAMPLED_BYTES)),
+        });
     }
     for (const counts of [file, summary]) {
       counts.lines += tally.lines;
@@ -57,6 +57,7 @@ export class Ledger {
     summary.botSigns.name += tally.namedBots;
     for (const reason of OTHER_REASONS) summary.otherReasons[reason] += tally.others[reason];
     this.notices += tally.others.notice;
+    this.views += tally.views;
     this.identified += tally.identified;
   }
 
@@ -76,20 +77,21 @@ export class Ledger {
           fix,
         }),
       );
-    }
+    } else if (this.firstLine === 1 && lines > 0 && lines === this.notices && this.file.format === "unknown")
+      addWarnings(this.summary, [`A file holds no requests, only headers or messages: ${file}.`]);
   }
 
   /** Warns of options that found nothing to work on. */
   checkOptionsHadEffect(): void {
     const { visitor, forwarded, onlyHost } = this.options;
-    const { pageViews, otherReasons, warnings } = this.summary;
-    if (pageViews > 0 && this.identified === 0) {
+    const { otherReasons, warnings } = this.summary;
+    if (this.views > 0 && this.identified === 0) {
       if (visitor)
         warnings.push(`No page view has a cookie or field named ${visitor}, so --visitor did nothing.`);
       else if (forwarded)
         warnings.push("No page view has a forwarded-for field, so --forwarded did nothing.");
     }
-    if (onlyHost?.length && pageViews === 0 && otherReasons.filtered > 0)
+    if (onlyHost?.length && this.views === 0 && otherReasons.filtered > 0)
       warnings.push("No page view is on a host of --only-host. The option needs a log with a host field.");
   }
 

@@ -1,36 +1,42 @@
 import { ClicktreesError, quote } from "../io/errors.js";
 import { checkInteger } from "../io/options.js";
+import { columnFinder } from "../logs/columns.js";
 import type { ReadOptions } from "../logs/format.js";
+import { allowedFormats } from "../logs/reader.js";
 import { TimeReader } from "../logs/time.js";
 import type { Progress } from "../mining/budget.js";
 import type { IngestSummary, Reject } from "./summary.js";
 
-/** The options that decide the result. They are plain data, so they can be stored or sent to a thread. */
-export interface SessionOptions extends ReadOptions {
-  /** The site's own hosts. By default they are taken from the log. */
-  site?: string[];
+/** The options that decide what is kept of a request. Events that are stored cannot honour a change of them. */
+export interface EventOptions extends ReadOptions {
   /** Use only the requests to these hosts. */
   onlyHost?: string[];
   /** Take the client from the forwarded-for field. */
   forwarded?: boolean;
-  /** The idle seconds that end a visit. The default is 1,800. */
-  timeout?: number;
-  /** What a view with no usable referrer does: join the tree by an inferred edge, or start a visit. */
-  gaps?: "infer" | "split";
-  /** Which bots to drop: all, those known by name, or none. */
+  /** Which bots to drop: all, those known by name, or none. Only "keep" gives named bots events. */
   bots?: "drop" | "names" | "keep";
   /** Use requests from this time on, and before that one. */
   since?: string;
   until?: string;
-  /** Patterns of pages to use, and to leave out. */
-  include?: string[];
-  exclude?: string[];
   /** Patterns of paths that are pages, although they look like assets, feeds or background calls. */
   page?: string[];
   /** Query parameters that are part of a page. */
   keepQuery?: string[];
   keepSlash?: boolean;
   keepIndex?: boolean;
+}
+
+/** The options that decide the result. They are plain data, so they can be stored or sent to a thread. */
+export interface SessionOptions extends EventOptions {
+  /** The site's own hosts. By default they are taken from the log. */
+  site?: string[];
+  /** The idle seconds that end a visit. The default is 1,800. */
+  timeout?: number;
+  /** What a view with no usable referrer does: join the tree by an inferred edge, or start a visit. */
+  gaps?: "infer" | "split";
+  /** Patterns of pages to use, and to leave out. */
+  include?: string[];
+  exclude?: string[];
   hostLabels?: boolean;
   /** Patterns that become the label of the pages that they match. */
   group?: string[];
@@ -41,11 +47,14 @@ export interface SessionOptions extends ReadOptions {
 export interface IngestOptions extends SessionOptions {
   /** The memory to stay within, in MB. The default is 512. */
   memory?: number;
+  /** The most threads to read with. By default, as many as pay. */
   threads?: number;
   /** Give out each visit as it closes, and not in order of time at the end. */
   live?: boolean;
   /** With `live`, the seconds that a line may be late. The default is 60. */
   lateness?: number;
+  /** With `live`, ends the input early. The visits that are open are still given out. */
+  signal?: AbortSignal;
   /** Called for each unreadable line, in order. */
   onReject?: (reject: Reject) => void;
   /** Called after the last session, and before a damaged input is reported. */
@@ -57,6 +66,11 @@ export interface IngestOptions extends SessionOptions {
 
 export const DEFAULT_MEMORY = 512;
 export const LEAST_MEMORY = 256;
+
+/** The bytes of events to hold. The rest of the memory is for Node, the threads, the caches and garbage. */
+export function heldBytes({ spillBytes, memory = DEFAULT_MEMORY }: IngestOptions): number {
+  return spillBytes ?? (memory * 2 ** 20) / 12;
+}
 
 export function timeoutMs({ timeout = 1800 }: SessionOptions): number {
   return timeout * 1000;
@@ -92,6 +106,8 @@ export function checkOptions(options: IngestOptions): void {
     throw wrong(flag, list, "Give one or more values that are not empty.");
   }
   new TimeReader(options);
+  columnFinder(options);
+  if (options.logFormat !== undefined) for (const format of allowedFormats(options)) format.open(options);
   const [since, until] = period(options);
   if (since >= until) throw wrong("--until", options.until, "Give a time after --since.");
 }

@@ -2,7 +2,7 @@ import { toByteText } from "../logs/line.js";
 import { type Event, SAME_HOST } from "./events.js";
 import { siteName } from "./pages.js";
 import { sourceKind } from "./sources.js";
-import type { Stay } from "./stays.js";
+import { firstTimes, type Stay } from "./stays.js";
 import type { IngestSummary } from "./summary.js";
 
 /** The hosts that are the site itself. */
@@ -15,12 +15,19 @@ export interface OwnSite {
 }
 
 /** Counts of stays, for one host that referrers name. */
-interface Votes {
+export interface Votes {
   named: number;
   /** It named a page that the visitor had viewed, other than `/`, or it loaded that visitor's assets. */
   proved: number;
   /** It named `/` after the visitor had viewed that, which any site that sends only its origin may do. */
   hinted: number;
+}
+
+/** A `HostSurvey` as JSON. */
+export interface HostCounts {
+  votes: [host: string, votes: Votes][];
+  logged: [host: string, stays: number][];
+  hostless: number;
 }
 
 /** Spam can name any number of hosts. */
@@ -42,8 +49,7 @@ export class HostSurvey {
       this.logged.set(host, (this.logged.get(host) ?? 0) + 1);
     if (assets.length === 0 && !views.some((view) => view.referrerHost)) return;
 
-    const firstSeen = new Map<string, number>();
-    for (const { page, time } of views) if (!firstSeen.has(page)) firstSeen.set(page, time);
+    const firstSeen = firstTimes(views);
     const best = new Map<string, number>();
     for (const { referrerHost, referrerPage, page, time } of views.concat(assets)) {
       if (!referrerHost || referrerHost === SAME_HOST) continue;
@@ -67,6 +73,23 @@ export class HostSurvey {
     votes.named++;
     if (strength === PROVED) votes.proved++;
     if (strength === HINTED) votes.hinted++;
+  }
+
+  toJSON(): HostCounts {
+    return { votes: [...this.votes], logged: [...this.logged], hostless: this.hostless };
+  }
+
+  merge({ votes, logged, hostless }: HostCounts): void {
+    for (const [host, more] of votes) {
+      const { named = 0, proved = 0, hinted = 0 } = this.votes.get(host) ?? {};
+      this.votes.set(host, {
+        named: named + more.named,
+        proved: proved + more.proved,
+        hinted: hinted + more.hinted,
+      });
+    }
+    for (const [host, stays] of logged) this.logged.set(host, (this.logged.get(host) ?? 0) + stays);
+    this.hostless += hostless;
   }
 
   conclude(given: string[] = []): OwnSite {

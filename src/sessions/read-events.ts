@@ -1,35 +1,77 @@
 import { ClicktreesError } from "../io/errors.js";
-import { type Input, inputName } from "../io/input.js";
-import { openReader } from "../logs/detect.js";
-import { openLog } from "../logs/log.js";
+import { fileSize, type Input, inputName, plainSize } from "../io/input.js";
+import { openLog, openRange } from "../logs/log.js";
+import type { Range } from "../logs/range.js";
 import { Collector } from "./collector.js";
-import type { PackedEvents } from "./events.js";
+import type { EventSorter } from "./event-order.js";
 import type { Ledger } from "./ledger.js";
 import type { IngestOptions } from "./options.js";
+import { ReaderThreads } from "./reader-threads.js";
 
+/** A log, or a range of one. */
+export interface LogPart {
+  input: Input;
+  range?: Range;
+  /** The number of the range's first line, for messages. */
+  firstLine?: number;
+}
+
+/** Logs shrink to about this share when they are compressed. */
+const COMPRESSED_SHARE = 0.1;
+
+/**
+ * Adds the events of logs to `events`, and their lines to `ledger`, which also notes the inputs that
+ * are damaged. Gives for each part the place at which the next range of its log starts.
+ */
 export async function readEvents(
-  inputs: readonly Input[],
+  parts: readonly LogPart[],
   options: IngestOptions,
   ledger: Ledger,
-  runBytes: number,
-  onRun: (run: PackedEvents) => void,
-): Promise<void> {
-  const collector = new Collector(options);
-  let sequence = 0;
-  for (const input of inputs) {
-    const log = await openLog(input, options);
-    const read = openReader(log.layout, options);
-    ledger.openFile(inputName(input), log.description, log.warnings);
-    try {
-      for await (const block of log.blocks) {
-        ledger.add(collector.collect(block, sequence++, read), block.bytes);
-        if (collector.events.bytes > runBytes) onRun(collector.events.take());
+  events: EventSorter,
+): Promise<number[]> {
+  const threads = new ReaderThreads(options, ledger, events);
+  const sizes = parts.map(({ input, range }) => lengthOf(plainSize(input), range));
+  const ends: number[] = [];
+  try {
+    threads.expect(
+      parts.reduce((sum, { input }, i) => sum + (sizes[i] ?? (fileSize(input) ?? 0) / COMPRESSED_SHARE), 0),
+    );
+    const collector = new Collector(options);
+    const total = sizes.reduce<number>((sum, size) => sum + (size ?? Number.NaN), 0);
+    let bytes = 0;
+    for (const { input, range, firstLine } of parts) {
+      const { layout, read, blocks, end } = await (range
+        ? openRange(input, range, options)
+        : openLog(input, options));
+      ledger.openFile(inputName(input), layout, firstLine);
+      let damage: ClicktreesError | undefined;
+      try {
+        for await (const block of blocks) {
+          bytes += block.bytes.length;
+          threads.expect(bytes);
+          if (options.threads) await threads.started();
+          if (!threads.offer(block, layout))
+            threads.account(collector.collect(block, layout.firstTime, read));
+          if (collector.events.bytes > events.runBytes) events.add(collector.events.take());
+          options.onProgress?.({ stage: `reading ${inputName(input)}`, done: bytes / total || undefined });
+        }
+      } catch (error) {
+        if (!(error instanceof ClicktreesError) || error.kind !== "input") throw error;
+        damage = error;
       }
-      ledger.closeFile();
-    } catch (error) {
-      if (!(error instanceof ClicktreesError) || error.kind !== "input") throw error;
-      ledger.closeFile(error);
+      await threads.settle();
+      ledger.closeFile(damage);
+      ends.push(end());
     }
+    threads.askForEvents();
+    events.add(collector.events.take());
+    await threads.settle();
+    return ends;
+  } finally {
+    threads.close();
   }
-  onRun(collector.events.take());
+}
+
+function lengthOf(size: number | undefined, { start = 0, end = Infinity }: Range = {}): number | undefined {
+  return size && Math.max(Math.min(size, end) - start, 0);
 }

@@ -53,19 +53,9 @@ export class SessionSorter {
     if (this.bytes > this.limit) this.endRun(this.bytes);
   }
 
-  /** Visits that began alike share an id, so the second and later get a number after it. */
   read(): Cursor<SessionRecord> {
     this.endRun(0);
-    const next = this.runs.read();
-    let lastId = "";
-    let twins = 0;
-    return () => {
-      const session = next();
-      if (!session) return undefined;
-      twins = session.id === lastId ? twins + 1 : 1;
-      lastId = session.id;
-      return twins === 1 ? session : { ...session, id: `${session.id}-${twins}` };
-    };
+    return this.runs.read();
   }
 
   close(): void {
@@ -77,4 +67,21 @@ export class SessionSorter {
     this.held = [];
     this.bytes = 0;
   }
+}
+
+/** Visits that began alike share an id, so the second and later get a number after it. They must come in order. */
+export function numberTwins(next: Cursor<SessionRecord>): Cursor<SessionRecord> {
+  let lastId = "";
+  let twins = 0;
+  return () => {
+    const session = next();
+    if (!session) return undefined;
+    twins = session.id === lastId ? twins + 1 : 1;
+    lastId = session.id;
+    return withNumber(session, twins);
+  };
+}
+
+export function withNumber(session: SessionRecord, twin: number): SessionRecord {
+  return twin === 1 ? session : { ...session, id: `${session.id}-${twin}` };
 }

@@ -106,7 +106,7 @@ function openNameless(): number {
 }
 
 /** Merges by halves, so an item passes one comparison for each doubling of the runs. */
-function merge<Item>(cursors: Cursor<Item>[], compare: (a: Item, b: Item) => number): Cursor<Item> {
+export function merge<Item>(cursors: Cursor<Item>[], compare: (a: Item, b: Item) => number): Cursor<Item> {
   if (cursors.length <= 1) return cursors[0] ?? (() => undefined);
   const left = merge(cursors.slice(0, cursors.length >> 1), compare);
   const right = merge(cursors.slice(cursors.length >> 1), compare);

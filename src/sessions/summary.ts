@@ -14,6 +14,8 @@ export const OTHER_REASONS = [
 ] as const;
 export type OtherReason = (typeof OTHER_REASONS)[number];
 
+export const SAMPLED_REJECTS = 5;
+
 /** An unreadable line. */
 export interface Reject {
   file: string;
@@ -38,6 +40,8 @@ export interface IngestSummary {
   sessions: number;
   edges: number;
   inferred: number;
+  /** Visits that reached the limit of views, and went on as a new visit. */
+  overlong: number;
   /** The hosts taken as the site's own, most used first, and where they came from. */
   sites: string[];
   sitesFrom: "option" | "log" | "referrers";
@@ -65,6 +69,7 @@ export function emptySummary(): IngestSummary {
     sessions: 0,
     edges: 0,
     inferred: 0,
+    overlong: 0,
     sites: [],
     sitesFrom: "referrers",
     files: [],
@@ -78,4 +83,35 @@ export function addUp(summary: IngestSummary): void {
   const sum = (counts: object): number => Object.values(counts).reduce((a, b) => a + b, 0);
   summary.bots = sum(summary.botSigns);
   summary.other = sum(summary.otherReasons);
+}
+
+/** Rotated files share their faults, so of the warnings that start alike only the first is kept. */
+export function addWarnings({ warnings }: IngestSummary, more: string[]): void {
+  const kindOf = (warning: string): string => warning.split(":", 1)[0];
+  for (const warning of more) if (!warnings.map(kindOf).includes(kindOf(warning))) warnings.push(warning);
+}
+
+/** Adds the summary of one part of the work to that of the whole. */
+export function addSummary(whole: IngestSummary, part: IngestSummary): void {
+  const counters = [
+    "lines",
+    "pageViews",
+    "assets",
+    "unreadable",
+    "sessions",
+    "edges",
+    "inferred",
+    "overlong",
+  ] as const;
+  for (const name of counters) whole[name] += part[name];
+  for (const sign of Object.keys(part.botSigns) as BotSign[]) whole.botSigns[sign] += part.botSigns[sign];
+  for (const reason of OTHER_REASONS) whole.otherReasons[reason] += part.otherReasons[reason];
+  for (const file of part.files) {
+    const known = whole.files.find((each) => each.file === file.file);
+    if (!known) whole.files.push({ ...file });
+    else for (const name of ["lines", "unreadable"] as const) known[name] += file[name];
+  }
+  whole.rejects = [...whole.rejects, ...part.rejects].slice(0, SAMPLED_REJECTS);
+  addWarnings(whole, part.warnings);
+  addUp(whole);
 }

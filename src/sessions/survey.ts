@@ -1,14 +1,23 @@
-import { counted, formatShare } from "../io/numbers.js";
-import { HabitSurvey, type Habits } from "./bots.js";
+import { counted, formatCount, formatShare } from "../io/numbers.js";
+import { type HabitCounts, HabitSurvey, type Habits } from "./bots.js";
 import { type Event, sameVisitor } from "./events.js";
 import type { SessionOptions } from "./options.js";
-import { HostSurvey, type OwnSite } from "./own-site.js";
-import type { Stay } from "./stays.js";
+import { type HostCounts, HostSurvey, type OwnSite } from "./own-site.js";
+import { MOST_VIEWS, type Stay } from "./stays.js";
+import { addUp, addWarnings, type IngestSummary } from "./summary.js";
 
 /** What only the whole log can tell. */
 export interface Findings {
   site: OwnSite;
   habits: Habits;
+}
+
+/** A `Survey` as JSON. It holds nothing of any visitor. */
+export interface SurveyCounts {
+  hosts: HostCounts;
+  habits: HabitCounts;
+  visitors: number;
+  mostOfOneClient: number;
 }
 
 /** An address is plainly a proxy when most visitors, and at least this many, share it. */
@@ -39,12 +48,36 @@ export class Survey {
     this.last = view;
   }
 
+  toJSON(): SurveyCounts {
+    const { visitors, mostOfOneClient } = this;
+    return { hosts: this.hosts.toJSON(), habits: this.habits.counts, visitors, mostOfOneClient };
+  }
+
+  /** Adds the survey of other clients. */
+  merge({ hosts, habits, visitors, mostOfOneClient }: SurveyCounts): void {
+    this.hosts.merge(hosts);
+    this.habits.merge(habits);
+    this.visitors += visitors;
+    this.mostOfOneClient = Math.max(this.mostOfOneClient, mostOfOneClient);
+  }
+
   conclude(): Findings {
     return { site: this.hosts.conclude(this.options.site), habits: this.habits.conclude() };
   }
 
-  warnings({ site }: Findings): string[] {
-    return [this.proxyWarning(), this.sitesWarning(site)].filter((warning) => warning !== undefined);
+  /** Completes a summary whose counters are in. */
+  report(summary: IngestSummary): void {
+    const { site } = this.conclude();
+    summary.sites = [...site.hosts];
+    summary.sitesFrom = site.from;
+    const overlong =
+      summary.overlong > 0 &&
+      `${counted(summary.overlong, "visit")} reached ${formatCount(MOST_VIEWS)} views, and went on as a new visit.`;
+    addWarnings(
+      summary,
+      [this.proxyWarning(), this.sitesWarning(site), overlong].filter((each) => typeof each === "string"),
+    );
+    addUp(summary);
   }
 
   private proxyWarning(): string | undefined {

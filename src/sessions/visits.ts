@@ -25,8 +25,6 @@ interface Visit {
 /** Applies the bot rules and the tree rules to stays, which come by visitor and time. */
 export class VisitBuilder {
   findings: Findings;
-  /** Visits that were ended because they reached `MOST_VIEWS`. */
-  overlong = 0;
   private readonly options: SessionOptions;
   private readonly summary: IngestSummary;
   private readonly emit: (session: SessionRecord) => void;
@@ -90,7 +88,7 @@ export class VisitBuilder {
   private isOpenTo({ first, end, views }: Visit, view: Event): boolean {
     if (!sameVisitor(first, view) || view.time - end > this.timeout || view.time - first.time > DAY)
       return false;
-    if (views === MOST_VIEWS) this.overlong++;
+    if (views === MOST_VIEWS) this.summary.overlong++;
     return views < MOST_VIEWS;
   }
 

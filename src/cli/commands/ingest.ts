@@ -118,6 +118,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
       yield* ingest(files, {
         ...flags,
         fields: flags.field,
+        signal: flags.live ? interruption() : undefined,
         onProgress: flags.live ? undefined : progressDisplay(),
         onReject: rejects && (({ bytes }) => rejects.write(Buffer.concat([bytes, Buffer.from("\n")]))),
         onSummary(result) {
@@ -142,6 +143,19 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const text = summary && describeIngest(summary, flags);
   if (text) note(text);
   if (damage) throw damage;
+}
+
+/** Ctrl-C ends a live run as the end of its input would. A second one ends it at once. */
+function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ["SIGINT", "SIGTERM"]) {
+    process.once(name, () => {
+      controller.abort();
+      // The input is still open, and would keep the process waiting.
+      setTimeout(() => process.exit(), 1000).unref();
+    });
+  }
+  return controller.signal;
 }
 
 function checkOutputs({ labels, format, live, output }: Flags): void {

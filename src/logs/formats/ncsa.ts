@@ -9,7 +9,7 @@ import { Memo } from "../memo.js";
 import { NO_MATCH, type NoRequest, type Request } from "../request.js";
 import { SpanCache } from "../span-cache.js";
 import { ClfClock } from "./ncsa-clock.js";
-import { type Head, readHead, readTail } from "./ncsa-ends.js";
+import { type Head, isTraefikTail, readHead, readTail } from "./ncsa-ends.js";
 
 const SPACE = 0x20;
 const QUOTE = 0x22;
@@ -23,7 +23,7 @@ const HTTP = word("HTTP");
 const NO_USER = word("- - ");
 
 export const ncsa: LogFormat = {
-  name: "combined",
+  names: ["combined", "common", "vhost_combined", "vhost_common", "apache", "nginx", "traefik"],
   open(options): LineReader {
     const request = new NcsaRequest(options);
     return (line) => request.scan(line);
@@ -153,6 +153,11 @@ class NcsaRequest implements Request {
     return text.length;
   }
 
+  get format(): string {
+    if (isTraefikTail(this.line.text.slice(this.tailStart))) return "traefik";
+    return (this.host ? "vhost_" : "") + (this.referrerEnd ? "combined" : "common");
+  }
+
   get client(): string {
     return this.head ? this.head.client : this.values.get(this.line, 0, this.headEnd);
   }
@@ -194,7 +199,8 @@ class NcsaRequest implements Request {
   }
 
   get unread(): string {
-    return readTail(this.line.text.slice(this.tailStart)).unread;
+    const tail = this.line.text.slice(this.tailStart);
+    return isTraefikTail(tail) ? "" : readTail(tail).unread;
   }
 
   get visitor(): string {

@@ -1,0 +1,95 @@
+// One JSON object a line. Keys are known by their names at any depth, which covers Caddy, Traefik,
+// Cloudflare, Google Cloud, Envoy and most hand-made nginx formats.
+
+import { type Column, columnFinder } from "../columns.js";
+import type { LineReader, LogFormat, ReadOptions } from "../format.js";
+import { parseObject } from "../json-text.js";
+import { NO_MATCH, NOTICE, NoRequest } from "../request.js";
+import { missingField, noField, Row, requestMaker, type Values } from "../row.js";
+
+type Entry = Record<string, unknown>;
+
+/** What a path of keys means, worked out when it is first met. */
+interface Key {
+  path: string[];
+  column: Column | undefined;
+  below: Map<string, Key>;
+}
+
+const DEEPEST = 6;
+/** A log may use its data as keys. */
+const MOST_KEYS = 10_000;
+const MALFORMED = new NoRequest("not valid JSON");
+
+export const json: LogFormat = {
+  names: ["json", "caddy", "traefik", "cloudflare", "google-cloud", "envoy", "nginx"],
+  open: (options) => openJson(options, false),
+};
+
+/** The rows of a Parquet file, which reach the reader as JSON. */
+export const parquet: LogFormat = { names: ["parquet"], open: (options) => openJson(options, true) };
+
+function openJson(options: ReadOptions, isTable: boolean): LineReader {
+  const findColumn = columnFinder(options);
+  const make = requestMaker(options);
+  const root: Key = { path: [], column: undefined, below: new Map() };
+  let keys = 0;
+
+  function gather(entry: Entry, parent: Key, row: Row): void {
+    for (const name in entry) {
+      let key = parent.below.get(name);
+      if (!key) {
+        const path = [...parent.path, name];
+        key = { path, column: findColumn(path), below: new Map() };
+        if (++keys < MOST_KEYS) parent.below.set(name, key);
+      }
+      const whole = entry[name];
+      // Caddy gives each header as a list.
+      const value = Array.isArray(whole) ? whole[0] : whole;
+      if (typeof value === "object" && value !== null) {
+        if (key.path.length < DEEPEST) gather(value as Entry, key, row);
+      } else if (key.column) row.put(key.column, String(value ?? ""));
+    }
+  }
+
+  return ({ text, stamp }) => {
+    if (!/^\s*\{/.test(text)) return NO_MATCH;
+    const entry = parseObject(text);
+    if (!entry) return MALFORMED;
+    const row = new Row();
+    gather(entry, root, row);
+    const { values } = row;
+    if (stamp) values.time ??= stamp;
+    const missing = missingField(values);
+    if (missing) return isMessage(entry, values) ? NOTICE : noField(missing, Object.keys(entry));
+    if (isTable) values.visitor ||= values.identity;
+    const dialect = isTable ? "parquet" : refine(entry, values);
+    return dialect ? make(dialect, values) : NOTICE;
+  };
+}
+
+/** Servers write their own messages to the same stream. */
+function isMessage(entry: Entry, values: Values): boolean {
+  const isRequest =
+    values.status !== undefined && (values.page ?? values.request ?? values.method) !== undefined;
+  return !isRequest && ["msg", "message", "MESSAGE", "textPayload"].some((key) => entry[key]);
+}
+
+/** Applies what is known of the server, and gives its name; undefined if the line only speaks of a request. */
+function refine(entry: Entry, values: Values): string | undefined {
+  const { logger } = entry;
+  if (typeof logger === "string" && typeof entry.request === "object" && "ts" in entry) {
+    if (logger.startsWith("http.") && !logger.startsWith("http.log.access")) return undefined;
+    values.duration = String(entry.duration);
+    return leavesOutEmpty(values, "caddy");
+  }
+  if ("httpRequest" in entry) return leavesOutEmpty(values, "google-cloud");
+  if ("DownstreamStatus" in entry) return values.agent ? leavesOutEmpty(values, "traefik") : "traefik";
+  return "EdgeStartTimestamp" in entry ? "cloudflare" : "json";
+}
+
+function leavesOutEmpty(values: Values, dialect: string): string {
+  values.referrer ??= "";
+  values.agent ??= "";
+  return dialect;
+}

@@ -1,0 +1,81 @@
+// A table of events as CSV or TSV, with a visitor, a time and a page column.
+
+import { SEPARATORS, splitCells } from "../cells.js";
+import { type Column, columnFinder } from "../columns.js";
+import type { LineReader, LogFormat } from "../format.js";
+import { HEADER, NO_MATCH, NOTICE, NoRequest, type Request } from "../request.js";
+import { missingField, noField, Row, requestMaker, type Values } from "../row.js";
+
+interface Header {
+  separator: string;
+  names: string[];
+  columns: (Column | undefined)[];
+  /** Why no row can be read. */
+  fault: NoRequest | undefined;
+}
+
+/** Exports put a title or a query above the header. */
+const TITLE_LINES = 10;
+const NULLS = /^(?:NULL|null|\\N|N\/A|#N\/A|\(null\))$/;
+const OPEN_QUOTE = new NoRequest("a quote is never closed");
+
+export const table: LogFormat = {
+  names: ["table", "csv", "tsv"],
+  hasHeaders: true,
+  open(options): LineReader {
+    const findColumn = columnFinder(options);
+    const make = requestMaker(options);
+    const given = Object.values(options.fields ?? {});
+    const isNumbered = given.length > 0 && given.every((name) => /^\d+$/.test(name));
+    let header: Header | undefined;
+    let lines = 0;
+
+    function readHeader(text: string): Header | undefined {
+      const candidates = SEPARATORS.flatMap((separator) => {
+        const cells = splitCells(text, separator) ?? [];
+        const names = isNumbered ? cells.map((_, index) => String(index + 1)) : cells;
+        const columns = names.map((name) => findColumn([name]));
+        if (names.length < 2 || text[0] === "{" || !columns.some(Boolean)) return [];
+        const missing = missingField(valuesOf(columns, names));
+        return [{ separator, names, columns, fault: missing ? noField(missing, names) : undefined }];
+      });
+      return candidates.find(({ fault }) => !fault) ?? candidates[0];
+    }
+
+    function readRow(text: string, { separator, names, columns, fault }: Header): Request | NoRequest {
+      const cells = splitCells(text, separator) ?? (separator === "\t" ? text.split("\t") : undefined);
+      if (!cells) return OPEN_QUOTE;
+      if (cells.every((cell) => cell === "")) return NOTICE;
+      if (fault) return fault;
+      // Spreadsheets leave out empty cells at the end, and add some.
+      const isTooLong = cells.slice(names.length).some((cell) => cell !== "");
+      const values = valuesOf(columns, cells);
+      if (isTooLong || missingField(values))
+        return new NoRequest(`${cells.length} columns, where the header has ${names.length}`);
+      for (const column of columns) if (column) values[column.field] ??= "";
+      values.visitor ||= values.identity;
+      const request = make(separator === "\t" ? "tsv" : "csv", values);
+      if (request instanceof NoRequest || request.client || request.visitor) return request;
+      return new NoRequest("the row names no visitor");
+    }
+
+    return ({ text }) => {
+      lines++;
+      if (isNumbered) header ??= readHeader(text);
+      const result = header ? readRow(text, header) : lines <= TITLE_LINES ? NOTICE : NO_MATCH;
+      if (!(result instanceof NoRequest)) return result;
+      // Files that were joined repeat their header, or bring another.
+      const next = isNumbered ? undefined : readHeader(text);
+      if (!next || (next.fault && header)) return text[0] === "#" ? NOTICE : result;
+      header = next;
+      return next.fault ?? HEADER;
+    };
+  },
+};
+
+function valuesOf(columns: (Column | undefined)[], cells: string[]): Values {
+  const row = new Row();
+  for (const [index, column] of columns.entries())
+    if (column && index < cells.length) row.put(column, NULLS.test(cells[index]) ? "" : cells[index]);
+  return row.values;
+}

@@ -1,0 +1,68 @@
+import { ClicktreesError, quote } from "../io/errors.js";
+import type { LineReader, LogFormat, ReadOptions } from "./format.js";
+import { FORMATS } from "./formats/index.js";
+import { parquet } from "./formats/json.js";
+import { template } from "./formats/template.js";
+import { isTemplate } from "./formats/template-syntax.js";
+import { w3c } from "./formats/w3c.js";
+import { Line } from "./line.js";
+import { HEADER, NO_MATCH, NOTICE, NoRequest, type Request } from "./request.js";
+import { unwrap } from "./wrappers.js";
+
+const DEEPEST_WRAPPING = 3;
+/** Blank lines, comments, and the error logs of nginx and Apache, which containers mix into the access log. */
+const MESSAGE =
+  /^(?:\s*$|#|\d{4}\/\d\d\/\d\d [\d:]{8} \[[a-z]+\] |\[\w{3} \w{3} [^\]]+\] \[\w*:?[a-z]+\d?\] |\/docker-entrypoint|\d\d-[\w-]+\.sh: |==> .* <==$)/;
+const LIKE_A_REQUEST = /HTTP\/\d|\b(?:GET|POST|HEAD) +(?:\/|http)|^[\d.]{7,15}[ ,]|^\{/;
+
+/** The formats that the options allow. */
+export function allowedFormats({ logFormat }: ReadOptions): LogFormat[] {
+  if (logFormat === undefined || logFormat === "auto") return FORMATS;
+  if (/^#Fields:/i.test(logFormat)) return [w3c];
+  if (isTemplate(logFormat)) return [template];
+  const all = [...FORMATS, parquet];
+  const named = all.filter(({ names }) => names.includes(logFormat.toLowerCase()));
+  if (named.length > 0) return named;
+  const names = [...new Set(all.flatMap((format) => format.names))].join(", ");
+  throw new ClicktreesError("usage", `--log-format cannot be ${quote(logFormat)}`, {
+    fix: `Give an Apache LogFormat or an nginx log_format in single quotes, or one of ${names}.`,
+  });
+}
+
+/**
+ * Reads lines in the format of this name. One that does not fit is tried in the other allowed
+ * formats and without its wrapping, since a file may change its format halfway.
+ */
+export function openReader(name: string, options: ReadOptions): LineReader {
+  const allowed = allowedFormats(options);
+  const main = [...allowed, parquet].find(({ names }) => names[0] === name) as LogFormat;
+  const readMain = main.open(options);
+  let others: LineReader[] | undefined;
+
+  function readOtherwise(line: Line, first: NoRequest, depth: number): Request | NoRequest {
+    if (first === HEADER) return first;
+    others ??= allowed
+      .filter((format) => format !== main && !format.hasHeaders)
+      .map((format) => format.open(options));
+    let verdict = first;
+    for (const read of others) {
+      const result = read(line);
+      if (!(result instanceof NoRequest)) return result;
+      if (verdict === NO_MATCH) verdict = result;
+    }
+    if (MESSAGE.test(line.text)) return NOTICE;
+    const inner = depth < DEEPEST_WRAPPING ? unwrap(line.text) : undefined;
+    if (!inner) return verdict;
+    const innerLine = Line.of(inner.text, inner.stamp || line.stamp);
+    const direct = readMain(innerLine);
+    const result = direct instanceof NoRequest ? readOtherwise(innerLine, direct, depth + 1) : direct;
+    if (!(result instanceof NoRequest) || !result.problem || LIKE_A_REQUEST.test(inner.text)) return result;
+    // Other programs write to the same syslog or container. A time or a "message" alone does not show one.
+    return inner.wrapper === "timestamps" || inner.wrapper === "json" ? verdict : NOTICE;
+  }
+
+  return (line) => {
+    const result = readMain(line);
+    return result instanceof NoRequest ? readOtherwise(line, result, 0) : result;
+  };
+}

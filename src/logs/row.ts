@@ -1,0 +1,97 @@
+import type { Column, Field } from "./columns.js";
+import { cookieValue } from "./cookies.js";
+import { undash } from "./escapes.js";
+import type { ReadOptions } from "./format.js";
+import { fromByteText } from "./line.js";
+import { purposeOf } from "./purpose.js";
+import { NoRequest, type Request } from "./request.js";
+import { TimeReader } from "./time.js";
+
+/** The fields of one line, with the format's escapes undone. One that the format lacks is undefined. */
+export type Values = Partial<Record<Field, string>>;
+
+/** Gathers the values of columns, of which several may offer the same field. */
+export class Row {
+  readonly values: Values = {};
+  private readonly ranks: Partial<Record<Field, number>> = {};
+
+  put({ field, rank }: Column, text: string): void {
+    const value = undash(text);
+    if (this.values[field] && (value === "" || rank >= (this.ranks[field] as number))) return;
+    this.values[field] = value;
+    this.ranks[field] = rank;
+  }
+}
+
+/** The first of time, page and visitor for which there is no field. */
+export function missingField({
+  time,
+  date,
+  page,
+  request,
+  client,
+  forwarded,
+  visitor,
+  identity,
+  host,
+}: Values): string | undefined {
+  if ((page ?? request) === undefined) return "page";
+  if ((time ?? date) === undefined) return "time";
+  return (client ?? forwarded ?? visitor ?? identity ?? host) === undefined ? "visitor" : undefined;
+}
+
+/** Turns the values of a line into a request, for every format but the one that is scanned in place. */
+export function requestMaker(
+  options: ReadOptions,
+): (format: string, values: Values, unread?: string) => Request | NoRequest {
+  const times = new TimeReader(options);
+  return (format, values, unread = "") => {
+    const { date, time: clock = "", cookie, query } = values;
+    const logged = times.read(date && /^(?:\d\d?:|$)/.test(clock) ? `${date} ${clock}`.trim() : clock);
+    if (typeof logged !== "number") return logged;
+    // Whole seconds are enough to put a slow page before the click that left it.
+    const seconds = Math.floor(Number(values.duration));
+    const [method, requested] = values.request === undefined ? ["GET", ""] : splitRequest(values.request);
+    const page = requested || values.page || "";
+    // Old tables call the client "host".
+    const hostIsClient =
+      (values.client ?? values.forwarded ?? values.visitor ?? values.identity) === undefined;
+    return {
+      format,
+      time: seconds > 0 && seconds < 86_400 ? logged - seconds * 1000 : logged,
+      client: (hostIsClient ? values.host : (values.client ?? values.forwarded)) ?? "",
+      forwarded: values.forwarded ?? "",
+      visitor:
+        values.visitor ||
+        (options.visitor && cookie && cookieValue(cookie, options.visitor)) ||
+        (!values.client && values.identity) ||
+        "",
+      method: values.method?.toUpperCase() ?? method,
+      target: query && !page.includes("?") ? `${page}?${query.replace(/^\?/, "")}` : page,
+      status: values.status === undefined ? 200 : Number.parseInt(values.status, 10) || 0,
+      referrer: values.referrer,
+      agent: values.agent,
+      host: (!hostIsClient && values.host) || hostOf(values.page ?? ""),
+      purpose: purposeOf(values),
+      unread,
+    };
+  };
+}
+
+/** The method and the target of a request line, which may be empty, binary or cut short. */
+export function splitRequest(line: string): [method: string, target: string] {
+  if (/^(?:\/|https?:)/.test(line)) return ["GET", line];
+  const space = line.indexOf(" ");
+  if (space < 0) return ["", ""];
+  const version = line.lastIndexOf(" HTTP");
+  return [line.slice(0, space), line.slice(space + 1, version > space ? version : undefined).trim()];
+}
+
+function hostOf(url: string): string {
+  return url[0] === "/" ? "" : (/^https?:\/\/([^/?#]*)/i.exec(url)?.[1] ?? "");
+}
+
+export function noField(field: string, names: string[]): NoRequest {
+  const shown = fromByteText(names.slice(0, 12).join(", ").slice(0, 200)) + (names.length > 12 ? ", …" : "");
+  return new NoRequest(`no ${field} among the fields (${shown}); name it with --field ${field}=NAME`);
+}

@@ -1,0 +1,92 @@
+// Sorted events on disk: a line with the version, then pages, each a length and a gzip member, then a length of 0.
+// A page is the number of its events, their numbers and codes in little-endian order, and their texts as JSON.
+
+import { closeSync, openSync, readSync } from "node:fs";
+import { gunzipSync, gzipSync } from "node:zlib";
+import { ClicktreesError, fileError } from "../io/errors.js";
+import type { Output } from "../io/output.js";
+import { packEvents } from "./event-order.js";
+import { CODES, type Cursor, type Event, NUMBERS, type PackedEvents, unpackEvents } from "./events.js";
+
+/** A change to the layout, to `hashText`, to `EventKind` or to `AGENT_CLASSES` makes a new version. */
+const SIGNATURE = "clicktrees events 1\n";
+const PAGE_BYTES = 1 << 18;
+
+export function writeEvents(sorted: Cursor<Event>, output: Output): void {
+  output.write(SIGNATURE);
+  for (let page = packEvents(sorted, PAGE_BYTES); page; page = packEvents(sorted, PAGE_BYTES)) {
+    const { numbers, codes, texts } = page;
+    const parts = [numbers.buffer, codes.buffer].map((buffer) => Buffer.from(buffer));
+    const plain = Buffer.concat([
+      word(numbers.length / NUMBERS),
+      ...parts,
+      Buffer.from(JSON.stringify(texts)),
+    ]);
+    const member = gzipSync(plain, { level: 1 });
+    output.write(Buffer.concat([word(member.length), member]));
+  }
+  output.write(word(0));
+}
+
+/** Holds one page at a time, and no open file between calls, so thousands can be merged. */
+export function readEventFile(path: string): Cursor<Event> {
+  let position = 0;
+  let page: Cursor<Event> = () => undefined;
+  let ended = false;
+
+  function take(length: number): Buffer {
+    const descriptor = openSync(path, "r");
+    try {
+      const bytes = Buffer.allocUnsafe(length);
+      if (readSync(descriptor, bytes, 0, length, position) < length) throw new Error("cut short");
+      position += length;
+      return bytes;
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+
+  function turnPage(): void {
+    if (position === 0 && take(SIGNATURE.length).toString() !== SIGNATURE)
+      throw new ClicktreesError("input", "this is no event file of a known version", {
+        fix: "Update clicktrees.",
+      });
+    const length = take(4).readUInt32LE();
+    ended = length === 0;
+    if (!ended) page = unpackEvents(decodePage(gunzipSync(take(length))));
+  }
+
+  return () => {
+    const event = page();
+    if (event || ended) return event;
+    try {
+      turnPage();
+    } catch (cause) {
+      const isKnown = cause instanceof ClicktreesError || (cause as NodeJS.ErrnoException).syscall;
+      const fix = "Restore it, or read its logs again.";
+      throw fileError(
+        isKnown
+          ? cause
+          : new ClicktreesError("input", "the event file is cut short or damaged", { fix, cause }),
+        "input",
+        path,
+      );
+    }
+    return page();
+  };
+}
+
+function decodePage(bytes: Buffer): PackedEvents {
+  const numbers = new Float64Array(bytes.readUInt32LE() * NUMBERS);
+  const codes = new Int32Array(bytes.readUInt32LE() * CODES);
+  let at = 4;
+  for (const { buffer } of [numbers, codes]) at += bytes.copy(new Uint8Array(buffer), 0, at);
+  const texts: (string | null)[] = JSON.parse(bytes.toString("utf8", at));
+  return { numbers, codes, texts: texts.map((text) => text ?? undefined) };
+}
+
+function word(number: number): Buffer {
+  const bytes = Buffer.alloc(4);
+  bytes.writeUInt32LE(number);
+  return bytes;
+}

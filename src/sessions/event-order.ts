@@ -1,0 +1,43 @@
+import {
+  type Cursor,
+  compareEvents,
+  type Event,
+  EventPacker,
+  type PackedEvents,
+  sizeOfEvents,
+  unpackEvents,
+} from "./events.js";
+import { heldBytes, type IngestOptions } from "./options.js";
+import { merge, SortedRuns } from "./sorted-runs.js";
+
+const packer = new EventPacker();
+
+/** Packs the next events, up to about `bytes`; undefined when none are left. */
+export function packEvents(next: Cursor<Event>, bytes: number): PackedEvents | undefined {
+  while (packer.bytes < bytes) {
+    const event = next();
+    if (!event) break;
+    packer.add(event);
+  }
+  return packer.length > 0 ? packer.take() : undefined;
+}
+
+/** Joins sorted events from several places into one order. */
+export function mergeEvents(cursors: Cursor<Event>[]): Cursor<Event> {
+  return merge(cursors, compareEvents);
+}
+
+/** Puts events in order of visitor and time within a limit of memory. `read` may be called again and again. */
+export class EventSorter extends SortedRuns<Event, PackedEvents> {
+  /** How large a run should be. */
+  readonly runBytes: number;
+
+  constructor(options: IngestOptions) {
+    super({ compare: compareEvents, pack: packEvents, unpack: unpackEvents }, heldBytes(options));
+    this.runBytes = Math.min(heldBytes(options) / 6, 16 << 20);
+  }
+
+  override add(run: PackedEvents): void {
+    super.add(run, sizeOfEvents(run));
+  }
+}

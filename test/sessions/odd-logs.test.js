@@ -1,0 +1,30 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { expect, test } from "vitest";
+import { clicktrees, ROOT } from "../support/cli.js";
+import { run } from "./support.js";
+
+const folder = join(ROOT, "test/sessions/fixtures/odd-logs");
+const cases = JSON.parse(readFileSync(join(folder, "expected.json"), "utf8"));
+const [list, flag] = [{ type: "string", multiple: true }, { type: "boolean" }];
+
+test.each(cases.filter(({ fails }) => !fails))("$file: $why", async ({ file, args, trees }) => {
+  const { values } = parseArgs({
+    args,
+    options: { site: list, group: list, forwarded: flag, "host-labels": flag },
+  });
+  const result = await run([join(folder, file)], { ...values, hostLabels: values["host-labels"] });
+  expect(result.trees.sort()).toEqual(trees);
+  expect(result.summary.unreadable).toBe(0);
+  expect(result.error).toBeUndefined();
+});
+
+test("a truncated gzip has its whole lines read, and then fails by name", () => {
+  const { status, stderr, records } = clicktrees(["ingest", "gzip-cut.log.gz", "--keep-bots"], {
+    cwd: folder,
+  });
+  expect(records.map(({ views }) => views)).toEqual([386]);
+  expect(stderr).toContain("clicktrees: gzip-cut.log.gz: the gzip data is cut short");
+  expect(status).toBe(1);
+});
