@@ -23,7 +23,7 @@ export interface Algorithm {
   load(): Promise<Miner>;
 }
 
-export type GraphAlgorithm = "gspan" | "fpminer";
+export type GraphAlgorithm = "gspan" | "fsg" | "agm" | "fpminer" | "subdue";
 
 /** @internal */
 export const ALGORITHMS: Record<GraphAlgorithm, Algorithm> = {
@@ -31,12 +31,35 @@ export const ALGORITHMS: Record<GraphAlgorithm, Algorithm> = {
     title: "gSpan",
     over: "visits",
     measure: "graphs",
+    condenses: true,
     load: async () => (await import("./gspan.js")).gspan,
+  },
+  fsg: {
+    title: "FSG",
+    over: "visits",
+    measure: "graphs",
+    load: async () => (await import("./fsg.js")).fsg,
+  },
+  agm: {
+    title: "AGM",
+    over: "visits",
+    measure: "graphs",
+    induced: true,
+    load: async () => (await import("./agm.js")).agm,
   },
   fpminer: {
     title: "FPMiner",
     over: "site",
     measure: "images",
     load: async () => (await import("./fpminer.js")).fpminer,
+  },
+  subdue: {
+    title: "Subdue",
+    over: "site",
+    measure: "instances",
+    ranks: true,
+    flags: { constrained: true },
+    options: ["eval", "beam", "best", "expansions", "iterations"],
+    load: async () => (await import("./subdue/subdue.js")).subdue,
   },
 };

@@ -20,7 +20,14 @@ export function compareSteps(a: Step, b: Step): number {
 }
 
 /** Where the pattern as it stands occurs, given where it did before `step`. Undefined if it is not frequent. */
-export type Measure<Places> = (before: Places, step: Step) => { support: number; places: Places } | undefined;
+type Measure<Places> = (before: Places, step: Step) => { support: number; places: Places } | undefined;
+
+/** How to search without embedding lists. */
+export interface Trial<Places> {
+  measure: Measure<Places>;
+  /** Whether the frequent pattern as it stands belongs in the result. By default, each does. */
+  keeps?: (places: Places) => boolean;
+}
 
 /** A position in the tree of DFS codes, with the frequent patterns that were met on the way. */
 export class CodeTree {
@@ -32,6 +39,8 @@ export class CodeTree {
   readonly usable: Uint8Array;
   /** The vertex from which each vertex was reached. */
   readonly parentOf = new Int32Array(MAX_PATTERN_VERTICES).fill(-1);
+  /** The type of the step that reached each vertex. */
+  readonly typeInto = new Int32Array(MAX_PATTERN_VERTICES);
 
   constructor(task: Task, measure: "graphs" | "images") {
     this.task = task;
@@ -59,6 +68,7 @@ export class CodeTree {
     if (to === NEW_VERTEX) {
       to = this.pattern.addVertex(types.toLabel[type]);
       this.parentOf[to] = from;
+      this.typeInto[to] = type;
     }
     this.pattern.addEdge(from, to, types.kind[type]);
   }
@@ -89,7 +99,7 @@ export class CodeTree {
    * Searches below the present code by proposing each step and measuring it.
    * `inherited` are the steps from older vertices that are still open, in order.
    */
-  growByTrial<Places>(places: Places, measure: Measure<Places>, inherited: Step[] = [], grew = true): void {
+  growByTrial<Places>(places: Places, trial: Trial<Places>, inherited: Step[] = [], grew = true): void {
     const open: Step[] = [];
     const outcomes: ReturnType<Measure<Places>>[] = [];
     for (const step of grew ? [...this.stepsFromNewest(), ...inherited] : inherited) {
@@ -97,7 +107,7 @@ export class CodeTree {
       this.push(step);
       // A code that is not minimal is searched elsewhere, but its step may still extend a sibling.
       const minimal = this.canonizer.isMinimal();
-      const outcome = minimal ? measure(places, step) : undefined;
+      const outcome = minimal ? trial.measure(places, step) : undefined;
       this.undo();
       if (minimal && !outcome) continue;
       open.push(step);
@@ -108,9 +118,9 @@ export class CodeTree {
       if (!outcome) return;
       outcomes[i] = undefined;
       this.push(step);
-      this.report(outcome.support);
+      if (trial.keeps?.(outcome.places) ?? true) this.report(outcome.support);
       const forward = step.to === NEW_VERTEX;
-      this.growByTrial(outcome.places, measure, open.slice(forward ? i : i + 1), forward);
+      this.growByTrial(outcome.places, trial, open.slice(forward ? i : i + 1), forward);
       this.leave(step);
     });
   }

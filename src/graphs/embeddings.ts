@@ -56,6 +56,18 @@ export class Embeddings {
     return Int32Array.from(graphs);
   }
 
+  sizeOf({ start, end }: Extension): number {
+    return (end - start) / ENTRY;
+  }
+
+  /** Writes the image of each of the code's vertices under one embedding of its list. */
+  read(list: Extension, index: number, image: Int32Array): void {
+    const { entries } = this;
+    let entry = list.start + ENTRY * index;
+    for (let edges = this.tree.pattern.edgeCount; edges >= 0; edges--, entry = entries[entry + PARENT])
+      image[this.newestAt[edges]] = entries[entry + VERTEX];
+  }
+
   /** Notes the code as it now stands. Call it after each step, before `scan` or `join`. */
   follow(): void {
     this.newestAt[this.tree.pattern.edgeCount] = this.tree.pattern.vertexCount - 1;

@@ -2,7 +2,7 @@
 // thesis, University of Science, Ho Chi Minh City, 2020.
 // It grows minimum DFS codes in one graph, and its support is the minimum image.
 
-import { CodeTree, type Measure, NEW_VERTEX } from "./code-tree.js";
+import { CodeTree, NEW_VERTEX, type Trial } from "./code-tree.js";
 import { type Candidates, ImageCounter } from "./images.js";
 import type { Found, Task } from "./task.js";
 
@@ -29,12 +29,12 @@ export function fpminer(task: Task): Found[] {
     return reached.subarray(0, count);
   }
 
-  const byImages: Measure<Candidates> = (inherited, { from, to, type }) => {
+  const measure: Trial<Candidates>["measure"] = (inherited, { from, to, type }) => {
     const candidates = to === NEW_VERTEX ? [...inherited, neighbours(inherited[from], type)] : inherited;
     if (candidates[candidates.length - 1].length < minSupport) return undefined;
     return counter.count(tree.pattern, tree.canonizer.orbits(), candidates, minSupport);
   };
 
-  for (const label of tree.roots()) tree.growByTrial([graph.verticesLabelled(label)], byImages);
+  for (const label of tree.roots()) tree.growByTrial([graph.verticesLabelled(label)], { measure });
   return tree.found;
 }

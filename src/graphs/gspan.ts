@@ -1,7 +1,8 @@
 // Yan and Han, "gSpan: Graph-Based Substructure Pattern Mining", ICDM 2002.
 // A depth-first search of minimum DFS codes by rightmost extension. Support counts graphs.
 
-import { CodeTree, type Measure, NEW_VERTEX } from "./code-tree.js";
+import { Closure } from "./closure.js";
+import { CodeTree, NEW_VERTEX, type Trial } from "./code-tree.js";
 import { Embeddings, type Extension } from "./embeddings.js";
 import { Matcher } from "./matcher.js";
 import type { Found, Task } from "./task.js";
@@ -20,10 +21,14 @@ export function gspanListing(task: Task, embeddingsPerGraph: number): Found[] {
   const tree = new CodeTree(task, "graphs");
   const embeddings = new Embeddings(tree);
   const matcher = new Matcher(task.graph, task.budget);
+  const closure = task.keep === "all" ? undefined : new Closure(tree, embeddings, matcher);
 
-  const byMatching: Measure<Int32Array> = (graphs) => {
-    const places = matcher.prepare(tree.pattern).holders(graphs, task.minSupport);
-    return places && { support: places.length, places };
+  const byMatching: Trial<Int32Array> = {
+    measure: (graphs) => {
+      const places = matcher.prepare(tree.pattern).holders(graphs, task.minSupport);
+      return places && { support: places.length, places };
+    },
+    keeps: closure && ((graphs) => closure.keepsByMatching(graphs)),
   };
 
   /** The frequent steps after `list`, in order. Only those from its new vertex need a look at the graphs. */
@@ -40,10 +45,19 @@ export function gspanListing(task: Task, embeddingsPerGraph: number): Found[] {
     return extensions;
   }
 
+  function isKept(list: Extension, extensions: Extension[] = []): boolean {
+    if (!closure) return true;
+    const rival = closure.rivalSupport(list.support);
+    return !extensions.some(({ support }) => support >= rival) && closure.keeps(list);
+  }
+
   function grow(list: Extension, siblings: Extension[], firstOpen: number): void {
     const { top } = embeddings;
+    const isRoot = tree.pattern.edgeCount === 0;
     embeddings.follow();
+    if (!isRoot && closure?.isHopeless(list)) return;
     const extensions = extensionsOf(list, siblings, firstOpen);
+    if (!isRoot && isKept(list, extensions)) tree.report(list.support);
     if (!extensions) {
       tree.growByTrial(
         embeddings.graphsOf(list),
@@ -55,11 +69,8 @@ export function gspanListing(task: Task, embeddingsPerGraph: number): Found[] {
       for (let i = 0; i < extensions.length; i++) {
         const extension = extensions[i];
         tree.push(extension);
-        if (tree.canonizer.isMinimal()) {
-          tree.report(extension.support);
-          // A forward step can be taken again, to another new vertex.
-          grow(extension, extensions, extension.to === NEW_VERTEX ? i : i + 1);
-        }
+        // A forward step can be taken again, to another new vertex.
+        if (tree.canonizer.isMinimal()) grow(extension, extensions, extension.to === NEW_VERTEX ? i : i + 1);
         tree.leave(extension);
       }
     }

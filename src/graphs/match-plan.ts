@@ -64,12 +64,16 @@ export function planMatch(pattern: Pattern, graph: Graph, start: number, loose: 
   const lastTwin = new Map<number, number>();
 
   const turns = order.map((vertex, turn): Turn => {
+    const arcsBack: number[] = [];
+    for (let arc = firstArc[vertex]; arc >= 0; arc = nextArc[arc])
+      if (turnOf[target[arc]] <= turn) arcsBack.push(arc);
+    // Twins share their place in the anchor's arcs, so the choice of anchor must not depend on the order of edges.
+    arcsBack.sort((a, b) => turnOf[target[b]] - turnOf[target[a]] || types[a] - types[b]);
     let anchorArc = -1;
     let dependsOn = 0;
     const checks: number[] = [];
-    for (let arc = firstArc[vertex]; arc >= 0; arc = nextArc[arc]) {
+    for (const arc of arcsBack) {
       const other = turnOf[target[arc]];
-      if (other > turn) continue;
       dependsOn |= turnBit(other);
       if (anchorArc < 0 && other < turn) anchorArc = arc;
       else checks.push(other, types[arc]);

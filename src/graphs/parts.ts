@@ -8,6 +8,9 @@ export interface Part {
   code: Code;
   /** The whole's vertex for each of its own. */
   vertices: number[];
+  /** The whole's vertex that it lacks, or -1, and the edges that it lacks. */
+  lostVertex: number;
+  lostEdges: number[];
 }
 
 /** Takes patterns apart, for the tests of downward closure and of closedness. */
@@ -43,18 +46,19 @@ export class Parts {
   private without(whole: Code, edge: number, vertex: number): Part | undefined {
     const part = this.part.clear();
     for (let kept = 0; kept < whole[0]; kept++) if (kept !== vertex) part.addVertex(whole[1 + kept]);
+    const lostEdges: number[] = [];
     const gap = vertex < 0 ? whole[0] : vertex;
     for (let kept = 0, at = 1 + whole[0]; kept < edgeCountOf(whole); kept++, at += 3) {
       const from = whole[at];
       const to = whole[at + 1];
-      if (kept !== edge && from !== vertex && to !== vertex)
-        part.addEdge(from > gap ? from - 1 : from, to > gap ? to - 1 : to, whole[at + 2]);
+      if (kept === edge || from === vertex || to === vertex) lostEdges.push(kept);
+      else part.addEdge(from > gap ? from - 1 : from, to > gap ? to - 1 : to, whole[at + 2]);
     }
     if (part.vertexCount === 0 || !part.isConnected()) return undefined;
     const code = this.canonizer.minimumCode();
     const { order } = this.canonizer;
     const vertices: number[] = [];
     for (let i = 0; i < part.vertexCount; i++) vertices.push(order[i] < gap ? order[i] : order[i] + 1);
-    return { code, vertices };
+    return { code, vertices, lostVertex: vertex, lostEdges };
   }
 }

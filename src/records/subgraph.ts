@@ -29,6 +29,8 @@ export interface SubgraphRecord extends LabelledGraph {
   images?: string[][];
   /** Subdue: how many times smaller the pattern makes the graph. */
   value?: number;
+  /** Subdue: its instances among the counter-examples, where there are any. */
+  negatives?: number;
   /** Subdue: the round of compression, from 1. */
   iteration?: number;
   /** Subdue: the label that stands for this pattern in later rounds. */

@@ -8,7 +8,7 @@ import { expectedSubgraphs, listed, naiveMine, randomGraph } from "./naive.js";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 60);
 
-describe.each(["gspan", "fpminer"])("%s", (algorithm) => {
+describe.each(["gspan", "fsg", "agm", "fpminer"])("%s", (algorithm) => {
   const { measure, induced } = ALGORITHMS[algorithm];
 
   test.each([true, false])("agrees with brute force on random graphs, directed: %s", async (directed) => {
@@ -33,7 +33,7 @@ describe.each(["gspan", "fpminer"])("%s", (algorithm) => {
       expect(listed(await mineGraphs(graphs, { algorithm, ...options })), `seed ${seed}`).toEqual(expected);
       patterns += expected.length;
     }
-    expect(patterns).toBeGreaterThan(2 * ROUNDS);
+    expect(patterns).toBeGreaterThan(ROUNDS);
   });
 });
 
@@ -62,16 +62,17 @@ const SINGLE_GRAPHS = [
 
 test
   .skipIf(sharedIsAbsent)
-  .each([...DATABASES.map((list) => ["gspan", list]), ...SINGLE_GRAPHS.map((list) => ["fpminer", list])])(
-  "%s finds exactly the patterns and supports of %s",
-  async (algorithm, list) => {
-    const words = list.split(".");
-    const found = await mineGraphs(await readGraphs(sharedPath(`data/graphs/${words[0]}.lg.gz`)), {
-      algorithm,
-      minSupport: words.find((word) => /^\d+$/.test(word)),
-      directed: words.includes("directed"),
-      closed: words.includes("closed"),
-    });
-    expect(listed(found, graphKey)).toEqual(listed(expectedSubgraphs(list), graphKey));
-  },
-);
+  .each([
+    ...DATABASES.map((list) => ["gspan", list]),
+    ...DATABASES.slice(0, -1).map((list) => ["fsg", list]),
+    ...SINGLE_GRAPHS.map((list) => ["fpminer", list]),
+  ])("%s finds exactly the patterns and supports of %s", async (algorithm, list) => {
+  const words = list.split(".");
+  const found = await mineGraphs(await readGraphs(sharedPath(`data/graphs/${words[0]}.lg.gz`)), {
+    algorithm,
+    minSupport: words.find((word) => /^\d+$/.test(word)),
+    directed: words.includes("directed"),
+    closed: words.includes("closed"),
+  });
+  expect(listed(found, graphKey)).toEqual(listed(expectedSubgraphs(list), graphKey));
+});

@@ -41,7 +41,7 @@ function* orders(vertices, labels) {
 }
 
 /** The least spelling over all numberings of the vertices, and the numberings that give it. */
-function leastSpelling(graph) {
+export function leastSpelling(graph) {
   let best = { key: undefined, orders: [] };
   for (const order of orders([...graph.vertices.keys()], graph.vertices)) {
     const { vertices, edges } = renumbered(graph, order);
@@ -64,13 +64,20 @@ export function isConnected({ vertices, edges }) {
   return reached.size === vertices.length;
 }
 
+export function withoutRepeats(graph) {
+  return {
+    ...graph,
+    edges: [...new Map(graph.edges.map((edge) => [edgeKey(edge, graph.directed), edge])).values()],
+  };
+}
+
 function subsets(items) {
   return Array.from({ length: 2 ** items.length }, (_, bits) => items.filter((_, i) => bits & (1 << i)));
 }
 
 /** Every connected subgraph with an edge, with the graph's vertex for each of its own. */
 function subgraphsOf(graph, induced) {
-  const all = [...new Map(graph.edges.map((edge) => [edgeKey(edge, graph.directed), edge])).values()];
+  const all = withoutRepeats(graph).edges;
   const endsOf = (edges) => [...new Set(edges.flatMap((edge) => edge.slice(0, 2)))];
   const among = (members) => all.filter(([from, to]) => members.includes(from) && members.includes(to));
   return subsets(all)

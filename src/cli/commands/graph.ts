@@ -64,6 +64,25 @@ export function define(command: Command): void {
     )
     .option("--group <pattern>", "give these pages one label, as in '/item/*' (repeatable)", repeated)
     .option("--min-visits <count>", "leave rarer steps out of the site graph", positiveInteger)
+    .optionsGroup("Subdue:")
+    .addOption(
+      new Option("--eval <by>", "compression in bits (default), or in vertices and edges").choices([
+        "mdl",
+        "size",
+      ]),
+    )
+    .option("--beam <count>", "substructures kept at each size; default: 4", positiveInteger)
+    .option("--best <count>", "substructures reported in each round; default: 3", positiveInteger)
+    .option(
+      "--expansions <count>",
+      "substructures extended in each round; default: half the edges",
+      positiveInteger,
+    )
+    .option(
+      "--iterations <count>",
+      "rounds, each on the graph that the last one compressed; default: 1",
+      positiveInteger,
+    )
     .optionsGroup("Output and limits:");
   addOutputOptions(command, ["lg", "dot"])
     .option("-q, --quiet", "print warnings but no summary")

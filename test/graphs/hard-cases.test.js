@@ -1,0 +1,107 @@
+import { expect, test } from "vitest";
+import { condense } from "../../src/graphs/condense.js";
+import { Graph } from "../../src/graphs/graph.js";
+import { gspanListing } from "../../src/graphs/gspan.js";
+import { Budget } from "../../src/mining/budget.js";
+import { mineGraphs } from "../../src/site/index.js";
+import { seededRandom } from "../support/random.js";
+import { randomGraph } from "./naive.js";
+
+const ROUNDS = Number(process.env.ROUNDS ?? 60);
+
+function star(leaves, labelOf = () => "item") {
+  const vertices = ["home", ...Array.from({ length: leaves }, (_, leaf) => labelOf(leaf))];
+  return {
+    type: "graph",
+    vertices,
+    edges: vertices.slice(1).map((_, leaf) => [0, leaf + 1, "1"]),
+    directed: true,
+  };
+}
+
+const sizes = (found) => Array.from(found, ({ vertices }) => vertices.length);
+
+/** Variations on one graph, so that many edges always occur together. */
+function relatives(random, directed) {
+  const labels = random.pick([2, 4, 12]);
+  const base = randomGraph(random, {
+    directed,
+    size: 8,
+    edgeCount: 9,
+    labels,
+    edgeLabels: random.between(1, 2),
+  });
+  return Array.from({ length: random.between(2, 4) }, () => ({
+    ...base,
+    vertices: base.vertices.map((label) => (random.chance(0.08) ? random.pick(base.vertices) : label)),
+    edges: base.edges.map(([from, to, label]) => [
+      from,
+      random.chance(0.1) ? random.below(base.vertices.length) : to,
+      label,
+    ]),
+  }));
+}
+
+test.each([true, false])("gSpan's shortcuts change no result, directed: %s", (directed) => {
+  for (let seed = 0; seed < ROUNDS; seed++) {
+    const random = seededRandom(seed);
+    const graph = new Graph(relatives(random, directed), directed);
+    const task = {
+      graph,
+      minSupport: random.between(1, 2),
+      maxSize: Infinity,
+      keep: "all",
+      budget: new Budget({}, ""),
+    };
+    const lines = (found) => found.map(({ code, support }) => `${code}: ${support}`).sort();
+    const all = gspanListing(task, Infinity);
+    for (const keep of ["all", "closed", "maximal"]) {
+      const expected = lines(keep === "all" ? all : condense(all, { ...task, keep }, false));
+      for (const listed of [Infinity, 1, 0])
+        expect(lines(gspanListing({ ...task, keep }, listed)), `seed ${seed}, ${keep}`).toEqual(expected);
+    }
+  }
+});
+
+test.each(["gspan", "fsg", "agm", "fpminer"])(
+  "%s copes with thousands of like neighbours",
+  async (algorithm) => {
+    const graphs = [star(4000), star(3000), star(12)];
+    expect(sizes(await mineGraphs(graphs, { algorithm, minSupport: 3 }))).toEqual([
+      2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13,
+    ]);
+    expect(sizes(await mineGraphs(graphs, { algorithm, minSupport: 3, maximal: true }))).toEqual([13]);
+  },
+);
+
+test("two identical visits to 80 different pages are one closed pattern, found without the 2^80 others", async () => {
+  const visit = star(80, (leaf) => `/page/${leaf}`);
+  expect(sizes(await mineGraphs([visit, visit], { minSupport: 2, closed: true }))).toEqual([81]);
+});
+
+test.each(["gspan", "fsg", "agm", "fpminer"])(
+  "with no threshold, %s bounds a search that would not end",
+  async (algorithm) => {
+    const visit = star(40, (leaf) => `/page/${leaf}`);
+    const found = await mineGraphs([visit, visit], { algorithm });
+    expect(found.summary).toMatchObject({
+      chosen: true,
+      minSupport: 2,
+      maxSize: 3,
+      patterns: 40 + (40 * 39) / 2,
+    });
+    expect([...found].every(({ constrained }) => constrained)).toBe(true);
+  },
+);
+
+test.each(["gspan", "fsg", "agm", "fpminer", "subdue"])(
+  "%s fails past a limit, and names the way out",
+  async (algorithm) => {
+    const visit = star(300, (leaf) => `/page/${leaf}`);
+    const mine = (limits) => mineGraphs([visit, visit], { algorithm, minSupport: 2, ...limits });
+    await expect(mine({ maxPatterns: 2, maxSize: 3 })).rejects.toThrow(
+      /more than 2 patterns.*--max-patterns/,
+    );
+    await expect(mine({ timeLimit: 0.001 })).rejects.toThrow(/did not finish.*--time-limit/);
+  },
+);
