@@ -15,11 +15,16 @@ interface OrderedLevel extends Level {
 export class OrderedEmbeddedSteps implements Steps<OrderedLevel> {
   readonly forest: WeightedForest;
   readonly ordered = true;
+  readonly embedded = true;
   private readonly nodes = new IntStack();
   private readonly free = new IntStack();
 
   constructor(forest: WeightedForest) {
     this.forest = forest;
+  }
+
+  on(forest: WeightedForest): OrderedEmbeddedSteps {
+    return new OrderedEmbeddedSteps(forest);
   }
 
   open(nodes: Int32Array, above: OrderedLevel | undefined): OrderedLevel {

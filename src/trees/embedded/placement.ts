@@ -19,17 +19,24 @@ interface Choice {
 }
 
 const NONE = -1;
+const UNKNOWN = -2;
 
 /**
  * Seats siblings below a data node so that none is above another. That is NP-complete (Kilpeläinen and Mannila
  * 1995), but a sweep from left to right has a choice to make only where the seats of different kinds overlap.
  */
 export class Placement {
-  /** After `solve`: the seats taken, ascending. */
-  readonly taken: number[] = [];
   private readonly end: Int32Array;
   private readonly budget: Budget;
+  /** The first `seated` of these are the seats taken, ascending, and the kinds that took them. */
+  private readonly taken: number[] = [];
   private readonly takenBy: number[] = [];
+  private seated = 0;
+  /** A placement that is kept for `canAvoid`, and for each kind a seat that is clear of all of it. */
+  private readonly known: number[] = [];
+  private readonly knownBy: number[] = [];
+  private readonly spare: number[] = [];
+  private knownAt = 0;
   private kinds: Kind[] = [];
   private siblingCount = 0;
   // For each kind: its range of seats below the node, the next one in the sweep, and how many it still needs.
@@ -57,41 +64,95 @@ export class Placement {
 
   setNode(node: number): void {
     for (let kind = 0; kind < this.kinds.length; kind++) {
-      this.first[kind] = firstAtLeast(this.kinds[kind].seats, node + 1);
-      this.stop[kind] = firstAtLeast(this.kinds[kind].seats, this.end[node]);
+      const { seats } = this.kinds[kind];
+      this.first[kind] = firstAtLeast(seats, node + 1, 0, seats.length);
+      this.stop[kind] = firstAtLeast(seats, this.end[node], this.first[kind], seats.length);
     }
+  }
+
+  /** Finds a placement, which must exist, to answer `canAvoid` from. */
+  solveForAvoiding(): void {
+    this.solve();
+    for (let at = 0; at < this.siblingCount; at++) {
+      this.known[at] = this.taken[at];
+      this.knownBy[at] = this.takenBy[at];
+    }
+    for (let kind = 0; kind < this.kinds.length; kind++) this.spare[kind] = UNKNOWN;
+    this.knownAt = 0;
+  }
+
+  /** As `solve(node)`, but most answers need no search. The nodes must be asked about in ascending order. */
+  canAvoid(node: number): boolean {
+    const { end, known, siblingCount } = this;
+    while (this.knownAt < siblingCount && end[known[this.knownAt]] <= node) this.knownAt++;
+    const at = this.knownAt;
+    if (at === siblingCount || known[at] >= end[node]) return true;
+    if (at + 1 === siblingCount || known[at + 1] >= end[node]) {
+      const spare = this.spareSeat(this.knownBy[at]);
+      if (spare !== NONE && (spare >= end[node] || end[spare] <= node)) return true;
+    }
+    return this.leavesEnoughSeats(node) && (this.kinds.length === 1 || this.solve(node));
+  }
+
+  private spareSeat(kind: number): number {
+    const { end, known, siblingCount, spare } = this;
+    if (spare[kind] !== UNKNOWN) return spare[kind];
+    const { seats } = this.kinds[kind];
+    spare[kind] = NONE;
+    for (let at = this.first[kind], other = 0; at < this.stop[kind] && spare[kind] === NONE; at++) {
+      while (other < siblingCount && end[known[other]] <= seats[at]) other++;
+      if (other === siblingCount || known[other] >= end[seats[at]]) spare[kind] = seats[at];
+    }
+    return spare[kind];
+  }
+
+  /** Whether each kind, taken by itself, has enough seats that are neither above nor below `node`. */
+  private leavesEnoughSeats(node: number): boolean {
+    const { kinds, end, first, stop } = this;
+    this.budget.spend(kinds.length);
+    for (let kind = 0; kind < kinds.length; kind++) {
+      const { seats, count } = kinds[kind];
+      let from = firstAtLeast(seats, node, first[kind], stop[kind]);
+      const to = firstAtLeast(seats, end[node], from, stop[kind]);
+      if (from > first[kind] && end[seats[from - 1]] > node) from--;
+      if (stop[kind] - first[kind] - (to - from) < count) return false;
+    }
+    return true;
   }
 
   /** Whether all can be seated, leaving alone the data node `avoided` and all above and below it. */
   solve(avoided = NONE): boolean {
     const { kinds, taken, takenBy, lacking } = this;
     this.avoided = avoided;
-    taken.length = takenBy.length = 0;
+    this.seated = 0;
     for (let kind = 0; kind < kinds.length; kind++) {
       this.next[kind] = this.first[kind];
       lacking[kind] = kinds[kind].count;
     }
     const choices: Choice[] = [];
     let tried: Map<string, number> | undefined;
-    while (taken.length < this.siblingCount) {
+    while (this.seated < this.siblingCount) {
       this.budget.spend(kinds.length);
-      const position = taken.length === 0 ? 0 : this.end[taken[taken.length - 1]];
+      const position = this.seated === 0 ? 0 : this.end[taken[this.seated - 1]];
       let kind = this.earliestKind(position);
       const rivals = kind === NONE ? undefined : this.rivalsOf(kind);
       if (rivals) {
         // The same needs cannot be met from further right than where they already failed.
-        const needs = tried && lacking.join();
-        if (needs && (tried?.get(needs) ?? position + 1) <= position) kind = NONE;
-        else choices.push({ seated: taken.length, next: [...this.next], untried: rivals });
-        if (needs && kind !== NONE) tried?.set(needs, position);
+        const needs = tried ? lacking.join() : "";
+        if (position >= (tried?.get(needs) ?? Number.POSITIVE_INFINITY)) {
+          kind = NONE;
+        } else {
+          tried?.set(needs, position);
+          choices.push({ seated: this.seated, next: [...this.next], untried: rivals });
+        }
       }
       if (kind === NONE) {
         kind = this.backtrack(choices);
         if (kind === NONE) return false;
         tried ??= new Map();
       }
-      taken.push(this.nextSeat(kind));
-      takenBy.push(kind);
+      taken[this.seated] = this.nextSeat(kind);
+      takenBy[this.seated++] = kind;
       lacking[kind]--;
     }
     return true;
@@ -138,17 +199,16 @@ export class Placement {
   private backtrack(choices: Choice[]): number {
     const choice = choices.at(-1);
     if (!choice) return NONE;
-    while (this.takenBy.length > choice.seated) this.lacking[this.takenBy.pop() as number]++;
-    this.taken.length = choice.seated;
+    while (this.seated > choice.seated) this.lacking[this.takenBy[--this.seated]]++;
     this.next = [...choice.next];
     if (choice.untried.length === 1) choices.pop();
     return choice.untried.pop() as number;
   }
 }
 
-function firstAtLeast(ascending: Int32Array, value: number): number {
-  let low = 0;
-  for (let high = ascending.length; low < high; ) {
+function firstAtLeast(ascending: Int32Array, value: number, from: number, to: number): number {
+  let low = from;
+  for (let high = to; low < high; ) {
     const middle = (low + high) >>> 1;
     if (ascending[middle] < value) low = middle + 1;
     else high = middle;

@@ -2,59 +2,53 @@
 // another in the pattern exactly when it is in the tree.
 
 import type { Forest } from "../forest.js";
-import { type Grown, grow } from "../growth/grow.js";
+import { grow } from "../growth/grow.js";
 import { inCanonicalOrder, withoutRareLabels } from "../growth/reduce.js";
+import { Settlements } from "../growth/settlements.js";
 import type { Steps } from "../growth/steps.js";
-import type { WeightedForest } from "../growth/weighted-forest.js";
-import { wholePieces } from "../growth/whole-pieces.js";
+import { Uncontained } from "../growth/uncontained.js";
 import type { Found, Query } from "../search.js";
 import { OrderedEmbeddedSteps } from "./ordered-steps.js";
-import { Uncontained } from "./uncontained.js";
 import { UnorderedEmbeddedSteps } from "./unordered-steps.js";
 
 /** Embedded patterns in which sibling order matters. */
 export function searchOrderedEmbedded(forest: Forest, query: Query): Iterable<Found> {
-  return search(
-    withoutRareLabels(forest, query.minSupport),
-    (trees) => new OrderedEmbeddedSteps(trees),
-    query,
-  );
+  const steps = new OrderedEmbeddedSteps(withoutRareLabels(forest, query.minSupport));
+  return query.keep === "all" ? grow(steps, query) : closedOrMaximal(steps, query);
 }
 
 /** Embedded patterns in which sibling order does not matter. */
 export function searchEmbedded(forest: Forest, query: Query): Iterable<Found> {
   const reduced = inCanonicalOrder(withoutRareLabels(forest, query.minSupport));
-  return search(reduced, (trees) => new UnorderedEmbeddedSteps(trees, query.budget), query);
+  const steps = new UnorderedEmbeddedSteps(reduced, query.budget);
+  return query.keep === "all" ? grow(steps, query) : closedOrMaximal(steps, query);
 }
 
-function search(
-  forest: WeightedForest,
-  stepsOn: (forest: WeightedForest) => Steps,
-  query: Query,
-): Iterable<Found> {
-  const steps = stepsOn(forest);
-  if (query.keep === "all") return grow(steps, query);
-
-  // A pattern of any root can contain one that is asked for, and one more node is enough to show that it does.
+/** Collects the patterns that growth cannot rule out, and keeps those that no rival contains. */
+function closedOrMaximal(steps: Steps, query: Query): Iterable<Found> {
+  const { forest } = steps;
+  const isClosed = query.keep === "closed";
+  // A rival may have any root, and needs just one node more. Pruning may not lean on patterns beyond that size.
   const wider = { ...query, roots: undefined, maxSize: query.maxSize + 1 };
   const fillNodes = query.maxSize >= forest.label.length;
-  const isClosed = query.keep === "closed";
+  const settlements = new Settlements(steps, query);
   const candidates = new Uncontained();
-  for (const pattern of grow(steps, wider, { fillNodes })) {
-    const rivalSupport = isClosed ? pattern.support : query.minSupport;
-    if (pattern.extendedSupport >= rivalSupport && pattern.size < wider.maxSize) continue;
-    candidates.add(pattern, isClosed ? hashOfTrees(forest, pattern) : 0);
+  for (const pattern of grow(steps, wider, { settlements, fillNodes })) {
+    const { nodes, size, support, extendedSupport } = pattern;
+    if (extendedSupport >= (isClosed ? support : query.minSupport) && size < wider.maxSize) continue;
+    candidates.add(pattern, isClosed ? familyOf(forest.treesOf(nodes), support) : 0);
   }
-  for (const piece of wholePieces(steps, query)) candidates.add(piece, isClosed ? -piece.support : 0);
-  return candidates.finish(forest.labelCount, stepsOn, query.budget);
+  for (const { trees, patterns } of settlements.all()) {
+    for (const rival of patterns) {
+      if (rival.size > wider.maxSize) candidates.add(rival, isClosed ? familyOf(trees, rival.support) : 0);
+    }
+  }
+  return candidates.finish(steps, query.budget);
 }
 
 /** Equal for patterns of the same trees, and never for two of unequal support. */
-function hashOfTrees({ treeOf }: WeightedForest, { nodes, support }: Grown): number {
+function familyOf(trees: readonly number[], support: number): number {
   let hash = 0;
-  for (let at = 0; at < nodes.length; at++) {
-    if (at > 0 && treeOf[nodes[at]] === treeOf[nodes[at - 1]]) continue;
-    hash = Math.imul(hash ^ (hash >>> 15) ^ treeOf[nodes[at]], 0x85ebca6b) + 1;
-  }
+  for (const tree of trees) hash = Math.imul(hash ^ (hash >>> 15) ^ tree, 0x85ebca6b) + 1;
   return support * 2 ** 22 + (hash >>> 10);
 }

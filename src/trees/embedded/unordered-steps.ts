@@ -14,6 +14,8 @@ interface UnorderedLevel extends Level {
 export class UnorderedEmbeddedSteps implements Steps<UnorderedLevel> {
   readonly forest: WeightedForest;
   readonly ordered = false;
+  readonly embedded = true;
+  private readonly budget: Budget;
   private readonly placement: Placement;
   private readonly kept = new IntStack();
   /** 1 for each data node whose piece has a node that is neither above nor below it. */
@@ -22,11 +24,16 @@ export class UnorderedEmbeddedSteps implements Steps<UnorderedLevel> {
   constructor(forest: WeightedForest, budget: Budget) {
     const { parent, end } = forest;
     this.forest = forest;
+    this.budget = budget;
     this.placement = new Placement(end, budget);
     this.hasCousin = new Uint8Array(parent.length);
     for (let node = 0; node < parent.length; node++) {
       if (parent[node] >= 0) this.hasCousin[node] = this.isOnlyChild(node) ? this.hasCousin[parent[node]] : 1;
     }
+  }
+
+  on(forest: WeightedForest): UnorderedEmbeddedSteps {
+    return new UnorderedEmbeddedSteps(forest, this.budget);
   }
 
   open(nodes: Int32Array, above: UnorderedLevel | undefined): UnorderedLevel {
@@ -79,20 +86,11 @@ export class UnorderedEmbeddedSteps implements Steps<UnorderedLevel> {
     const { placement } = this;
     const { end } = this.forest;
     placement.setNode(root);
-    placement.solve();
-    let taken = [...placement.taken];
-    for (let node = root + 1, next = 0; node < end[root]; ) {
-      while (next < taken.length && end[taken[next]] <= node) next++;
-      if (next < taken.length && taken[next] < end[node]) {
-        // An only child is in the way of whatever its parent is.
-        if (this.isOnlyChild(node) || !placement.solve(node)) {
-          node++;
-          continue;
-        }
-        taken = [...placement.taken];
-        next = 0;
-      }
-      for (const stop = end[node]; node < stop; node++) reached.push(node);
+    placement.solveForAvoiding();
+    for (let node = root + 1; node < end[root]; ) {
+      // An only child is in the way of whatever its parent is.
+      if (this.isOnlyChild(node) || !placement.canAvoid(node)) node++;
+      else for (const stop = end[node]; node < stop; node++) reached.push(node);
     }
   }
 

@@ -5,31 +5,46 @@
 import { IntStack } from "../../mining/int-stack.js";
 import { type Found, type Query, UP } from "../search.js";
 import { type LabelGroup, LabelGroups } from "./label-groups.js";
-import type { Level, Steps } from "./steps.js";
+import type { Settlements } from "./settlements.js";
+import { type Level, STEP_COST, type Steps } from "./steps.js";
 
 export interface Grown extends Found {
-  /** The data nodes that the pattern's last node maps to. */
+  /** The data nodes that the pattern's last node maps to. If it is settled, just some nodes of each of its trees. */
   nodes: Int32Array;
   /** With `Pruning`: the highest support among the frequent patterns that are this one and a further last node. */
   extendedSupport: number;
+  /** The pattern is known to be closed and maximal. */
+  isSettled: boolean;
 }
 
-/**
- * Leaves out patterns that cannot be closed, with all that grows from them.
- * Those that occur in copies of one tree alone are always left out: `wholePieces` gives the closed ones.
- */
-export interface Pruning {
+/** Leaves out patterns that cannot be closed, with all that grows from them. */
+export interface Pruning<L extends Level = Level> {
+  readonly settlements: Settlements;
   /** Whether to stop closing a node while all its occurrences have room for the same further child. */
-  fillNodes: boolean;
+  readonly fillNodes: boolean;
   /** Whether nothing that starts with this pattern is closed. */
   isFutile?(pattern: Grown): boolean;
+  /** The label that the open node's next child must have, if there is one. */
+  forcedLabel?(level: L): number | undefined;
 }
+
+/** Patterns that grew from one another and kept their support, so that they occur in the same trees. */
+interface Run {
+  readonly support: number;
+  length: number;
+  /** Once it has been tried: the closed patterns of these trees, or null if they have to be grown. */
+  settled?: readonly Found[] | null;
+}
+
+/** Settling costs about as much as growing this many patterns, so shorter runs do not try it. */
+const LONG_RUN = 64;
 
 const UNBOUND = -1;
 
 /** A pattern that waits its turn: the first `shared` tokens, steps up until `position`, and a label. */
 interface Extension {
   group: LabelGroup;
+  run: Run;
   above: Level | undefined;
   size: number;
   shared: number;
@@ -41,36 +56,66 @@ interface Extension {
 }
 
 /** The frequent patterns, depth first. The stack is explicit, so a pattern may be of any depth. */
-export function* grow(steps: Steps, query: Query, pruning?: Pruning): Generator<Grown> {
-  const growth = new Growth(steps, query, pruning);
-  while (growth.advance()) yield growth.pattern;
+export function grow(steps: Steps, query: Query, pruning?: Pruning): Generator<Grown> {
+  return new Growth(steps, query, pruning).patterns();
 }
 
 class Growth {
-  private readonly tokens: number[] = [];
-  readonly pattern: Grown;
   private readonly steps: Steps;
   private readonly query: Query;
   private readonly pruning?: Pruning;
   private readonly groups: LabelGroups;
   private readonly reached = new IntStack();
   private readonly pending: Extension[] = [];
+  private readonly tokens: number[] = [];
   /** For the position of each label, that of its parent's. */
   private readonly parents: number[] = [];
-  private readonly rootCount: number;
+  private readonly pattern: Grown = {
+    tokens: this.tokens,
+    length: 0,
+    size: 0,
+    support: 0,
+    nodes: new Int32Array(0),
+    extendedSupport: 0,
+    isSettled: false,
+  };
 
   constructor(steps: Steps, query: Query, pruning?: Pruning) {
     this.steps = steps;
     this.query = query;
     this.pruning = pruning;
     this.groups = new LabelGroups(steps.forest);
-    const nodes = new Int32Array(0);
-    this.pattern = { tokens: this.tokens, length: 0, size: 0, support: 0, nodes, extendedSupport: 0 };
-    for (let node = 0; node < steps.forest.label.length; node++) this.reached.push(node);
-    for (const group of this.groups.of(this.reached, 0, query.minSupport)) {
+  }
+
+  *patterns(): Generator<Grown> {
+    const { pending, pattern, query, pruning } = this;
+    this.addRoots();
+    const rootCount = pending.length;
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      if (next.size === 1) query.budget.done = 1 - (pending.length + 1) / rootCount;
+      if (next.group.support < query.minSupport) continue;
+      this.write(next);
+      const settled = pruning && this.settle(next.run, pruning.settlements);
+      if (settled) {
+        // Each pattern has one way to grow, so this gives it once.
+        for (const whole of settled)
+          if (startsWith(whole, pattern)) yield { ...pattern, ...whole, isSettled: true };
+      } else if (!pruning?.isFutile?.(pattern)) {
+        if (pruning || next.size < query.maxSize) this.extend(next);
+        yield pattern;
+      }
+    }
+  }
+
+  private addRoots(): void {
+    const { reached, query } = this;
+    for (let node = 0; node < this.steps.forest.label.length; node++) reached.push(node);
+    for (const group of this.groups.of(reached, 0, UP, query.minSupport)) {
       if (query.roots && !query.roots.has(group.label)) continue;
+      const run = { support: group.support, length: 0 };
       this.pending.push({
         group,
+        run,
         above: undefined,
         size: 1,
         shared: 0,
@@ -79,37 +124,32 @@ class Growth {
         bound: UNBOUND,
       });
     }
-    this.rootCount = this.pending.length;
   }
 
-  /** Moves `pattern` on to the next one, if there is any. */
-  advance(): boolean {
-    const { pending, pattern, tokens, query, pruning } = this;
-    const { treeOf } = this.steps.forest;
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      const { label, nodes, support } = next.group;
-      if (next.size === 1) query.budget.done = 1 - (pending.length + 1) / this.rootCount;
-      if (support < query.minSupport) continue;
-      if (pruning && treeOf[nodes[0]] === treeOf[nodes[nodes.length - 1]]) continue;
-      for (let at = next.shared; at < next.position; at++) tokens[at] = UP;
-      tokens[next.position] = label;
-      this.parents[next.position] = next.parent;
-      pattern.length = next.position + 1;
-      pattern.size = next.size;
-      pattern.support = support;
-      pattern.nodes = nodes;
-      pattern.extendedSupport = 0;
-      query.budget.spend(pattern.length + nodes.length);
-      if (pruning?.isFutile?.(pattern)) continue;
-      if (pruning || next.size < query.maxSize) this.extend(next);
-      return true;
-    }
-    return false;
+  private write({ group, size, shared, position, parent }: Extension): void {
+    const { pattern, tokens } = this;
+    for (let at = shared; at < position; at++) tokens[at] = UP;
+    tokens[position] = group.label;
+    this.parents[position] = parent;
+    pattern.length = position + 1;
+    pattern.size = size;
+    pattern.support = group.support;
+    pattern.nodes = group.nodes;
+    pattern.extendedSupport = 0;
+    this.query.budget.spend(STEP_COST + group.nodes.length);
+  }
+
+  private settle(run: Run, settlements: Settlements): Run["settled"] {
+    const { nodes } = this.pattern;
+    if (run.length === 0) run.settled = settlements.known(nodes, run.support);
+    else if (run.length >= LONG_RUN && run.settled === undefined)
+      run.settled = settlements.of(nodes, run.support);
+    return run.settled;
   }
 
   /** Finds the further children of each node on the rightmost path, from its leaf up. */
   private extend(last: Extension): void {
-    const { steps, pattern, tokens, parents, reached, query } = this;
+    const { steps, pattern, tokens, parents, query } = this;
     const size = pattern.size + 1;
     const shared = pattern.length;
     let level: Level | undefined = steps.open(pattern.nodes, last.above);
@@ -117,17 +157,16 @@ class Growth {
     let bound = last.bound !== UNBOUND && tokens[last.bound] === last.group.label ? last.bound + 1 : UNBOUND;
     for (let position = shared; level; position++) {
       const leastLabel = bound === UNBOUND ? 0 : tokens[bound];
-      reached.length = 0;
-      if (leastLabel !== UP) steps.reach(level, reached);
-      query.budget.spend(level.nodes.length + reached.length);
-      let isUnfilled = false;
-      for (const group of this.groups.of(reached, leastLabel, query.minSupport)) {
+      let mayClose = parent > 0;
+      for (const group of leastLabel === UP ? [] : this.nextChildren(level, leastLabel)) {
         pattern.extendedSupport = Math.max(pattern.extendedSupport, group.support);
-        isUnfilled ||= parent > 0 && this.alwaysHasRoom(level, group);
-        if (size <= query.maxSize)
-          this.pending.push({ group, above: level, size, shared, position, parent, bound });
+        mayClose &&= !this.alwaysHasRoom(level, group);
+        if (size > query.maxSize) continue;
+        const run = group.support === pattern.support ? last.run : { support: group.support, length: 0 };
+        if (run === last.run) run.length++;
+        this.pending.push({ group, run, above: level, size, shared, position, parent, bound });
       }
-      if (isUnfilled || parent === 0) return;
+      if (!mayClose) return;
       tokens[position] = UP;
       parents[position] = -1;
       if (!steps.ordered) bound = leastLabel === UP ? bound + 1 : parent;
@@ -136,9 +175,24 @@ class Growth {
     }
   }
 
+  private nextChildren(level: Level, leastLabel: number): LabelGroup[] {
+    const { reached, query } = this;
+    reached.length = 0;
+    this.steps.reach(level, reached);
+    query.budget.spend(STEP_COST + level.nodes.length + reached.length);
+    const forced = this.pruning?.forcedLabel?.(level);
+    return this.groups.of(reached, forced ?? leastLabel, forced ?? UP, query.minSupport);
+  }
+
   private alwaysHasRoom(level: Level, child: LabelGroup): boolean {
     const { steps } = this;
     if (!this.pruning?.fillNodes || child.support < this.pattern.support) return false;
     return steps.close(steps.open(child.nodes, level))?.nodes.length === level.nodes.length;
   }
+}
+
+function startsWith(whole: Found, start: Found): boolean {
+  if (whole.length < start.length) return false;
+  for (let at = start.length - 1; at >= 0; at--) if (whole.tokens[at] !== start.tokens[at]) return false;
+  return true;
 }

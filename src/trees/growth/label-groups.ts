@@ -26,14 +26,14 @@ export class LabelGroups {
     this.next = new Int32Array(forest.labelCount);
   }
 
-  /** The groups of labels from `leastLabel` up, highest support last. Each keeps the order of `nodes`. */
-  of(nodes: IntStack, leastLabel: number, minSupport: number): LabelGroup[] {
+  /** The groups of labels from `least` to `most`, highest support last. Each keeps the order of `nodes`. */
+  of(nodes: IntStack, least: number, most: number, minSupport: number): LabelGroup[] {
     const { count, support, next, seen } = this;
     this.tally(nodes);
     let total = 0;
     for (let at = 0; at < seen.length; at++) {
       const label = seen.items[at];
-      const kept = label >= leastLabel && support[label] >= minSupport;
+      const kept = label >= least && label <= most && support[label] >= minSupport;
       next[label] = kept ? total : -1;
       if (kept) total += count[label];
     }

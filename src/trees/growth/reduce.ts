@@ -6,55 +6,112 @@ import type { Forest } from "../forest.js";
 import { BUNDLE, Shapes } from "../shapes.js";
 import { type WeightedForest, WeightedForestBuilder } from "./weighted-forest.js";
 
-const DROPPED = -1;
-
 /** For induced patterns: drops rare labels, and cuts rare edges. */
 export function withoutRareEdges(forest: Forest, minSupport: number): WeightedForest {
-  const { label, parent, treeStart } = forest;
   const { labelSupport, edgeOf, support } = new EdgeSupports(forest, minSupport);
   const edgeSupport = support.items;
-  const builder = new WeightedForestBuilder();
-  const copy = new Int32Array(label.length);
-  const end = new Int32Array(label.length);
-  for (let tree = 0; tree < forest.size; tree++) {
-    const first = treeStart[tree];
-    const last = treeStart[tree + 1] - 1;
-    for (let node = last; node >= first; node--) {
-      if (end[node] === 0) end[node] = node + 1;
-      if (node > first && end[parent[node]] === 0) end[parent[node]] = end[node];
-    }
-    for (let top = first; top <= last; top++) {
-      if (labelSupport[label[top]] < minSupport || edgeSupport[edgeOf[top]] >= minSupport) continue;
-      copy[top] = builder.addNode(label[top], -1);
-      for (let node = top + 1; node < end[top]; ) {
-        if (edgeSupport[edgeOf[node]] < minSupport) {
-          node = end[node];
-        } else {
-          copy[node] = builder.addNode(label[node], copy[parent[node]]);
-          node++;
-        }
-      }
-    }
-    builder.endTree(1);
-  }
-  return builder.finish(forest.labels.length);
+  const reducer = new Reducer(
+    forest,
+    (label) => labelSupport[label] >= minSupport,
+    (node) => edgeSupport[edgeOf[node]] >= minSupport,
+  );
+  for (let tree = 0; tree < forest.size; tree++) reducer.add(tree, 1);
+  return reducer.builder.finish(forest.labels.length);
 }
 
 /** For embedded patterns: drops the nodes of rare labels, and hands their children to the next ancestor. */
 export function withoutRareLabels(forest: Forest, minSupport: number): WeightedForest {
-  const { label, parent, treeStart } = forest;
   const labelSupport = labelSupports(forest);
-  const builder = new WeightedForestBuilder();
-  const nearestKept = new Int32Array(label.length);
-  for (let tree = 0; tree < forest.size; tree++) {
-    for (let node = treeStart[tree]; node < treeStart[tree + 1]; node++) {
-      const above = parent[node] < 0 ? DROPPED : nearestKept[parent[node]];
-      nearestKept[node] =
-        labelSupport[label[node]] < minSupport ? above : builder.addNode(label[node], above);
+  const reducer = new Reducer(
+    forest,
+    (label) => labelSupport[label] >= minSupport,
+    () => true,
+  );
+  for (let tree = 0; tree < forest.size; tree++) reducer.add(tree, 1);
+  return reducer.builder.finish(forest.labels.length);
+}
+
+/** Some of the trees, without the labels that are rare among them. */
+export function narrowed(
+  forest: WeightedForest,
+  trees: readonly number[],
+  minSupport: number,
+  embedded: boolean,
+): WeightedForest {
+  const { label, parent, treeStart, weight } = forest;
+  const supports = new Map<number, number>();
+  for (const tree of trees) {
+    for (const held of new Set(label.subarray(treeStart[tree], treeStart[tree + 1]))) {
+      supports.set(held, (supports.get(held) ?? 0) + weight[tree]);
     }
-    builder.endTree(1);
   }
-  return builder.finish(forest.labels.length);
+  const isFrequent = (held: number): boolean => (supports.get(held) ?? 0) >= minSupport;
+  const reducer = new Reducer(forest, isFrequent, (node) => embedded || isFrequent(label[parent[node]]));
+  for (const tree of trees) reducer.add(tree, weight[tree]);
+  return reducer.builder.finish(forest.labelCount);
+}
+
+type Source = Pick<WeightedForest, "label" | "parent" | "treeStart">;
+
+const NONE = -1;
+
+/** Copies trees piece by piece. A node that is kept and linked hangs from its nearest ancestor that is kept. */
+class Reducer {
+  readonly builder = new WeightedForestBuilder();
+  private readonly source: Source;
+  private readonly keepsLabel: (label: number) => boolean;
+  private readonly keepsLink: (node: number) => boolean;
+  // For each node of the tree at hand, counted from its first.
+  private nearestKept = new Int32Array(0);
+  private above = new Int32Array(0);
+  private top = new Int32Array(0);
+  private nextInPiece = new Int32Array(0);
+  private lastInPiece = new Int32Array(0);
+  private copy = new Int32Array(0);
+
+  constructor(source: Source, keepsLabel: (label: number) => boolean, keepsLink: (node: number) => boolean) {
+    this.source = source;
+    this.keepsLabel = keepsLabel;
+    this.keepsLink = keepsLink;
+  }
+
+  add(tree: number, weight: number): void {
+    const { label, parent, treeStart } = this.source;
+    const first = treeStart[tree];
+    const size = treeStart[tree + 1] - first;
+    if (size > this.top.length) this.makeRoom(2 * size);
+    const { builder, nearestKept, above, top, nextInPiece, lastInPiece, copy } = this;
+    for (let node = 0; node < size; node++) {
+      const ancestor = parent[first + node] < 0 ? NONE : nearestKept[parent[first + node] - first];
+      if (!this.keepsLabel(label[first + node])) {
+        nearestKept[node] = ancestor;
+        top[node] = NONE;
+        continue;
+      }
+      nearestKept[node] = node;
+      nextInPiece[node] = NONE;
+      above[node] = ancestor !== NONE && this.keepsLink(first + node) ? ancestor : NONE;
+      top[node] = above[node] === NONE ? node : top[ancestor];
+      if (above[node] !== NONE) nextInPiece[lastInPiece[top[node]]] = node;
+      lastInPiece[top[node]] = node;
+    }
+    for (let root = 0; root < size; root++) {
+      if (top[root] !== root) continue;
+      for (let node = root; node !== NONE; node = nextInPiece[node]) {
+        copy[node] = builder.addNode(label[first + node], node === root ? NONE : copy[above[node]]);
+      }
+    }
+    builder.endTree(weight);
+  }
+
+  private makeRoom(size: number): void {
+    this.nearestKept = new Int32Array(size);
+    this.above = new Int32Array(size);
+    this.top = new Int32Array(size);
+    this.nextInPiece = new Int32Array(size);
+    this.lastInPiece = new Int32Array(size);
+    this.copy = new Int32Array(size);
+  }
 }
 
 /** Puts siblings in canonical order, and so merges the trees that differ in order alone. */

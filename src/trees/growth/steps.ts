@@ -1,3 +1,4 @@
+import type { Budget } from "../../mining/budget.js";
 import { IntStack } from "../../mining/int-stack.js";
 import { type Found, UP } from "../search.js";
 import type { WeightedForest } from "./weighted-forest.js";
@@ -13,6 +14,10 @@ export interface Steps<L extends Level = Level> {
   readonly forest: WeightedForest;
   /** Whether sibling order is part of a pattern. */
   readonly ordered: boolean;
+  /** Whether an edge of a pattern may skip nodes. */
+  readonly embedded: boolean;
+  /** The same meaning, in other trees. */
+  on(forest: WeightedForest): Steps<L>;
   /** Opens a pattern node at `nodes`, which are among those that `above` reaches. A root has no `above`. */
   open(nodes: Int32Array, above: L | undefined): L;
   /** Adds to `reached` the data nodes that can be the open node's next child. */
@@ -21,37 +26,38 @@ export interface Steps<L extends Level = Level> {
   close(level: L): L | undefined;
 }
 
-const NOWHERE = new Int32Array(0);
+/** What a step costs beside its lists, in the units of `Budget.spend`. */
+export const STEP_COST = 100;
 
-/** Looks up single patterns. */
+/** Looks for single patterns in single trees. */
 export class Finder {
   private readonly steps: Steps;
+  private readonly budget: Budget;
   private readonly reached = new IntStack();
 
-  constructor(steps: Steps) {
+  constructor(steps: Steps, budget: Budget) {
     this.steps = steps;
+    this.budget = budget;
   }
 
-  /** The data nodes that the last node of a pattern maps to, within `trees`, which must be ascending. */
-  find({ tokens, length }: Pick<Found, "tokens" | "length">, trees: Iterable<number>): Int32Array {
+  /** The pattern's last token must be a label. */
+  occursIn({ tokens, length }: Pick<Found, "tokens" | "length">, tree: number): boolean {
     const { steps, reached } = this;
     const { treeStart } = steps.forest;
-    reached.length = 0;
-    for (const tree of trees) {
-      for (let node = treeStart[tree]; node < treeStart[tree + 1]; node++) reached.push(node);
-    }
+    for (let node = treeStart[tree]; node < treeStart[tree + 1]; node++) reached.push(node);
     let level: Level | undefined;
     for (let at = 0; at < length; at++) {
       if (level && tokens[at] === UP) {
         level = steps.close(level);
       } else {
         if (level) steps.reach(level, reached);
+        this.budget.spend(STEP_COST + reached.length);
         const nodes = this.takeReached(tokens[at]);
         level = nodes.length > 0 ? steps.open(nodes, level) : undefined;
       }
-      if (!level) break;
+      if (!level) return false;
     }
-    return level?.nodes ?? NOWHERE;
+    return true;
   }
 
   private takeReached(wanted: number): Int32Array {

@@ -40,9 +40,14 @@ export class WeightedForest {
     }
   }
 
-  /** The number of nodes in the piece that holds `node`. */
-  pieceSize(node: number): number {
-    return this.end[this.top[node]] - this.top[node];
+  /** The trees of some nodes, which must be grouped by tree. */
+  treesOf(nodes: Int32Array): number[] {
+    const trees: number[] = [];
+    for (let at = 0; at < nodes.length; at++) {
+      if (at === 0 || this.treeOf[nodes[at]] !== this.treeOf[nodes[at - 1]])
+        trees.push(this.treeOf[nodes[at]]);
+    }
+    return trees;
   }
 
   /** The token string of the subtree at `root`, without its closing steps. */
@@ -100,20 +105,22 @@ export class WeightedForestBuilder {
     }
   }
 
-  endTree(weight: number): void {
-    if (this.label.length === this.start) return;
+  /** Returns the number of the tree, or -1 if it has no nodes. */
+  endTree(weight: number): number {
+    if (this.label.length === this.start) return -1;
     let hash = this.hash >> 2;
     this.hash = 0;
     for (let known = this.byHash.get(hash); known !== undefined; known = this.byHash.get(++hash)) {
       if (!this.isCopyOf(known)) continue;
       this.weight.items[known] += weight;
       this.label.length = this.parent.length = this.start;
-      return;
+      return known;
     }
     this.byHash.set(hash, this.weight.length);
     this.weight.push(weight);
     this.start = this.label.length;
     this.treeStart.push(this.start);
+    return this.weight.length - 1;
   }
 
   finish(labelCount: number): WeightedForest {

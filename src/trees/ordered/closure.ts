@@ -1,20 +1,36 @@
 // Closed and maximal patterns by their one-node extensions, after Y. Chi et al., "CMTreeMiner" (2004). The pruning
 // is that of J. Wang and J. Han, "BIDE" (2004), carried from sequences to trees.
 
-import type { Budget } from "../../mining/budget.js";
 import type { Grown, Pruning } from "../growth/grow.js";
+import { Settlements } from "../growth/settlements.js";
 import type { WeightedForest } from "../growth/weighted-forest.js";
+import type { Query } from "../search.js";
 import { Insertions } from "./insertions.js";
+import type { InducedLevel, OrderedInducedSteps } from "./steps.js";
 
 /** Judges ordered induced patterns by the nodes that their trees could add to them. */
-export class Closure implements Pruning {
+export class Closure implements Pruning<InducedLevel> {
+  readonly settlements: Settlements;
   readonly fillNodes = true;
   private readonly forest: WeightedForest;
   private readonly insertions: Insertions;
 
-  constructor(forest: WeightedForest, budget: Budget) {
-    this.forest = forest;
-    this.insertions = new Insertions(forest, budget);
+  constructor(steps: OrderedInducedSteps, query: Query) {
+    this.settlements = new Settlements(steps, query);
+    this.forest = steps.forest;
+    this.insertions = new Insertions(steps.forest, query.budget);
+  }
+
+  /** If the very next child has one label everywhere, no closed pattern passes over it. */
+  forcedLabel({ nodes, free }: InducedLevel): number | undefined {
+    const { label, end } = this.forest;
+    let forced: number | undefined;
+    for (let at = 0; at < nodes.length; at++) {
+      const child = free ? free[at] : nodes[at] + 1;
+      if (child === end[nodes[at]] || (at > 0 && label[child] !== forced)) return undefined;
+      forced = label[child];
+    }
+    return forced;
   }
 
   /** If one insertion keeps every place of the last node, it keeps the support of all that grows from there. */
@@ -39,6 +55,7 @@ export class Closure implements Pruning {
 
   /** Whether some pattern with one more node has at least this support. */
   hasExtension(pattern: Grown, support: number): boolean {
+    if (pattern.isSettled) return false;
     if (pattern.extendedSupport >= support) return true;
     const { treeOf, weight } = this.forest;
     this.insertions.load(pattern);

@@ -1,7 +1,6 @@
 import type { Forest } from "../forest.js";
 import { grow } from "../growth/grow.js";
 import { withoutRareEdges } from "../growth/reduce.js";
-import { wholePieces } from "../growth/whole-pieces.js";
 import type { Found, Query } from "../search.js";
 import { Closure } from "./closure.js";
 import { OrderedInducedSteps } from "./steps.js";
@@ -13,10 +12,9 @@ export function* searchOrdered(forest: Forest, query: Query): Generator<Found> {
     yield* grow(steps, query);
     return;
   }
-  const closure = new Closure(steps.forest, query.budget);
+  const closure = new Closure(steps, query);
   for (const pattern of grow(steps, query, closure)) {
     const rivalSupport = query.keep === "closed" ? pattern.support : query.minSupport;
     if (!closure.hasExtension(pattern, rivalSupport)) yield pattern;
   }
-  yield* wholePieces(steps, query);
 }

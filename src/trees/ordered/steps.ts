@@ -2,7 +2,7 @@ import { IntStack } from "../../mining/int-stack.js";
 import type { Level, Steps } from "../growth/steps.js";
 import type { WeightedForest } from "../growth/weighted-forest.js";
 
-interface InducedLevel extends Level {
+export interface InducedLevel extends Level {
   /** For each node, the first child that is still free. Absent while all are. */
   readonly free: Int32Array | undefined;
 }
@@ -11,11 +11,16 @@ interface InducedLevel extends Level {
 export class OrderedInducedSteps implements Steps<InducedLevel> {
   readonly forest: WeightedForest;
   readonly ordered = true;
+  readonly embedded = false;
   private readonly nodes = new IntStack();
   private readonly free = new IntStack();
 
   constructor(forest: WeightedForest) {
     this.forest = forest;
+  }
+
+  on(forest: WeightedForest): OrderedInducedSteps {
+    return new OrderedInducedSteps(forest);
   }
 
   open(nodes: Int32Array): InducedLevel {
