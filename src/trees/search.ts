@@ -8,6 +8,8 @@ export const UP = 0x3fffffff;
 export interface Query {
   /** The caller may raise this while the search runs. */
   minSupport: number;
+  /** The caller means to raise it, so the most frequent patterns should come early. */
+  rises?: boolean;
   keep: "all" | "closed" | "maximal";
   minSize?: number;
   maxSize: number;

@@ -54,7 +54,7 @@ function firstGuess(forest: Forest, count: number): number {
 }
 
 function tryThreshold(threshold: number, { count, query: base, find }: TopRequest): TopPatterns {
-  const query: Query = { ...base, minSupport: threshold, keep: "closed" };
+  const query: Query = { ...base, minSupport: threshold, rises: true, keep: "closed" };
   const { budget } = query;
   budget.stage = `trying a support of ${threshold}`;
   const bySupport = new Map<number, { patterns: Found[]; counted: number }>();

@@ -9,6 +9,12 @@ export function forSleuth(trees) {
   return joined(trees, (tree, id) => [`${id} ${id} ${2 * tree.labels.length - 1} ${formatTree(tree)}`]);
 }
 
+/** One S-expression a line. */
+export function forFreqt(trees) {
+  const bracketed = (token) => (token === "-1" ? ")" : `(${token}`);
+  return joined(trees, (tree) => [`${formatTree(tree).split(" ").map(bracketed).join("")})`]);
+}
+
 /**
  * For HybridTreeMiner and CMTreeMiner: the id, the size, the labels, then `label child parent` for each
  * edge. Nodes count from 1. So do labels, because CMTreeMiner loses patterns with label 0.

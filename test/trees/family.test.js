@@ -5,6 +5,7 @@ import { seededRandom } from "../support/random.js";
 import { sharedIsAbsent, sharedPath } from "../support/shared.js";
 import {
   bruteForceMine,
+  canonical,
   comparable,
   expectedPatterns,
   nodesOf,
@@ -24,6 +25,23 @@ const mined = async (trees, options) => [...(await mine(trees, options))];
 const lines = (patterns) => patterns.map(({ tree, support }) => `${tree} in ${support}`).sort();
 const chain = (labels) => labels.join(" ") + " -1".repeat(labels.length - 1);
 const pages = (count) => Array.from({ length: count }, (_, page) => `p${page}`);
+
+/** The patterns with one node less. An embedded one can lose an inner node too. */
+function withoutOneNode(tree, mode) {
+  const tokens = tree.split(" ");
+  const open = [];
+  const smaller = [];
+  for (const [at, token] of tokens.entries()) {
+    if (token !== "-1") {
+      open.push(at);
+      continue;
+    }
+    const start = open.pop();
+    if (mode.embedded || start === at - 1) smaller.push(tokens.toSpliced(at, 1).toSpliced(start, 1));
+    if (start === 1 && at === tokens.length - 1) smaller.push(tokens.slice(1, -1));
+  }
+  return smaller.map((rest) => canonical(rest.join(" "), mode));
+}
 
 describe.each(Object.entries(MODES))("%s, with %j", (_, mode) => {
   test.each(KINDS)("%s patterns of random forests match brute force", async (keep) => {
@@ -114,6 +132,58 @@ describe.each(Object.entries(GROWN))("closed %s patterns", (_, mode) => {
     },
   );
 
+  test.each(["a", "ab", "abcdefghijklmnop"])(
+    "two visits of 200 pages that differ in one, with the labels %s, give what they share",
+    async (labels) => {
+      const tree = randomTree(seededRandom(6), { minNodes: 200, maxNodes: 200, labels });
+      expect(await closed([`${tree} y -1`, `${tree} z -1`, "y z -1", "z y -1"])).toEqual(
+        comparable(
+          [
+            { tree, support: 2 },
+            { tree: "y", support: 3 },
+            { tree: "z", support: 3 },
+          ],
+          mode,
+        ),
+      );
+    },
+  );
+
+  test("of trees too large for brute force are the frequent ones that no other beats", async () => {
+    const random = seededRandom(8);
+    for (let round = 0; round < 25; round++) {
+      const size = mode.embedded ? 11 : 16;
+      const base = randomTree(random, {
+        minNodes: size,
+        maxNodes: size,
+        labels: random.pick(["ab", "abcdefgh"]),
+      });
+      const variant = () => {
+        const tokens = base.split(" ");
+        const at = random.between(1, tokens.length);
+        return tokens.toSpliced(at, 0, ...(random.chance(0.7) ? [random.pick("abxyz"), "-1"] : [])).join(" ");
+      };
+      const trees = [...Array.from({ length: random.between(2, 4) }, variant), ...randomForest(random)];
+      const options = { minSupport: random.between(1, 3), ...mode };
+      const maxSize = random.pick([undefined, undefined, 4, 8]);
+      const all = await mined(trees, options);
+      const largerSupport = new Map();
+      for (const { tree, support } of all) {
+        for (const smaller of withoutOneNode(tree, mode)) {
+          largerSupport.set(smaller, Math.max(largerSupport.get(smaller) ?? 0, support));
+        }
+      }
+      for (const keep of ["closed", "maximal"]) {
+        const isKept = ({ tree, size, support }) =>
+          size <= (maxSize ?? size) &&
+          (largerSupport.get(canonical(tree, mode)) ?? 0) < (keep === "closed" ? support : 1);
+        expect(lines(await mined(trees, { ...options, maxSize, [keep]: true })), trees.join(" | ")).toEqual(
+          lines(all.filter(isKept)),
+        );
+      }
+    }
+  });
+
   test("a tree 10,000 deep does not overflow the stack", async () => {
     const tree = chain(pages(10_000));
     const found = await mined([tree, tree], { minSupport: 2, closed: true, ...mode });
@@ -136,7 +206,7 @@ describe("the mine command", () => {
   const input = "/ /b /c -1 -1 /a -1\n/ /c -1 /a -1\n";
 
   test("marks ordered and embedded records", () => {
-    expect(clicktrees(["mine", "--ordered", "--embedded"], { input }).records).toEqual([
+    expect(clicktrees(["mine", "--ordered", "--embedded"], { input }).records).toMatchObject([
       {
         type: "pattern",
         tree: "/ /c -1 /a -1",

@@ -11,17 +11,33 @@ import type { Found, Query } from "../search.js";
 import { OrderedEmbeddedSteps } from "./ordered-steps.js";
 import { UnorderedEmbeddedSteps } from "./unordered-steps.js";
 
+const BAND_RATIO = 0.84;
+
 /** Embedded patterns in which sibling order matters. */
 export function searchOrderedEmbedded(forest: Forest, query: Query): Iterable<Found> {
-  const steps = new OrderedEmbeddedSteps(withoutRareLabels(forest, query.minSupport));
-  return query.keep === "all" ? grow(steps, query) : closedOrMaximal(steps, query);
+  return search(new OrderedEmbeddedSteps(withoutRareLabels(forest, query.minSupport)), query);
 }
 
 /** Embedded patterns in which sibling order does not matter. */
 export function searchEmbedded(forest: Forest, query: Query): Iterable<Found> {
   const reduced = inCanonicalOrder(withoutRareLabels(forest, query.minSupport));
-  const steps = new UnorderedEmbeddedSteps(reduced, query.budget);
-  return query.keep === "all" ? grow(steps, query) : closedOrMaximal(steps, query);
+  return search(new UnorderedEmbeddedSteps(reduced, query.budget), query);
+}
+
+function search(steps: Steps, query: Query): Iterable<Found> {
+  if (query.keep === "all") return grow(steps, query);
+  return query.keep === "closed" && query.rises ? closedInBands(steps, query) : closedOrMaximal(steps, query);
+}
+
+/** No closed pattern is known until a search ends. Coming down in small steps lets the caller stop early. */
+function* closedInBands(steps: Steps, query: Query): Generator<Found> {
+  let above = Number.POSITIVE_INFINITY;
+  for (let threshold = 2 * query.minSupport; above > query.minSupport; above = threshold) {
+    threshold = Math.max(Math.floor(threshold * BAND_RATIO), query.minSupport);
+    for (const pattern of closedOrMaximal(steps, { ...query, minSupport: threshold })) {
+      if (pattern.support < above) yield pattern;
+    }
+  }
 }
 
 /** Collects the patterns that growth cannot rule out, and keeps those that no rival contains. */
