@@ -1,14 +1,20 @@
 import { createHash } from "node:crypto";
-import type { Limits } from "../mining/budget.js";
-import type { Support } from "../mining/support.js";
-import { supportCount } from "../mining/support.js";
+import { formatCount } from "../io/numbers.js";
+import { Budget, type Limits } from "../mining/budget.js";
+import { type Support, supportCount } from "../mining/support.js";
 import { parseTree } from "../records/tree.js";
 import { EdgeSupports } from "../trees/edge-supports.js";
 import type { Forest } from "../trees/forest.js";
 import { TreeIndex } from "../trees/match/tree-index.js";
 import { mine } from "../trees/mine.js";
+import { type Found, spell } from "../trees/search.js";
+import { chooseSearch } from "../trees/searches.js";
+import { topPatterns } from "../trees/top.js";
 
 export const DEFAULT_CANDIDATES = 2000;
+
+/** Some seconds, and more for a large input. */
+const WORK_PER_TRY = { base: 200_000_000, perNode: 300 };
 
 export interface CandidateOptions extends Limits {
   /** Test every closed pattern that this many visits hold, in both groups together. */
@@ -36,20 +42,13 @@ export async function findCandidates(
   leastUseful: number,
   options: CandidateOptions,
 ): Promise<Candidate[]> {
-  const { maxSize, maxPatterns, timeLimit, onProgress, onWarning } = options;
+  const { maxSize, top, maxPatterns, timeLimit, onProgress } = options;
   const minSupport = Math.max(leastUseful, supportCount(options.minSupport ?? 1, forest.size));
-  const top = options.top ?? (options.minSupport === undefined ? DEFAULT_CANDIDATES : undefined);
-  const closed = await mine(forest, {
-    minSupport,
-    top,
-    closed: true,
-    maxSize,
-    maxPatterns,
-    timeLimit,
-    onProgress,
-    onWarning,
-  });
-  const trees = Array.from(closed, ({ tree }) => tree);
+  const asked = { minSupport, top, closed: true, maxSize, maxPatterns, timeLimit, onProgress };
+  const trees =
+    top === undefined && options.minSupport === undefined
+      ? await affordablePatterns(forest, minSupport, options)
+      : Array.from(await mine(forest, asked), ({ tree }) => tree);
 
   const { labels } = forest;
   const { labelSupport, from, to, support } = new EdgeSupports(forest, minSupport);
@@ -70,6 +69,32 @@ export async function findCandidates(
     if (!rival || bySizeThenSpelling(candidate, rival) < 0) byHolders.set(key, candidate);
   }
   return [...byHolders.values()].sort(bySizeThenSpelling);
+}
+
+/** The default must finish on any log, so it settles for fewer patterns where crawlers make the search explode. */
+async function affordablePatterns(
+  forest: Forest,
+  floor: number,
+  options: CandidateOptions,
+): Promise<string[]> {
+  const { maxSize = Number.POSITIVE_INFINITY } = options;
+  const search = await chooseSearch({});
+  const { patterns, minSupport, stoppedShort } = topPatterns(forest, {
+    count: DEFAULT_CANDIDATES,
+    floor,
+    workPerTry: WORK_PER_TRY.base + WORK_PER_TRY.perNode * forest.label.length,
+    query: { maxSize, budget: new Budget(options, "Set --min-support or --max-size") },
+    *find(query): Generator<Found> {
+      for (const found of search(forest, query)) if (found.size <= maxSize) yield found;
+    },
+  });
+  if (stoppedShort) {
+    options.onWarning?.(
+      `Below a support of ${formatCount(minSupport)} the search gets very long, so there only pages and steps ` +
+        `were tested. --top ${DEFAULT_CANDIDATES} goes on regardless.`,
+    );
+  }
+  return patterns.map((found) => spell(found, forest.labels));
 }
 
 function bySizeThenSpelling(a: Candidate, b: Candidate): number {

@@ -161,9 +161,12 @@ function logChoose(from: number, chosen: number): number {
   return logFactorial(from) - logFactorial(chosen) - logFactorial(from - chosen);
 }
 
+const SMALL_LOG_FACTORIALS = [0];
+for (let n = 1; n < 20; n++) SMALL_LOG_FACTORIALS.push(SMALL_LOG_FACTORIALS[n - 1] + Math.log(n));
+
 /** Stirling's series, which from 20 on is right to 12 digits. */
 function logFactorial(n: number): number {
-  if (n < 20) return n < 2 ? 0 : Math.log(n) + logFactorial(n - 1);
-  const series = 1 / (12 * n) - 1 / (360 * n ** 3) + 1 / (1260 * n ** 5);
+  if (n < SMALL_LOG_FACTORIALS.length) return SMALL_LOG_FACTORIALS[n];
+  const series = (1 / 12 - (1 / 360 - 1 / (1260 * n * n)) / (n * n)) / n;
   return n * Math.log(n) - n + Math.log(2 * Math.PI * n) / 2 + series;
 }

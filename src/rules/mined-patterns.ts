@@ -15,7 +15,7 @@ export interface Known {
 }
 
 /** About 2 GB. */
-const MAX_PATTERNS = 2_000_000;
+const MAX_PATTERNS = 1_000_000;
 const RUN_FIELDS = ["total", "closed", "runSize", "ordered", "embedded", "constrained"] as const;
 const WHOLE_OUTPUT = "Give rules the whole output of one run of mine, and filter the rules afterwards.";
 

@@ -8,6 +8,9 @@ const LEAST_ERRORS = 3;
 const FORCED = { confidence: 0.98, weight: 0.1 };
 /** A step that depends on the rest of the visit is what a table of clicks cannot show. */
 const CONTEXT_WEIGHT = 2;
+/** "Two of two visitors" tells nothing, whatever its lift: every rule about a rare page has a huge one. */
+const FEW_VISITS = 10;
+const AMPLE_LIFT = 10;
 
 /** The rules that add the same page at the same place. */
 interface Step {
@@ -45,11 +48,16 @@ function bestOf({ plain, all }: Step): { rule: TreeRuleRecord; weight: number } 
   let rule = plain;
   let mostErrors = LEAST_ERRORS;
   for (const rival of all) {
+    if (rival.support < FEW_VISITS) continue;
     const error = Math.sqrt((plain.confidence * (1 - plain.confidence)) / rival.antecedentSupport);
     const errors = (rival.confidence - plain.confidence) / error;
     if (errors > mostErrors) [rule, mostErrors] = [rival, errors];
   }
   if (odds(rule) < odds(plain) * LEAST_ODDS_RATIO) rule = plain;
   const kind = rule !== plain ? CONTEXT_WEIGHT : rule.confidence >= FORCED.confidence ? FORCED.weight : 1;
-  return { rule, weight: kind * rule.support * rule.confidence * Math.log(rule.lift) };
+  const cautiousConfidence = rule.support / (rule.antecedentSupport + FEW_VISITS);
+  return {
+    rule,
+    weight: kind * rule.support * cautiousConfidence * Math.log(Math.min(rule.lift, AMPLE_LIFT)),
+  };
 }

@@ -57,8 +57,8 @@ test("a p-value too small for a double is still right", () => {
 
 test("the normal form for several large tables is within 2%", () => {
   const tables = [
-    { sizeA: 5000, sizeB: 1500, holdA: 700, holdB: 260 },
-    { sizeA: 4000, sizeB: 900, holdA: 300, holdB: 110 },
+    { sizeA: 1500, sizeB: 1000, holdA: 420, holdB: 340 },
+    { sizeA: 1500, sizeB: 700, holdA: 400, holdB: 230 },
   ];
   expect(Math.abs(exactTest(tables).logP - naiveLogP(tables))).toBeLessThan(0.02);
 });

@@ -86,7 +86,7 @@ export function define(command: Command): void {
       "clicktrees diff sessions.ndjson --by 'start=2025-03-06*'",
       "clicktrees ingest access.log | clicktrees diff --goal /checkout",
     ],
-    "both sets of trees, about 60 bytes a page, and for each pattern tested the visits that hold it.",
+    "both sets of trees, and the visits that hold each pattern tested.",
   );
 }
 

@@ -43,6 +43,6 @@ export function define(command: Command): void {
       "clicktrees ingest access.log | clicktrees mine | clicktrees rules",
       "clicktrees mine sessions.ndjson --min-support 0.5% | clicktrees rules --min-confidence 60% -o rules.ndjson",
     ],
-    "all the patterns, about 1 kB each.",
+    "all the patterns, about 2 kB each.",
   );
 }

@@ -48,9 +48,7 @@ export class MatchView {
     );
     if (this.matched > SHOWN) {
       write(
-        style.dim(
-          `These are the first ${SHOWN}. Pipe them all to \`clicktrees mine\`, or save them with -o FILE.\n`,
-        ),
+        style.dim(`These are the first ${SHOWN}. Pipe them all to \`clicktrees mine\`, or use -o FILE.\n`),
       );
     }
   }

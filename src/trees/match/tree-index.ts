@@ -128,17 +128,34 @@ export class TreeIndex {
   }
 
   private rootsOf(label: number, children: Part[], kinds: Part["kinds"]): Int32Array {
-    let hosts = this.layout.nodesLabelled(label);
-    if (children.length === 0) return hosts;
-    if (children.length === 1) return this.withEnoughSeats(hosts, kinds);
+    if (children.length === 0) return this.layout.nodesLabelled(label);
+    if (children.length === 1) return this.withEnoughSeats(this.layout.nodesLabelled(label), kinds);
 
     // Branches recur from pattern to pattern, and their roots are far fewer than the nodes of the label.
     const branches = kinds.map(({ part }) => this.partOf(label, [part]).roots);
-    for (const roots of branches) if (roots.length < hosts.length) hosts = roots;
-    hosts = this.withEnoughSeats(hosts, kinds);
+    const repeated = kinds.filter(({ demand }) => demand > 1);
+    const hosts = this.withEnoughSeats(this.commonTo(branches), repeated);
     if (this.ordered) return hosts.filter((host) => this.seatsInOrder(kinds, host));
     const compete = this.embedded || new Set(kinds.map(({ part }) => part.label)).size < kinds.length;
     return compete && kinds.length > 1 ? this.seatable(hosts, kinds) : hosts;
+  }
+
+  /** The nodes that are in all the sorted lists. They stay in `found` only until its next use. */
+  private commonTo(lists: Int32Array[]): Int32Array {
+    lists.sort((a, b) => a.length - b.length);
+    let count = lists[0].length;
+    const common = this.found.reserve(count);
+    common.set(lists[0]);
+    for (let next = 1; next < lists.length; next++) {
+      const list = lists[next];
+      const before = count;
+      count = 0;
+      for (let at = 0, place = 0; at < before && place < list.length; at++) {
+        if (list[place] < common[at]) place = seek(list, common[at], place + 1);
+        if (place < list.length && list[place] === common[at]) common[count++] = list[place++];
+      }
+    }
+    return common.subarray(0, count);
   }
 
   /** The hosts below which each kind, taken alone, has enough seats. */

@@ -117,6 +117,8 @@ test("a pattern that is not closed is mended in the error", () => {
 test.skipIf(sharedIsAbsent).each([
   ["unordered-induced.closed.120", {}],
   ["ordered-induced.all.299", { ordered: true }],
+  ["ordered-embedded.all.299", { ordered: true, embedded: true }],
+  ["unordered-embedded.all.1194", { embedded: true }],
 ])("the index gives the published supports of %s", async (name, mode) => {
   const index = new TreeIndex(await readForest(sharedPath("data/trees/cslogs.txt.gz")), mode);
   const expected = expectedPatterns(name);
