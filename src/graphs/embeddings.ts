@@ -6,14 +6,40 @@ export interface Extension extends Step {
   start: number;
   end: number;
   support: number;
+  /** How many of the entries extend the same embedding as the one before. */
+  repeats: number;
 }
 
-// An entry is an embedding: the entry that it extends, the image of the code's newest vertex,
-// and bit `v % 32` for each vertex `v` in use, which spares most walks back along the entries.
+// An entry is an embedding: the entry that it extends, the images of the code's newest vertex and of the one
+// that led to it, and bit `v % 32` for each vertex `v` in use, which spares most walks back along the entries.
 const PARENT = 0;
 const VERTEX = 1;
-const IN_USE = 2;
-const ENTRY = 3;
+const CAME_FROM = 2;
+const IN_USE = 3;
+const ENTRY = 4;
+
+/** `tally, entry, vertex` for an arc that a scan met. */
+const SIGHTING = 3;
+
+/** An extension while it is being counted. Until it has a place, `end` is the length that it needs. */
+class Tally implements Extension {
+  from = 0;
+  to = 0;
+  type = 0;
+  start = -1;
+  end = 0;
+  support = 0;
+  repeats = 0;
+  lastGraph = -1;
+  /** An earlier tally of the same type that goes to another vertex, or -1. */
+  sameType = -1;
+
+  constructor(from: number, to: number, type: number) {
+    this.from = from;
+    this.to = to;
+    this.type = type;
+  }
+}
 
 /** About 200 MB of entries. */
 const MAX_LENGTH = 48 << 20;
@@ -22,12 +48,12 @@ const MAX_LENGTH = 48 << 20;
 export class Embeddings {
   /** The length in use. Setting it back frees the lists above. */
   top = 0;
-  private entries = new Int32Array(1 << 18);
+  private entries = new Int32Array(1 << 22);
   private readonly tree: CodeTree;
   /** The newest vertex of the code when it had each number of edges. */
   private readonly newestAt = new Int32Array(MAX_PATTERN_EDGES + 1);
-  /** For `scan`: `tally, entry, vertex` for each arc met, and the latest tally of each type. */
-  private sightings = new Int32Array(1 << 12);
+  private sightings = new Int32Array(1 << 18);
+  /** During a scan, the latest tally of each type. */
   private readonly tallyOfType: Int32Array;
 
   constructor(tree: CodeTree) {
@@ -42,10 +68,15 @@ export class Embeddings {
     const entries = this.reserve(ENTRY * vertices.length);
     for (const vertex of vertices) {
       entries[this.top + VERTEX] = vertex;
+      entries[this.top + CAME_FROM] = -1;
       entries[this.top + IN_USE] = 1 << vertex;
       this.top += ENTRY;
     }
-    return { from: -1, to: NEW_VERTEX, type: -1, start: 0, end: this.top, support: vertices.length };
+    const list = new Tally(-1, NEW_VERTEX, -1);
+    list.start = 0;
+    list.end = this.top;
+    list.support = vertices.length;
+    return list;
   }
 
   /** The graphs that hold the embeddings of a list. */
@@ -75,49 +106,67 @@ export class Embeddings {
 
   /** The frequent steps from the vertex that `list` has just added. Undefined past `limit` embeddings. */
   scan(list: Extension, limit: number): Extension[] | undefined {
-    const { tree, entries, tallyOfType } = this;
-    const { usable, pattern } = tree;
-    const { graph, budget, minSupport, maxSize } = tree.task;
-    const { arcStart, arcTarget, arcType, graphOf } = graph;
-    const from = pattern.vertexCount - 1;
-    const wayBack = list.type < 0 ? -1 : graph.types.reverse[list.type];
-    const mayGrow = pattern.vertexCount < maxSize;
     const tallies: Tally[] = [];
+    const length = this.sight(list, tallies, SIGHTING * limit);
+    this.tree.task.budget.spend(list.end - list.start + 2 * length);
+    const frequent: Tally[] = [];
+    let needed = 0;
+    for (const tally of tallies) {
+      this.tallyOfType[tally.type] = -1;
+      if (tally.support < this.tree.task.minSupport || !this.canReach(tally.to)) continue;
+      let at = frequent.length;
+      for (; at > 0 && compareSteps(frequent[at - 1], tally) > 0; at--) frequent[at] = frequent[at - 1];
+      frequent[at] = tally;
+      needed += tally.end;
+    }
+    if (length > SIGHTING * limit || this.top + needed > MAX_LENGTH) return undefined;
+    this.reserve(needed);
+    for (const tally of frequent) {
+      tally.start = this.top;
+      this.top += tally.end;
+      tally.end = tally.start;
+    }
+    if (needed > 0) this.file(tallies, length);
+    return frequent;
+  }
+
+  /** Tallies the arcs that leave the newest vertex, and gives the length of the sightings. Stops soon after `most`. */
+  private sight(list: Extension, tallies: Tally[], most: number): number {
+    const { entries, tallyOfType } = this;
+    const { usable, pattern, task } = this.tree;
+    const { arcStart, arcTarget, arcType, graphOf, types } = task.graph;
+    const from = pattern.vertexCount - 1;
+    const wayBack = list.type < 0 ? -1 : types.reverse[list.type];
+    const mayGrow = pattern.vertexCount < task.maxSize;
     let { sightings } = this;
     let length = 0;
-    for (let entry = list.start; entry < list.end && length <= 3 * limit; entry += ENTRY) {
+    for (let entry = list.start, end = list.end; entry < end && length <= most; entry += ENTRY) {
       const vertex = entries[entry + VERTEX];
       const last = arcStart[vertex + 1];
-      if (length + 3 * (last - arcStart[vertex]) > sightings.length)
-        this.sightings = sightings = enlarged(sightings, length + 3 * (last - arcStart[vertex]));
       for (let arc = arcStart[vertex]; arc < last; arc++) {
         const type = arcType[arc];
-        if (usable[type] === 0) continue;
         const target = arcTarget[arc];
+        if ((target === entries[entry + CAME_FROM] && type === wayBack) || usable[type] === 0) continue;
         const to = entries[entry + IN_USE] & (1 << target) ? this.preimage(entry, target) : NEW_VERTEX;
-        if (to === NEW_VERTEX ? !mayGrow : to === list.from && type === wayBack) continue;
+        if (to === NEW_VERTEX && !mayGrow) continue;
         let index = tallyOfType[type];
         while (index >= 0 && tallies[index].to !== to) index = tallies[index].sameType;
         if (index < 0) {
-          const sameType = tallyOfType[type];
-          index = tallies.push({ from, to, type, start: 0, end: 0, support: 0, lastGraph: -1, sameType }) - 1;
+          index = tallies.push(new Tally(from, to, type)) - 1;
+          tallies[index].sameType = tallyOfType[type];
           tallyOfType[type] = index;
         }
         const tally = tallies[index];
         if (tally.lastGraph !== graphOf[vertex]) tally.support++;
         tally.lastGraph = graphOf[vertex];
         tally.end += ENTRY;
+        if (length + SIGHTING > sightings.length) this.sightings = sightings = enlarged(sightings, 0);
         sightings[length++] = index;
         sightings[length++] = entry;
         sightings[length++] = to === NEW_VERTEX ? target : vertex;
       }
     }
-    for (const { type } of tallies) tallyOfType[type] = -1;
-    budget.spend(list.end - list.start + 2 * length);
-    if (length > 3 * limit || this.top + length > MAX_LENGTH) return undefined;
-    const frequent = tallies.filter(({ support, to }) => support >= minSupport && this.canReach(to));
-    if (frequent.length > 0) this.file(frequent, tallies, length);
-    return frequent.length > 1 ? frequent.sort(compareSteps) : frequent;
+    return length;
   }
 
   /** Takes the step of `sibling` after that of `list`: both extend the same embeddings. Undefined past `limit`. */
@@ -130,6 +179,7 @@ export class Embeddings {
     let { entries } = this;
     let end = start;
     let support = 0;
+    let repeats = 0;
     let lastGraph = -1;
     let first = sibling.start;
     for (let entry = list.start; entry < list.end; entry += ENTRY) {
@@ -140,8 +190,10 @@ export class Embeddings {
         if (vertex === entries[entry + VERTEX] && to === NEW_VERTEX) continue;
         if (end >= full) return undefined;
         if (end + ENTRY > entries.length) entries = this.reserve(end + ENTRY - start);
+        if (end > start && entries[end - ENTRY + PARENT] === entry) repeats++;
         entries[end + PARENT] = entry;
         entries[end + VERTEX] = vertex;
+        entries[end + CAME_FROM] = entries[other + CAME_FROM];
         entries[end + IN_USE] = entries[entry + IN_USE] | (1 << vertex);
         end += ENTRY;
         if (graphOf[vertex] !== lastGraph) support++;
@@ -150,27 +202,29 @@ export class Embeddings {
     }
     budget.spend(list.end - list.start + siblingEnd - sibling.start + end - start);
     if (support >= this.tree.task.minSupport) this.top = end;
-    const joined: Tally = { from, to, type, start, end, support, lastGraph, sameType: -1 };
+    const joined = new Tally(from, to, type);
+    joined.start = start;
+    joined.end = end;
+    joined.support = support;
+    joined.repeats = repeats;
     return joined;
   }
 
   /** Sorts the sightings of the frequent tallies into a list for each. */
-  private file(frequent: Tally[], tallies: Tally[], length: number): void {
-    const { sightings } = this;
-    const entries = this.reserve(length);
-    for (const tally of tallies) tally.start = -1;
-    for (const tally of frequent) {
-      tally.start = this.top;
-      this.top += tally.end;
-      tally.end = tally.start;
-    }
-    for (let at = 0; at < length; at += 3) {
+  private file(tallies: Tally[], length: number): void {
+    const { sightings, entries } = this;
+    for (let at = 0; at < length; at += SIGHTING) {
       const tally = tallies[sightings[at]];
       if (tally.start < 0) continue;
-      entries[tally.end + PARENT] = sightings[at + 1];
-      entries[tally.end + VERTEX] = sightings[at + 2];
-      entries[tally.end + IN_USE] = entries[sightings[at + 1] + IN_USE] | (1 << sightings[at + 2]);
-      tally.end += ENTRY;
+      const parent = sightings[at + 1];
+      const vertex = sightings[at + 2];
+      const entry = tally.end;
+      if (entry > tally.start && entries[entry - ENTRY + PARENT] === parent) tally.repeats++;
+      entries[entry + PARENT] = parent;
+      entries[entry + VERTEX] = vertex;
+      entries[entry + CAME_FROM] = entries[parent + VERTEX];
+      entries[entry + IN_USE] = entries[parent + IN_USE] | (1 << vertex);
+      tally.end = entry + ENTRY;
     }
   }
 
@@ -193,13 +247,6 @@ export class Embeddings {
     if (this.top + length > this.entries.length) this.entries = enlarged(this.entries, this.top + length);
     return this.entries;
   }
-}
-
-/** An extension while it is being counted. */
-interface Tally extends Extension {
-  lastGraph: number;
-  /** An earlier tally of the same type that goes to another vertex, or -1. */
-  sameType: number;
 }
 
 function enlarged(array: Int32Array, length: number): Int32Array<ArrayBuffer> {

@@ -8,6 +8,9 @@ import { type Sorted, sortBy } from "./sort.js";
 /** A canonical form packs a kind of arc and a vertex into one integer. */
 export const MAX_EDGE_LABELS = 1 << 20;
 
+/** Counting this many arcs, with no branch to mispredict, is quicker than halving them. */
+const FEW_ARCS = 12;
+
 /** Edges in the order given, each once. */
 export interface EdgeList {
   from: Int32Array;
@@ -95,12 +98,14 @@ export class Graph {
     const { arcType } = this;
     let low = this.arcStart[vertex];
     let high = this.arcStart[vertex + 1];
-    while (low < high) {
+    while (high - low > FEW_ARCS) {
       const middle = (low + high) >> 1;
       if (arcType[middle] < type) low = middle + 1;
       else high = middle;
     }
-    return low;
+    let first = low;
+    for (let arc = low; arc < high; arc++) first += (arcType[arc] - type) >>> 31;
+    return first;
   }
 
   hasArcs(vertex: number, type: number, atLeast: number): boolean {

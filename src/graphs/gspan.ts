@@ -11,7 +11,7 @@ import type { Found, Task } from "./task.js";
  * Embeddings are listed while they are few, which is fastest. A vertex with many like neighbours has
  * factorially many, so past this many a graph the search keeps only the graphs, and asks the matcher.
  */
-const EMBEDDINGS_PER_GRAPH = 200;
+const EMBEDDINGS_PER_GRAPH = 500;
 
 export function gspan(task: Task): Found[] {
   return gspanListing(task, EMBEDDINGS_PER_GRAPH);
@@ -37,7 +37,7 @@ export function gspanListing(task: Task, embeddingsPerGraph: number): Found[] {
     const extensions = list.to === NEW_VERTEX ? embeddings.scan(list, limit) : [];
     if (!extensions) return undefined;
     for (let i = firstOpen; i < siblings.length; i++) {
-      if (!tree.allows(siblings[i])) continue;
+      if (!tree.allows(siblings[i]) || (siblings[i] === list && list.repeats < task.minSupport)) continue;
       const joined = embeddings.join(list, siblings[i], limit);
       if (!joined) return undefined;
       if (joined.support >= task.minSupport) extensions.push(joined);

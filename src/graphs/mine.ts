@@ -30,6 +30,8 @@ export function checkMinerOptions(name: GraphAlgorithm | undefined, options: Min
   if (options.minSupport !== undefined) supportCount(options.minSupport, 1);
   checkInteger("--max-size", options.maxSize, 2);
   checkInteger("--max-patterns", options.maxPatterns);
+  if (options.timeLimit !== undefined && !(options.timeLimit > 0))
+    refuse(`--time-limit cannot be ${quote(String(options.timeLimit))}`, "Give a number of seconds above 0.");
   if (options.closed && options.maximal)
     refuse("--closed and --maximal exclude each other", "Every maximal pattern is closed: give one of them.");
   const own = name && ALGORITHMS[name];

@@ -3,6 +3,14 @@ import { ClicktreesError } from "../io/errors.js";
 export const MAX_PATTERN_EDGES = 500;
 export const MAX_PATTERN_VERTICES = MAX_PATTERN_EDGES + 1;
 
+export class PatternTooLarge extends ClicktreesError {
+  constructor() {
+    super("limit", `a pattern has more than ${MAX_PATTERN_EDGES} edges`, {
+      fix: "Bound the patterns with --max-size, or raise --min-support.",
+    });
+  }
+}
+
 /** A pattern put by: its vertex count, its labels, then `from, to, kind` for each edge. */
 export type Code = Int32Array;
 
@@ -50,7 +58,7 @@ export class Pattern {
   }
 
   addVertex(label: number): number {
-    if (this.vertexCount === MAX_PATTERN_VERTICES) throw patternTooLarge();
+    if (this.vertexCount === MAX_PATTERN_VERTICES) throw new PatternTooLarge();
     this.labels[this.vertexCount] = label;
     this.degree[this.vertexCount] = 0;
     this.firstArc[this.vertexCount] = -1;
@@ -59,7 +67,7 @@ export class Pattern {
 
   /** `kind` is as seen from `from`. */
   addEdge(from: number, to: number, kind: number): void {
-    if (this.edgeCount === MAX_PATTERN_EDGES) throw patternTooLarge();
+    if (this.edgeCount === MAX_PATTERN_EDGES) throw new PatternTooLarge();
     const arc = 2 * this.edgeCount++;
     this.target[arc] = to;
     this.target[arc + 1] = from;
@@ -170,10 +178,4 @@ export function newCode(vertexCount: number, edgeCount: number): Code {
   slabUsed += 4 * length;
   code[0] = vertexCount;
   return code;
-}
-
-function patternTooLarge(): ClicktreesError {
-  return new ClicktreesError("limit", `a pattern has more than ${MAX_PATTERN_EDGES} edges`, {
-    fix: "Bound the patterns with --max-size, or raise --min-support.",
-  });
 }

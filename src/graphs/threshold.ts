@@ -1,4 +1,5 @@
 import { Budget } from "../mining/budget.js";
+import { PatternTooLarge } from "./pattern.js";
 import { type Found, type Task, typeSupports } from "./task.js";
 
 /** A chosen threshold gives at most this many patterns. */
@@ -36,7 +37,7 @@ export class TrialBudget extends Budget {
     try {
       return search();
     } catch (error) {
-      if (error instanceof TooMuch) return undefined;
+      if (error instanceof TooMuch || error instanceof PatternTooLarge) return undefined;
       throw error;
     } finally {
       this.workLeft = this.mostPatterns = Number.POSITIVE_INFINITY;
@@ -82,7 +83,7 @@ export function mineAtChosenThreshold(
     if (between > next) improves(between, maxSize);
     if (best.found.length >= Math.min(FEW_PATTERNS, maxPatterns / 2)) break;
   }
-  if (best.found.length > 0 || highest < lowest) return best;
+  if (best.task.minSupport <= highest || highest < lowest) return best;
   // Even the commonest edges alone are too many for a trial, but there are no more of them than the input holds.
   const task = { ...base, minSupport: highest, maxSize: 2 };
   budget.found = 0;

@@ -122,18 +122,15 @@ async function write(
   { format, style, write }: Destination<"lg" | "dot">,
   flags: Flags,
 ): Promise<void> {
-  if (format === "text") {
+  if (format === "ndjson") {
+    for (const line of subgraphs.lines()) write(line);
+  } else if (format === "text") {
     write(drawSubgraphs(subgraphs, source.kind, style));
     if (source.kind === "graphs") return;
     const { drawSite } = await import("../views/site.js");
     write(drawSite(await siteGraph(source, flags), style, LANDMARK_ROWS));
-    return;
+  } else {
+    let id = 0;
+    for (const record of subgraphs) write((format === "lg" ? formatLg : formatDot)(record, id++));
   }
-  let id = 0;
-  for (const record of subgraphs)
-    write(
-      format === "ndjson"
-        ? `${JSON.stringify(record)}\n`
-        : (format === "lg" ? formatLg : formatDot)(record, id++),
-    );
 }
