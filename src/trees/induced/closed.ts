@@ -1,6 +1,7 @@
 import { type Found, type Query, UP } from "../search.js";
 import { NEVER } from "./layout.js";
 import type { Occurrences } from "./occurrences.js";
+import { OwedPaths } from "./owed-paths.js";
 import { NONE, type OpenNode, type Prefix } from "./prefix.js";
 import { Shortcuts } from "./shortcuts.js";
 import { Threats } from "./threats.js";
@@ -11,6 +12,7 @@ export class ClosedPatterns {
   private readonly query: Query;
   private readonly threats: Threats;
   private readonly shortcuts: Shortcuts;
+  private readonly owedPaths: OwedPaths;
   /** The search's own stack, since a pattern may be deeper than the call stack allows. */
   private readonly pending: Prefix[] = [];
   /** Found and not yet given out, the next one last. */
@@ -20,6 +22,7 @@ export class ClosedPatterns {
     this.occurrences = occurrences;
     this.query = query;
     this.threats = new Threats(occurrences, labels, query);
+    this.owedPaths = new OwedPaths(occurrences);
     this.shortcuts = new Shortcuts(occurrences, query);
   }
 
@@ -54,8 +57,12 @@ export class ClosedPatterns {
       return;
     }
     const steps = shortcuts.stepsToCommonGroup(prefix);
-    if (steps === NONE) this.expand(prefix);
-    else this.takeGroup(prefix, steps);
+    if (steps !== NONE) {
+      this.takeGroup(prefix, steps);
+      return;
+    }
+    if (source && prefix.owed === NONE) prefix.owed = this.owedPaths.first(prefix);
+    this.expand(prefix);
   }
 
   private takeGroup(prefix: Prefix, steps: number): void {
@@ -72,12 +79,18 @@ export class ClosedPatterns {
     const { tokens } = occurrences;
     const mayGrow = prefix.size < this.query.maxSize;
     const steps = mayGrow ? occurrences.children(prefix.list, prefix.leastNewLabel(tokens)) : [];
-    // Past a label that every occurrence has, each way on would skip it.
-    const unavoidable = steps.findIndex((step) => occurrences.reachesAll(step, prefix.list));
+    // Past a label that is owed, or that every occurrence has, each way on would skip it.
+    const owed = this.owedPaths.rest(prefix.owed);
+    const owedLabel = owed === NONE ? UP : occurrences.layout.trees.shapes.label.items[owed];
+    const unavoidable = steps.find((step) => occurrences.reachesAll(step, prefix.list));
+    const last = Math.min(owedLabel, unavoidable?.label ?? UP);
     prefix.expanded = true;
-    if (unavoidable === NONE) this.postpone(prefix);
-    for (let at = unavoidable === NONE ? steps.length - 1 : unavoidable; at >= 0; at--) {
-      this.postpone(prefix.down(steps[at], tokens));
+    if (last === UP) this.postpone(prefix);
+    for (let at = steps.length - 1; at >= 0; at--) {
+      if (steps[at].label > last) continue;
+      const step = prefix.down(steps[at], tokens);
+      if (step.token === owedLabel) step.owed = owed;
+      this.postpone(step);
     }
     this.repeatLabel(prefix);
   }
@@ -116,7 +129,6 @@ export class ClosedPatterns {
     lifted.beaten = beaten;
     occurrences.tokens[prefix.length] = UP;
     if (!threats.covered) this.expand(lifted);
-    // Only a further like sibling can unseat a threat within these siblings.
-    else if (threats.covering >= prefix.node.groupThreats) this.repeatLabel(lifted);
+    else if (threats.likeSiblingCanUncover(lifted)) this.repeatLabel(lifted);
   }
 }

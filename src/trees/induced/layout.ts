@@ -14,6 +14,8 @@ export class Layout {
   readonly parent: Int32Array;
   readonly childStart: Int32Array;
   readonly childEnd: Int32Array;
+  /** The subtree at each node. */
+  readonly shape: Int32Array;
   readonly groupStart: Int32Array;
   readonly groupEnd: Int32Array;
   /** Equal for two nodes exactly when their groups hold the same subtrees. */
@@ -24,7 +26,6 @@ export class Layout {
   readonly trees: DistinctTrees;
   /** The number of nodes in the largest tree. */
   readonly largestTree: number;
-  private readonly shape: Int32Array;
   private length = 0;
 
   constructor(trees: DistinctTrees) {

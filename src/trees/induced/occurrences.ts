@@ -1,9 +1,15 @@
+import { ClicktreesError } from "../../io/errors.js";
+import { formatCount } from "../../io/numbers.js";
 import { IntStack } from "../../mining/int-stack.js";
 import type { Query } from "../search.js";
 import { SiblingMatching } from "../sibling-matching.js";
 import type { Layout } from "./layout.js";
 import { OccurrenceList } from "./occurrence-list.js";
 import { NONE, type Siblings } from "./prefix.js";
+
+/** A path of n like labels takes n²/2 places, so this allows one of 15,000. */
+const MAX_HELD = 120_000_000;
+const HELD_PER_NODE = 8;
 
 /**
  * Where each prefix on the search path occurs: an ascending list of the data nodes that its open node can map to.
@@ -239,6 +245,11 @@ export class Occurrences {
       labelCount[label] = top + 1;
       labelSupport[label] = 0;
       top = list.end;
+    }
+    if (top > MAX_HELD + HELD_PER_NODE * this.layout.label.length) {
+      throw new ClicktreesError("limit", `the search holds more than ${formatCount(MAX_HELD)} places at once`, {
+        fix: "Some trees repeat one label along a very long path. Set --max-size, or group fewer pages.",
+      });
     }
     this.nodes.reserve(top - this.nodes.length);
     this.origins.reserve(top - this.nodes.length);

@@ -22,6 +22,8 @@ export interface OpenNode {
 export interface Siblings {
   /** The data nodes that the latest one fits. */
   list: OccurrenceList;
+  /** The nodes in each one. */
+  size: number;
   copies: number;
   before: Siblings | undefined;
   /** The siblings in this run and those before. */
@@ -56,6 +58,8 @@ export class Prefix {
   source: Prefix | undefined = undefined;
   /** The pattern so far is known not to be wanted, so only a further step down can lead to one. */
   beaten = false;
+  /** The shape of a path that the open node's subtree may not sort after, or NONE. */
+  owed = NONE;
 
   constructor(
     list: OccurrenceList,
@@ -120,11 +124,12 @@ export class Prefix {
     );
     const { earlier } = node;
     const count = earlier ? earlier.count + 1 : 1;
+    const size = (next.length - node.firstToken) >> 1;
     next.lastLabel = list.label;
     next.siblings =
       earlier && this.repeats(earlier.latest, tokens)
-        ? { list, copies: earlier.copies + 1, before: earlier.before, count, latest: node }
-        : { list, copies: 1, before: earlier, count, latest: node };
+        ? { list, size, copies: earlier.copies + 1, before: earlier.before, count, latest: node }
+        : { list, size, copies: 1, before: earlier, count, latest: node };
     return next;
   }
 

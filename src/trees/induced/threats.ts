@@ -133,6 +133,13 @@ export class Threats {
     return true;
   }
 
+  /** After a step up that left a threat at every occurrence: whether a further like sibling could take its seat. */
+  likeSiblingCanUncover(step: Prefix): boolean {
+    const { size, latest } = step.siblings as Siblings;
+    // Only leaves can follow a leaf, and they fit anywhere, so they unseat nothing but the newest threat: one more.
+    return size === 1 ? this.covering === step.threatCount - 1 : this.covering >= latest.groupThreats;
+  }
+
   /** After a whole group was taken at once, only the threats outside it are left. */
   afterWholeGroup(step: Prefix, source: Prefix, groupThreats: number): void {
     this.open(source);
