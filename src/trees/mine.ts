@@ -13,7 +13,7 @@ import { topPatterns } from "./top.js";
 /** What every record of one run shares. */
 export type RunFields = Omit<PatternRecord, "type" | "tree" | "size" | "support">;
 
-/** The patterns of one run. All but closed ones are found as they are read, and never held in memory. */
+/** The patterns of one run. A large result is found as it is read, and never held in memory. */
 export interface Mining extends Iterable<PatternRecord> {
   /** The number of trees. */
   readonly total: number;
@@ -28,7 +28,8 @@ export interface Mining extends Iterable<PatternRecord> {
 }
 
 /** With no options, one threshold may cost about this much: some seconds, and more for a large input. */
-const DEFAULT_WORK = { base: 300_000_000, perNode: 300 };
+const DEFAULT_WORK = { base: 150_000_000, perNode: 200 };
+const MOST_HELD = { patterns: 100_000, tokens: 10_000_000 };
 
 /** Finds the subtrees that many trees share. A pattern's support is the number of trees that hold it. */
 export async function mine(trees: Trees, options: MineOptions = {}): Promise<Mining> {
@@ -93,8 +94,8 @@ export async function mine(trees: Trees, options: MineOptions = {}): Promise<Min
   if (options.embedded) fields.embedded = true;
   if (constraints.any) fields.constrained = true;
   else if (keep === "closed") {
-    alreadyFound ??= Array.from(found(), keepFound);
-    fields.runSize = alreadyFound.length;
+    alreadyFound ??= holdIfSmall(found());
+    if (alreadyFound) fields.runSize = alreadyFound.length;
   }
   return {
     total,
@@ -109,6 +110,17 @@ export async function mine(trees: Trees, options: MineOptions = {}): Promise<Min
       }
     },
   };
+}
+
+/** A closed run is counted before it is given out, unless that would take much memory. Then it streams. */
+function holdIfSmall(patterns: Iterable<Found>): Found[] | undefined {
+  const held: Found[] = [];
+  let tokens = 0;
+  for (const pattern of patterns) {
+    tokens += pattern.length;
+    if (held.push(keepFound(pattern)) > MOST_HELD.patterns || tokens > MOST_HELD.tokens) return undefined;
+  }
+  return held;
 }
 
 function wayOut(keep: Query["keep"], choosesThreshold: boolean): string {

@@ -22,6 +22,11 @@ export class SiblingMatching {
   private cameBy = new Int32Array(64);
   private queue = new Int32Array(64);
 
+  /** Roughly the array entries that describing, solving and reading this problem touches. */
+  get work(): number {
+    return 4 * (this.seatCount + this.seats.length) + 20 * this.demand.length;
+  }
+
   /** Starts a new problem with seats numbered from 0. */
   reset(seatCount: number): void {
     if (seatCount > this.owner.length) {

@@ -49,9 +49,9 @@ export class AllPatterns {
     this.query.budget.spend(10);
     if (prefix.size >= this.query.maxSize) return;
     prefix.expanded = true;
-    if (prefix.depth > 0) this.postpone(prefix);
+    if (prefix.depth > 0 && prefix.list.parents !== null) this.postpone(prefix);
     const least = prefix.leastNewLabel(tokens);
-    const steps = memory.children(prefix.list, least);
+    const steps = memory.children(prefix.list, least, prefix.depth);
     for (let at = steps.length - 1; at >= 0 && steps[at].label >= least; at--) {
       this.postpone(prefix.down(steps[at], tokens));
     }

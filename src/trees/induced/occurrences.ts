@@ -10,6 +10,8 @@ import { NONE, type Siblings } from "./prefix.js";
 /** A path of n like labels takes n²/2 places, so this allows one of 15,000. */
 const MAX_HELD = 120_000_000;
 const HELD_PER_NODE = 8;
+/** What a step costs however short its list, in array entries touched. */
+const STEP_WORK = 200;
 
 /**
  * Where each prefix on the search path occurs: an ascending list of the data nodes that its open node can map to.
@@ -129,6 +131,13 @@ export class Occurrences {
     return this.listFrom(start);
   }
 
+  /** Whether a pattern could go on with another child at most `steps` above some node of the list. */
+  forksWithin({ start, end }: OccurrenceList, steps: number): boolean {
+    const nodes = this.nodes.items;
+    for (let at = start; at < end; at++) if (this.layout.stepsToFork[nodes[at]] <= steps) return true;
+    return false;
+  }
+
   /** Whether each node of `parents` has a child in `children`, which was made from it. */
   reachesAll(children: OccurrenceList, parents: OccurrenceList): boolean {
     if (children.support < parents.support) return false;
@@ -152,7 +161,7 @@ export class Occurrences {
       matching.endKind(run.copies);
     }
     matching.solve();
-    this.query.budget.spend(seatEnd - firstSeat + siblings.count);
+    this.query.budget.spend(matching.work);
   }
 
   /** The first occurrence in `list` that is not before `node`. */
@@ -210,7 +219,7 @@ export class Occurrences {
         labelSupport[own] += weight[treeMark - 1];
       }
     }
-    this.query.budget.spend(work);
+    this.query.budget.spend(work + STEP_WORK);
     return seen;
   }
 
@@ -247,7 +256,7 @@ export class Occurrences {
       top = list.end;
     }
     if (top > MAX_HELD + HELD_PER_NODE * this.layout.label.length) {
-      throw new ClicktreesError("limit", `the search holds more than ${formatCount(MAX_HELD)} places at once`, {
+      throw new ClicktreesError("limit", `the search holds over ${formatCount(MAX_HELD)} places`, {
         fix: "Some trees repeat one label along a very long path. Set --max-size, or group fewer pages.",
       });
     }

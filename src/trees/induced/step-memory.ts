@@ -33,11 +33,13 @@ export class StepMemory {
   }
 
   /** As `Occurrences.children`, but it may also give labels below `least`. */
-  children(list: OccurrenceList, least: number): OccurrenceList[] {
+  children(list: OccurrenceList, least: number, depth: number): OccurrenceList[] {
     if (list.steps !== undefined && list.stepsFrom <= least) return list.steps;
     const steps = this.occurrences.children(list, least);
     for (let at = 0; at < steps.length; at++) {
-      if (this.occurrences.reachesAll(steps[at], list)) steps[at].parents = list;
+      const step = steps[at];
+      if (!this.occurrences.forksWithin(step, depth + 1)) step.parents = null;
+      else if (this.occurrences.reachesAll(step, list)) step.parents = list;
     }
     list.steps = steps;
     list.stepsFrom = least;

@@ -253,7 +253,7 @@ export class Threats {
     const lists = this.lists.items;
     let length = listStart[prefix.list.start];
     let strongest = 0;
-    this.query.budget.spend(this.lists.length - length);
+    this.query.budget.spend(3 * (this.lists.length - length + prefix.list.end - prefix.list.start));
     for (let at = prefix.list.start; at < prefix.list.end; at++) {
       const start = length;
       for (let item = listStart[at]; item < listEnd[at]; item++) {
