@@ -1,3 +1,5 @@
+/// <reference types="node" preserve="true" />
+
 export * from "./compare/index.js";
 export * from "./graphs/index.js";
 export { ClicktreesError, type ErrorKind } from "./io/errors.js";
