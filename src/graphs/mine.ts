@@ -65,6 +65,7 @@ export async function mineSubgraphs(
     measure: algorithm.measure,
     total,
     ...(task.keep !== "all" && { [task.keep]: true }),
+    ...(task.keep === "closed" && { runSize: found.length }),
     ...(algorithm.induced && { induced: true }),
     ...(bounded && { constrained: true }),
     ...algorithm.flags,

@@ -24,7 +24,7 @@ export interface GraphSummary {
 /** @internal What all the records of a run say alike. */
 export type RunFields = Pick<
   SubgraphRecord,
-  "measure" | "total" | "closed" | "maximal" | "induced" | "constrained"
+  "measure" | "total" | "closed" | "runSize" | "maximal" | "induced" | "constrained"
 >;
 
 /** The patterns of a run. Iterate over it, any number of times: the records are made as they are asked for. */

@@ -1,3 +1,5 @@
+import type { GraphRuleRecord } from "./graph-rule.js";
+
 /** Visits that hold `antecedent` tend to hold `pattern`, which has one more node. */
 export interface TreeRuleRecord {
   type: "rule";
@@ -22,4 +24,4 @@ export interface TreeRuleRecord {
   embedded?: true;
 }
 
-export type RuleRecord = TreeRuleRecord;
+export type RuleRecord = TreeRuleRecord | GraphRuleRecord;

@@ -17,6 +17,8 @@ export interface SubgraphRecord extends LabelledGraph {
   total: number;
   /** The run kept only closed patterns. */
   closed?: true;
+  /** With `closed`: the number of patterns in the run, by which a reader can tell that it has them all. */
+  runSize?: number;
   /** The run kept only maximal patterns. */
   maximal?: true;
   /** An occurrence may have no edge among its vertices but those of the pattern. */

@@ -1,4 +1,5 @@
 import { ClicktreesError, quote } from "../io/errors.js";
+import type { Progress } from "../mining/budget.js";
 import { type Fraction, parseFraction } from "../mining/support.js";
 import type { AnyRecord } from "../records/read.js";
 import type { RuleRecord } from "../records/rule.js";
@@ -8,6 +9,9 @@ export interface RulesOptions {
   minConfidence?: number | string;
   /** For tree rules: the least lift, as in `1.5`. */
   minLift?: number | string;
+  /** For graph rules: the most edges in a consequent. */
+  maxConsequent?: number;
+  onProgress?: (progress: Progress) => void;
   onWarning?: (message: string) => void;
 }
 

@@ -1,12 +1,15 @@
 import { ClicktreesError, located } from "../io/errors.js";
+import { checkInteger } from "../io/options.js";
 import type { AnyRecord, Stream } from "../records/read.js";
 import type { RuleRecord } from "../records/rule.js";
+import { GraphRules } from "./graph/graph-rules.js";
 import { confidenceThreshold, liftThreshold, type RuleMaker, type RulesOptions } from "./rule-maker.js";
 import { TreeRules } from "./tree-rules.js";
 
 /** For each type of pattern record, what makes its rules. */
 const MAKERS = new Map<string, (options: RulesOptions) => RuleMaker>([
   ["pattern", (options) => new TreeRules(options)],
+  ["subgraph", (options) => new GraphRules(options)],
 ]);
 
 /** The association rules of the patterns of one run, in the order of the patterns. */
@@ -24,6 +27,7 @@ export async function collectPatterns(
 ): Promise<RuleMaker[]> {
   confidenceThreshold(options);
   liftThreshold(options);
+  checkInteger("--max-consequent", options.maxConsequent);
   const makers = new Map<string, RuleMaker>();
   const otherTypes = new Set<string>();
   let position = 0;

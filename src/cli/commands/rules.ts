@@ -3,6 +3,7 @@ import type { RulesOptions } from "../../rules/rule-maker.js";
 import { collectPatterns } from "../../rules/rules.js";
 import { addExamples, type Command, inputsOrStdin, positiveInteger } from "../options.js";
 import { addOutputOptions, type OutputOptions, withOutput } from "../output.js";
+import { progressDisplay } from "../progress.js";
 import { note } from "../terminal.js";
 import { DEFAULT_SHOWN, showRules } from "../views/rules.js";
 
@@ -13,9 +14,10 @@ interface Flags extends RulesOptions, OutputOptions {
 export function define(command: Command): void {
   command
     .description("turn patterns into rules: visitors who did this also opened that")
-    .argument("[patterns...]", "the records of one run of mine; default: standard input")
+    .argument("[patterns...]", "the records of one run of mine or graph; default: standard input")
     .option("--min-confidence <share>", "as in 0.6 or 60%; default: every rule")
     .option("--min-lift <ratio>", "keep the tree rules with at least this lift")
+    .option("--max-consequent <edges>", "the most edges that a graph rule predicts", positiveInteger)
     .option(
       "--show <count>",
       `how many rules the text view draws; default: ${DEFAULT_SHOWN}`,
@@ -23,7 +25,11 @@ export function define(command: Command): void {
     );
   addOutputOptions(command).action(async (files: string[], flags: Flags) => {
     const records = readRecords(inputsOrStdin(files, command));
-    const makers = await collectPatterns(records, { ...flags, onWarning: note });
+    const makers = await collectPatterns(records, {
+      ...flags,
+      onProgress: progressDisplay(),
+      onWarning: note,
+    });
     await withOutput(flags, (destination) => {
       if (destination.format === "text") {
         showRules(
@@ -42,6 +48,7 @@ export function define(command: Command): void {
     [
       "clicktrees ingest access.log | clicktrees mine | clicktrees rules",
       "clicktrees mine sessions.ndjson --min-support 0.5% | clicktrees rules --min-confidence 60% -o rules.ndjson",
+      "clicktrees graph sessions.ndjson --algorithm fpminer | clicktrees rules --min-confidence 0.8",
     ],
     "all the patterns, about 2 kB each.",
   );

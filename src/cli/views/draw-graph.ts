@@ -55,7 +55,7 @@ function flowOrder({ vertices, edges, directed }: LabelledGraph): number[] {
   });
 }
 
-function wrap(items: string[], width: number): string[] {
+export function wrap(items: string[], width: number): string[] {
   const lines = [items[0] ?? ""];
   for (const item of items.slice(1)) {
     const last = lines.length - 1;
