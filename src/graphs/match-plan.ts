@@ -52,7 +52,13 @@ export function arcNeeds({ firstArc, nextArc }: Pattern, types: number[], vertex
 }
 
 /** Orders a connected pattern from `start`. With `loose`, vertices that nothing depends on come last. */
-export function planMatch(pattern: Pattern, graph: Graph, start: number, loose: boolean): Plan {
+export function planMatch(
+  pattern: Pattern,
+  graph: Graph,
+  start: number,
+  loose: boolean,
+  apart?: number,
+): Plan {
   const { firstArc, nextArc, target } = pattern;
   const types = arcTypes(pattern, graph);
   const { order, firstLoose } = orderVertices(pattern, start, loose);
@@ -61,6 +67,7 @@ export function planMatch(pattern: Pattern, graph: Graph, start: number, loose: 
     turnOf[vertex] = turn;
   });
   const twins = pattern.firstTwins();
+  if (apart !== undefined) twins[apart] = -1;
   const lastTwin = new Map<number, number>();
 
   const turns = order.map((vertex, turn): Turn => {

@@ -14,6 +14,8 @@ export interface MatchOptions {
   induced?: boolean;
   /** For each vertex of the pattern, nonzero at the vertices that it may map to. */
   allowed?: readonly Uint8Array[];
+  /** A vertex that `allowed` treats unlike its twins, so that it cannot change places with them. */
+  apart?: number;
 }
 
 /** The search answers with this, or else with the turns to blame for its failure, as bits. */
@@ -46,8 +48,14 @@ export class Matcher {
   }
 
   /** Sets the pattern to look for, which may change afterwards. */
-  prepare(pattern: Pattern, { start = 0, induced = false, allowed }: MatchOptions = {}): this {
-    ({ turns: this.turns, firstLoose: this.firstLoose } = planMatch(pattern, this.graph, start, !induced));
+  prepare(pattern: Pattern, { start = 0, induced = false, allowed, apart }: MatchOptions = {}): this {
+    ({ turns: this.turns, firstLoose: this.firstLoose } = planMatch(
+      pattern,
+      this.graph,
+      start,
+      !induced,
+      apart,
+    ));
     this.startLabel = pattern.labels[start];
     this.induced = induced;
     this.allowed = allowed;
