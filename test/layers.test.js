@@ -6,6 +6,9 @@ import { ROOT } from "./support/cli.js";
 /** A folder of `src` imports only from itself and from the rows below its own. */
 const ROWS = [
   ["cli", "index.ts"],
+  ["pipeline"],
+  ["report", "export"],
+  ["analysis"],
   ["rules", "classify", "compare"],
   ["site"],
   ["sessions"],

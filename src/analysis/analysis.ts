@@ -1,0 +1,54 @@
+import type { DifferenceRecord } from "../records/difference.js";
+import type { PatternRecord } from "../records/pattern.js";
+import type { RuleRecord } from "../records/rule.js";
+import type { Device, EntrySource } from "../records/session.js";
+import type { PageRecord, StepRecord } from "../records/site.js";
+import type { SubgraphRecord } from "../records/subgraph.js";
+import type { IngestSummary } from "../sessions/summary.js";
+
+export type Stage = "mine" | "graph" | "rules" | "suggest" | "diff";
+
+/** Something that a stage could not do, or did only in part. */
+export interface Note {
+  stage: Stage;
+  message: string;
+  /** The stage gave up, so its records are missing. */
+  skipped?: true;
+}
+
+/** What the visits add up to. Bare trees have no times, sources or devices, and count one view a node. */
+export interface Traffic {
+  visits: number;
+  views: number;
+  /** The visits that never left their first page. */
+  singlePage: number;
+  /** The median length of the other visits. */
+  medianSeconds?: number;
+  /** The visits that began in each quarter of an hour that had any, by its start in milliseconds. */
+  quarters: [time: number, visits: number][];
+  sources: Partial<Record<EntrySource, number>>;
+  devices: Partial<Record<Device, number>>;
+  /** The sites that sent the most visits. */
+  referrers: [site: string, visits: number][];
+}
+
+/** All that is known of one set of visits, as plain data. */
+export interface Analysis {
+  /** The number of visits. */
+  total: number;
+  /** Absent where the input held no visits, only what was mined from them. */
+  traffic?: Traffic;
+  patterns: PatternRecord[];
+  pages: PageRecord[];
+  steps: StepRecord[];
+  subgraphs: SubgraphRecord[];
+  /** Tree rules, then graph rules. */
+  rules: RuleRecord[];
+  suggestions: { type: "suggestion" }[];
+  /** The two groups of visits that were compared, even if nothing differs. B is the later one. */
+  compared?: Pick<DifferenceRecord, "groupA" | "totalA" | "groupB" | "totalB">;
+  differences: DifferenceRecord[];
+  /** The sum of the ingest summaries among the records. */
+  summary?: IngestSummary;
+  notes: Note[];
+}

@@ -1,0 +1,56 @@
+import { located } from "../io/errors.js";
+import type { AnyRecord, Stream } from "../records/read.js";
+import { Forest } from "../trees/forest.js";
+import { ForestBuilder } from "../trees/read/forest-builder.js";
+import { sessionTree } from "../trees/read/tree-file.js";
+import { TrafficTally } from "./traffic.js";
+
+/** Records sorted by type. Visits become a forest and some sums, so that a large day takes little memory. */
+export class Given {
+  readonly builder = new ForestBuilder();
+  readonly tally = new TrafficTally();
+  private readonly records = new Map<string, AnyRecord[]>();
+  private finished?: Forest;
+
+  static async from(input: Given | Forest | Stream<string | AnyRecord>): Promise<Given> {
+    if (input instanceof Given) return input;
+    if (typeof input === "string")
+      throw new TypeError("Expected a list of records. To read a file, use readRecords.");
+    const given = new Given();
+    if (input instanceof Forest) {
+      given.finished = input;
+      return given;
+    }
+    let position = 0;
+    for await (const item of input) {
+      position++;
+      try {
+        given.add(typeof item === "string" ? ({ type: "session", tree: item } as AnyRecord) : item);
+      } catch (error) {
+        throw located(error, "records", position);
+      }
+    }
+    return given;
+  }
+
+  add(record: AnyRecord): void {
+    const tree = sessionTree(record);
+    if (tree !== undefined) {
+      this.builder.addText(tree);
+      this.tally.add(record as object, this.builder.size - 1);
+      return;
+    }
+    if (!this.records.has(record.type)) this.records.set(record.type, []);
+    this.records.get(record.type)?.push(record);
+  }
+
+  /** Nothing can be added afterwards. */
+  get forest(): Forest {
+    this.finished ??= this.builder.finish();
+    return this.finished;
+  }
+
+  ofType<Item extends AnyRecord>(type: Item["type"]): Item[] {
+    return (this.records.get(type) ?? []) as Item[];
+  }
+}

@@ -1,0 +1,60 @@
+import { compareText } from "../graphs/sort.js";
+import type { SessionRecord } from "../records/session.js";
+import type { Forest } from "../trees/forest.js";
+import type { Traffic } from "./analysis.js";
+
+/** Every time zone's hours and days begin on one. */
+export const QUARTER = 15 * 60_000;
+const KEPT_REFERRERS = 20;
+
+function countUp<Key>(counts: Map<Key, number>, key: Key): void {
+  counts.set(key, (counts.get(key) ?? 0) + 1);
+}
+
+function mostFirst(counts: Map<string, number>): [string, number][] {
+  return [...counts].sort((a, b) => b[1] - a[1] || compareText(a[0], b[0]));
+}
+
+/** Adds up the fields of session records. A user's filter may have dropped any of them. */
+export class TrafficTally {
+  /** When each visit began. A hole or NaN where that is not known. */
+  readonly starts: number[] = [];
+  private readonly seconds: number[] = [];
+  private readonly views: number[] = [];
+  private readonly sources = new Map<string, number>();
+  private readonly devices = new Map<string, number>();
+  private readonly referrers = new Map<string, number>();
+
+  add({ start = "", end = "", views, source, device, referrer }: Partial<SessionRecord>, tree: number): void {
+    this.starts[tree] = Date.parse(start);
+    this.seconds[tree] = (Date.parse(end) - this.starts[tree]) / 1000;
+    if (Number.isSafeInteger(views)) this.views[tree] = views as number;
+    if (typeof source === "string") countUp(this.sources, source);
+    if (typeof device === "string") countUp(this.devices, device);
+    if (typeof referrer === "string") countUp(this.referrers, referrer);
+  }
+
+  finish({ size, treeStart }: Forest): Traffic {
+    const quarters = new Map<number, number>();
+    const lengths: number[] = [];
+    let views = 0;
+    let singlePage = 0;
+    for (let tree = 0; tree < size; tree++) {
+      const nodes = treeStart[tree + 1] - treeStart[tree];
+      views += this.views[tree] ?? nodes;
+      if (nodes === 1) singlePage++;
+      else if (this.seconds[tree] >= 0) lengths.push(this.seconds[tree]);
+      if (Number.isFinite(this.starts[tree])) countUp(quarters, Math.floor(this.starts[tree] / QUARTER));
+    }
+    return {
+      visits: size,
+      views,
+      singlePage,
+      ...(lengths.length > 0 && { medianSeconds: Float64Array.from(lengths).sort()[lengths.length >> 1] }),
+      quarters: [...quarters].sort(([a], [b]) => a - b).map(([at, visits]) => [at * QUARTER, visits]),
+      sources: Object.fromEntries(mostFirst(this.sources)),
+      devices: Object.fromEntries(mostFirst(this.devices)),
+      referrers: mostFirst(this.referrers).slice(0, KEPT_REFERRERS),
+    };
+  }
+}
