@@ -75,6 +75,12 @@ export async function splittableSize(input: Input, options: ReadOptions): Promis
   return lines.container || layout.sequential || rejoin(blocks, layout) !== blocks ? undefined : size;
 }
 
+/** Whether a text that starts so is one document, which has no lines and is never appended to. */
+export function isContainer(head: Buffer): boolean {
+  const start = head.toString("latin1", 0, 256);
+  return start.startsWith("PAR1\x15") || WHOLE_JSON.test(start);
+}
+
 async function openLines(input: Input, options: ReadOptions & { live?: boolean }): Promise<Lines> {
   const { head, chunks } = await peek(readText(input), options.live ? 1 : 256);
   const start = head.toString("latin1", 0, 256);

@@ -10,6 +10,8 @@ import { hashText } from "./hash.js";
 import { period, type SessionOptions } from "./options.js";
 import { pageOf, siteName, splitUrl } from "./pages.js";
 import { patternFinder } from "./patterns.js";
+import { Pseudonyms } from "./pseudonyms.js";
+import { type LineCounts, Quarters } from "./quarters.js";
 import { noOthers, type OtherReason } from "./summary.js";
 import { type TargetKind, targetKind } from "./targets.js";
 
@@ -26,6 +28,8 @@ export interface Tally {
   lastTime: number;
   /** `line` counts from the start of the block, and `text` has one character a byte. */
   rejects: { line: number; problem: string; text: string }[];
+  /** For events that are to be stored: the same lines by the time at which they were logged. */
+  quarters?: Map<number, LineCounts>;
 }
 
 interface Agent {
@@ -53,6 +57,7 @@ const NO_REFERRER: Place = { host: "", page: "" };
 export class Collector {
   readonly events = new EventPacker();
   private readonly options: SessionOptions;
+  private readonly pseudonyms: Pseudonyms | undefined;
   private log = 0.5;
   private readonly since: number;
   private readonly until: number;
@@ -71,6 +76,7 @@ export class Collector {
 
   constructor(options: SessionOptions) {
     this.options = options;
+    this.pseudonyms = options.storeSecret ? new Pseudonyms(options.storeSecret, options) : undefined;
     [this.since, this.until] = period(options);
     this.onlyHosts = options.onlyHost?.length ? options.onlyHost.map(toByteText).map(siteName) : undefined;
     this.isForcedPage = patternFinder(options.page, options);
@@ -91,12 +97,16 @@ export class Collector {
       rejects: [],
     };
     const refusal = problem === undefined ? undefined : new NoRequest(problem);
+    const quarters = this.pseudonyms && new Quarters(tally);
     for (const line = new LineCursor(bytes); line.next(); tally.lines++) {
       const result = refusal ?? read(line);
-      if (!(result instanceof NoRequest)) this.add(result, offset + line.start, tally);
-      else if (result.problem === undefined) tally.others.notice++;
+      if (!(result instanceof NoRequest)) {
+        quarters?.reach(result.time);
+        this.add(result, offset + line.start, tally);
+      } else if (result.problem === undefined) tally.others.notice++;
       else tally.rejects.push({ line: tally.lines, problem: result.problem, text: line.text });
     }
+    tally.quarters = quarters?.settle();
     return tally;
   }
 
@@ -155,8 +165,9 @@ export class Collector {
       last.referrer = referrer;
     }
     const { host: referrerHost, page: referrerPage } = referrer;
+    const { pseudonyms } = this;
     this.events.add({
-      client,
+      client: pseudonyms ? pseudonyms.client(client) : client,
       browser,
       time,
       kind,
@@ -165,7 +176,7 @@ export class Collector {
       agent: agent.class,
       host,
       page,
-      referrerHost,
+      referrerHost: pseudonyms ? pseudonyms.referrerHost(referrerHost, host, request) : referrerHost,
       referrerPage,
     });
   }

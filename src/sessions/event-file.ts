@@ -5,17 +5,48 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { ClicktreesError, fileError } from "../io/errors.js";
 import type { Output } from "../io/output.js";
-import { packEvents } from "./event-order.js";
-import { CODES, type Cursor, type Event, NUMBERS, type PackedEvents, unpackEvents } from "./events.js";
+import {
+  CODES,
+  type Cursor,
+  type Event,
+  EventPacker,
+  NUMBERS,
+  type PackedEvents,
+  unpackEvents,
+} from "./events.js";
 
 /** A change to the layout, to `hashText`, to `EventKind` or to `AGENT_CLASSES` makes a new version. */
 const SIGNATURE = "clicktrees events 1\n";
 const PAGE_BYTES = 1 << 18;
 
 export function writeEvents(sorted: Cursor<Event>, output: Output): void {
-  output.write(SIGNATURE);
-  for (let page = packEvents(sorted, PAGE_BYTES); page; page = packEvents(sorted, PAGE_BYTES)) {
-    const { numbers, codes, texts } = page;
+  const writer = new EventWriter((bytes) => output.write(bytes));
+  for (let event = sorted(); event; event = sorted()) writer.add(event);
+  writer.finish();
+}
+
+/** Takes sorted events one by one, so that one pass can fill several files. */
+export class EventWriter {
+  private readonly page = new EventPacker();
+  private readonly write: (bytes: Buffer) => void;
+
+  constructor(write: (bytes: Buffer) => void) {
+    this.write = write;
+    write(Buffer.from(SIGNATURE));
+  }
+
+  add(event: Event): void {
+    this.page.add(event);
+    if (this.page.bytes >= PAGE_BYTES) this.endPage();
+  }
+
+  finish(): void {
+    if (this.page.length > 0) this.endPage();
+    this.write(word(0));
+  }
+
+  private endPage(): void {
+    const { numbers, codes, texts } = this.page.take();
     const parts = [numbers.buffer, codes.buffer].map((buffer) => Buffer.from(buffer));
     const plain = Buffer.concat([
       word(numbers.length / NUMBERS),
@@ -23,9 +54,8 @@ export function writeEvents(sorted: Cursor<Event>, output: Output): void {
       Buffer.from(JSON.stringify(texts)),
     ]);
     const member = gzipSync(plain, { level: 1 });
-    output.write(Buffer.concat([word(member.length), member]));
+    this.write(Buffer.concat([word(member.length), member]));
   }
-  output.write(word(0));
 }
 
 /** Holds one page at a time, and no open file between calls, so thousands can be merged. */

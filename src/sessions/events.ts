@@ -3,7 +3,7 @@ import { AGENT_CLASSES, type AgentClass } from "./agents.js";
 /** A page view, or a request that tells something about its visitor. At one instant they sort in this order. */
 export const EventKind = { View: 0, Asset: 1, Icon: 2, Robots: 3 } as const;
 
-/** What is kept of a request. Text is decoded. The client is a hash, which is a pseudonym and no secret. */
+/** What is kept of a request. Text is decoded. The client is a hash, which only `storeSecret` makes safe to store. */
 export interface Event {
   /** The visitor is the pair of hashes `client` and `browser`; the second covers user agent and host. */
   client: number;

@@ -24,6 +24,8 @@ export interface EventOptions extends ReadOptions {
   keepQuery?: string[];
   keepSlash?: boolean;
   keepIndex?: boolean;
+  /** @internal For events that are to be stored: keys the hashes of clients, and has lines counted by their time. */
+  storeSecret?: string;
 }
 
 /** The options that decide the result. They are plain data, so they can be stored or sent to a thread. */
