@@ -35,7 +35,8 @@ export function zoneNamed(name = "UTC"): Zone {
   };
 }
 
-function offsetsOf(timeZone: string): (time: number) => number {
+/** The milliseconds by which a named zone is east of UTC at each time. */
+export function offsetsOf(timeZone: string): (time: number) => number {
   try {
     // Only Intl holds the rules of the zones. The locale is fixed, so the machine's does not matter.
     const format = new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });

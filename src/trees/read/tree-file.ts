@@ -28,6 +28,8 @@ export class TreeFile {
   passedOver = 0;
   /** A reader that streams puts a new one here between blocks. */
   builder: ForestBuilder;
+  /** Sees each record that is passed over. */
+  onOther?: (record: AnyRecord) => void;
   private readonly onRecord?: (record: AnyRecord) => void;
   private dialect: Dialect | undefined;
   private afterReturn = false;
@@ -64,6 +66,7 @@ export class TreeFile {
     const tree = sessionTree(record);
     if (tree === undefined) {
       this.passedOver++;
+      this.onOther?.(record);
     } else {
       this.builder.addText(tree);
       this.onRecord?.(record);
