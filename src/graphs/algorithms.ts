@@ -16,6 +16,8 @@ export interface Algorithm {
   condenses?: true;
   /** It is a heuristic that ranks what it finds: it needs no threshold, and has no closed or maximal patterns. */
   ranks?: true;
+  /** Its occurrences may differ from its patterns, and its records list them. */
+  inexact?: true;
   /** Flags that it sets on every record. */
   flags?: { closed?: true; maximal?: true; constrained?: true };
   /** The options that only this miner takes. */
@@ -23,7 +25,7 @@ export interface Algorithm {
   load(): Promise<Miner>;
 }
 
-export type GraphAlgorithm = "gspan" | "fsg" | "agm" | "fpminer" | "subdue";
+export type GraphAlgorithm = "gspan" | "fsg" | "agm" | "fpminer" | "subdue" | "imaxafg";
 
 /** @internal */
 export const ALGORITHMS: Record<GraphAlgorithm, Algorithm> = {
@@ -61,5 +63,24 @@ export const ALGORITHMS: Record<GraphAlgorithm, Algorithm> = {
     flags: { constrained: true },
     options: ["eval", "beam", "best", "expansions", "iterations"],
     load: async () => (await import("./subdue/subdue.js")).subdue,
+  },
+  imaxafg: {
+    title: "ImaxAFG",
+    over: "site",
+    measure: "images",
+    induced: true,
+    condenses: true,
+    inexact: true,
+    flags: { maximal: true },
+    options: [
+      "maxDistance",
+      "vertexWeight",
+      "similar",
+      "edgeLabels",
+      "edgeScale",
+      "counting",
+      "allOccurrences",
+    ],
+    load: async () => (await import("./inexact/imaxafg.js")).imaxafg,
   },
 };

@@ -1,9 +1,13 @@
 export type { Edge, GraphRecord, LabelledGraph } from "../records/graph.js";
+export type { InexactOccurrence, NamedEdge } from "../records/inexact.js";
 export type { SubgraphRecord, SupportMeasure } from "../records/subgraph.js";
 export type { GraphAlgorithm } from "./algorithms.js";
 export { formatDot } from "./formats/dot.js";
 export { type ReadGraphsOptions, readGraphs } from "./formats/graph-file.js";
 export { formatLg } from "./formats/lg.js";
 export { highlights } from "./highlights.js";
+export { type EditDistanceOptions, editDistance } from "./inexact/edit-distance.js";
+export type { EditCosts, InexactOptions, SimilarLabels, SimilarPair } from "./inexact/options.js";
+export { readSimilarLabels } from "./inexact/similar.js";
 export { canonicalGraph, graphKey } from "./labelled.js";
 export type { GraphSummary, Subgraphs } from "./subgraphs.js";

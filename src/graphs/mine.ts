@@ -5,6 +5,8 @@ import type { GraphRecord } from "../records/graph.js";
 import { ALGORITHMS, type Algorithm, type GraphAlgorithm, type Miner } from "./algorithms.js";
 import { condense } from "./condense.js";
 import { Graph } from "./graph.js";
+import { mineAtChosenSize } from "./inexact/choose.js";
+import { checkInexactOptions } from "./inexact/options.js";
 import { addOccurrences } from "./occurrences.js";
 import type { MinerOptions } from "./options.js";
 import { compareCodes } from "./pattern.js";
@@ -37,6 +39,9 @@ export function checkMinerOptions(name: GraphAlgorithm | undefined, options: Min
   const own = name && ALGORITHMS[name];
   if (own?.ranks && (options.closed || options.maximal))
     refuse(`${own.title} ranks its patterns, and has no closed or maximal ones`, "Leave that option out.");
+  if (own?.flags?.maximal && options.closed)
+    refuse(`${own.title} finds only maximal patterns`, "Leave out --closed.");
+  checkInexactOptions(options);
   for (const [other, row] of Object.entries(ALGORITHMS)) {
     const stray = row.options?.find((key) => options[key] !== undefined && !own?.options?.includes(key));
     const flag = stray?.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
@@ -112,6 +117,7 @@ function search(
 
   const task = { graph, minSupport: supportCount(minSupport ?? 2, total), maxSize, keep, budget };
   if (minSupport !== undefined || algorithm.ranks) return { task, found: run(task) };
+  if (algorithm.inexact) return mineAtChosenSize(task, run, maxPatterns);
   return mineAtChosenThreshold(task, algorithm.measure === "graphs" ? "graphs" : "images", run, maxPatterns);
 }
 

@@ -1,8 +1,9 @@
 import type { Limits } from "../mining/budget.js";
 import type { Support } from "../mining/support.js";
+import type { InexactOptions } from "./inexact/options.js";
 
 /** What every graph miner is told, and what single miners take besides. */
-export interface MinerOptions extends Limits {
+export interface MinerOptions extends Limits, InexactOptions {
   /** By default, as the graphs say. Trees give directed graphs. */
   directed?: boolean;
   /** A count, or a share of the graphs or of one graph's vertices. By default, one that ends promptly. */

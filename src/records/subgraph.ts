@@ -1,4 +1,5 @@
 import type { LabelledGraph } from "./graph.js";
+import type { InexactOccurrence } from "./inexact.js";
 
 /**
  * What a support counts.
@@ -37,4 +38,9 @@ export interface SubgraphRecord extends LabelledGraph {
   iteration?: number;
   /** Subdue: the label that stands for this pattern in later rounds. */
   name?: string;
+  /** ImaxAFG: Δ, and how images were counted. */
+  maxDistance?: number;
+  counting?: "paper" | "strict";
+  /** ImaxAFG: the nearest occurrence for each image of each vertex, the nearest first. */
+  occurrences?: InexactOccurrence[];
 }

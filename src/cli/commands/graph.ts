@@ -1,6 +1,7 @@
 import { ALGORITHMS } from "../../graphs/algorithms.js";
 import { formatDot } from "../../graphs/formats/dot.js";
 import { formatLg } from "../../graphs/formats/lg.js";
+import { DEFAULT_MAX_DISTANCE } from "../../graphs/inexact/options.js";
 import { checkMinerOptions, DEFAULT_MAX_PATTERNS } from "../../graphs/mine.js";
 import type { Subgraphs } from "../../graphs/subgraphs.js";
 import { formatCount } from "../../io/numbers.js";
@@ -8,6 +9,7 @@ import { type MineGraphsOptions, mineGraphs } from "../../site/mine-graphs.js";
 import { readGraphSource } from "../../site/read-source.js";
 import { siteGraph } from "../../site/site-graph.js";
 import type { GraphSource } from "../../site/source.js";
+import { addDistanceOptions, readDictionary, type WithDictionaryFile } from "../distance-options.js";
 import {
   addExamples,
   type Command,
@@ -83,6 +85,9 @@ export function define(command: Command): void {
       "rounds, each on the graph that the last one compressed; default: 1",
       positiveInteger,
     )
+    .optionsGroup("ImaxAFG:");
+  addDistanceOptions(command, { maxDistance: DEFAULT_MAX_DISTANCE, edgeLabels: "exact" })
+    .option("--all-occurrences", "list every occurrence, and not only the nearest for each image")
     .optionsGroup("Output and limits:");
   addOutputOptions(command, ["lg", "dot"])
     .option("-q, --quiet", "print warnings but no summary")
@@ -93,13 +98,16 @@ export function define(command: Command): void {
     )
     .option("--time-limit <time>", "fail past this time, as in 30s or 5m", duration("s"))
     .option("--threads <count>", "the most to use; the graph miners use one", positiveInteger)
-    .action((files: string[], flags: Flags) => run(inputsOrStdin(files, command), flags));
+    .action(async (files: string[], flags: WithDictionaryFile<Flags>) =>
+      run(inputsOrStdin(files, command), await readDictionary(flags)),
+    );
   addExamples(
     command,
     [
       "clicktrees ingest access.log | clicktrees mine | clicktrees graph",
       "clicktrees graph sessions.ndjson --min-support 1% --closed",
       "clicktrees graph sessions.ndjson --algorithm fpminer --min-visits 5 --images",
+      "clicktrees graph sessions.ndjson --algorithm imaxafg --max-distance 0.5",
       "clicktrees graph molecules.lg --min-support 10% --format lg -o patterns.lg",
     ],
     "the graphs, and the patterns until the search ends.",
@@ -125,6 +133,10 @@ async function write(
   if (format === "ndjson") {
     for (const line of subgraphs.lines()) write(line);
   } else if (format === "text") {
+    if (ALGORITHMS[subgraphs.summary.algorithm].inexact) {
+      const { drawInexact } = await import("../views/inexact.js");
+      return write(drawInexact(subgraphs, source.kind !== "graphs", style));
+    }
     write(drawSubgraphs(subgraphs, source.kind, style));
     if (source.kind === "graphs") return;
     const { drawSite } = await import("../views/site.js");
