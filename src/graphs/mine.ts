@@ -121,7 +121,7 @@ function search(
   return mineAtChosenThreshold(task, algorithm.measure === "graphs" ? "graphs" : "images", run, maxPatterns);
 }
 
-function directionOf(records: readonly GraphRecord[]): boolean {
+export function directionOf(records: readonly GraphRecord[]): boolean {
   const directed = records.some((record) => record.directed);
   if (!directed || records.every((record) => record.directed || record.edges.length === 0)) return directed;
   throw new ClicktreesError("input", "some of the graphs are directed, and others are not", {

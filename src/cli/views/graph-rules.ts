@@ -31,7 +31,12 @@ export function showGraphRules(
 }
 
 /** A rule as its "if" and its "then", and the pages of its example. */
-export function drawGraphRule(rule: GraphRuleRecord, style: Style, margin: number): string[] {
+export function drawGraphRule(
+  rule: GraphRuleRecord,
+  style: Style,
+  margin: number,
+  place = "as in",
+): string[] {
   const { vertices, antecedent, consequent, directed, example } = rule;
   const width = style.columns - margin - HEADING_WIDTH;
   const labelled = [...antecedent, ...consequent].some(([, , label]) => label !== PLAIN_EDGE);
@@ -50,6 +55,6 @@ export function drawGraphRule(rule: GraphRuleRecord, style: Style, margin: numbe
   return [
     ...block("if", antecedent.map(spell), style.accent),
     ...block("then", consequent.map(spell), style.good),
-    ...(pages.length > 0 ? block("as in", pages, style.dim) : []),
+    ...(pages.length > 0 ? block(place, pages, style.dim) : []),
   ];
 }

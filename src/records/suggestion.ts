@@ -1,0 +1,48 @@
+import type { GraphRuleRecord } from "./graph-rule.js";
+
+/** Two pages with no step from the first to the second. In a graph file, they are the ids of two vertices. */
+interface Suggestion {
+  type: "suggestion";
+  /** Its place among the suggestions of its kind, from 1. */
+  rank: number;
+  from: string;
+  to: string;
+}
+
+/** A step that pages in the same position have, by the rules of the site graph. */
+export interface LinkSuggestionRecord extends Suggestion {
+  kind: "link";
+  /** From 0 to 1: how like the linked pairs this pair is, by all its rules and the pages around it. */
+  score: number;
+  /** The surest rule that proposes it. Its consequent is the one edge that is missing. */
+  rule: GraphRuleRecord;
+  /** The page at each vertex of the rule, where its antecedent matches. */
+  match: string[];
+  /** The pairs of pages at which that antecedent matches, and how many of them have the step. */
+  pairs: number;
+  linkedPairs: number;
+  /** The number of rules that propose it. */
+  rules: number;
+  /** The visits that got from `from` to `to` by a detour or a back-out, where any did. */
+  visits?: number;
+}
+
+/** A step that would have spared visitors a detour or a way back. */
+export interface ShortcutSuggestionRecord extends Suggestion {
+  kind: "shortcut";
+  /** `visits`, each weighed by how surely it was heading for `to`. */
+  score: number;
+  /** The visits that got from `from` to `to` in either way, and all that saw `from`. */
+  visits: number;
+  fromVisits: number;
+  /** The visits that went on through one or two other pages. */
+  detours: number;
+  /** The visits that backed out of `from`, and opened `to` next. */
+  backOuts: number;
+  /** The commoner of the two ways. */
+  way: "detour" | "backOut";
+  /** Its commonest route: the pages passed through, or the one gone back to. */
+  via: string[];
+}
+
+export type SuggestionRecord = LinkSuggestionRecord | ShortcutSuggestionRecord;

@@ -1,0 +1,70 @@
+import type { Graph } from "../../graphs/graph.js";
+import { sortBy } from "../../graphs/sort.js";
+import { IntStack } from "../../mining/int-stack.js";
+import type { GraphRuleRecord } from "../../records/graph-rule.js";
+import type { Links } from "./links.js";
+import type { Meter, RuleMatcher } from "./rule-matcher.js";
+
+/** A few seconds for all rules, and at most 6 million matches to hold. No one rule may take most of it. */
+const WORK_FOR_ALL = 600_000_000;
+const WORK_FOR_ONE = 150_000_000;
+
+/** A rule, with the pairs at which its antecedent matches and how many of them are linked. */
+export interface AppliedRule {
+  rule: GraphRuleRecord;
+  pairs: number;
+  linkedPairs: number;
+}
+
+/** Every pair, linked or not, at which some rule's antecedent matches. */
+export interface Proposals {
+  applied: AppliedRule[];
+  from: Int32Array;
+  to: Int32Array;
+  /** The rules of pair `p` are `rule[firstRule[p]]` up to `rule[firstRule[p + 1]]`, as places in `applied`. */
+  firstRule: Int32Array;
+  rule: Int32Array;
+}
+
+/** Applies the smallest rules first, and leaves out whole those for which no work is left. */
+export function applyRules(
+  rules: GraphRuleRecord[],
+  { graph, links, matcher, meter }: { graph: Graph; links: Links; matcher: RuleMatcher; meter: Meter },
+): Proposals {
+  const applied: AppliedRule[] = [];
+  const [from, to, ruleOf] = [new IntStack(), new IntStack(), new IntStack()];
+  const ordered = rules.toSorted(
+    (a, b) =>
+      a.vertices.length - b.vertices.length ||
+      a.antecedent.length - b.antecedent.length ||
+      b.support - a.support,
+  );
+  meter.stage = "applying rules";
+  for (const [index, rule] of ordered.entries()) {
+    if (meter.spent >= WORK_FOR_ALL) break;
+    meter.done = Math.max(index / ordered.length, meter.spent / WORK_FOR_ALL);
+    const before = from.length;
+    let linkedPairs = 0;
+    const finished = matcher.forEachPair(rule, Math.min(meter.spent + WORK_FOR_ONE, WORK_FOR_ALL), (a, b) => {
+      from.push(a);
+      to.push(b);
+      ruleOf.push(applied.length);
+      if (links.has(a, b)) linkedPairs++;
+    });
+    if (finished) applied.push({ rule, pairs: from.length - before, linkedPairs });
+    else from.length = to.length = ruleOf.length = before;
+  }
+
+  const { order } = sortBy(from.view(), graph.vertexCount, sortBy(to.view(), graph.vertexCount).order);
+  const firsts = new IntStack();
+  for (let at = 0; at < order.length; at++) {
+    const match = order[at];
+    const previous = at === 0 ? -1 : order[at - 1];
+    if (previous < 0 || from.items[match] !== from.items[previous] || to.items[match] !== to.items[previous])
+      firsts.push(at);
+  }
+  const ends = (of: IntStack): Int32Array => firsts.view().map((at) => of.items[order[at]]);
+  const pairs = { from: ends(from), to: ends(to) };
+  firsts.push(order.length);
+  return { applied, ...pairs, firstRule: firsts.view(), rule: order.map((match) => ruleOf.items[match]) };
+}

@@ -1,0 +1,113 @@
+import { Graph } from "../../graphs/graph.js";
+import type { GraphRecord } from "../../records/graph.js";
+import type { GraphRuleRecord } from "../../records/graph-rule.js";
+import { Features, PRIOR, reliability } from "./features.js";
+import { type LinkRuleOptions, mineLinkRules } from "./link-rules.js";
+import { Links } from "./links.js";
+import { type Example, fitLogistic, probability } from "./logistic.js";
+import { type AppliedRule, applyRules, type Proposals } from "./proposals.js";
+import { Meter, RuleMatcher } from "./rule-matcher.js";
+
+/** The examples taken of each kind: linked pairs, unlinked ones with a reliable rule, and the rest. */
+const MOST_EXAMPLES = 15_000;
+const RELIABLE = 0.05;
+const PULL = 3;
+
+/** The score of a pair that is linked already, below every other. */
+const LINKED = -1;
+
+/**
+ * Scores the pairs that rules propose. How much each sign counts is learnt from the graph itself,
+ * by telling its linked pairs, each with its link taken away, from the unlinked ones.
+ */
+export class Ranking {
+  readonly graph: Graph;
+  readonly links: Links;
+  readonly proposals: Proposals;
+  readonly scores: Float64Array;
+  /** The rules that matched too widely to be applied. */
+  readonly rulesLeftOut: number;
+  private readonly features: Features;
+  private readonly matcher: RuleMatcher;
+
+  /** With no `rules`, it mines them from the graphs. */
+  static async of(
+    graphs: readonly GraphRecord[],
+    directed: boolean,
+    options: LinkRuleOptions,
+    rules?: GraphRuleRecord[],
+  ): Promise<Ranking> {
+    const meter = new Meter(options, "Raise --min-support, lower --max-size");
+    return new Ranking(
+      new Graph(graphs, directed),
+      rules ?? (await mineLinkRules(graphs, directed, options)),
+      meter,
+    );
+  }
+
+  private constructor(graph: Graph, rules: GraphRuleRecord[], meter: Meter) {
+    const links = new Links(graph);
+    this.graph = graph;
+    this.links = links;
+    this.matcher = new RuleMatcher(graph, links, meter);
+    this.proposals = applyRules(rules, { graph, links, matcher: this.matcher, meter });
+    this.rulesLeftOut = rules.length - this.proposals.applied.length;
+    this.features = new Features(graph, links, this.proposals);
+
+    meter.stage = "ranking pairs";
+    const { from, to } = this.proposals;
+    const linked = Uint8Array.from(from, (source, pair) => Number(links.has(source, to[pair])));
+    const coefficients = fitLogistic(this.examples(linked), PRIOR, PULL);
+    const described = new Float64Array(PRIOR.length);
+    this.scores = new Float64Array(from.length).map((_, pair) => {
+      meter.done = pair / from.length;
+      meter.spend(50);
+      return linked[pair]
+        ? LINKED
+        : probability(coefficients, this.features.describe(pair, false, described));
+    });
+  }
+
+  /** Of the unlinked pairs that `wanted` accepts: the `top` best with any that tie, and the count of all. */
+  best(
+    top: number,
+    wanted: (from: number, to: number) => boolean = () => true,
+  ): { pairs: number[]; count: number } {
+    const { scores, proposals } = this;
+    const open = scores.map((score, pair) =>
+      wanted(proposals.from[pair], proposals.to[pair]) ? score : LINKED,
+    );
+    const least = Math.max(0, open.toSorted()[Math.max(0, open.length - top)] ?? 0);
+    const pairs: number[] = [];
+    open.forEach((score, pair) => {
+      if (score >= least) pairs.push(pair);
+    });
+    return { pairs, count: open.reduce((sum, score) => sum + Number(score !== LINKED), 0) };
+  }
+
+  /** A pair's surest rule, and the graph's vertex for each of that rule's. */
+  evidence(pair: number): AppliedRule & { match: number[]; rules: number } {
+    const { from, to, firstRule } = this.proposals;
+    const surest = this.features.surestRule(pair);
+    const match = this.matcher.matchAt(surest.rule, from[pair], to[pair]);
+    return { ...surest, match, rules: firstRule[pair + 1] - firstRule[pair] };
+  }
+
+  /** All pairs, or of a large kind an even sample, weighed to stand for the rest. */
+  private examples(linked: Uint8Array): Example[] {
+    const { features } = this;
+    const kinds = linked.map((isLinked, pair) =>
+      isLinked ? 0 : reliability(features.surestRule(pair)) >= RELIABLE ? 1 : 2,
+    );
+    const counts = [0, 0, 0];
+    for (const kind of kinds) counts[kind]++;
+    const strides = counts.map((count) => Math.ceil(count / MOST_EXAMPLES));
+    const examples: Example[] = [];
+    kinds.forEach((kind, pair) => {
+      if (--counts[kind] % strides[kind] !== 0) return;
+      const outcome = kind === 0;
+      examples.push({ features: features.describe(pair, outcome), outcome, weight: strides[kind] });
+    });
+    return examples;
+  }
+}

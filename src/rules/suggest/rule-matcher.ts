@@ -1,0 +1,142 @@
+import type { Graph } from "../../graphs/graph.js";
+import { encode } from "../../graphs/labelled.js";
+import { arcTypes } from "../../graphs/match-plan.js";
+import { Matcher } from "../../graphs/matcher.js";
+import { Pattern } from "../../graphs/pattern.js";
+import { Budget } from "../../mining/budget.js";
+import type { GraphRuleRecord } from "../../records/graph-rule.js";
+import type { Links } from "./links.js";
+
+/** A page with more neighbours is a hub: that two pages both touch it says nothing about them. */
+export const HUB_NEIGHBOURS = 250;
+
+/** What it costs to keep and score a pair, in the units of `Budget`. */
+const WORK_OF_PAIR = 100;
+
+/** A budget that tells how much work it has seen. Unlike time, that is the same on every machine. */
+export class Meter extends Budget {
+  spent = 0;
+
+  override spend(work: number): void {
+    this.spent += work;
+    super.spend(work);
+  }
+}
+
+/**
+ * Finds the pairs of vertices at which a rule's antecedent matches, with no hub at any of its other vertices.
+ * It follows the antecedent's shortest path between the two, and asks the matcher about the rest.
+ */
+export class RuleMatcher {
+  private readonly graph: Graph;
+  private readonly meter: Meter;
+  private readonly matcher: Matcher;
+  private readonly antecedent: Pattern;
+  private readonly ordinary: Uint8Array;
+  /** All zero, but for the one vertex that the far end is being tried at. */
+  private readonly pinned: Uint8Array;
+  private readonly everywhere: Uint8Array;
+  /** The turn in which each vertex was last reached. */
+  private readonly reachedIn: Float64Array;
+  private turn = 0;
+  private startLabel = 0;
+  /** The type of each arc on the way from one end of the consequent to the other. */
+  private path: number[] = [];
+  /** The antecedent is that path alone, and too short to run into itself. */
+  private exact = false;
+
+  constructor(graph: Graph, { neighbours }: Links, meter: Meter) {
+    this.graph = graph;
+    this.meter = meter;
+    this.matcher = new Matcher(graph, meter);
+    this.antecedent = new Pattern(graph.directed);
+    this.ordinary = Uint8Array.from(neighbours, ({ length }) => Number(length <= HUB_NEIGHBOURS));
+    this.pinned = new Uint8Array(graph.vertexCount);
+    this.everywhere = new Uint8Array(graph.vertexCount).fill(1);
+    this.reachedIn = new Float64Array(graph.vertexCount);
+  }
+
+  /**
+   * Calls `visit` once for each pair, with the lower vertex first if edges have no direction.
+   * Gives up, and answers false, once the meter has passed `limit`.
+   */
+  forEachPair(rule: GraphRuleRecord, limit: number, visit: (from: number, to: number) => void): boolean {
+    if (!this.prepare(rule)) return true;
+    const { graph, meter } = this;
+    const seen = new Set<number>();
+    for (const from of graph.verticesLabelled(this.startLabel)) {
+      let reached = [from];
+      for (let step = 0; step < this.path.length && reached.length > 0; step++)
+        reached = this.follow(reached, this.path[step], from, step > 0);
+      for (const to of reached) {
+        if (meter.spent > limit) return false;
+        if (seen.has(to * graph.vertexCount + from) || !(this.exact || this.holds(from, to))) continue;
+        meter.spend(WORK_OF_PAIR);
+        if (!graph.directed && from < to) seen.add(from * graph.vertexCount + to);
+        if (graph.directed || from < to) visit(from, to);
+        else visit(to, from);
+      }
+    }
+    return true;
+  }
+
+  /** The graph's vertex for each of the rule's, at a pair that `forEachPair` gave. */
+  matchAt(rule: GraphRuleRecord, from: number, to: number): number[] {
+    this.prepare(rule);
+    if (!this.holds(from, to)) this.holds(to, from);
+    return Array.from(this.matcher.image.subarray(0, rule.vertices.length));
+  }
+
+  /** False if the graph lacks one of the antecedent's sorts of edge. */
+  private prepare({ vertices, antecedent, consequent }: GraphRuleRecord): boolean {
+    const [start, end] = consequent[0];
+    const pattern = encode({ vertices, edges: antecedent }, this.graph, this.antecedent);
+    const types = pattern && arcTypes(pattern, this.graph);
+    if (!pattern || !types || types.includes(-1)) return false;
+    this.startLabel = pattern.labels[start];
+    this.path = shortestPath(pattern, start, end).map((arc) => types[arc]);
+    this.exact = this.path.length === antecedent.length && antecedent.length <= 2;
+    const allowed = vertices.map((_, vertex) =>
+      vertex === start ? this.everywhere : vertex === end ? this.pinned : this.ordinary,
+    );
+    this.matcher.prepare(pattern, { start, allowed, apart: end });
+    return true;
+  }
+
+  private follow(sources: number[], type: number, origin: number, inner: boolean): number[] {
+    const { graph, reachedIn } = this;
+    const { arcStart, arcType, arcTarget } = graph;
+    const reached: number[] = [];
+    const turn = ++this.turn;
+    reachedIn[origin] = turn;
+    for (const source of sources) {
+      if (inner && this.ordinary[source] === 0) continue;
+      const first = graph.firstArc(source, type);
+      let arc = first;
+      for (; arc < arcStart[source + 1] && arcType[arc] === type; arc++) {
+        if (reachedIn[arcTarget[arc]] !== turn) reached.push(arcTarget[arc]);
+        reachedIn[arcTarget[arc]] = turn;
+      }
+      this.meter.spend(8 + 4 * (arc - first));
+    }
+    return reached;
+  }
+
+  private holds(from: number, to: number): boolean {
+    this.pinned[to] = 1;
+    try {
+      return this.matcher.matchAt(from);
+    } finally {
+      this.pinned[to] = 0;
+    }
+  }
+}
+
+/** The arcs from one vertex of a connected pattern to another. */
+function shortestPath({ firstArc, nextArc, target }: Pattern, start: number, end: number): number[] {
+  const paths = new Map<number, number[]>([[start, []]]);
+  for (const [vertex, path] of paths)
+    for (let arc = firstArc[vertex]; arc >= 0; arc = nextArc[arc])
+      if (!paths.has(target[arc])) paths.set(target[arc], [...path, arc]);
+  return paths.get(end) as number[];
+}
