@@ -22,6 +22,14 @@ export class IntStack {
     this.items[this.length++] = value;
   }
 
+  /** Pushes the numbers from `start` up to `end`. */
+  pushRange(start: number, end: number): void {
+    const items = this.reserve(end - start);
+    let { length } = this;
+    for (let value = start; value < end; value++) items[length++] = value;
+    this.length = length;
+  }
+
   view(): Int32Array {
     return this.items.subarray(0, this.length);
   }

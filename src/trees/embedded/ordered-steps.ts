@@ -40,7 +40,7 @@ export class OrderedEmbeddedSteps implements Steps<OrderedLevel> {
       // A node reaches all that those below it do.
       if (nodes[at] < covered) continue;
       covered = end[nodes[at]];
-      for (let node = free ? free[at] : nodes[at] + 1; node < covered; node++) reached.push(node);
+      reached.pushRange(free ? free[at] : nodes[at] + 1, covered);
     }
   }
 

@@ -94,6 +94,11 @@ export class Placement {
     return this.leavesEnoughSeats(node) && (this.kinds.length === 1 || this.solve(node));
   }
 
+  /** Whether `canAvoid` holds for every node from this one on. */
+  isPastAll(node: number): boolean {
+    return node >= this.end[this.known[this.siblingCount - 1]];
+  }
+
   private spareSeat(kind: number): number {
     const { end, known, siblingCount, spare } = this;
     if (spare[kind] !== UNKNOWN) return spare[kind];

@@ -50,7 +50,7 @@ export class UnorderedEmbeddedSteps implements Steps<UnorderedLevel> {
       if (nodes[at] < covered) continue;
       covered = end[nodes[at]];
       if (children) this.reachBesideChildren(nodes[at], reached);
-      else for (let node = nodes[at] + 1; node < covered; node++) reached.push(node);
+      else reached.pushRange(nodes[at] + 1, covered);
     }
   }
 
@@ -87,11 +87,17 @@ export class UnorderedEmbeddedSteps implements Steps<UnorderedLevel> {
     const { end } = this.forest;
     placement.setNode(root);
     placement.solveForAvoiding();
-    for (let node = root + 1; node < end[root]; ) {
+    let clearFrom = root + 1;
+    for (let node = clearFrom; node < end[root]; ) {
       // An only child is in the way of whatever its parent is.
-      if (this.isOnlyChild(node) || !placement.canAvoid(node)) node++;
-      else for (const stop = end[node]; node < stop; node++) reached.push(node);
+      if (!this.isOnlyChild(node) && placement.canAvoid(node)) {
+        node = placement.isPastAll(end[node]) ? end[root] : end[node];
+      } else {
+        reached.pushRange(clearFrom, node);
+        clearFrom = ++node;
+      }
     }
+    reached.pushRange(clearFrom, end[root]);
   }
 
   /** The kinds of a node's children once `child` has joined them. */

@@ -109,7 +109,7 @@ class Growth {
 
   private addRoots(): void {
     const { reached, query } = this;
-    for (let node = 0; node < this.steps.forest.label.length; node++) reached.push(node);
+    reached.pushRange(0, this.steps.forest.label.length);
     for (const group of this.groups.of(reached, 0, UP, query.minSupport)) {
       if (query.roots && !query.roots.has(group.label)) continue;
       const run = { support: group.support, length: 0 };

@@ -44,7 +44,7 @@ export class Finder {
   occursIn({ tokens, length }: Pick<Found, "tokens" | "length">, tree: number): boolean {
     const { steps, reached } = this;
     const { treeStart } = steps.forest;
-    for (let node = treeStart[tree]; node < treeStart[tree + 1]; node++) reached.push(node);
+    reached.pushRange(treeStart[tree], treeStart[tree + 1]);
     let level: Level | undefined;
     for (let at = 0; at < length; at++) {
       if (level && tokens[at] === UP) {
