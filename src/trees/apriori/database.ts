@@ -59,6 +59,7 @@ export class Database {
     for (const tree of suspects) support += weight[tree];
     const trees: number[] = [];
     for (let at = 0; at < suspects.length && support >= minSupport; at++) {
+      this.budget.spend(this.shapes.size.items[this.shapeOfTree[suspects[at]]]);
       if (this.matcher.occursIn(pattern, this.shapeOfTree[suspects[at]])) trees.push(suspects[at]);
       else support -= weight[suspects[at]];
     }

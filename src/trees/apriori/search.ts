@@ -4,7 +4,7 @@
 import { ClicktreesError } from "../../io/errors.js";
 import { formatCount } from "../../io/numbers.js";
 import type { Forest } from "../forest.js";
-import { inCanonicalOrder, withoutRareEdges } from "../growth/reduce.js";
+import { withoutRareEdges } from "../growth/reduce.js";
 import type { Found, Query } from "../search.js";
 import { candidates } from "./candidates.js";
 import { Database, type Holders } from "./database.js";
@@ -51,7 +51,7 @@ class Apriori {
 
   constructor(forest: Forest, query: Query) {
     this.query = query;
-    this.database = new Database(inCanonicalOrder(withoutRareEdges(forest, query.minSupport)), query.budget);
+    this.database = new Database(withoutRareEdges(forest, query.minSupport), query.budget);
     const tree = new PatternTree(this.database.shapes);
     this.tree = tree;
     const edges: [Form, Holders][] = [];
@@ -85,7 +85,7 @@ class Apriori {
     }
     for (const family of families.values()) {
       for (const candidate of candidates(family, tree, this.childLabels)) {
-        budget.spend(10 * tree.size);
+        budget.spend(100 * tree.size);
         const parts = this.partsIn(level);
         const holders = parts && database.count(tree.shape, parts, minSupport);
         if (holders) this.add(next, candidate, holders, parts);

@@ -3,7 +3,7 @@
 
 import type { Forest } from "../forest.js";
 import { grow } from "../growth/grow.js";
-import { inCanonicalOrder, withoutRareLabels } from "../growth/reduce.js";
+import { withoutRareLabels } from "../growth/reduce.js";
 import { Settlements } from "../growth/settlements.js";
 import type { Steps } from "../growth/steps.js";
 import { Uncontained } from "../growth/uncontained.js";
@@ -20,7 +20,7 @@ export function searchOrderedEmbedded(forest: Forest, query: Query): Iterable<Fo
 
 /** Embedded patterns in which sibling order does not matter. */
 export function searchEmbedded(forest: Forest, query: Query): Iterable<Found> {
-  const reduced = inCanonicalOrder(withoutRareLabels(forest, query.minSupport));
+  const reduced = withoutRareLabels(forest, query.minSupport);
   return search(new UnorderedEmbeddedSteps(reduced, query.budget), query);
 }
 
@@ -52,6 +52,7 @@ function closedOrMaximal(steps: Steps, query: Query): Iterable<Found> {
   for (const pattern of grow(steps, wider, { settlements, fillNodes })) {
     const { nodes, size, support, extendedSupport } = pattern;
     if (extendedSupport >= (isClosed ? support : query.minSupport) && size < wider.maxSize) continue;
+    query.budget.spend(30 * size);
     candidates.add(pattern, isClosed ? familyOf(forest.treesOf(nodes), support) : 0);
   }
   for (const { trees, patterns } of settlements.all()) {

@@ -2,6 +2,8 @@
 // (2002). Unordered patterns are grown in canonical order only, after S. Nakano and T. Uno, "Efficient
 // generation of rooted trees" (2003).
 
+import { ClicktreesError } from "../../io/errors.js";
+import { formatCount } from "../../io/numbers.js";
 import { IntStack } from "../../mining/int-stack.js";
 import { type Found, type Query, UP } from "../search.js";
 import { type LabelGroup, LabelGroups } from "./label-groups.js";
@@ -38,6 +40,9 @@ interface Run {
 
 /** Settling costs about as much as growing this many patterns, so shorter runs do not try it. */
 const LONG_RUN = 64;
+
+/** About 500 MB. It takes trees that share thousands of pages to get there. */
+const MAX_PENDING = 2_000_000;
 
 const UNBOUND = -1;
 
@@ -102,6 +107,7 @@ class Growth {
           if (startsWith(whole, pattern)) yield { ...pattern, ...whole, isSettled: true };
       } else if (!pruning?.isFutile?.(pattern)) {
         if (pruning || next.size < query.maxSize) this.extend(next);
+        if (pending.length > rootCount + MAX_PENDING) throw tooManyBranches();
         yield pattern;
       }
     }
@@ -168,7 +174,6 @@ class Growth {
       }
       if (!mayClose) return;
       tokens[position] = UP;
-      parents[position] = -1;
       if (!steps.ordered) bound = leastLabel === UP ? bound + 1 : parent;
       parent = parents[parent];
       level = steps.close(level);
@@ -181,7 +186,9 @@ class Growth {
     this.steps.reach(level, reached);
     query.budget.spend(STEP_COST + level.nodes.length + reached.length);
     const forced = this.pruning?.forcedLabel?.(level);
-    return this.groups.of(reached, forced ?? leastLabel, forced ?? UP, query.minSupport);
+    const groups = this.groups.of(reached, forced ?? leastLabel, forced ?? UP, query.minSupport);
+    query.budget.spend(STEP_COST * groups.length);
+    return groups;
   }
 
   private alwaysHasRoom(level: Level, child: LabelGroup): boolean {
@@ -189,6 +196,16 @@ class Growth {
     if (!this.pruning?.fillNodes || child.support < this.pattern.support) return false;
     return steps.close(steps.open(child.nodes, level))?.nodes.length === level.nodes.length;
   }
+}
+
+function tooManyBranches(): ClicktreesError {
+  return new ClicktreesError(
+    "limit",
+    `more than ${formatCount(MAX_PENDING)} patterns are waiting to be grown`,
+    {
+      fix: "Raise --min-support, or set --max-size.",
+    },
+  );
 }
 
 function startsWith(whole: Found, start: Found): boolean {

@@ -12,7 +12,8 @@ export function withoutRareEdges(forest: Forest, minSupport: number): WeightedFo
   const edgeSupport = support.items;
   const reducer = new Reducer(
     forest,
-    (label) => labelSupport[label] >= minSupport,
+    labelSupport,
+    minSupport,
     (node) => edgeSupport[edgeOf[node]] >= minSupport,
   );
   for (let tree = 0; tree < forest.size; tree++) reducer.add(tree, 1);
@@ -22,11 +23,7 @@ export function withoutRareEdges(forest: Forest, minSupport: number): WeightedFo
 /** For embedded patterns: drops the nodes of rare labels, and hands their children to the next ancestor. */
 export function withoutRareLabels(forest: Forest, minSupport: number): WeightedForest {
   const labelSupport = labelSupports(forest);
-  const reducer = new Reducer(
-    forest,
-    (label) => labelSupport[label] >= minSupport,
-    () => true,
-  );
+  const reducer = new Reducer(forest, labelSupport, minSupport, () => true);
   for (let tree = 0; tree < forest.size; tree++) reducer.add(tree, 1);
   return reducer.builder.finish(forest.labels.length);
 }
@@ -39,14 +36,13 @@ export function narrowed(
   embedded: boolean,
 ): WeightedForest {
   const { label, parent, treeStart, weight } = forest;
-  const supports = new Map<number, number>();
+  const supports = new Int32Array(forest.labelCount);
   for (const tree of trees) {
-    for (const held of new Set(label.subarray(treeStart[tree], treeStart[tree + 1]))) {
-      supports.set(held, (supports.get(held) ?? 0) + weight[tree]);
-    }
+    for (const held of new Set(label.subarray(treeStart[tree], treeStart[tree + 1])))
+      supports[held] += weight[tree];
   }
-  const isFrequent = (held: number): boolean => (supports.get(held) ?? 0) >= minSupport;
-  const reducer = new Reducer(forest, isFrequent, (node) => embedded || isFrequent(label[parent[node]]));
+  const keepsLink = (node: number): boolean => embedded || supports[label[parent[node]]] >= minSupport;
+  const reducer = new Reducer(forest, supports, minSupport, keepsLink);
   for (const tree of trees) reducer.add(tree, weight[tree]);
   return reducer.builder.finish(forest.labelCount);
 }
@@ -59,53 +55,70 @@ const NONE = -1;
 class Reducer {
   readonly builder = new WeightedForestBuilder();
   private readonly source: Source;
-  private readonly keepsLabel: (label: number) => boolean;
+  private readonly labelSupport: Int32Array;
+  private readonly minSupport: number;
   private readonly keepsLink: (node: number) => boolean;
-  // For each node of the tree at hand, counted from its first.
+  /** For each node of the tree at hand, counted from its first: its nearest kept ancestor or itself. */
   private nearestKept = new Int32Array(0);
+  // For each node that is kept, in the order met.
+  private label = new Int32Array(0);
   private above = new Int32Array(0);
   private top = new Int32Array(0);
   private nextInPiece = new Int32Array(0);
   private lastInPiece = new Int32Array(0);
   private copy = new Int32Array(0);
 
-  constructor(source: Source, keepsLabel: (label: number) => boolean, keepsLink: (node: number) => boolean) {
+  constructor(
+    source: Source,
+    labelSupport: Int32Array,
+    minSupport: number,
+    keepsLink: (node: number) => boolean,
+  ) {
     this.source = source;
-    this.keepsLabel = keepsLabel;
+    this.labelSupport = labelSupport;
+    this.minSupport = minSupport;
     this.keepsLink = keepsLink;
   }
 
   add(tree: number, weight: number): void {
-    const { label, parent, treeStart } = this.source;
-    const first = treeStart[tree];
-    const size = treeStart[tree + 1] - first;
-    if (size > this.top.length) this.makeRoom(2 * size);
-    const { builder, nearestKept, above, top, nextInPiece, lastInPiece, copy } = this;
-    for (let node = 0; node < size; node++) {
-      const ancestor = parent[first + node] < 0 ? NONE : nearestKept[parent[first + node] - first];
-      if (!this.keepsLabel(label[first + node])) {
-        nearestKept[node] = ancestor;
-        top[node] = NONE;
-        continue;
-      }
-      nearestKept[node] = node;
-      nextInPiece[node] = NONE;
-      above[node] = ancestor !== NONE && this.keepsLink(first + node) ? ancestor : NONE;
-      top[node] = above[node] === NONE ? node : top[ancestor];
-      if (above[node] !== NONE) nextInPiece[lastInPiece[top[node]]] = node;
-      lastInPiece[top[node]] = node;
-    }
-    for (let root = 0; root < size; root++) {
-      if (top[root] !== root) continue;
+    const count = this.sortIntoPieces(tree);
+    const { builder, label, above, nextInPiece, copy } = this;
+    for (let root = 0; root < count; root++) {
+      if (above[root] !== NONE) continue;
       for (let node = root; node !== NONE; node = nextInPiece[node]) {
-        copy[node] = builder.addNode(label[first + node], node === root ? NONE : copy[above[node]]);
+        copy[node] = builder.addNode(label[node], node === root ? NONE : copy[above[node]]);
       }
     }
     builder.endTree(weight);
   }
 
+  /** Returns the number of nodes that are kept. */
+  private sortIntoPieces(tree: number): number {
+    const { label, parent, treeStart } = this.source;
+    const first = treeStart[tree];
+    const stop = treeStart[tree + 1];
+    if (stop - first > this.top.length) this.makeRoom(2 * (stop - first));
+    const { labelSupport, minSupport, nearestKept, above, top, nextInPiece, lastInPiece } = this;
+    let count = 0;
+    for (let node = first; node < stop; node++) {
+      const ancestor = parent[node] < 0 ? NONE : nearestKept[parent[node] - first];
+      nearestKept[node - first] = ancestor;
+      if (labelSupport[label[node]] < minSupport) continue;
+      const kept = count++;
+      nearestKept[node - first] = kept;
+      this.label[kept] = label[node];
+      nextInPiece[kept] = NONE;
+      above[kept] = ancestor !== NONE && this.keepsLink(node) ? ancestor : NONE;
+      top[kept] = above[kept] === NONE ? kept : top[ancestor];
+      if (above[kept] !== NONE) nextInPiece[lastInPiece[top[kept]]] = kept;
+      lastInPiece[top[kept]] = kept;
+    }
+    return count;
+  }
+
   private makeRoom(size: number): void {
     this.nearestKept = new Int32Array(size);
+    this.label = new Int32Array(size);
     this.above = new Int32Array(size);
     this.top = new Int32Array(size);
     this.nextInPiece = new Int32Array(size);
