@@ -149,6 +149,20 @@ describe.each(Object.entries(GROWN))("closed %s patterns", (_, mode) => {
     },
   );
 
+  test("visits that each miss a part of a site give one pattern for each set of them", async () => {
+    const visit = (missed) =>
+      `/${pages(40)
+        .map((page, at) => (missed.includes(at % 4) ? "" : ` ${page} ${page}/a -1 ${page}/b -1 -1`))
+        .join("")}`;
+    const sets = ["01", "02", "03", "12", "13", "23", "012", "013", "023", "123", "0123"];
+    expect(await closed([0, 1, 2, 3].map((part) => visit([part])))).toEqual(
+      comparable(
+        sets.map((set) => ({ tree: visit([...set].map(Number)), support: set.length })),
+        mode,
+      ),
+    );
+  });
+
   test("of trees too large for brute force are the frequent ones that no other beats", async () => {
     const random = seededRandom(8);
     for (let round = 0; round < 25; round++) {

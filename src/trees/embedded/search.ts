@@ -5,9 +5,10 @@ import type { Forest } from "../forest.js";
 import { grow } from "../growth/grow.js";
 import { withoutRareLabels } from "../growth/reduce.js";
 import { Settlements } from "../growth/settlements.js";
-import type { Steps } from "../growth/steps.js";
+import type { Level, Steps } from "../growth/steps.js";
 import { Uncontained } from "../growth/uncontained.js";
 import type { Found, Query } from "../search.js";
+import { Branches } from "./branches.js";
 import { OrderedEmbeddedSteps } from "./ordered-steps.js";
 import { UnorderedEmbeddedSteps } from "./unordered-steps.js";
 
@@ -48,8 +49,10 @@ function closedOrMaximal(steps: Steps, query: Query): Iterable<Found> {
   const wider = { ...query, roots: undefined, maxSize: query.maxSize + 1 };
   const fillNodes = query.maxSize >= forest.label.length;
   const settlements = new Settlements(steps, query);
+  const branches = new Branches(steps, query.budget);
+  const nextLabels = fillNodes ? (level: Level) => branches.nextLabels(level) : undefined;
   const candidates = new Uncontained();
-  for (const pattern of grow(steps, wider, { settlements, fillNodes })) {
+  for (const pattern of grow(steps, wider, { settlements, fillNodes, nextLabels })) {
     const { nodes, size, support, extendedSupport } = pattern;
     if (extendedSupport >= (isClosed ? support : query.minSupport) && size < wider.maxSize) continue;
     query.budget.spend(30 * size);

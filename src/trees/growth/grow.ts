@@ -6,7 +6,7 @@ import { ClicktreesError } from "../../io/errors.js";
 import { formatCount } from "../../io/numbers.js";
 import { IntStack } from "../../mining/int-stack.js";
 import { type Found, type Query, UP } from "../search.js";
-import { type LabelGroup, LabelGroups } from "./label-groups.js";
+import { type LabelGroup, LabelGroups, type LabelTest } from "./label-groups.js";
 import type { Settlements } from "./settlements.js";
 import { type Level, STEP_COST, type Steps } from "./steps.js";
 
@@ -26,8 +26,8 @@ export interface Pruning<L extends Level = Level> {
   readonly fillNodes: boolean;
   /** Whether nothing that starts with this pattern is closed. */
   isFutile?(pattern: Grown): boolean;
-  /** The label that the open node's next child must have, if there is one. */
-  forcedLabel?(level: L): number | undefined;
+  /** If the open node cannot do without some further child: the labels that its next child may have. */
+  nextLabels?(level: L): LabelTest | undefined;
 }
 
 /** Patterns that grew from one another and kept their support, so that they occur in the same trees. */
@@ -116,7 +116,7 @@ class Growth {
   private addRoots(): void {
     const { reached, query } = this;
     reached.pushRange(0, this.steps.forest.label.length);
-    for (const group of this.groups.of(reached, 0, UP, query.minSupport)) {
+    for (const group of this.groups.of(reached, 0, query.minSupport)) {
       if (query.roots && !query.roots.has(group.label)) continue;
       const run = { support: group.support, length: 0 };
       this.pending.push({
@@ -163,8 +163,9 @@ class Growth {
     let bound = last.bound !== UNBOUND && tokens[last.bound] === last.group.label ? last.bound + 1 : UNBOUND;
     for (let position = shared; level; position++) {
       const leastLabel = bound === UNBOUND ? 0 : tokens[bound];
-      let mayClose = parent > 0;
-      for (const group of leastLabel === UP ? [] : this.nextChildren(level, leastLabel)) {
+      const isAllowed = this.pruning?.nextLabels?.(level);
+      let mayClose = parent > 0 && !isAllowed;
+      for (const group of leastLabel === UP ? [] : this.nextChildren(level, leastLabel, isAllowed)) {
         pattern.extendedSupport = Math.max(pattern.extendedSupport, group.support);
         mayClose &&= !this.alwaysHasRoom(level, group);
         if (size > query.maxSize) continue;
@@ -180,13 +181,12 @@ class Growth {
     }
   }
 
-  private nextChildren(level: Level, leastLabel: number): LabelGroup[] {
+  private nextChildren(level: Level, leastLabel: number, isAllowed?: LabelTest): LabelGroup[] {
     const { reached, query } = this;
     reached.length = 0;
     this.steps.reach(level, reached);
     query.budget.spend(STEP_COST + level.nodes.length + reached.length);
-    const forced = this.pruning?.forcedLabel?.(level);
-    const groups = this.groups.of(reached, forced ?? leastLabel, forced ?? UP, query.minSupport);
+    const groups = this.groups.of(reached, leastLabel, query.minSupport, isAllowed);
     query.budget.spend(STEP_COST * groups.length);
     return groups;
   }

@@ -8,6 +8,8 @@ export interface LabelGroup {
   support: number;
 }
 
+export type LabelTest = (label: number) => boolean;
+
 /** Sorts data nodes by their label, and keeps the labels that are frequent. */
 export class LabelGroups {
   private readonly forest: WeightedForest;
@@ -26,14 +28,14 @@ export class LabelGroups {
     this.next = new Int32Array(forest.labelCount);
   }
 
-  /** The groups of labels from `least` to `most`, highest support last. Each keeps the order of `nodes`. */
-  of(nodes: IntStack, least: number, most: number, minSupport: number): LabelGroup[] {
+  /** The groups of the wanted labels from `least` up, highest support last. Each keeps the order of `nodes`. */
+  of(nodes: IntStack, least: number, minSupport: number, isWanted?: LabelTest): LabelGroup[] {
     const { count, support, next, seen } = this;
     this.tally(nodes);
     let total = 0;
     for (let at = 0; at < seen.length; at++) {
       const label = seen.items[at];
-      const kept = label >= least && label <= most && support[label] >= minSupport;
+      const kept = label >= least && support[label] >= minSupport && (!isWanted || isWanted(label));
       next[label] = kept ? total : -1;
       if (kept) total += count[label];
     }

@@ -2,6 +2,7 @@
 // is that of J. Wang and J. Han, "BIDE" (2004), carried from sequences to trees.
 
 import type { Grown, Pruning } from "../growth/grow.js";
+import type { LabelTest } from "../growth/label-groups.js";
 import { Settlements } from "../growth/settlements.js";
 import type { WeightedForest } from "../growth/weighted-forest.js";
 import type { Query } from "../search.js";
@@ -22,7 +23,7 @@ export class Closure implements Pruning<InducedLevel> {
   }
 
   /** If the very next child has one label everywhere, no closed pattern passes over it. */
-  forcedLabel({ nodes, free }: InducedLevel): number | undefined {
+  nextLabels({ nodes, free }: InducedLevel): LabelTest | undefined {
     const { label, end } = this.forest;
     let forced: number | undefined;
     for (let at = 0; at < nodes.length; at++) {
@@ -30,7 +31,7 @@ export class Closure implements Pruning<InducedLevel> {
       if (child === end[nodes[at]] || (at > 0 && label[child] !== forced)) return undefined;
       forced = label[child];
     }
-    return forced;
+    return (next) => next === forced;
   }
 
   /** If one insertion keeps every place of the last node, it keeps the support of all that grows from there. */
