@@ -11,7 +11,7 @@ export interface PatternRecord {
   total: number;
   /** The run kept only closed patterns. */
   closed?: true;
-  /** With `closed` and no constraint: how many patterns the run gave. A missing one would falsify other supports. */
+  /** How many patterns the run gave, if they are closed, unconstrained and few enough to be counted first. */
   runSize?: number;
   /** The run kept only maximal patterns. */
   maximal?: true;

@@ -68,15 +68,17 @@ export class RunReader {
     this.supports.push(support);
   }
 
-  finish(): MinedPatterns | undefined {
+  finish(onWarning?: (message: string) => void): MinedPatterns | undefined {
     if (!this.first) return undefined;
     const mined = new MinedPatterns(this.first, this.builder.finish(), this.supports);
     const { closed, runSize } = this.first;
     // Closed patterns with some left out look just like those of another log, so only their number can tell.
     if (!closed || runSize === mined.patterns.length) return mined;
-    const problem = Number.isSafeInteger(runSize)
-      ? `the input has ${counted(mined.patterns.length, "closed pattern")} of a run that gave ${formatCount(runSize as number)}`
-      : 'the closed patterns have no "runSize" to show that all are there';
+    if (runSize === undefined) {
+      onWarning?.(`The closed patterns have no "runSize" to show that all are there. ${WHOLE_OUTPUT}`);
+      return mined;
+    }
+    const problem = `the input has ${counted(mined.patterns.length, "closed pattern")} of a run that gave ${formatCount(runSize)}`;
     throw unusable(`${problem}, and an antecedent's support may lie in any of them`, WHOLE_OUTPUT);
   }
 }

@@ -27,7 +27,7 @@ export class TreeRules implements RuleMaker {
   }
 
   *rules(): Generator<TreeRuleRecord> {
-    const mined = this.reader.finish();
+    const mined = this.reader.finish(this.options.onWarning);
     if (!mined) return;
     const { total, ordered, embedded } = mined.run;
     const confident = confidenceThreshold(this.options);

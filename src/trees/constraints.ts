@@ -1,5 +1,6 @@
 import { quote } from "../io/errors.js";
 import type { Forest } from "./forest.js";
+import { looseSpelling } from "./match/spelling.js";
 import type { MineOptions } from "./mine-options.js";
 import type { Found, Query } from "./search.js";
 
@@ -53,7 +54,6 @@ export class Constraints {
 }
 
 function unknownLabel(flag: string, label: string, labels: string[]): string {
-  const loosely = (text: string): string => text.toLowerCase().replace(/^\/|\/$/g, "");
-  const near = labels.find((known) => loosely(known) === loosely(label));
+  const near = labels.find((known) => looseSpelling(known) === looseSpelling(label));
   return `${flag}: no tree has the label ${quote(label)}.${near === undefined ? "" : ` Did you mean ${quote(near)}?`}`;
 }

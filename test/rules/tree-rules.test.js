@@ -119,7 +119,6 @@ test.each([
     /"a", which a constraint/,
   ],
   ["a missing line", run({ a: 9, b: 8, "a b -1": 5, "a c -1": 5 }), /"c", which is not in the input/],
-  ["closed patterns of unknown number", run({ a: 9 }, { closed: true, runSize: undefined }), /"runSize"/],
   ["two runs", [...run({ a: 9 }), ...run({ b: 9 }, { total: 50 })], /standard input:2: .* another run/],
   ["two supports for one pattern", [...run({ a: 9 }), ...run({ a: 8 })], /comes twice/],
   ["a part rarer than the whole", run({ a: 2, b: 8, "a b -1": 5 }), /more support than its part/],
@@ -175,4 +174,11 @@ test("the text view reads as a sentence and marks the added page", () => {
   expect(stdout).toContain(
     "96.7% of visitors who did this also opened c\n  a\n  ├─ b\n  └─ c  ◀\n  29 of 30 visits",
   );
+});
+
+test("closed patterns of unknown number give their rules, with a warning", () => {
+  const input = ndjson(run({ a: 9, "a b -1": 5 }, { closed: true, runSize: undefined }));
+  const { records, stderr } = clicktrees(["rules"], { input });
+  expect(records).toContainEqual(expect.objectContaining({ antecedent: "a", confidence: 5 / 9 }));
+  expect(stderr).toMatch(/Warning: .*"runSize"/);
 });

@@ -76,7 +76,7 @@ export function define(command: Command): void {
       "clicktrees mine visits.ndjson --embedded --root /",
       "clicktrees mine cslogs.txt.gz --min-support 0.2% --closed -o patterns.ndjson",
     ],
-    "all the trees, at up to 70 bytes a node. Closed patterns are held; others are written as they are found.",
+    "all the trees, at up to 70 bytes a node. A large result is written as it is found.",
   );
 }
 

@@ -78,7 +78,9 @@ export class ClosedPatterns {
     const { occurrences } = this;
     const { tokens } = occurrences;
     const mayGrow = prefix.size < this.query.maxSize;
-    const steps = mayGrow ? occurrences.children(prefix.list, prefix.leastNewLabel(tokens)) : [];
+    const least = prefix.leastNewLabel(tokens);
+    const steps = mayGrow ? occurrences.children(prefix.list, least) : [];
+    if (mayGrow && least === prefix.lastLabel + 1) prefix.nextFrequent = steps[0]?.label ?? UP;
     // Past a label that is owed, or that every occurrence has, each way on would skip it.
     const owed = this.owedPaths.rest(prefix.owed);
     const owedLabel = owed === NONE ? UP : occurrences.layout.trees.shapes.label.items[owed];
@@ -116,7 +118,7 @@ export class ClosedPatterns {
     if (threats.covered) return;
     const beaten =
       prefix.beaten ||
-      threats.strongest >= (query.keep === "maximal" ? query.minSupport : prefix.list.support);
+      prefix.strongestThreat >= (query.keep === "maximal" ? query.minSupport : prefix.list.support);
     if (prefix.depth === 0) {
       const { length, size, list } = prefix;
       if (!beaten) this.ready.push({ tokens: occurrences.tokens, length, size, support: list.support });

@@ -20,4 +20,8 @@ export class OccurrenceList {
     this.end = end;
     this.support = support;
   }
+
+  get length(): number {
+    return this.end - this.start;
+  }
 }

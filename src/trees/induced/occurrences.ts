@@ -115,8 +115,8 @@ export class Occurrences {
   /** The parents of a list's nodes, if frequent. It drops the nodes that have no fork within `forkWithin` steps up. */
   parents(list: OccurrenceList, forkWithin: number): OccurrenceList | undefined {
     const { parent, stepsToFork } = this.layout;
-    const nodes = this.nodes.reserve(list.end - list.start);
-    const origins = this.origins.reserve(list.end - list.start);
+    const nodes = this.nodes.reserve(list.length);
+    const origins = this.origins.reserve(list.length);
     const start = this.nodes.length;
     let end = start;
     let lastParent = NONE;
@@ -127,7 +127,7 @@ export class Occurrences {
       origins[end++] = at;
     }
     this.nodes.length = this.origins.length = end;
-    this.query.budget.spend(list.end - list.start);
+    this.query.budget.spend(list.length);
     return this.listFrom(start);
   }
 
@@ -144,7 +144,7 @@ export class Occurrences {
     const origins = this.origins.items;
     let reached = 1;
     for (let at = children.start + 1; at < children.end; at++) if (origins[at] !== origins[at - 1]) reached++;
-    return reached === parents.end - parents.start;
+    return reached === parents.length;
   }
 
   /** Matches `siblings` to the group of data node `member`. Kinds are numbered from the latest run back. */

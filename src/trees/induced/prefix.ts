@@ -54,6 +54,10 @@ export class Prefix {
   // Only the closed search uses the rest.
   threatCount = 0;
   threatTop = 0;
+  /** The highest support of a frequent threat, or 0. */
+  strongestThreat = 0;
+  /** The first frequent label after `lastLabel` among the children; `UP` if there is none, NONE if not known. */
+  nextFrequent = NONE;
   /** The prefix that this one stepped down from. */
   source: Prefix | undefined = undefined;
   /** The pattern so far is known not to be wanted, so only a further step down can lead to one. */

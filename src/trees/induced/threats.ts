@@ -2,7 +2,7 @@
 // maximal frequent subtrees" (2004), here without embeddings.
 
 import { IntStack } from "../../mining/int-stack.js";
-import type { Query } from "../search.js";
+import { type Query, UP } from "../search.js";
 import type { Occurrences } from "./occurrences.js";
 import { NONE, type Prefix, type Siblings } from "./prefix.js";
 
@@ -17,8 +17,6 @@ const NO_THREAT = 0x7fffffff;
 export class Threats {
   /** After each step: the least number of a threat that is at every occurrence. */
   covering = NO_THREAT;
-  /** After each step: the highest support of a frequent threat, or 0. */
-  strongest = 0;
   private readonly occurrences: Occurrences;
   private readonly query: Query;
   /** Occurrence `i` has the threats from `lists[listStart[i]]` up to `lists[listEnd[i]]`. */
@@ -66,6 +64,15 @@ export class Threats {
     const origins = this.occurrences.origins.items;
     const { earlier, groupThreats } = step.node;
     this.open(source);
+    if (
+      step.token === source.nextFrequent &&
+      step.list.length === source.list.length &&
+      this.occurrences.reachesAll(step.list, source.list)
+    ) {
+      step.node.groupThreats = this.count;
+      this.carryOver(step, source);
+      return;
+    }
     for (let at = step.list.start; at < step.list.end; at++) {
       const start = this.lists.length;
       // A like sibling may take the seat that a threat within the earlier ones needed. The step up finds them anew.
@@ -87,6 +94,7 @@ export class Threats {
     const { label, childStart, childEnd, groupStart } = this.occurrences.layout;
     const nodes = this.occurrences.nodes.items;
     this.open(prefix);
+    if (prefix.nextFrequent === UP) return;
     for (let at = prefix.list.start; at < prefix.list.end; at++) {
       const start = this.lists.length;
       this.copy(at, NO_THREAT);
@@ -111,6 +119,10 @@ export class Threats {
     const siblings = step.siblings as Siblings;
     const { groupThreats } = child.node;
     this.open(child);
+    if (siblings.count === 1 && step.list.length === child.list.length && !occurrences.hasRoom(siblings)) {
+      this.carryOver(step, child);
+      return true;
+    }
     const oneMore = this.newThreat();
     const since = this.stamp;
     const seatsOfRun: number[] = [];
@@ -210,12 +222,22 @@ export class Threats {
   private open(prefix: Prefix): void {
     this.lists.length = prefix.threatTop;
     this.count = prefix.threatCount;
+    this.covering = NO_THREAT;
     this.stamp++;
     const room = this.occurrences.nodes.items.length;
     if (this.listStart.length < room) {
       this.listStart = enlarged(this.listStart, room);
       this.listEnd = enlarged(this.listEnd, room);
     }
+  }
+
+  /** For a step that pairs the occurrences off one to one, and passes nothing frequent. */
+  private carryOver(step: Prefix, source: Prefix): void {
+    this.listStart.copyWithin(step.list.start, source.list.start, source.list.end);
+    this.listEnd.copyWithin(step.list.start, source.list.start, source.list.end);
+    step.threatTop = source.threatTop;
+    step.threatCount = source.threatCount;
+    step.strongestThreat = source.strongestThreat;
   }
 
   private copy(occurrence: number, below: number): void {
@@ -253,7 +275,7 @@ export class Threats {
     const lists = this.lists.items;
     let length = listStart[prefix.list.start];
     let strongest = 0;
-    this.query.budget.spend(3 * (this.lists.length - length + prefix.list.end - prefix.list.start));
+    this.query.budget.spend(3 * (this.lists.length - length + prefix.list.length));
     for (let at = prefix.list.start; at < prefix.list.end; at++) {
       const start = length;
       for (let item = listStart[at]; item < listEnd[at]; item++) {
@@ -265,11 +287,9 @@ export class Threats {
       listStart[at] = start;
       listEnd[at] = length;
     }
-    this.strongest = strongest;
-    this.covering = NO_THREAT;
+    prefix.strongestThreat = strongest;
     for (let item = listStart[prefix.list.start]; item < listEnd[prefix.list.start]; item++) {
-      if (places[lists[item]] === prefix.list.end - prefix.list.start)
-        this.covering = Math.min(this.covering, lists[item]);
+      if (places[lists[item]] === prefix.list.length) this.covering = Math.min(this.covering, lists[item]);
     }
     prefix.threatTop = length;
     prefix.threatCount = this.count;
