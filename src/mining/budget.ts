@@ -33,13 +33,14 @@ export class Budget {
   readonly maxPatterns: number;
   private readonly limits: Limits;
   private readonly wayOut: string;
-  private readonly started = performance.now();
-  private reported = this.started;
+  private readonly started: number;
+  private reported = performance.now();
   private workUntilCheck = WORK_BETWEEN_CHECKS;
   private allowance = Number.POSITIVE_INFINITY;
 
   /** `wayOut` tells how to make the search smaller, as in "Raise --min-support". */
-  constructor(limits: Limits, wayOut: string) {
+  constructor(limits: Limits, wayOut: string, millisecondsUsed = 0) {
+    this.started = performance.now() - millisecondsUsed;
     this.limits = limits;
     this.maxPatterns = limits.maxPatterns ?? Number.POSITIVE_INFINITY;
     this.wayOut = wayOut;
@@ -80,6 +81,11 @@ export class Budget {
     this.allowance -= WORK_BETWEEN_CHECKS - this.workUntilCheck;
     this.workUntilCheck = WORK_BETWEEN_CHECKS;
     if (this.allowance < 0) throw new OutOfWork();
+    this.checkClock();
+  }
+
+  /** Call while waiting, when no work is being spent. */
+  checkClock(): void {
     const now = performance.now();
     const { timeLimit, onProgress } = this.limits;
     if (timeLimit !== undefined && now - this.started > timeLimit * 1000) {

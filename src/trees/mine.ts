@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { counted, formatCount } from "../io/numbers.js";
 import { Budget } from "../mining/budget.js";
 import { supportCount } from "../mining/support.js";
@@ -29,6 +30,9 @@ export interface Mining extends Iterable<PatternRecord> {
 
 /** With no options, one threshold may cost about this much: some seconds, and more for a large input. */
 const DEFAULT_WORK = { base: 150_000_000, perNode: 200 };
+/** Each thread lays the trees out for itself, so more of them cost more memory. */
+const DEFAULT_THREADS = 4;
+const MAX_THREADS = 64;
 const MOST_HELD = { patterns: 100_000, tokens: 10_000_000 };
 
 /** Finds the subtrees that many trees share. A pattern's support is the number of trees that hold it. */
@@ -43,7 +47,11 @@ export async function mine(trees: Trees, options: MineOptions = {}): Promise<Min
   const keep = options.maximal ? "maximal" : options.closed || choosesThreshold ? "closed" : "all";
 
   const limits = { ...options, maxPatterns: options.maxPatterns ?? DEFAULT_MAX_PATTERNS };
-  const newBudget = (): Budget => new Budget(limits, wayOut(keep, choosesThreshold));
+  const started = performance.now();
+  // The time that a caller takes before reading the result does not count against the limit.
+  let returned: number | undefined;
+  const newBudget = (): Budget =>
+    new Budget(limits, wayOut(keep, choosesThreshold), (returned ?? performance.now()) - started);
   function* find(query: Query): Generator<Found> {
     for (const found of search(forest, query)) if (constraints.accepts(found)) yield found;
   }
@@ -71,9 +79,10 @@ export async function mine(trees: Trees, options: MineOptions = {}): Promise<Min
     }
   }
 
+  const threads = Math.min(options.threads ?? Math.min(availableParallelism(), DEFAULT_THREADS), MAX_THREADS);
   function* found(): Generator<Found> {
     const budget = newBudget();
-    const query: Query = { ...constraints.query, minSupport, keep, budget };
+    const query: Query = { ...constraints.query, minSupport, keep, threads, budget };
     // Only when every part of a pattern is in the result does a large one foretell its size.
     let largest = keep === "all" && !constraints.any ? 1 : Number.POSITIVE_INFINITY;
     for (const pattern of alreadyFound ?? search(forest, query)) {
@@ -97,6 +106,7 @@ export async function mine(trees: Trees, options: MineOptions = {}): Promise<Min
     alreadyFound ??= holdIfSmall(found());
     if (alreadyFound) fields.runSize = alreadyFound.length;
   }
+  returned = performance.now();
   return {
     total,
     minSupport,

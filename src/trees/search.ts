@@ -17,6 +17,8 @@ export interface Query {
   roots?: ReadonlySet<number>;
   /** Label numbers that a pattern must all have. */
   contains?: readonly number[];
+  /** The most threads to use. Above 1, `minSupport` must stay as it is. */
+  threads?: number;
   budget: Budget;
 }
 

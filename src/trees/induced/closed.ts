@@ -4,10 +4,22 @@ import type { Occurrences } from "./occurrences.js";
 import { OwedPaths } from "./owed-paths.js";
 import { NONE, type OpenNode, type Prefix } from "./prefix.js";
 import { Shortcuts } from "./shortcuts.js";
+import type { Claim } from "./task-board.js";
 import { Threats } from "./threats.js";
+
+/** A task is the search below a prefix that has lost support this often: late enough for many small tasks. */
+const TASK_NARROWINGS = 2;
+
+function startsTask({ expanded, narrowings, source }: Prefix): boolean {
+  return !expanded && narrowings === TASK_NARROWINGS && source?.narrowings === TASK_NARROWINGS - 1;
+}
 
 /** Lists the closed, or the maximal, patterns of two or more nodes under one root, without visiting the others. */
 export class ClosedPatterns {
+  /** Whether the latest pattern lies within a task, and not in the top of the search that all threads walk. */
+  inTask = false;
+  private tasksMet = 0;
+  private readonly claim?: Claim;
   private readonly occurrences: Occurrences;
   private readonly query: Query;
   private readonly threats: Threats;
@@ -18,15 +30,17 @@ export class ClosedPatterns {
   /** Found and not yet given out, the next one last. */
   private readonly ready: Found[] = [];
 
-  constructor(occurrences: Occurrences, labels: number, query: Query) {
+  constructor(occurrences: Occurrences, query: Query, claim?: Claim) {
+    this.claim = claim;
     this.occurrences = occurrences;
     this.query = query;
-    this.threats = new Threats(occurrences, labels, query);
+    this.threats = new Threats(occurrences, query);
     this.owedPaths = new OwedPaths(occurrences);
     this.shortcuts = new Shortcuts(occurrences, query);
   }
 
   begin(root: Prefix): void {
+    this.tasksMet = 0;
     this.pending.push(root);
   }
 
@@ -35,6 +49,9 @@ export class ClosedPatterns {
       const prefix = this.pending.pop();
       if (!prefix) return undefined;
       if (prefix.list.support < this.query.minSupport) continue;
+      if (this.claim && startsTask(prefix) && !this.claim(this.occurrences.tokens[0], this.tasksMet++))
+        continue;
+      this.inTask = prefix.narrowings >= TASK_NARROWINGS;
       this.occurrences.release(prefix.stackTop);
       this.occurrences.tokens[prefix.length - 1] = prefix.token;
       if (prefix.expanded) this.leave(prefix);

@@ -19,6 +19,8 @@ const STEP_WORK = 200;
  */
 export class Occurrences {
   readonly layout: Layout;
+  /** How many labels there are. */
+  readonly labels: number;
   /** The token string of the prefix being visited. */
   readonly tokens: Int32Array;
   readonly nodes = new IntStack();
@@ -35,6 +37,7 @@ export class Occurrences {
 
   constructor(layout: Layout, labels: number, query: Query) {
     this.layout = layout;
+    this.labels = labels;
     this.query = query;
     this.weight = layout.trees.weight;
     this.tokens = new Int32Array(2 * layout.largestTree + 2);

@@ -64,6 +64,8 @@ export class Prefix {
   beaten = false;
   /** The shape of a path that the open node's subtree may not sort after, or NONE. */
   owed = NONE;
+  /** How many steps down from the root lost support. */
+  narrowings = 0;
 
   constructor(
     list: OccurrenceList,
@@ -111,6 +113,7 @@ export class Prefix {
     const twin = this.twin !== NONE && tokens[this.twin] === label ? this.twin + 1 : NONE;
     const next = new Prefix(list, label, this.length + 1, this.size + 1, this.depth + 1, twin, node);
     next.source = this;
+    next.narrowings = this.narrowings + (list.support < this.list.support ? 1 : 0);
     return next;
   }
 
@@ -129,6 +132,7 @@ export class Prefix {
     const { earlier } = node;
     const count = earlier ? earlier.count + 1 : 1;
     const size = (next.length - node.firstToken) >> 1;
+    next.narrowings = this.narrowings;
     next.lastLabel = list.label;
     next.siblings =
       earlier && this.repeats(earlier.latest, tokens)

@@ -111,6 +111,7 @@ export class Shortcuts {
       member.parent as OpenNode,
     );
     next.lastLabel = group[0];
+    next.narrowings = prefix.narrowings;
     return next;
   }
 

@@ -33,7 +33,8 @@ export class Threats {
   private readonly threatOf: Int32Array;
   private readonly labelStamps: Float64Array;
 
-  constructor(occurrences: Occurrences, labels: number, query: Query) {
+  constructor(occurrences: Occurrences, query: Query) {
+    const { labels } = occurrences;
     this.occurrences = occurrences;
     this.query = query;
     this.threatOf = new Int32Array(labels);
