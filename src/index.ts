@@ -1,6 +1,7 @@
 /// <reference types="node" preserve="true" />
 
 export * from "./compare/index.js";
+export * from "./export/index.js";
 export * from "./graphs/index.js";
 export { ClicktreesError, type ErrorKind } from "./io/errors.js";
 export type { Input } from "./io/input.js";

@@ -1,0 +1,85 @@
+import { stringify } from "csv-stringify/sync";
+import { ClicktreesError, quote } from "../io/errors.js";
+import type { Columns, ColumnType, RowOf } from "./tables.js";
+import { isDay, utcTime } from "./times.js";
+
+const FORMULA_SIGNS = "[=+\\-@\\t\\r＝＋－＠]";
+/**
+ * Matches a cell that was given a `'` to keep it from being a formula, and captures the true text's start.
+ * Text that already looks so gets a `'` too, which makes the guard safe to take off.
+ */
+export const GUARDED = `^'('*${FORMULA_SIGNS})`;
+const LOOKS_GUARDED = new RegExp(GUARDED);
+
+/** Text that csv-stringify would leave as it is. Passing it by makes a large table several times as fast. */
+const PLAIN = /^[\w/][^",;\t\r\n]*$/;
+// Spreadsheets in many languages split at a semicolon, and the rest of the cell could be a formula.
+const CSV_OPTIONS = { escape_formulas: true, quoted_match: /^$|[;\t]/, eof: false };
+
+function textCell(text: string): string {
+  if (PLAIN.test(text)) return text;
+  return stringify([[LOOKS_GUARDED.test(text) ? `'${text}` : text]], CSV_OPTIONS);
+}
+
+/** Undefined if the value is not of the type. */
+function cell(type: ColumnType, value: unknown): string | undefined {
+  switch (type) {
+    case "text":
+      return typeof value === "string" ? textCell(value) : undefined;
+    case "integer":
+      return Number.isSafeInteger(value) ? `${value}` : undefined;
+    case "boolean":
+      return typeof value === "boolean" ? `${value}` : undefined;
+    case "real":
+      if (typeof value !== "number") return undefined;
+      // As in JSON, infinity is empty. The point keeps tools from taking a column of ones for integers.
+      return Number.isSafeInteger(value) ? `${value}.0` : Number.isFinite(value) ? `${value}` : "";
+    case "time":
+      return typeof value === "string" ? utcTime(value) : undefined;
+    case "date":
+      return typeof value === "string" && isDay(value) ? value : undefined;
+  }
+}
+
+const EXPECTED: Record<ColumnType, string> = {
+  text: "a string",
+  integer: "a whole number",
+  real: "a number",
+  boolean: "true or false",
+  time: "a time with its zone, as in 2025-03-06T10:00:00Z",
+  date: "a day, as in 2025-03-06",
+};
+
+export function csvHeader(columns: Columns, bom = false): string {
+  return stringify([Object.keys(columns)], { bom });
+}
+
+/** Makes a function that spells a row as a line of CSV, and refuses a value of the wrong type. */
+export function csvLines<Of extends Columns>(columns: Of): (row: RowOf<Of>) => string {
+  const names = Object.keys(columns);
+  const types = Object.values(columns);
+  // Values repeat down a column.
+  const lastValues: unknown[] = names.map(() => undefined);
+  const lastCells: string[] = names.map((_, at) => (at === 0 ? "" : ","));
+  return (row) => {
+    let line = "";
+    for (let at = 0; at < names.length; at++) {
+      const value = row[names[at]];
+      if (value !== lastValues[at]) {
+        const text = value === undefined || value === null ? "" : cell(types[at], value);
+        if (text === undefined) throw wrongType(names[at], types[at], value);
+        lastValues[at] = value;
+        lastCells[at] = at === 0 ? text : `,${text}`;
+      }
+      line += lastCells[at];
+    }
+    return `${line}\n`;
+  };
+}
+
+function wrongType(column: string, type: ColumnType, value: unknown): ClicktreesError {
+  const shown = typeof value === "string" ? quote(value) : String(JSON.stringify(value)).slice(0, 60);
+  return new ClicktreesError("input", `the column ${column} cannot hold ${shown}`, {
+    fix: `Give ${EXPECTED[type]}.`,
+  });
+}

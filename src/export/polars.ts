@@ -1,0 +1,97 @@
+// Polars is slow to load, so this file is imported only when it is needed.
+
+import { readFileSync } from "node:fs";
+import pl from "nodejs-polars";
+import { ClicktreesError, fileError } from "../io/errors.js";
+import { GUARDED } from "./csv.js";
+import { scratchName } from "./scratch.js";
+import type { Columns, ColumnType, TableFormat } from "./tables.js";
+
+const TYPES: Record<ColumnType, pl.DataType> = {
+  text: pl.String,
+  integer: pl.Int64,
+  real: pl.Float64,
+  boolean: pl.Bool,
+  time: pl.Datetime("ms", "UTC"),
+  date: pl.Date,
+};
+
+/** The binding takes no more than 32,767. A fixed size gives the same bytes on any number of cores. */
+const ROWS_IN_A_GROUP = 32_000;
+
+function schemaOf(columns: Columns): Record<string, pl.DataType> {
+  return Object.fromEntries(Object.entries(columns).map(([name, type]) => [name, TYPES[type]]));
+}
+
+/** Takes off the `'` that keeps a cell of CSV from being a formula. */
+function unguarded(columns: Columns): pl.Expr[] {
+  return Object.entries(columns).map(([name, type]) =>
+    type === "text" ? pl.col(name).str.replace(GUARDED, "$1", false) : pl.col(name),
+  );
+}
+
+export function emptyFrame(columns: Columns): pl.DataFrame {
+  return pl.DataFrame(
+    Object.entries(columns).map(([name, type]) => pl.Series(name, [], pl.Int64).cast(TYPES[type])),
+  );
+}
+
+/** Streams files of CSV lines with no header into one file at `path`. */
+export async function convert(
+  { parts, columns, guarded }: { parts: string[]; columns: Columns; guarded: boolean },
+  format: "parquet" | "arrow",
+  path: string,
+): Promise<void> {
+  const options = { schema: schemaOf(columns), hasHeader: false, ignoreErrors: false, lowMemory: true };
+  const scans = parts.map((part) => pl.scanCSV(part, options));
+  let table = scans.length === 0 ? emptyFrame(columns).lazy() : pl.concat(scans);
+  if (guarded) table = table.select(...unguarded(columns));
+  // Snappy and the oldest Arrow layout are what every reader knows.
+  const sink =
+    format === "parquet"
+      ? table.sinkParquet(path, {
+          compression: "snappy",
+          statistics: true,
+          rowGroupSize: ROWS_IN_A_GROUP,
+          sinkOptions: { syncOnClose: "none", maintainOrder: true, mkdir: false },
+        })
+      : table.sinkIpc(path, { compatLevel: "oldest", syncOnClose: "none" });
+  try {
+    await sink.collect({ streaming: true });
+  } catch (cause) {
+    throw new ClicktreesError("output", `cannot write: ${firstLine(cause)}`, {
+      file: scratchName(),
+      fix: "Check that it has room, and run again.",
+      cause,
+    });
+  }
+}
+
+/** Reads the `columns` of an exported table. It may have more, as the tables of later releases will. */
+export function readTable(path: string, format: TableFormat, columns: Columns): pl.DataFrame {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    throw fileError(error, "input", path);
+  }
+  try {
+    if (format === "csv")
+      return pl
+        .readCSV(bytes, { dtypes: schemaOf(columns), inferSchemaLength: 0, ignoreErrors: false })
+        .select(...unguarded(columns));
+    return (format === "parquet" ? pl.readParquet(bytes) : pl.readIPC(bytes)).select(...Object.keys(columns));
+  } catch (cause) {
+    throw new ClicktreesError("input", `this is not the table that export wrote (${firstLine(cause)})`, {
+      file: path,
+      fix: "Export that day again.",
+      cause,
+    });
+  }
+}
+
+function firstLine(error: unknown): string {
+  return String((error as Error).message)
+    .split("\n")[0]
+    .slice(0, 200);
+}
