@@ -1,16 +1,14 @@
 import { quote } from "../io/errors.js";
 import type { Block } from "./blocks.js";
-import type { LogFormat, ReadOptions } from "./format.js";
+import type { LineReader, LogFormat, ReadOptions } from "./format.js";
 import { fromByteText, Line, LineCursor } from "./line.js";
-import { allowedFormats, openReader } from "./reader.js";
+import { allowedFormats, type LineKind, MOST_LAYERS, openReader } from "./reader.js";
 import { HEADER, NO_MATCH, NoRequest } from "./request.js";
 import { UNKNOWN_YEAR } from "./time.js";
 import { unwrap } from "./wrappers.js";
 
 /** How to read a file, as a sample of its lines shows. It is plain data, so it can be sent to a thread. */
-export interface Layout {
-  /** For `openReader`. */
-  format: string;
+export interface Layout extends LineKind {
   /** One reader must see the whole file, in order. */
   sequential: boolean;
   /** The time of the first request, which puts rotated files in order. */
@@ -33,16 +31,17 @@ export function sampleLines({ bytes, problem }: Block): string[] {
 
 /** `known` is the format where the file's first bytes have settled it. */
 export function detectLayout(sample: string[], options: ReadOptions, known?: LogFormat): Layout {
-  const { names, hasHeaders } = known ?? bestFormat(sample, options);
+  const [{ names, hasHeaders }, layers] = known ? [known, 0] : bestFormat(sample, options);
   const layout: Layout = {
     format: names[0],
+    layers,
     sequential: hasHeaders === true,
     firstTime: 0,
     description: "",
     wrapper: undefined,
     warnings: [],
   };
-  const read = openReader(layout.format, options);
+  const read = openReader(layout, options);
   const dialects = new Set<string>();
   let unread = "";
   for (const text of sample) {
@@ -50,7 +49,7 @@ export function detectLayout(sample: string[], options: ReadOptions, known?: Log
     if (request instanceof NoRequest) continue;
     if (dialects.size === 0) {
       layout.firstTime = request.time;
-      layout.wrapper = hasHeaders || request.format === "elb" ? undefined : unwrap(text)?.wrapper;
+      layout.wrapper = layers > 0 ? unwrap(text)?.wrapper : undefined;
     }
     dialects.add(request.format);
     unread ||= request.unread;
@@ -67,27 +66,45 @@ export function detectLayout(sample: string[], options: ReadOptions, known?: Log
   return layout;
 }
 
-/** The format that reads the most lines; failing that, the one that has the most to say about them. */
-function bestFormat(sample: string[], options: ReadOptions): LogFormat {
+/**
+ * The format that reads the most lines, and inside how many wrappings; failing that, the one that has
+ * the most to say about them. A loose format may swallow a wrapping, so on a tie it comes off.
+ */
+function bestFormat(sample: string[], options: ReadOptions): [format: LogFormat, layers: number] {
   const formats = allowedFormats(options);
-  let best = formats[0];
+  const peeled = [sample.map((text) => Line.of(text))];
+  while (peeled.length <= MOST_LAYERS) {
+    const inner = peeled[peeled.length - 1].flatMap(({ text, stamp }) => {
+      const found = unwrap(text);
+      return found ? [Line.of(found.text, found.stamp || stamp)] : [];
+    });
+    if (inner.length === 0) break;
+    peeled.push(inner);
+  }
+
+  let best: [LogFormat, number] = [formats[0], 0];
   let bestScore = 0;
   for (const format of formats) {
-    const read = format.open(options);
-    let score = 0;
-    for (const text of sample) {
-      let result = read(Line.of(text));
-      const inner = result instanceof NoRequest && unwrap(text);
-      const innerResult = inner ? read(Line.of(inner.text, inner.stamp)) : NO_MATCH;
-      if (innerResult !== NO_MATCH) result = innerResult;
-      if (!(result instanceof NoRequest)) score += SAMPLE_LINES + 1;
-      else if (result !== NO_MATCH && result.problem) score++;
+    for (let layers = peeled.length - 1; layers >= 0; layers--) {
+      const score = scoreOf(format.open(options), peeled[layers]);
+      if (score > bestScore) [best, bestScore] = [[format, layers], score];
     }
-    if (score > bestScore) [best, bestScore] = [format, score];
     if (bestScore * 2 > sample.length * SAMPLE_LINES) break;
   }
   // A header that has no rows yet is not an unreadable file.
-  return bestScore > 0 ? best : (formats.find((format) => onlyHeaders(format, sample, options)) ?? best);
+  return bestScore > 0
+    ? best
+    : [formats.find((format) => onlyHeaders(format, sample, options)) ?? formats[0], 0];
+}
+
+function scoreOf(read: LineReader, lines: Line[]): number {
+  let score = 0;
+  for (const line of lines) {
+    const result = read(line);
+    if (!(result instanceof NoRequest)) score += SAMPLE_LINES + 1;
+    else if (result !== NO_MATCH && result.problem) score++;
+  }
+  return score;
 }
 
 function onlyHeaders(format: LogFormat, sample: string[], options: ReadOptions): boolean {

@@ -36,7 +36,7 @@ export async function openLog(input: Input, options: ReadOptions & { live?: bool
   const { layout, blocks } = await detect(readBlocks(cutter.cut(lines.text, 0)), lines, options);
   return {
     layout,
-    read: openReader(layout.format, options),
+    read: openReader(layout, options),
     blocks: rejoin(blocks, layout),
     end: () => cutter.end,
   };
@@ -48,7 +48,7 @@ export async function openRange(input: Input, range: Range, options: ReadOptions
   const { layout, close } = await detect(readBlocks(head.text), head, options);
   await close();
   const { start = 0 } = range;
-  const read = openReader(layout.format, options);
+  const read = openReader(layout, options);
   if (layout.sequential && start > 0) {
     const before = new RangeCutter({ end: start }).cut((await openLines(input, options)).text, 0);
     for await (const { bytes } of readBlocks(before))

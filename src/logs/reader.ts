@@ -7,13 +7,13 @@ import { isTemplate } from "./formats/template-syntax.js";
 import { w3c } from "./formats/w3c.js";
 import { Line } from "./line.js";
 import { HEADER, NO_MATCH, NOTICE, NoRequest, type Request } from "./request.js";
-import { unwrap } from "./wrappers.js";
+import { type Unwrapped, unwrap } from "./wrappers.js";
 
-const DEEPEST_WRAPPING = 3;
+export const MOST_LAYERS = 3;
 /** Blank lines, comments, and the error logs of nginx and Apache, which containers mix into the access log. */
 const MESSAGE =
   /^(?:\s*$|#|\d{4}\/\d\d\/\d\d [\d:]{8} \[[a-z]+\] |\[\w{3} \w{3} [^\]]+\] \[\w*:?[a-z]+\d?\] |\/docker-entrypoint|\d\d-[\w-]+\.sh: |==> .* <==$)/;
-const LIKE_A_REQUEST = /HTTP\/\d|\b(?:GET|POST|HEAD) +(?:\/|http)|^[\d.]{7,15}[ ,]|^\{/;
+const LIKE_A_REQUEST = /HTTP\/\d|\b(?:GET|POST|HEAD) +(?:\/|http)|^(?:\S+ )?[\d.]{7,15}[ ,]|^\{/;
 
 /** The formats that the options allow. */
 export function allowedFormats({ logFormat }: ReadOptions): LogFormat[] {
@@ -29,40 +29,57 @@ export function allowedFormats({ logFormat }: ReadOptions): LogFormat[] {
   });
 }
 
+/** What a file's lines mostly are. */
+export interface LineKind {
+  /** The first name of a format. */
+  format: string;
+  /** How many wrappings lie around it. */
+  layers: number;
+}
+
 /**
- * Reads lines in the format of this name. One that does not fit is tried in the other allowed
- * formats and without its wrapping, since a file may change its format halfway.
+ * Reads lines of one kind. One that does not fit is tried in the other allowed formats and without
+ * a wrapping, since a file may change its format halfway.
  */
-export function openReader(name: string, options: ReadOptions): LineReader {
+export function openReader({ format: name, layers }: LineKind, options: ReadOptions): LineReader {
   const allowed = allowedFormats(options);
   const main = [...allowed, parquet].find(({ names }) => names[0] === name) as LogFormat;
   const readMain = main.open(options);
   let others: LineReader[] | undefined;
 
+  function read(line: Line, depth: number): Request | NoRequest {
+    const inner = depth < layers ? unwrap(line.text) : undefined;
+    if (inner) return readInside(line, inner, depth);
+    const result = readMain(line);
+    return result instanceof NoRequest && result !== HEADER ? readOtherwise(line, result, depth) : result;
+  }
+
   function readOtherwise(line: Line, first: NoRequest, depth: number): Request | NoRequest {
-    if (first === HEADER) return first;
     others ??= allowed
       .filter((format) => format !== main && !format.hasHeaders)
       .map((format) => format.open(options));
     let verdict = first;
-    for (const read of others) {
-      const result = read(line);
+    for (const readOther of others) {
+      const result = readOther(line);
       if (!(result instanceof NoRequest)) return result;
       if (verdict === NO_MATCH) verdict = result;
     }
     if (MESSAGE.test(line.text)) return NOTICE;
-    const inner = depth < DEEPEST_WRAPPING ? unwrap(line.text) : undefined;
-    if (!inner) return verdict;
-    const innerLine = Line.of(inner.text, inner.stamp || line.stamp);
-    const direct = readMain(innerLine);
-    const result = direct instanceof NoRequest ? readOtherwise(innerLine, direct, depth + 1) : direct;
-    if (!(result instanceof NoRequest) || !result.problem || LIKE_A_REQUEST.test(inner.text)) return result;
-    // Other programs write to the same syslog or container. A time or a "message" alone does not show one.
-    return inner.wrapper === "timestamps" || inner.wrapper === "json" ? verdict : NOTICE;
+    const inner = depth < MOST_LAYERS ? unwrap(line.text) : undefined;
+    return inner ? readInside(line, inner, depth, verdict) : verdict;
   }
 
-  return (line) => {
-    const result = readMain(line);
-    return result instanceof NoRequest ? readOtherwise(line, result, 0) : result;
-  };
+  function readInside(
+    line: Line,
+    { text, stamp, wrapper }: Unwrapped,
+    depth: number,
+    verdict = NOTICE,
+  ): Request | NoRequest {
+    const result = read(Line.of(text, stamp || line.stamp), depth + 1);
+    if (!(result instanceof NoRequest) || !result.problem || LIKE_A_REQUEST.test(text)) return result;
+    // Other programs write to the same syslog or container. A time or a "message" alone does not show one.
+    return wrapper === "timestamps" || wrapper === "json" ? verdict : NOTICE;
+  }
+
+  return (line) => read(line, 0);
 }

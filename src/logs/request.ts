@@ -1,3 +1,5 @@
+import type { SpanMemo } from "./span-memo.js";
+
 /**
  * One request, whatever the format. Text is held one byte a character, because logs hold bytes
  * that are not UTF-8; the format's own escapes are undone. A value that a line leaves out is "".
@@ -24,7 +26,11 @@ export interface Request {
   readonly purpose: Purpose | undefined;
   /** The end of the line, if the format has no name for it. */
   readonly unread: string;
+  /** The same as `memo.get` of a field, which a format may answer faster. Undefined if the field is. */
+  recall<Value extends object>(field: RepeatingField, memo: SpanMemo<Value>): Value | undefined;
 }
+
+export type RepeatingField = "client" | "target" | "referrer" | "agent";
 
 export type Purpose = "page" | "asset" | "download" | "background" | "prefetch";
 

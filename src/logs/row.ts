@@ -4,7 +4,8 @@ import { undash } from "./escapes.js";
 import type { ReadOptions } from "./format.js";
 import { fromByteText } from "./line.js";
 import { purposeOf } from "./purpose.js";
-import { NoRequest, type Request } from "./request.js";
+import { NoRequest, type RepeatingField, type Request } from "./request.js";
+import type { SpanMemo } from "./span-memo.js";
 import { TimeReader } from "./time.js";
 
 /** The fields of one line, with the format's escapes undone. One that the format lacks is undefined. */
@@ -74,8 +75,18 @@ export function requestMaker(
       host: (!hostIsClient && values.host) || hostOf(values.page ?? ""),
       purpose: purposeOf(values),
       unread,
+      recall,
     };
   };
+}
+
+function recall<Value extends object>(
+  this: Request,
+  field: RepeatingField,
+  memo: SpanMemo<Value>,
+): Value | undefined {
+  const text = this[field];
+  return text === undefined ? undefined : memo.get(text);
 }
 
 /** The method and the target of a request line, which may be empty, binary or cut short. */

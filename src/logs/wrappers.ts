@@ -15,7 +15,7 @@ const BSD = String.raw`[A-Z][a-z]{2} [ \d]?\d \d\d:\d\d:\d\d(?:\.\d+)?`;
 const PREFIXES: [wrapper: string, prefix: RegExp][] = [
   ["kubernetes", new RegExp(`^(${ISO}) std(?:out|err) F ?`)],
   ["syslog", /^(?:\d+ )?<\d+>1 (\S+)(?: \S+){4} (?:-|(?:\[(?:[^\]\\]|\\.)*\])+) ?(?:\xef\xbb\xbf)?/],
-  ["syslog", new RegExp(String.raw`^(?:<\d+>)?(${BSD}|${ISO}) (?:\S+ )?[^\s:]+: `)],
+  ["syslog", new RegExp(String.raw`^(?:<\d+>)?(${BSD}|${ISO}) (?:[\w.:-]+ )?[\w./@()[\]-]+: `)],
   ["syslog", new RegExp(String.raw`^(?:<\d+>)?(${BSD}) \S+ `)],
   ["docker", /^[\w.@-]+ +\| /],
   ["kubernetes", /^\[pod\/[^\]]+\] /],

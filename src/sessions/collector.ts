@@ -4,6 +4,7 @@ import type { LineReader } from "../logs/format.js";
 import { LineCursor, toByteText } from "../logs/line.js";
 import { Memo } from "../logs/memo.js";
 import { NoRequest, type Purpose, type Request } from "../logs/request.js";
+import { SpanMemo } from "../logs/span-memo.js";
 import { type AgentClass, classifyAgent } from "./agents.js";
 import { EventKind, EventPacker, SAME_HOST } from "./events.js";
 import { hashText } from "./hash.js";
@@ -63,13 +64,13 @@ export class Collector {
   private readonly until: number;
   private readonly onlyHosts: string[] | undefined;
   private readonly isForcedPage: (page: string) => string | undefined;
-  private readonly agents = new Memo<Agent>((agent) => ({
+  private readonly agents = new SpanMemo<Agent>((agent) => ({
     class: classifyAgent(agent),
     hash: agentHash(agent),
   }));
-  private readonly targets = new Memo((target) => this.readTarget(target));
-  private readonly referrers = new Memo((referrer) => this.readReferrer(referrer));
-  private readonly clients = new Memo((client) => hashText(firstAddress(client)));
+  private readonly targets: SpanMemo<Target>;
+  private readonly referrers: SpanMemo<Place>;
+  private readonly clients = new SpanMemo((client) => ({ hash: hashText(firstAddress(client)) }));
   private readonly hosts = new Memo(siteName);
   /** A page loads many assets at once, and one event tells as much as all of them. */
   private readonly lastAsset = { client: 0.5, browser: 0.5, time: 0.5, referrer: NO_REFERRER };
@@ -80,6 +81,8 @@ export class Collector {
     [this.since, this.until] = period(options);
     this.onlyHosts = options.onlyHost?.length ? options.onlyHost.map(toByteText).map(siteName) : undefined;
     this.isForcedPage = patternFinder(options.page, options);
+    this.targets = new SpanMemo((target) => this.readTarget(target));
+    this.referrers = new SpanMemo((referrer) => this.readReferrer(referrer));
   }
 
   /** `log` is the time at which the block's file begins. */
@@ -114,13 +117,12 @@ export class Collector {
     const { others } = tally;
     tally.lastTime = request.time;
     if (!this.isWanted(request)) return void others.filtered++;
-    const agentText = request.agent;
-    const agent = agentText === undefined ? UNLOGGED_AGENT : this.agents.get(agentText);
+    const agent = request.recall("agent", this.agents) ?? UNLOGGED_AGENT;
     if (agent.class === "bot" && this.options.bots !== "keep") return void tally.namedBots++;
     if (request.method !== "GET") return void others.method++;
 
     const { status, purpose } = request;
-    const target = this.targets.get(request.target);
+    const target = request.recall("target", this.targets) as Target;
     const kind = purpose === undefined ? target.kind : kindByHeaders(purpose, target);
     if (kind === "asset" || kind === "icon") {
       tally.assets++;
@@ -143,13 +145,14 @@ export class Collector {
   }
 
   private keep(request: Request, kind: number, page: string, agent: Agent, offset: number): void {
-    const { time, visitor, referrer: referrerText } = request;
+    const { time, visitor } = request;
     const host = request.host && this.hosts.get(request.host);
-    const address = (this.options.forwarded && request.forwarded) || request.client;
-    const client = visitor ? hashText(visitor, 1) : this.clients.get(address);
+    const forwarded = this.options.forwarded && request.forwarded;
+    const address = forwarded ? this.clients.get(forwarded) : request.recall("client", this.clients);
+    const client = visitor ? hashText(visitor, 1) : (address?.hash as number);
     const agentSeed = visitor ? 0 : agent.hash;
     const browser = host ? hashText(host, agentSeed) : agentSeed;
-    const referrer = referrerText === undefined ? UNLOGGED_REFERRER : this.referrers.get(referrerText);
+    const referrer = request.recall("referrer", this.referrers) ?? UNLOGGED_REFERRER;
     if (kind === EventKind.Asset) {
       const last = this.lastAsset;
       if (

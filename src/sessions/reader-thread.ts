@@ -8,7 +8,7 @@ import type { Answer, Task, ThreadSetup } from "./reader-threads.js";
 
 const { options, runBytes, port, slots }: ThreadSetup = workerData;
 const collector = new Collector(options);
-const readers = new Memo((format) => openReader(format, options));
+const readers = new Memo((kind) => openReader(JSON.parse(kind), options));
 
 function answer(message: Answer): void {
   const { run } = message;
@@ -20,10 +20,11 @@ port.on("message", (task: Task) => {
   const { events } = collector;
   if (task === "events") return answer({ run: events.take() });
   const { start, length, offset, layout } = task;
+  const read = readers.get(JSON.stringify(layout, ["format", "layers"]));
   const tally = collector.collect(
     { bytes: Buffer.from(slots, start, length), offset },
     layout.firstTime,
-    readers.get(layout.format),
+    read,
   );
   answer({ tally, run: events.bytes > runBytes ? events.take() : undefined });
 });

@@ -30,6 +30,8 @@ const ENDINGS = new Map([
 const BUILT_ASSET =
   /^\/(_next\/(static|image)|_nuxt\/|_astro\/|cdn-cgi\/image\/)|\/(load-(styles|scripts)|load)\.php$/;
 const ICON = /\/(favicon|apple-touch-icon)[^/]*$/;
+/** A page about feeds or Ajax is neither. */
+const TOPIC = /^\/(tags?|category|categories|topics?|wiki|docs)\/[^/]+\/?$/;
 const FEED = /\/(feed|rss2?|atom)(\/(rss2?|atom|rdf))?\/?$|^\/feeds\//;
 const FEED_QUERY = /(^|&)(feed=|format=(feed|rss|atom)(&|$))/;
 
@@ -54,6 +56,7 @@ export function targetKind({ path, query }: Url): TargetKind {
   const kind = dot < 0 ? undefined : ENDINGS.get(lower.slice(dot + 1).split(";", 1)[0]);
   if (kind) return kind === "asset" && ICON.test(lower) ? "icon" : kind;
   if (BUILT_ASSET.test(lower)) return "asset";
-  if (FEED.test(lower) || (query && FEED_QUERY.test(query))) return "feed";
+  if (TOPIC.test(lower) && query === "") return "page";
+  if (FEED.test(path) || (query && FEED_QUERY.test(query))) return "feed";
   return BACKGROUND.test(lower) || (query && BACKGROUND_QUERY.test(query)) ? "background" : "page";
 }

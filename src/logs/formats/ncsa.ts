@@ -2,12 +2,10 @@
 // Most logs are in this format, so it is scanned in place and a field is decoded only when asked for.
 
 import { cookieValue } from "../cookies.js";
-import { undash, unescapeBackslashes } from "../escapes.js";
 import type { LineReader, LogFormat, ReadOptions } from "../format.js";
 import type { Line } from "../line.js";
-import { Memo } from "../memo.js";
-import { NO_MATCH, type NoRequest, type Request } from "../request.js";
-import { SpanCache } from "../span-cache.js";
+import { NO_MATCH, type NoRequest, type RepeatingField, type Request } from "../request.js";
+import { decodeField, SpanMemo } from "../span-memo.js";
 import { ClfClock } from "./ncsa-clock.js";
 import { type Head, isTraefikTail, readHead, readTail } from "./ncsa-ends.js";
 
@@ -15,12 +13,15 @@ const SPACE = 0x20;
 const QUOTE = 0x22;
 const DASH = 0x2d;
 const ZERO = 0x30;
+const BRACKET = 0x5b;
+const CLOSING_BRACKET = 0x5d;
 const BACKSLASH = 0x5c;
 /** Four bytes as one little-endian word. */
 const word = (text: string): number => Buffer.from(text).readInt32LE();
 const GET = word("GET ");
 const HTTP = word("HTTP");
-const NO_USER = word("- - ");
+const NO_USER = word(" - -");
+const USUAL_TIME = '05/Mar/2024:10:00:00 +0000] "'.length;
 
 export const ncsa: LogFormat = {
   names: ["combined", "common", "vhost_combined", "vhost_common", "apache", "nginx", "traefik"],
@@ -47,8 +48,7 @@ class NcsaRequest implements Request {
   private tailStart = 0;
   private readonly clock: ClfClock;
   private readonly visitorName: string | undefined;
-  private readonly values = new SpanCache((text) => undash(unescapeBackslashes(text)));
-  private readonly heads = new Memo(readHead);
+  private readonly heads = new SpanMemo(readHead);
 
   constructor(options: ReadOptions) {
     this.clock = new ClfClock(options);
@@ -57,45 +57,44 @@ class NcsaRequest implements Request {
 
   scan(line: Line): Request | NoRequest {
     this.line = line;
-    const { text, bytes, start } = line;
-    const open = text.indexOf('"');
-    if (open < 7 || bytes[start + open - 1] !== SPACE) return NO_MATCH;
-    const time = this.scanHeadAndTime(
-      bytes[start + open - 2] === 0x5d ? open : text.indexOf('] "') + 2 || open,
-    );
+    const time = this.scanUsualHead()
+      ? this.clock.read(line, this.requestStart - USUAL_TIME, this.requestStart - 3)
+      : this.scanAnyHead();
     if (typeof time !== "number") return time;
     this.time = time;
     return this.scanRequest() && this.scanHeaders() ? this : NO_MATCH;
   }
 
-  /** `open` is the quote that opens the request line. */
-  private scanHeadAndTime(open: number): number | NoRequest {
-    const { line } = this;
-    const { text, bytes, start } = line;
-    if (bytes[start + open] !== QUOTE) return this.scanWithoutTime();
-    const usual = open - "[05/Mar/2024:10:00:00 +0000] ".length;
-    const bracket = usual > 0 && bytes[start + usual] === 0x5b ? usual : text.lastIndexOf("[", open);
-    if (bracket < 4) return NO_MATCH;
-    this.requestStart = open + 1;
-    return this.scanHead(bracket) ? this.clock.read(line, bracket + 1, open - 2) : NO_MATCH;
-  }
-
-  /** Tomcat leaves the time to syslog. */
-  private scanWithoutTime(): number | NoRequest {
-    const { text, stamp } = this.line;
-    this.requestStart = text.indexOf('"') + 1;
-    return stamp && this.scanHead(this.requestStart - 1) ? this.clock.times.read(stamp) : NO_MATCH;
-  }
-
-  private scanHead(end: number): boolean {
-    const { line } = this;
-    const { bytes, start } = line;
+  /** `client - - [time] "`, where all but the client has a fixed length. */
+  private scanUsualHead(): boolean {
+    const { text, bytes, view, start } = this.line;
     let space = 0;
-    while (bytes[start + space] !== SPACE) space++;
+    while (bytes[start + space] > SPACE) space++;
+    this.head = undefined;
     this.headEnd = space;
-    const usual = space > 0 && space + 5 === end && line.view.getInt32(start + space + 1, true) === NO_USER;
-    this.head = usual ? undefined : this.heads.get(this.values.get(line, 0, end));
-    return this.head?.client !== "";
+    this.requestStart = space + " - - [".length + USUAL_TIME;
+    return (
+      space > 0 &&
+      this.requestStart < text.length &&
+      view.getInt32(start + space, true) === NO_USER &&
+      bytes[start + space + 5] === BRACKET &&
+      bytes[start + this.requestStart - 3] === CLOSING_BRACKET &&
+      bytes[start + this.requestStart - 1] === QUOTE
+    );
+  }
+
+  /** Gives the time. */
+  private scanAnyHead(): number | NoRequest {
+    const { line } = this;
+    const { text, stamp } = line;
+    const close = text.indexOf('] "');
+    // Tomcat leaves the time to syslog.
+    const end = close >= 0 ? text.lastIndexOf("[", close) : stamp ? text.indexOf('"') : -1;
+    if (end < 4) return NO_MATCH;
+    this.head = this.heads.ofSpan(line, 0, end);
+    if (this.head.client === "") return NO_MATCH;
+    this.requestStart = close >= 0 ? close + 3 : end + 1;
+    return close >= 0 ? this.clock.read(line, end + 1, close) : this.clock.times.read(stamp);
   }
 
   /** The request line ends at the first quote that a status follows, since old servers escape nothing. */
@@ -129,7 +128,9 @@ class NcsaRequest implements Request {
     this.agentEnd = 0;
     if (this.tailStart + 1 >= text.length || bytes[start + this.tailStart + 1] !== QUOTE) return true;
     this.referrerStart = this.tailStart + 2;
-    let end = this.closingQuote(this.referrerStart);
+    const isDash =
+      bytes[start + this.referrerStart] === DASH && bytes[start + this.referrerStart + 1] === QUOTE;
+    let end = isDash ? this.referrerStart + 1 : this.closingQuote(this.referrerStart);
     if (end === text.length) return false;
     this.referrerEnd = end;
     if (end + 2 < text.length && bytes[start + end + 2] === QUOTE) {
@@ -159,7 +160,7 @@ class NcsaRequest implements Request {
   }
 
   get client(): string {
-    return this.head ? this.head.client : this.values.get(this.line, 0, this.headEnd);
+    return this.head ? this.head.client : this.field(0, this.headEnd);
   }
 
   get host(): string {
@@ -174,24 +175,25 @@ class NcsaRequest implements Request {
   }
 
   get target(): string {
-    const { line, requestStart, requestEnd } = this;
-    const { bytes, start } = line;
-    let from = requestStart;
-    while (from < requestEnd && bytes[start + from] !== SPACE) from++;
-    while (from < requestEnd && bytes[start + from] === SPACE) from++;
-    let last = requestEnd - 1;
-    while (last > from && bytes[start + last] !== SPACE) last--;
-    const versioned =
-      last > from && last + 4 < requestEnd && line.view.getInt32(start + last + 1, true) === HTTP;
-    return this.values.get(line, from, versioned ? last : requestEnd);
+    return this.field(this.targetStart(), this.targetEnd());
   }
 
   get referrer(): string | undefined {
-    return this.referrerEnd ? this.values.get(this.line, this.referrerStart, this.referrerEnd) : undefined;
+    return this.referrerEnd ? this.field(this.referrerStart, this.referrerEnd) : undefined;
   }
 
   get agent(): string | undefined {
-    return this.agentEnd ? this.values.get(this.line, this.referrerEnd + 3, this.agentEnd) : undefined;
+    return this.agentEnd ? this.field(this.referrerEnd + 3, this.agentEnd) : undefined;
+  }
+
+  recall<Value extends object>(field: RepeatingField, memo: SpanMemo<Value>): Value | undefined {
+    const { line } = this;
+    if (field === "agent")
+      return this.agentEnd ? memo.ofSpan(line, this.referrerEnd + 3, this.agentEnd) : undefined;
+    if (field === "target") return memo.ofSpan(line, this.targetStart(), this.targetEnd());
+    if (field === "client")
+      return this.head ? memo.get(this.head.client) : memo.ofSpan(line, 0, this.headEnd);
+    return this.referrerEnd ? memo.ofSpan(line, this.referrerStart, this.referrerEnd) : undefined;
   }
 
   get forwarded(): string {
@@ -207,6 +209,28 @@ class NcsaRequest implements Request {
     if (this.visitorName === undefined) return "";
     if (/^(remote_)?user$/.test(this.visitorName)) return this.head?.user ?? "";
     return cookieValue(this.line.text.slice(this.tailStart), this.visitorName);
+  }
+
+  private field(from: number, to: number): string {
+    return decodeField(this.line.text.slice(from, to));
+  }
+
+  private targetStart(): number {
+    const { bytes, start } = this.line;
+    let at = this.requestStart;
+    while (at < this.requestEnd && bytes[start + at] !== SPACE) at++;
+    while (at < this.requestEnd && bytes[start + at] === SPACE) at++;
+    return at;
+  }
+
+  /** The version is missing from requests of HTTP/0.9, and from those that the server cut short. */
+  private targetEnd(): number {
+    const { bytes, view, start } = this.line;
+    let space = this.requestEnd - 5;
+    while (space > this.requestStart && bytes[start + space] !== SPACE) space--;
+    return space > this.requestStart + 3 && view.getInt32(start + space + 1, true) === HTTP
+      ? space
+      : this.requestEnd;
   }
 }
 

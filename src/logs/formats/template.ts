@@ -26,8 +26,11 @@ export const template: LogFormat = {
     const parts = parseTemplate(toByteText(options.logFormat ?? ""));
     const findColumn = columnFinder(options);
     const make = requestMaker(options);
-    const columns = parts.map((part) => (typeof part === "string" ? undefined : findColumn([part.name])));
-    const hasClock = parts.some((part) => typeof part !== "string" && part.name.startsWith(CLOCK));
+    const names = parts.map((part) => (typeof part === "string" ? "" : part.name));
+    const columns = names.map((name) =>
+      name === "" || name.startsWith(CLOCK) ? undefined : findColumn([name]),
+    );
+    const hasClock = names.some((name) => name.startsWith(CLOCK));
     checkFields(columns, hasClock);
 
     return ({ text }) => {
