@@ -1,9 +1,10 @@
 import { isatty } from "node:tty";
+import type { TableName } from "../export/tables.js";
 import { type Output, writeTo } from "../io/output.js";
-import type { Stream } from "../records/read.js";
+import type { AnyRecord, Stream } from "../records/read.js";
 import { type Command, commander } from "./options.js";
 import { clearProgress } from "./progress.js";
-import { createStyle, type Style } from "./terminal.js";
+import { createStyle, printableLines, type Style } from "./terminal.js";
 
 export interface OutputOptions<Format extends string = never> {
   format?: "ndjson" | "text" | Format;
@@ -14,6 +15,7 @@ export interface OutputOptions<Format extends string = never> {
 export interface Destination<Format extends string = never> extends Output {
   format: "ndjson" | "text" | Format;
   style: Style;
+  terminal: boolean;
 }
 
 /** Adds `--format` and `-o`. Every command has the formats `ndjson` and `text`. */
@@ -35,6 +37,7 @@ export function withOutput<Format extends string, Result>(
     produce({
       format: options.format ?? (toTerminal ? "text" : "ndjson"),
       style: createStyle(toTerminal),
+      terminal: toTerminal,
       flush: output.flush,
       write(data) {
         if (toTerminal) clearProgress();
@@ -47,4 +50,18 @@ export function withOutput<Format extends string, Result>(
 
 export async function writeRecords(output: Output, records: Stream<object>): Promise<void> {
   for await (const record of records) output.write(`${JSON.stringify(record)}\n`);
+}
+
+/** Writes records as one of `export`'s tables, and returns how many came. Its code loads only now. */
+export async function writeCsv(
+  destination: Destination<string>,
+  table: TableName,
+  records: Stream<AnyRecord>,
+  live = false,
+): Promise<number> {
+  const { streamCsv } = await import("../export/stream.js");
+  return streamCsv(table, records, (line) => {
+    destination.write(destination.terminal ? printableLines(line) : line);
+    if (live) destination.flush();
+  });
 }

@@ -37,6 +37,10 @@ export function printable(text: string): string {
     : text;
 }
 
+export function printableLines(text: string): string {
+  return text.split("\n").map(printable).join("\n");
+}
+
 /** Makes a label printable and cuts its middle to fit, since both ends of a URL tell the most. */
 export function fit(label: string, width: number): string {
   const characters = [...printable(label)];
@@ -50,7 +54,7 @@ export function fit(label: string, width: number): string {
 export function note(message: string): void {
   clearProgress();
   try {
-    writeSync(2, `${message.split("\n").map(printable).join("\n")}\n`);
+    writeSync(2, `${printableLines(message)}\n`);
   } catch {
     // Nobody reads standard error, which is no reason to stop the work.
   }

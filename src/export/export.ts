@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { located } from "../io/errors.js";
 import type { AnyRecord, Stream } from "../records/read.js";
+import { type Feed, recordFeed } from "./feeds.js";
 import { type Scratch, withScratch } from "./scratch.js";
 import { makeFolder, Spool } from "./spool.js";
 import { chosen, TABLE_FORMATS, TABLE_NAMES, TABLES, type TableFormat, type TableName } from "./tables.js";
@@ -29,9 +29,6 @@ export interface ExportedTable {
   files: string[];
 }
 
-/** @internal Hands each record to `add`, and says where it stood if that throws. */
-export type Feed = (add: (record: AnyRecord) => void) => Promise<void>;
-
 /**
  * Writes any mix of records, in any order, as `folder/TABLE.FORMAT`. The folder is made if need be.
  * No file is touched until every record has been read, and each is then replaced whole or not at all.
@@ -41,7 +38,7 @@ export function exportTables(
   folder: string,
   options: ExportOptions = {},
 ): Promise<ExportedTable[]> {
-  return exportFeed(feedOf(records), folder, options);
+  return exportFeed(recordFeed(records), folder, options);
 }
 
 /** @internal */
@@ -58,7 +55,7 @@ export async function exportFeed(
     const exported: ExportedTable[] = [];
     for (const [table, spool] of spools) {
       const files = formats.map((format) => join(folder, `${table}.${format}`));
-      for (const [at, format] of formats.entries()) await spool.publish(files[at], format, options.bom);
+      for (const [at, format] of formats.entries()) await spool.save(files[at], format, options.bom);
       exported.push({ table, rows: spool.rows, files });
     }
     return exported;
@@ -79,20 +76,4 @@ export async function tabulate(
   await feed((record) => tabulator.add(record));
   await tabulator.finish();
   return { spools, seen: tabulator.seen };
-}
-
-function feedOf(records: Stream<AnyRecord>): Feed {
-  return async (add) => {
-    if (typeof records === "string")
-      throw new TypeError("Expected a list of records. To read a file, use readRecords.");
-    let position = 0;
-    for await (const record of records) {
-      position++;
-      try {
-        add(record);
-      } catch (error) {
-        throw located(error, "records", position);
-      }
-    }
-  };
 }

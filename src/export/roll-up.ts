@@ -43,7 +43,7 @@ export async function rollUpPatternSupport(
       const line = csvLines(PATTERN_SUPPORT);
       for (const row of supportRows(days)) spool.add(line(row));
       makeFolder(target);
-      for (const format of formats) await spool.publish(path(format), format, options.bom);
+      for (const format of formats) await spool.save(path(format), format, options.bom);
       exported.push({ table: TABLE, rows: spool.rows, files: formats.map(path) });
     });
   }

@@ -31,15 +31,18 @@ export class Spool {
     if (this.text.length >= TEXT_CHARACTERS) this.encodeText();
   };
 
-  /** Writes the table to `path`, whole or not at all, or to standard output. */
-  async publish(path: string | undefined, format: TableFormat, bom?: boolean): Promise<void> {
+  /** Writes the table to `path`, whole or not at all. */
+  save(path: string, format: TableFormat, bom?: boolean): Promise<void> {
+    return writeTo(path, (output) => this.write(output, format, bom));
+  }
+
+  async write(output: Output, format: TableFormat, bom?: boolean): Promise<void> {
     this.encodeText();
     if (format === "csv") {
-      return writeTo(path, (output) => {
-        output.write(csvHeader(this.columns, bom));
-        for (const part of this.parts) copy(part, output);
-        output.write(this.bytes.subarray(0, this.length));
-      });
+      output.write(csvHeader(this.columns, bom));
+      for (const part of this.parts) copy(part, output);
+      output.write(this.bytes.subarray(0, this.length));
+      return;
     }
     const { convert } = await import("./polars.js");
     this.savePart();
@@ -49,7 +52,7 @@ export class Spool {
       format,
       converted,
     );
-    await writeTo(path, (output) => copy(converted, output));
+    copy(converted, output);
     rmSync(converted);
   }
 

@@ -93,6 +93,7 @@ export const TABLES = {
     value: "real",
     iteration: "integer",
     name: "text",
+    max_distance: "real",
     day: "date",
   },
   graph_pattern_vertices: {

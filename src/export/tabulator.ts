@@ -6,6 +6,7 @@ import type { RuleRecord } from "../records/rule.js";
 import type { SessionRecord } from "../records/session.js";
 import type { PageRecord, StepRecord } from "../records/site.js";
 import type { SubgraphRecord } from "../records/subgraph.js";
+import type { SuggestionRecord } from "../records/suggestion.js";
 import { parseTree } from "../records/tree.js";
 import { siteGraph } from "../site/site-graph.js";
 import type { Forest } from "../trees/forest.js";
@@ -15,7 +16,7 @@ import { csvLines } from "./csv.js";
 import { identifyGraph, identifyTree } from "./ids.js";
 import { need } from "./rows/fields.js";
 import { edgeRows, graphPatternRow, siteEdgeRow, sitePageRow, vertexRows } from "./rows/graphs.js";
-import { ruleRow } from "./rows/rules.js";
+import { ruleRow, suggestionRow } from "./rows/rules.js";
 import { differenceRow, nodeRows, patternRow, sessionRow } from "./rows/trees.js";
 import { type Row, TABLES, type TableName } from "./tables.js";
 
@@ -31,13 +32,14 @@ export type LineSinks = Partial<Record<TableName, (line: string) => void>>;
 type RowSinks = { [Name in TableName]?: (row: Row<Name>) => void };
 
 /** The table with a row for each record of a type. */
-const MAIN_TABLES = new Map<string, TableName>([
+export const MAIN_TABLES = new Map<string, TableName>([
   ["session", "sessions"],
   ["pattern", "patterns"],
   ["page", "site_pages"],
   ["step", "site_edges"],
   ["subgraph", "graph_patterns"],
   ["rule", "rules"],
+  ["suggestion", "suggestions"],
   ["difference", "differences"],
 ]);
 
@@ -83,6 +85,7 @@ export class Tabulator {
     else if (table === "site_pages") to.site_pages?.(sitePageRow(record as PageRecord));
     else if (table === "site_edges") to.site_edges?.(siteEdgeRow(record as StepRecord));
     else if (table === "rules") to.rules?.(ruleRow(record as RuleRecord));
+    else if (table === "suggestions") to.suggestions?.(suggestionRow(record as SuggestionRecord));
     else if (table === "differences") to.differences?.(differenceRow(record as DifferenceRecord));
   }
 

@@ -20,12 +20,12 @@ import {
   positiveInteger,
   support,
 } from "../options.js";
-import { addOutputOptions, type OutputOptions, withOutput, writeRecords } from "../output.js";
+import { addOutputOptions, type OutputOptions, withOutput, writeCsv, writeRecords } from "../output.js";
 import { progressDisplay } from "../progress.js";
 import { note } from "../terminal.js";
 import { DEFAULT_SHOWN, describeComparison, showDifferences } from "../views/differences.js";
 
-interface Flags extends DiffOptions, OutputOptions {
+interface Flags extends DiffOptions, OutputOptions<"csv"> {
   by?: string;
   goal?: string;
   show?: number;
@@ -59,7 +59,7 @@ export function define(command: Command): void {
     )
     .option("--max-size <nodes>", "test no larger patterns", positiveInteger)
     .optionsGroup("Output and limits:");
-  addOutputOptions(command)
+  addOutputOptions(command, ["csv"])
     .option(
       "--show <count>",
       `how many differences the text view draws; default: ${DEFAULT_SHOWN}`,
@@ -71,11 +71,11 @@ export function define(command: Command): void {
     .action(async (files: string[], flags: Flags) => {
       checkDiffOptions(flags);
       const comparison = await compare(files, command, flags);
-      await withOutput(flags, (destination) =>
-        destination.format === "text"
-          ? showDifferences(comparison, destination, flags.show)
-          : writeRecords(destination, comparison),
-      );
+      await withOutput(flags, async (destination) => {
+        if (destination.format === "text") showDifferences(comparison, destination, flags.show);
+        else if (destination.format === "csv") await writeCsv(destination, "differences", comparison);
+        else await writeRecords(destination, comparison);
+      });
       if (!flags.quiet) note(describeComparison(comparison, flags.goal));
     });
   addExamples(

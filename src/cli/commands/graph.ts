@@ -20,12 +20,12 @@ import {
   repeated,
   support,
 } from "../options.js";
-import { addOutputOptions, type Destination, type OutputOptions, withOutput } from "../output.js";
+import { addOutputOptions, type Destination, type OutputOptions, withOutput, writeCsv } from "../output.js";
 import { progressDisplay } from "../progress.js";
 import { note } from "../terminal.js";
 import { describeMining, drawSubgraphs } from "../views/subgraphs.js";
 
-interface Flags extends MineGraphsOptions, OutputOptions<"lg" | "dot"> {
+interface Flags extends MineGraphsOptions, OutputOptions<"csv" | "lg" | "dot"> {
   undirected?: boolean;
   quiet?: boolean;
 }
@@ -89,7 +89,7 @@ export function define(command: Command): void {
   addDistanceOptions(command, { maxDistance: DEFAULT_MAX_DISTANCE, edgeLabels: "exact" })
     .option("--all-occurrences", "list every occurrence, and not only the nearest for each image")
     .optionsGroup("Output and limits:");
-  addOutputOptions(command, ["lg", "dot"])
+  addOutputOptions(command, ["csv", "lg", "dot"])
     .option("-q, --quiet", "print warnings but no summary")
     .option(
       "--max-patterns <count>",
@@ -127,11 +127,14 @@ async function run(files: string[], flags: Flags): Promise<void> {
 async function write(
   subgraphs: Subgraphs,
   source: GraphSource,
-  { format, style, write }: Destination<"lg" | "dot">,
+  destination: Destination<"csv" | "lg" | "dot">,
   flags: Flags,
 ): Promise<void> {
+  const { format, style, write } = destination;
   if (format === "ndjson") {
     for (const line of subgraphs.lines()) write(line);
+  } else if (format === "csv") {
+    await writeCsv(destination, "graph_patterns", subgraphs);
   } else if (format === "text") {
     if (ALGORITHMS[subgraphs.summary.algorithm].inexact) {
       const { drawInexact } = await import("../views/inexact.js");

@@ -15,13 +15,13 @@ import {
   positiveInteger,
   repeated,
 } from "../options.js";
-import { addOutputOptions, type Destination, type OutputOptions, withOutput } from "../output.js";
+import { addOutputOptions, type Destination, type OutputOptions, withOutput, writeCsv } from "../output.js";
 import { progressDisplay } from "../progress.js";
 import { note } from "../terminal.js";
 import { describeIngest } from "../views/ingest-summary.js";
 import { showSessions } from "../views/sessions.js";
 
-interface Flags extends IngestOptions, OutputOptions<"cslog"> {
+interface Flags extends IngestOptions, OutputOptions<"csv" | "cslog"> {
   field?: Record<string, string>;
   keepBots?: boolean;
   labels?: string;
@@ -78,7 +78,7 @@ export function define(command: Command): void {
     .option("--keep-index", "keep index.html and index.php")
     .option("--host-labels", "put the host in front of each page")
     .optionsGroup("Output and limits:");
-  addOutputOptions(command, ["cslog"])
+  addOutputOptions(command, ["csv", "cslog"])
     .option("--labels <file>", "with --format cslog: write numbers for labels, and their key to this file")
     .option("--rejects <file>", "save the unreadable lines")
     .option("--summary <file>", "save the summary as JSON")
@@ -180,9 +180,10 @@ async function withOptionalFile(path: string | undefined, use: (file?: Output) =
 
 function write(
   sessions: AsyncIterable<SessionRecord>,
-  destination: Destination<"cslog">,
+  destination: Destination<"csv" | "cslog">,
   flags: Flags,
-): Promise<void> {
+): Promise<unknown> {
+  if (destination.format === "csv") return writeCsv(destination, "sessions", sessions, flags.live);
   if (destination.format === "text") return showSessions(sessions, destination, flags.live);
   return withOptionalFile(flags.labels, async (labels) => {
     const numeric = labels && new NumericTrees();

@@ -17,12 +17,12 @@ import {
   repeated,
   support,
 } from "../options.js";
-import { addOutputOptions, type Destination, type OutputOptions, withOutput } from "../output.js";
+import { addOutputOptions, type Destination, type OutputOptions, withOutput, writeCsv } from "../output.js";
 import { progressDisplay } from "../progress.js";
 import { note, warn } from "../terminal.js";
 import { describeMining } from "../views/mining-summary.js";
 
-interface Options extends MineOptions, OutputOptions {
+interface Options extends MineOptions, OutputOptions<"csv"> {
   show: number;
   quiet?: boolean;
 }
@@ -67,7 +67,7 @@ export function define(command: Command): void {
     .option("--show <n>", "how many patterns the text view draws", positiveInteger, 12)
     .option("-q, --quiet", "print warnings but no summary")
     .action(run);
-  addOutputOptions(command);
+  addOutputOptions(command, ["csv"]);
   addExamples(
     command,
     [
@@ -84,9 +84,11 @@ async function run(files: string[], options: Options, command: Command): Promise
   checkMineOptions(options);
   const inputs = inputsOrStdin(files, command);
   const reporting = { onProgress: progressDisplay(), onWarning: warn };
-  const summary = await withOutput(options, async (destination: Destination) => {
+  const summary = await withOutput(options, async (destination: Destination<"csv">) => {
     const mining = await mine(await readForest(inputs, reporting), { ...options, ...reporting });
     if (destination.format === "ndjson") return describeMining(mining, writePatterns(mining, destination));
+    if (destination.format === "csv")
+      return describeMining(mining, await writeCsv(destination, "patterns", mining));
     const { drawPatterns } = await import("../views/patterns.js");
     drawPatterns(mining, options.show, destination);
     return undefined;

@@ -1,13 +1,14 @@
 import { readRecords } from "../../records/read.js";
+import type { RuleRecord } from "../../records/rule.js";
 import type { RulesOptions } from "../../rules/rule-maker.js";
 import { collectPatterns } from "../../rules/rules.js";
 import { addExamples, type Command, inputsOrStdin, positiveInteger } from "../options.js";
-import { addOutputOptions, type OutputOptions, withOutput } from "../output.js";
+import { addOutputOptions, type OutputOptions, withOutput, writeCsv } from "../output.js";
 import { progressDisplay } from "../progress.js";
 import { note } from "../terminal.js";
 import { DEFAULT_SHOWN, showRules } from "../views/rules.js";
 
-interface Flags extends RulesOptions, OutputOptions {
+interface Flags extends RulesOptions, OutputOptions<"csv"> {
   show?: number;
 }
 
@@ -23,14 +24,14 @@ export function define(command: Command): void {
       `how many rules the text view draws; default: ${DEFAULT_SHOWN}`,
       positiveInteger,
     );
-  addOutputOptions(command).action(async (files: string[], flags: Flags) => {
+  addOutputOptions(command, ["csv"]).action(async (files: string[], flags: Flags) => {
     const records = readRecords(inputsOrStdin(files, command));
     const makers = await collectPatterns(records, {
       ...flags,
       onProgress: progressDisplay(),
       onWarning: note,
     });
-    await withOutput(flags, (destination) => {
+    await withOutput(flags, async (destination) => {
       if (destination.format === "text") {
         showRules(
           makers.flatMap((maker) => [...maker.rules()]),
@@ -39,8 +40,11 @@ export function define(command: Command): void {
         );
         return;
       }
-      for (const maker of makers)
-        for (const rule of maker.rules()) destination.write(`${JSON.stringify(rule)}\n`);
+      function* rules(): Generator<RuleRecord> {
+        for (const maker of makers) yield* maker.rules();
+      }
+      if (destination.format === "csv") await writeCsv(destination, "rules", rules());
+      else for (const rule of rules()) destination.write(`${JSON.stringify(rule)}\n`);
     });
   });
   addExamples(

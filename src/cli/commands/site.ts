@@ -3,12 +3,12 @@ import { formatSiteDot, formatSiteGraphml } from "../../site/formats.js";
 import { readGraphSource } from "../../site/read-source.js";
 import { type SiteOptions, siteGraph } from "../../site/site-graph.js";
 import { addExamples, type Command, inputsOrStdin, positiveInteger, repeated } from "../options.js";
-import { addOutputOptions, type OutputOptions, withOutput, writeRecords } from "../output.js";
+import { addOutputOptions, type OutputOptions, withOutput, writeCsv, writeRecords } from "../output.js";
 import { progressDisplay } from "../progress.js";
 import { note } from "../terminal.js";
 import { drawSite } from "../views/site.js";
 
-interface Flags extends SiteOptions, OutputOptions<"dot" | "graphml"> {
+interface Flags extends SiteOptions, OutputOptions<"csv" | "dot" | "graphml"> {
   quiet?: boolean;
 }
 
@@ -20,7 +20,7 @@ export function define(command: Command): void {
     .argument("[files...]", "sessions, tree patterns or earlier site graphs; default: standard input")
     .option("--min-visits <count>", "leave out the pages and steps that fewer visits took", positiveInteger)
     .option("--group <pattern>", "make these pages one section, as in '/item/*' (repeatable)", repeated);
-  addOutputOptions(command, ["dot", "graphml"])
+  addOutputOptions(command, ["csv", "dot", "graphml"])
     .option("-q, --quiet", "print warnings but no summary")
     .action((files: string[], flags: Flags) => run(inputsOrStdin(files, command), flags));
   addExamples(
@@ -37,9 +37,10 @@ export function define(command: Command): void {
 async function run(files: string[], flags: Flags): Promise<void> {
   const source = await readGraphSource(files, { onProgress: progressDisplay(), onWarning: note });
   const site = await siteGraph(source, flags);
-  await withOutput(flags, (destination) => {
+  await withOutput(flags, (destination): unknown => {
     const { format, style, write } = destination;
     if (format === "ndjson") return writeRecords(destination, [...site.pages, ...site.steps]);
+    if (format === "csv") return writeCsv(destination, "site_edges", site.steps);
     if (format === "text") return write(drawSite(site, style, ROWS));
     return write(format === "dot" ? formatSiteDot(site) : formatSiteGraphml(site));
   });

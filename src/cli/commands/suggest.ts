@@ -13,13 +13,13 @@ import {
   repeated,
   support,
 } from "../options.js";
-import { addOutputOptions, type OutputOptions, withOutput, writeRecords } from "../output.js";
+import { addOutputOptions, type OutputOptions, withOutput, writeCsv, writeRecords } from "../output.js";
 import { progressDisplay } from "../progress.js";
 import { note } from "../terminal.js";
 import { drawEvaluation } from "../views/evaluation.js";
 import { describeSuggestions, drawSuggestions } from "../views/suggestions.js";
 
-interface Flags extends LinkOptions, OutputOptions {
+interface Flags extends LinkOptions, OutputOptions<"csv"> {
   top?: number;
   rules?: string;
   undirected?: boolean;
@@ -75,7 +75,7 @@ export function define(command: Command): void {
       text === "0" ? 0 : positiveInteger(text),
     )
     .optionsGroup("Output and limits:");
-  addOutputOptions(command)
+  addOutputOptions(command, ["csv"])
     .option("-q, --quiet", "print warnings but no summary")
     .option("--max-patterns <count>", "fail past this many patterns", positiveInteger)
     .option("--time-limit <time>", "fail past this time, as in 30s or 5m", duration("s"))
@@ -97,6 +97,8 @@ async function run(files: string[], flags: Flags): Promise<void> {
     throw new ClicktreesError("usage", "--folds and --seed are options of --evaluate", {
       fix: "Add --evaluate, or leave them out.",
     });
+  if (flags.evaluate && flags.format === "csv")
+    throw new ClicktreesError("usage", "--evaluate writes no table", { fix: "Leave out --format csv." });
   const directed = flags.undirected ? false : flags.directed;
   const options = { ...flags, directed, onProgress: progressDisplay(), onWarning: note };
   const source = await readGraphSource(files, options);
@@ -111,6 +113,8 @@ async function run(files: string[], flags: Flags): Promise<void> {
     const rules = flags.rules === undefined ? undefined : readRecords(flags.rules);
     const found = await suggest(source, { ...options, top, rules });
     if (format === "text") write(drawSuggestions(found, style));
+    else if (format === "csv")
+      await writeCsv(destination, "suggestions", [...found.links, ...found.shortcuts]);
     else await writeRecords(destination, [...found.links, ...found.shortcuts]);
     if (!flags.quiet) note(describeSuggestions(found.summary, format === "text"));
   });

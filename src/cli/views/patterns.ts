@@ -8,7 +8,7 @@ import { describeMining } from "./mining-summary.js";
 const SHARE_WIDTH = 6;
 
 /** Draws the most telling patterns as trees, each beside its count and share. */
-export function drawPatterns(mining: Mining, show: number, destination: Destination): void {
+export function drawPatterns(mining: Mining, show: number, destination: Destination<string>): void {
   const { style } = destination;
   const { shown, count } = mostTelling(mining.found(), mining.labels, show);
   const lines = [style.bold(describeMining(mining, count))];

@@ -36,6 +36,7 @@ export function graphPatternRow(subgraph: SubgraphRecord, graph: Identified): Ro
     value: subgraph.value,
     iteration: subgraph.iteration,
     name: subgraph.name,
+    max_distance: subgraph.maxDistance,
   };
 }
 

@@ -2,6 +2,7 @@ import { ClicktreesError } from "../../io/errors.js";
 import { checkGraph, type Edge } from "../../records/graph.js";
 import type { GraphRuleRecord } from "../../records/graph-rule.js";
 import type { RuleRecord, TreeRuleRecord } from "../../records/rule.js";
+import type { SuggestionRecord } from "../../records/suggestion.js";
 import { hashedId, identifyGraph, identifyTree, patternId } from "../ids.js";
 import type { Row } from "../tables.js";
 import { need } from "./fields.js";
@@ -75,4 +76,30 @@ function spannedBy(edges: Edge[], labels: string[]): { vertices: string[]; edges
     vertices: touched.map((vertex) => labels[vertex]),
     edges: edges.map(([from, to, label]) => [touched.indexOf(from), touched.indexOf(to), label]),
   };
+}
+
+export function suggestionRow(suggestion: SuggestionRecord): Row<"suggestions"> {
+  need(suggestion, "string", "from", "to");
+  const { kind, rank, from, to, score, visits } = suggestion;
+  const shared = { kind, rank, from_page: from, to_page: to, score, visits };
+  if (suggestion.kind === "shortcut") {
+    const { fromVisits, detours, backOuts, way, via } = suggestion;
+    return { ...shared, from_visits: fromVisits, detours, back_outs: backOuts, way, via: spaced(via) };
+  }
+  const rule = suggestion.rule ? ruleRow(suggestion.rule) : undefined;
+  return {
+    ...shared,
+    rule_id: rule?.rule_id,
+    rule: rule && `${rule.antecedent} => ${rule.consequent}`,
+    confidence: rule?.confidence,
+    match: spaced(suggestion.match),
+    pairs: suggestion.pairs,
+    linked_pairs: suggestion.linkedPairs,
+    rules: suggestion.rules,
+  };
+}
+
+/** No page has a space in it. */
+function spaced(pages: string[] | undefined): string | undefined {
+  return Array.isArray(pages) ? pages.join(" ") : pages;
 }
