@@ -7,6 +7,7 @@ export { ClicktreesError, type ErrorKind } from "./io/errors.js";
 export type { Input } from "./io/input.js";
 export type { Limits, Progress } from "./mining/budget.js";
 export type { Support } from "./mining/support.js";
+export * from "./pipeline/index.js";
 export type { OccurrencesRecord } from "./records/occurrences.js";
 export type { PatternRecord } from "./records/pattern.js";
 export { type AnyRecord, readRecords, type Stream } from "./records/read.js";

@@ -2,14 +2,13 @@ import { createRequire } from "node:module";
 import { isatty } from "node:tty";
 import type { Command } from "commander";
 import { ClicktreesError } from "../io/errors.js";
+import { parseDuration } from "../io/options.js";
 import { supportCount } from "../mining/support.js";
 
 export type { Command };
 
 // Importing a CommonJS package starts Node's export lexer, which `require` spares every run.
 export const commander: typeof import("commander") = createRequire(import.meta.url)("commander");
-
-const SECONDS_IN: Record<string, number> = { ms: 0.001, s: 1, m: 60, min: 60, h: 3600, d: 86_400 };
 
 /** Parses a whole number of at least 1. */
 export function positiveInteger(text: string): number {
@@ -20,8 +19,8 @@ export function positiveInteger(text: string): number {
 /** A parser for spans such as `90s` or `2h`, giving seconds. A bare number is in `defaultUnit`. */
 export function duration(defaultUnit: "s" | "m"): (text: string) => number {
   return (text) => {
-    const [, amount, unit = defaultUnit] = /^(\d*\.?\d+)\s*(ms|s|min|m|h|d)?$/.exec(text) ?? [];
-    if (Number(amount) > 0) return Number(amount) * SECONDS_IN[unit];
+    const seconds = parseDuration(text, defaultUnit);
+    if (seconds !== undefined) return seconds;
     throw new commander.InvalidArgumentError("Give a length of time, such as 90s, 30m or 2h.");
   };
 }

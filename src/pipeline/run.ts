@@ -1,0 +1,95 @@
+// A run is a short sequence of steps. Those marked * take plain data, read logs or data files and add new data
+// files. They never touch the state, so they can run anywhere, twice or at once.
+//
+// 1. `takeNewLines`: `planReads` tells which ranges of the logs are new, `readRanges`* turns them into event files
+//    by day, and `keepLines` puts both into the state. One commit covers it all, so a line counts exactly once.
+// 2. `buildDays`, for each day that is due, in order: `surveyDay`* learns the site's hosts and habits and what the
+//    next day must know, and `buildDay`* makes the day's sessions.
+// 3. `writeDays`, for each day whose sessions have changed: `analyseDay` mines, and `writeDay` publishes.
+// 4. `writeIndex` writes what spans the days, and `expire` applies the retention.
+//
+// Steps 2 to 4 follow from the stored events and the options alone, and the state notes what each result was made
+// from. So the schedule of runs leaves no trace, and a run that was killed leaves only work that is still due.
+
+import { join } from "node:path";
+import { ClicktreesError } from "../io/errors.js";
+import { counted } from "../io/numbers.js";
+import type { Progress } from "../mining/budget.js";
+import { Calendar } from "./calendar.js";
+import type { Context, RunReport } from "./context.js";
+import { buildDays } from "./days/build-days.js";
+import { writeDays } from "./days/write-days.js";
+import { writeIndex } from "./days/write-index.js";
+import { readPipeline } from "./file/pipeline.js";
+import { reopen } from "./logs/keep-lines.js";
+import { takeNewLines } from "./logs/take-lines.js";
+import { fixOptions } from "./store/fixed-options.js";
+import { expire } from "./store/retention.js";
+import { Store } from "./store/store.js";
+
+export interface RunOptions {
+  /** Accept a change of options that the stored lines cannot follow, for new lines only. */
+  fromNowOn?: boolean;
+  /** Build and write every day that the store holds again. */
+  redo?: boolean;
+  onProgress?: (progress: Progress) => void;
+  onWarning?: (message: string) => void;
+  /** Called when the work is done, also if a log or a day has failed and an error follows. */
+  onReport?: (report: RunReport) => void;
+}
+
+/** @internal */
+export async function run(file: string, options: RunOptions = {}): Promise<RunReport> {
+  const pipeline = await readPipeline(file);
+  const store = await Store.open(pipeline.store, pipeline.secret);
+  const { onProgress, onWarning } = options;
+  const index = join(pipeline.output, "index.html");
+  const context: Context = {
+    pipeline,
+    store,
+    calendar: new Calendar(pipeline.timezone),
+    ingest: { ...pipeline.ingest, onProgress },
+    report: { lines: 0, unreadable: 0, files: [], rejects: [], days: [], index, advice: [] },
+    failures: [],
+    warn: (message) => onWarning?.(message),
+    onProgress,
+  };
+  try {
+    await runSteps(context, options);
+  } catch (error) {
+    store.discard();
+    throw error;
+  } finally {
+    store.close();
+  }
+  options.onReport?.(context.report);
+  if (context.failures.length > 0) throw asOne(context.failures);
+  return context.report;
+}
+
+async function runSteps(context: Context, { fromNowOn, redo }: RunOptions): Promise<void> {
+  const { pipeline, store, calendar } = context;
+  const { state } = store;
+  fixOptions(state, pipeline, fromNowOn);
+  for (const [day, stored] of redo ? Object.entries(state.days) : []) {
+    if (day < (state.closedBefore ?? "")) continue;
+    reopen(stored);
+    delete stored.written;
+    delete state.indexed;
+  }
+
+  const logs = await takeNewLines(context);
+  await store.commit();
+  await buildDays(context);
+  await writeDays(context);
+  await writeIndex(context);
+  expire(state, pipeline, calendar.dayOf(Date.now()), logs);
+  await store.commit();
+}
+
+function asOne([first, ...rest]: ClicktreesError[]): ClicktreesError {
+  if (rest.length === 0) return first;
+  const { kind, problem, file, line, fix = "" } = first;
+  const others = `${counted(rest.length, "other log or day", "other logs or days")} failed too.`;
+  return new ClicktreesError(kind, problem, { file, line, fix: `${fix} ${others}`.trim(), cause: first });
+}

@@ -1,0 +1,128 @@
+// The files in a store's `data/`. None is ever changed, and none counts until `state.json` names it,
+// so any number of processes can add them, and the same one twice.
+
+import { createHash, randomBytes } from "node:crypto";
+import { appendFileSync, readFileSync, renameSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { ClicktreesError, fileError } from "../../io/errors.js";
+import { readRecords } from "../../records/read.js";
+import type { SessionRecord } from "../../records/session.js";
+import { EventWriter, readEventFile } from "../../sessions/event-file.js";
+import { mergeEvents } from "../../sessions/event-order.js";
+import type { Cursor, Event } from "../../sessions/events.js";
+import type { SurveyCounts } from "../../sessions/survey.js";
+import type { Day } from "../calendar.js";
+import { changing, syncFile } from "./disk.js";
+import type { DataName } from "./state.js";
+
+const NAME_DIGITS = 24;
+const MEMBER_CHARACTERS = 1 << 20;
+
+/** Takes items in order. `finish` gives no name if there were none. */
+export interface DataWriter<Item> {
+  add(item: Item): void;
+  finish(): DataName | undefined;
+}
+
+export class DataFolder {
+  readonly folder: string;
+
+  constructor(folder: string) {
+    this.folder = folder;
+  }
+
+  path(name: DataName): string {
+    return join(this.folder, name);
+  }
+
+  eventWriter(day: Day, kind: "events" | "carry"): DataWriter<Event> {
+    const file = this.newFile(day, kind);
+    let writer: EventWriter | undefined;
+    return {
+      add(event): void {
+        writer ??= new EventWriter(file.add);
+        writer.add(event);
+      },
+      finish(): DataName | undefined {
+        writer?.finish();
+        return file.finish();
+      },
+    };
+  }
+
+  events(names: readonly DataName[]): Cursor<Event> {
+    return mergeEvents(names.map((name) => readEventFile(this.path(name))));
+  }
+
+  sessionWriter(day: Day, kind: "sessions" | "later"): DataWriter<SessionRecord> {
+    const file = this.newFile(day, `${kind}.gz`);
+    let text = "";
+    function endMember(): void {
+      if (text) file.add(gzipSync(text, { level: 1 }));
+      text = "";
+    }
+    return {
+      add(session): void {
+        text += `${JSON.stringify(session)}\n`;
+        if (text.length > MEMBER_CHARACTERS) endMember();
+      },
+      finish(): DataName | undefined {
+        endMember();
+        return file.finish();
+      },
+    };
+  }
+
+  sessions(...names: (DataName | undefined)[]): AsyncIterable<SessionRecord> {
+    const paths = names.filter((name) => name !== undefined).map((name) => this.path(name));
+    return readRecords(paths) as AsyncIterable<SessionRecord>;
+  }
+
+  writeSurvey(day: Day, counts: SurveyCounts): DataName | undefined {
+    const file = this.newFile(day, "survey.json");
+    file.add(Buffer.from(JSON.stringify(counts)));
+    return file.finish();
+  }
+
+  survey(name: DataName): SurveyCounts {
+    const file = this.path(name);
+    try {
+      return JSON.parse(readFileSync(file, "utf8"));
+    } catch (cause) {
+      if (!(cause instanceof SyntaxError)) throw fileError(cause, "input", file);
+      throw new ClicktreesError("input", "the file is damaged", { file, fix: "Run with --redo.", cause });
+    }
+  }
+
+  /** It is open only while it is written to, so a year of days can be written at once. */
+  private newFile(day: Day, ending: string): DataWriter<Uint8Array> {
+    const temporary = this.path(`${randomBytes(8).toString("hex")}.tmp`);
+    const hash = createHash("sha256");
+    let isEmpty = true;
+    return {
+      add: (bytes) => {
+        isEmpty = false;
+        hash.update(bytes);
+        changing(this.folder, () => appendFileSync(temporary, bytes));
+      },
+      finish: () => {
+        if (isEmpty) return undefined;
+        const name = `${day}.${hash.digest("hex").slice(0, NAME_DIGITS)}.${ending}`;
+        syncFile(temporary);
+        changing(this.folder, () => renameSync(temporary, this.path(name)));
+        return name;
+      },
+    };
+  }
+}
+
+export function writeAll<Item>(items: Cursor<Item>, writer: DataWriter<Item>): DataName | undefined {
+  for (let item = items(); item !== undefined; item = items()) writer.add(item);
+  return writer.finish();
+}
+
+/** A short name for some plain data, to tell later whether it has changed. */
+export function digest(...values: unknown[]): string {
+  return createHash("sha256").update(JSON.stringify(values)).digest("hex").slice(0, NAME_DIGITS);
+}

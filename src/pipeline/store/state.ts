@@ -1,0 +1,85 @@
+// What `state.json` holds. Stores outlive releases: add only optional fields, or raise the version and convert.
+
+import type { DayFigures } from "../../report/days.js";
+import type { LineCounts } from "../../sessions/quarters.js";
+import type { IngestSummary } from "../../sessions/summary.js";
+import type { Day } from "../calendar.js";
+
+export const STORE_FORMAT = "clicktrees store";
+export const STORE_VERSION = 1;
+
+/** The name of a file in `data/`. It holds a hash of the content, so equal names mean equal content. */
+export type DataName = string;
+
+export interface State {
+  format: typeof STORE_FORMAT;
+  version: number;
+  /** Tells whether a secret is the one that the store was made with. */
+  secretCheck: string;
+  /** The options that decided what was kept of each line. */
+  fixedOptions: Record<string, unknown>;
+  logs: KnownLog[];
+  days: Record<Day, StoredDay>;
+  /** Retention has removed the events of the days before this one. */
+  closedBefore?: Day;
+  /** A digest of what the index of days was made from. */
+  indexed?: string;
+  /** The days whose patterns the table of support by day may not have yet. */
+  toRollUp?: Day[];
+  /** The last day whose digest was given out. */
+  digested?: Day;
+}
+
+/** A place in a log's text, and the keyed hash of the bytes just before it. */
+export type Mark = [offset: number, hash: string];
+
+/** The start of some log, whose lines are in the store. It is known by its marks, whatever file holds it now. */
+export interface KnownLog {
+  /** The last is where reading stopped. */
+  marks: Mark[];
+  lines: number;
+  /** The day of the last request. */
+  lastDay?: Day;
+  /** No line was taken from this file, which is a copy of another or holds no request. */
+  spare?: true;
+  /** The file that held it last. While its `stamp` or its `packed` is the same, it need not be opened. */
+  path: string;
+  stamp?: string;
+  packed?: string;
+}
+
+/** Each step's `from` is a digest of its inputs. The step is due when it is missing, or its inputs have changed. */
+export interface StoredDay {
+  /** The lines that were logged on this day. */
+  counts: LineCounts;
+  events: DataName[];
+  surveyed?: {
+    from: string;
+    survey?: DataName;
+    /** The events that the following days need to know of. */
+    carry?: DataName;
+    /** Later events cannot change the stays that began on this day. */
+    reach: number;
+  };
+  built?: {
+    from: string;
+    /** A digest of the surveys that were last found to lead to `from`. */
+    checked: string;
+    sessions?: DataName;
+    /** Visits that begin on a following day, within a stay that began before it. */
+    later?: DataName;
+    summary: IngestSummary;
+  };
+  written?: string;
+  figures?: DayFigures;
+}
+
+export function daysOf({ days }: State): Day[] {
+  return Object.keys(days).sort();
+}
+
+export function dataOf({ events, surveyed, built }: StoredDay): DataName[] {
+  return [...events, surveyed?.survey, surveyed?.carry, built?.sessions, built?.later].filter(
+    (name) => name !== undefined,
+  );
+}
