@@ -1,5 +1,6 @@
 /// <reference types="node" preserve="true" />
 
+export * from "./analysis/index.js";
 export * from "./compare/index.js";
 export * from "./export/index.js";
 export * from "./graphs/index.js";
@@ -13,6 +14,7 @@ export type { PatternRecord } from "./records/pattern.js";
 export { type AnyRecord, readRecords, type Stream } from "./records/read.js";
 export type { SessionRecord } from "./records/session.js";
 export { formatTree, parseTree, type Tree } from "./records/tree.js";
+export * from "./report/index.js";
 export * from "./rules/index.js";
 export * from "./sessions/index.js";
 export * from "./site/index.js";

@@ -1,19 +1,32 @@
-import { diff } from "../compare/diff.js";
-import { ClicktreesError } from "../io/errors.js";
-import type { Limits, Progress } from "../mining/budget.js";
+import { checkMinerOptions } from "../graphs/mine.js";
+import { counted } from "../io/numbers.js";
+import type { Progress } from "../mining/budget.js";
+import type { DifferenceRecord } from "../records/difference.js";
 import type { PatternRecord } from "../records/pattern.js";
 import type { AnyRecord, Stream } from "../records/read.js";
 import type { RuleRecord } from "../records/rule.js";
+import type { SubgraphRecord } from "../records/subgraph.js";
+import type { SuggestionRecord } from "../records/suggestion.js";
+import { formatTree, parseTree } from "../records/tree.js";
 import type { RulesOptions } from "../rules/rule-maker.js";
 import { collectPatterns } from "../rules/rules.js";
+import { type SuggestOptions, suggest } from "../rules/suggest/suggest.js";
+import { addSummary, emptySummary, type IngestSummary } from "../sessions/summary.js";
 import { type MineGraphsOptions, mineGraphs } from "../site/mine-graphs.js";
 import { siteGraph } from "../site/site-graph.js";
+import { type GraphSource, toGraphSource } from "../site/source.js";
 import type { Forest } from "../trees/forest.js";
 import { mine } from "../trees/mine.js";
-import type { MineOptions } from "../trees/mine-options.js";
-import type { Trees } from "../trees/read-forest.js";
-import type { Analysis, Note, Stage } from "./analysis.js";
+import { checkMineOptions, type MineOptions } from "../trees/mine-options.js";
+import { type Trees, toForest } from "../trees/read-forest.js";
+import type { Analysis } from "./analysis.js";
+import { wallClock } from "./calendar.js";
+import { findChanges, givenChanges } from "./changes.js";
+import { findFlows } from "./flows.js";
 import { Given } from "./given.js";
+import { findJourneys } from "./journeys.js";
+import { splitByTime } from "./periods.js";
+import { Stages } from "./stages.js";
 
 export interface AnalyseOptions {
   mine?: MineOptions;
@@ -21,14 +34,24 @@ export interface AnalyseOptions {
   graph?: MineGraphsOptions;
   /** By default, a graph rule predicts one edge. */
   rules?: RulesOptions;
-  suggest?: object;
-  /** Visits to compare with. */
+  suggest?: SuggestOptions;
+  /** Visits to compare with. By default, the last day or week of the sessions is compared with those before. */
   earlier?: Trees;
-  /** What to call the earlier visits and the present ones, as in `["the 7 days before", "6 March"]`. */
+  /** What to call the `earlier` visits and the present ones, as in `["the 7 days before", "6 March"]`. */
   names?: readonly [earlier: string, present: string];
   /** Where days begin. Default: UTC. */
   timezone?: string;
   onProgress?: (progress: Progress) => void;
+}
+
+/** Unlike the miners alone, an analysis holds all its patterns, and their rules besides. */
+const MOST_PATTERNS = { tree: 250_000, graph: 50_000 };
+
+/** Refuses a wrong call, before any input is read. */
+export function checkAnalyseOptions({ mine = {}, graph = {}, timezone }: AnalyseOptions): void {
+  checkMineOptions(mine);
+  checkMinerOptions(graph.algorithm ?? "fpminer", graph);
+  wallClock(timezone);
 }
 
 /** Works out all that follows from some visits or patterns. Records that are given are not made again. */
@@ -36,58 +59,127 @@ export async function analyse(
   records: Forest | Stream<string | AnyRecord>,
   options: AnalyseOptions = {},
 ): Promise<Analysis> {
-  const given = await Given.from(records);
-  const { forest } = given;
-  const notes: Note[] = [];
-  async function run<Result>(
-    stage: Stage,
-    own: Limits | undefined,
-    work: (hooks: { onWarning: (message: string) => void }) => Promise<Result>,
-  ): Promise<Result | undefined> {
-    try {
-      return await work({ onWarning: (message) => notes.push({ stage, message }) });
-    } catch (error) {
-      const asked = own?.maxPatterns !== undefined || own?.timeLimit !== undefined;
-      if (!(error instanceof ClicktreesError) || error.kind === "usage" || asked) throw error;
-      notes.push({ stage, message: error.message, skipped: true });
-      return undefined;
-    }
-  }
+  checkAnalyseOptions(options);
+  return analyseGiven(await Given.from(records), options);
+}
 
-  let patterns = given.ofType<PatternRecord>("pattern");
-  if (patterns.length === 0)
-    patterns =
-      (await run("mine", options.mine, async (hooks) => [
-        ...(await mine(forest, { ...options.mine, ...hooks })),
-      ])) ?? [];
-  const source = forest.size > 0 ? forest : patterns;
-  const { pages, steps } = await siteGraph(source, { group: options.graph?.group });
-  const subgraphs =
-    (await run("graph", options.graph, async (hooks) => [
-      ...(await mineGraphs(source, { algorithm: "fpminer", ...options.graph, ...hooks })),
-    ])) ?? [];
-  const rules: RuleRecord[] = [];
-  for (const mined of [patterns, subgraphs])
-    await run("rules", undefined, async (hooks) => {
-      for (const maker of await collectPatterns(mined, { maxConsequent: 1, ...options.rules, ...hooks }))
-        for (const rule of maker.rules()) rules.push(rule);
-    });
-  const { earlier, names = ["earlier", "now"] } = options;
-  const comparison =
-    earlier && (await run("diff", undefined, (hooks) => diff(earlier, forest, { names, ...hooks })));
+/** @internal */
+export async function analyseGiven(given: Given, options: AnalyseOptions): Promise<Analysis> {
+  const { forest, tally, passedOver } = given;
+  const stages = new Stages(options.onProgress);
+  if (passedOver > 0) stages.note("read", `${counted(passedOver, "record")} of other types went unused.`);
+
+  const patterns = await patternsOf(given, options, stages);
+  const siteRecords = [...given.ofType("page"), ...given.ofType("step")];
+  const source = await toGraphSource(
+    forest.size > 0 ? forest : siteRecords.length > 0 ? siteRecords : patterns,
+    (message) => stages.note("graph", message),
+  );
+  const site = await siteGraph(siteRecords.length > 0 ? siteRecords : source, {
+    group: options.graph?.group,
+  });
+  const subgraphs = await subgraphsOf(given, source, options, stages);
+  const rules = [
+    ...(await rulesOf("tree", patterns, given, options, stages)),
+    ...(await rulesOf("graph", subgraphs, given, options, stages)),
+  ];
+  const suggestions = await suggestionsOf(given, source, options, stages);
+
+  const differences = given.ofType<DifferenceRecord>("difference");
+  const { earlier, names = ["earlier visits", "these visits"], timezone } = options;
+  const changes =
+    differences.length > 0
+      ? givenChanges(differences)
+      : await findChanges(
+          earlier
+            ? { earlier: await toForest(earlier), present: forest, names }
+            : splitByTime(forest, tally.starts, timezone),
+          stages,
+        );
+
+  const summaries = given.ofType<IngestSummary>("summary");
+  const minedOnly = [patterns, siteRecords, subgraphs, rules, suggestions, differences].some(
+    ({ length }) => length > 0,
+  );
   return {
     total: forest.size || (patterns[0]?.total ?? 0),
-    ...(source === forest || patterns.length === 0 ? { traffic: given.tally.finish(forest) } : {}),
+    ...((forest.size > 0 || !minedOnly) && { traffic: tally.finish(forest), flows: findFlows(forest) }),
     patterns,
-    pages,
-    steps,
+    journeys: findJourneys(patterns, forest),
+    ...site,
     subgraphs,
     rules,
-    suggestions: [],
-    ...(comparison && {
-      compared: { groupA: names[0], totalA: comparison.totalA, groupB: names[1], totalB: comparison.totalB },
-    }),
-    differences: [...(comparison ?? [])],
-    notes,
+    suggestions,
+    ...changes,
+    ...(summaries.length > 0 && { summary: sumOf(summaries) }),
+    notes: stages.notes,
   };
+}
+
+async function patternsOf(given: Given, options: AnalyseOptions, stages: Stages): Promise<PatternRecord[]> {
+  const patterns = given.ofType<PatternRecord>("pattern");
+  if (patterns.length > 0) return patterns.map(respelled);
+  const mined = await stages.run("mine", options.mine ?? {}, async (own) => [
+    ...(await mine(given.forest, { ...own, maxPatterns: own.maxPatterns ?? MOST_PATTERNS.tree })),
+  ]);
+  return mined ?? [];
+}
+
+/** A user's own program may have closed the root, or put other white space between the labels. */
+function respelled(pattern: PatternRecord): PatternRecord {
+  const parsed = parseTree(pattern.tree);
+  const [tree, size] = [formatTree(parsed), parsed.labels.length];
+  return tree === pattern.tree && size === pattern.size ? pattern : { ...pattern, tree, size };
+}
+
+async function subgraphsOf(
+  given: Given,
+  source: GraphSource,
+  options: AnalyseOptions,
+  stages: Stages,
+): Promise<SubgraphRecord[]> {
+  const subgraphs = given.ofType<SubgraphRecord>("subgraph");
+  if (subgraphs.length > 0) return subgraphs;
+  const mined = await stages.run("graph", options.graph ?? {}, async (own) => {
+    const { algorithm = "fpminer", maxPatterns = MOST_PATTERNS.graph } = own;
+    return [...(await mineGraphs(source, { ...own, algorithm, maxPatterns }))];
+  });
+  return mined ?? [];
+}
+
+async function rulesOf(
+  kind: RuleRecord["kind"],
+  patterns: AnyRecord[],
+  given: Given,
+  options: AnalyseOptions,
+  stages: Stages,
+): Promise<RuleRecord[]> {
+  const rules = given.ofType<RuleRecord>("rule").filter((rule) => rule.kind === kind);
+  if (rules.length > 0) return rules;
+  const made = await stages.run("rules", options.rules ?? {}, async (own) => {
+    const makers = await collectPatterns(patterns, { ...own, maxConsequent: own.maxConsequent ?? 1 });
+    return makers.flatMap((maker) => [...maker.rules()]);
+  });
+  return made ?? [];
+}
+
+async function suggestionsOf(
+  given: Given,
+  source: GraphSource,
+  options: AnalyseOptions,
+  stages: Stages,
+): Promise<SuggestionRecord[]> {
+  const suggestions = given.ofType<SuggestionRecord>("suggestion");
+  if (suggestions.length > 0) return suggestions;
+  const found = await stages.run("suggest", options.suggest ?? {}, (own) =>
+    suggest(source, { ...own, group: own.group ?? options.graph?.group }),
+  );
+  return found ? [...found.links, ...found.shortcuts] : [];
+}
+
+function sumOf(summaries: IngestSummary[]): IngestSummary {
+  const sum = emptySummary();
+  for (const summary of summaries) addSummary(sum, summary);
+  const sites = [...new Set(summaries.flatMap(({ sites }) => sites))];
+  return { ...sum, sites, sitesFrom: summaries[0].sitesFrom };
 }

@@ -4,9 +4,10 @@ import type { RuleRecord } from "../records/rule.js";
 import type { Device, EntrySource } from "../records/session.js";
 import type { PageRecord, StepRecord } from "../records/site.js";
 import type { SubgraphRecord } from "../records/subgraph.js";
+import type { SuggestionRecord } from "../records/suggestion.js";
 import type { IngestSummary } from "../sessions/summary.js";
 
-export type Stage = "mine" | "graph" | "rules" | "suggest" | "diff";
+export type Stage = "read" | "mine" | "graph" | "rules" | "suggest" | "diff";
 
 /** Something that a stage could not do, or did only in part. */
 export interface Note {
@@ -32,6 +33,26 @@ export interface Traffic {
   referrers: [site: string, visits: number][];
 }
 
+export interface Journey {
+  pattern: PatternRecord;
+  /** For each node, the visits that took the steps from the pattern's root to it. Only visits can tell. */
+  reach?: number[];
+}
+
+/** The visits that were at one page after as many clicks. */
+export interface Stop {
+  /** Absent for all the rarer pages together. */
+  page?: string;
+  visits: number;
+  /** Those that ended here. */
+  ended: number;
+  /** Those that went on to each stop of the next column. */
+  onward: number[];
+}
+
+/** The way of each visit from its entry page to its last, without side trips: a column of stops for each click. */
+export type Flows = Stop[][];
+
 /** All that is known of one set of visits, as plain data. */
 export interface Analysis {
   /** The number of visits. */
@@ -44,7 +65,11 @@ export interface Analysis {
   subgraphs: SubgraphRecord[];
   /** Tree rules, then graph rules. */
   rules: RuleRecord[];
-  suggestions: { type: "suggestion" }[];
+  suggestions: SuggestionRecord[];
+  /** The few patterns that stand for the rest, the most telling first. */
+  journeys: Journey[];
+  /** Like `traffic`, only from visits. */
+  flows?: Flows;
   /** The two groups of visits that were compared, even if nothing differs. B is the later one. */
   compared?: Pick<DifferenceRecord, "groupA" | "totalA" | "groupB" | "totalB">;
   differences: DifferenceRecord[];

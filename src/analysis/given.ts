@@ -1,14 +1,21 @@
-import { located } from "../io/errors.js";
+import { ClicktreesError, located } from "../io/errors.js";
+import { counted } from "../io/numbers.js";
 import type { AnyRecord, Stream } from "../records/read.js";
 import { Forest } from "../trees/forest.js";
 import { ForestBuilder } from "../trees/read/forest-builder.js";
 import { sessionTree } from "../trees/read/tree-file.js";
+import { checkRecord } from "./check-record.js";
 import { TrafficTally } from "./traffic.js";
+
+/** About 2 GB, once patterns have their rules. */
+const MOST_OF_A_TYPE = 1_000_000;
 
 /** Records sorted by type. Visits become a forest and some sums, so that a large day takes little memory. */
 export class Given {
   readonly builder = new ForestBuilder();
   readonly tally = new TrafficTally();
+  /** Records of the types that an analysis has no place for. */
+  passedOver = 0;
   private readonly records = new Map<string, AnyRecord[]>();
   private finished?: Forest;
 
@@ -40,8 +47,16 @@ export class Given {
       this.tally.add(record as object, this.builder.size - 1);
       return;
     }
-    if (!this.records.has(record.type)) this.records.set(record.type, []);
-    this.records.get(record.type)?.push(record);
+    if (!checkRecord(record)) {
+      this.passedOver++;
+      return;
+    }
+    const records = this.ofType(record.type);
+    this.records.set(record.type, records);
+    if (records.push(record) <= MOST_OF_A_TYPE) return;
+    throw new ClicktreesError("limit", `there are more than ${counted(MOST_OF_A_TYPE, record.type)}`, {
+      fix: "Mine with --closed or a higher --min-support, or give the sessions alone.",
+    });
   }
 
   /** Nothing can be added afterwards. */

@@ -2,9 +2,8 @@ import { compareText } from "../graphs/sort.js";
 import type { SessionRecord } from "../records/session.js";
 import type { Forest } from "../trees/forest.js";
 import type { Traffic } from "./analysis.js";
+import { QUARTER } from "./calendar.js";
 
-/** Every time zone's hours and days begin on one. */
-export const QUARTER = 15 * 60_000;
 const KEPT_REFERRERS = 20;
 
 function countUp<Key>(counts: Map<Key, number>, key: Key): void {

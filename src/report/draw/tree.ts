@@ -1,0 +1,37 @@
+import { counted } from "../../io/numbers.js";
+import { childLists, type Tree } from "../../records/tree.js";
+import { type Content, type Html, html } from "../html.js";
+import { type Palette, pageTag } from "./page.js";
+
+export interface TreeOptions {
+  /** What stands at the end of a node's line. */
+  beside?: (node: number) => Content;
+  /** The node to stand out. */
+  marked?: number;
+  /** The most nodes to draw. */
+  room?: number;
+}
+
+/** Deeper trees are indented less, so that they fit a phone. */
+const ROOMY_DEPTH = 5;
+
+/** Nested lists, which wrap on a narrow screen and which a screen reader can walk. */
+export function drawTree(
+  tree: Tree,
+  palette: Palette,
+  { beside, marked, room = 14 }: TreeOptions = {},
+): Html {
+  const { labels, parents } = tree;
+  const shown = labels.length > room + 1 ? room : labels.length;
+  const children = childLists({ parents: parents.slice(0, shown) });
+  let deepest = 0;
+  function drawNode(node: number, depth: number): Html {
+    deepest = Math.max(deepest, depth);
+    const below = children[node].map((child) => drawNode(child, depth + 1));
+    const line = html`<div class="node">${pageTag(labels[node], palette)}${beside?.(node)}</div>`;
+    return html`<li${node === marked && html` class="marked"`}>${line}${below.length > 0 && html`<ul>${below}</ul>`}</li>`;
+  }
+  const root = drawNode(0, 0);
+  const rest = shown < labels.length && `and ${counted(labels.length - shown, "more page")}`;
+  return html`<ul class="tree${deepest > ROOMY_DEPTH && " deep"}">${root}</ul>${rest && html`<p class="small">${rest}</p>`}`;
+}

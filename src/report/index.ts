@@ -1,0 +1,3 @@
+export { type DigestOptions, renderDigest } from "./digest.js";
+export type { ReportOptions } from "./options.js";
+export { renderReport } from "./report.js";
