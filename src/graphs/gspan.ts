@@ -55,7 +55,7 @@ export function gspanListing(task: Task, embeddingsPerGraph: number): Found[] {
     const { top } = embeddings;
     const isRoot = tree.pattern.edgeCount === 0;
     embeddings.follow();
-    if (!isRoot && closure?.isHopeless(list)) return;
+    if (!isRoot && (closure?.isHopeless(list) || !tree.canonizer.isMinimal())) return;
     const extensions = extensionsOf(list, siblings, firstOpen);
     if (!isRoot && isKept(list, extensions)) tree.report(list.support);
     if (!extensions) {
@@ -70,7 +70,7 @@ export function gspanListing(task: Task, embeddingsPerGraph: number): Found[] {
         const extension = extensions[i];
         tree.push(extension);
         // A forward step can be taken again, to another new vertex.
-        if (tree.canonizer.isMinimal()) grow(extension, extensions, extension.to === NEW_VERTEX ? i : i + 1);
+        grow(extension, extensions, extension.to === NEW_VERTEX ? i : i + 1);
         tree.leave(extension);
       }
     }
