@@ -3,6 +3,7 @@
 
 import type { Budget } from "../mining/budget.js";
 import { type Code, MAX_PATTERN_EDGES, MAX_PATTERN_VERTICES, newCode, type Pattern } from "./pattern.js";
+import { Swaps } from "./swaps.js";
 
 const KIND_BITS = 21;
 const KIND_MASK = (1 << KIND_BITS) - 1;
@@ -10,6 +11,9 @@ const KIND_MASK = (1 << KIND_BITS) - 1;
 // A branch of the search answers with the number of the vertex whose next choice is to be tried.
 const CARRY_ON = MAX_PATTERN_VERTICES;
 const STOP = -1;
+
+/** A search that takes more forward steps than this for each edge is going round in improvements. */
+const STEPS_PER_EDGE = 12;
 
 /**
  * Walks a connected pattern depth first in every way that could give the least code.
@@ -27,7 +31,15 @@ export class Canonizer {
   /** Whether `order` holds a whole walk that gives `best`. */
   private reached = false;
   private onlyChecking = false;
+  /** Walks end at this many steps, and the search gives up when it has no forward steps left (-1: never). */
+  private horizon = MAX_PATTERN_EDGES;
+  private stepsLeft = -1;
   private automorphisms: number[][] = [];
+  /** Automorphisms that `swaps` found. */
+  private exchanges: number[][] = [];
+  private readonly swaps: Swaps;
+  /** A stack of the vertices tried so far for each number. */
+  private readonly tried: number[] = [];
   private readonly numberOf = new Int32Array(MAX_PATTERN_VERTICES).fill(-1);
   private readonly vertexAt = new Int32Array(MAX_PATTERN_VERTICES);
   private readonly parentOf = new Int32Array(MAX_PATTERN_VERTICES);
@@ -37,6 +49,7 @@ export class Canonizer {
   constructor(pattern: Pattern, budget?: Budget) {
     this.pattern = pattern;
     this.budget = budget;
+    this.swaps = new Swaps(pattern, this.numberOf);
   }
 
   /** Whether the pattern's edges, which must be a DFS code in the order added, are its minimum code. */
@@ -59,7 +72,9 @@ export class Canonizer {
     const { vertexCount, edgeCount, labels } = this.pattern;
     this.known = 0;
     this.onlyChecking = false;
-    this.search(this.leastLabel());
+    this.stepsLeft = STEPS_PER_EDGE * (edgeCount + 4);
+    if (!this.search(this.leastLabel())) this.deepen();
+    this.stepsLeft = -1;
     const code = newCode(vertexCount, edgeCount);
     let at = 1;
     for (let number = 0; number < vertexCount; number++) code[at++] = labels[this.order[number]];
@@ -71,25 +86,39 @@ export class Canonizer {
   /** After a search that ran to its end: permutations of the vertices that generate every automorphism. */
   generators(): number[][] {
     const twins = this.pattern.firstTwins();
-    const swaps = twins.flatMap((first, twin) =>
-      first === twin
-        ? []
-        : [twins.map((_, vertex) => (vertex === twin ? first : vertex === first ? twin : vertex))],
-    );
-    return [...this.automorphisms, ...swaps];
+    const twinPairs = twins.flatMap((first, twin) => (first === twin ? [] : [[first, twin]]));
+    const exchanges = [...this.exchanges, ...twinPairs].map((pairs) => {
+      const images = [...twins.keys()];
+      for (let at = 0; at < pairs.length; at++) images[pairs[at]] = pairs[at ^ 1];
+      return images;
+    });
+    return [...this.automorphisms, ...exchanges];
   }
 
   /** After a search that ran to its end: for each vertex, the first that an automorphism takes it to. */
   orbits(): number[] {
     const links = this.pattern.firstTwins();
     const root = (vertex: number): number => (links[vertex] === vertex ? vertex : root(links[vertex]));
-    for (const automorphism of this.automorphisms) {
-      automorphism.forEach((image, vertex) => {
-        const [a, b] = [root(vertex), root(image)];
-        links[Math.max(a, b)] = Math.min(a, b);
-      });
-    }
+    const unite = (vertex: number, image: number): void => {
+      const [a, b] = [root(vertex), root(image)];
+      links[Math.max(a, b)] = Math.min(a, b);
+    };
+    for (const automorphism of this.automorphisms) automorphism.forEach(unite);
+    for (const pairs of this.exchanges)
+      for (let at = 0; at < pairs.length; at += 2) unite(pairs[at], pairs[at + 1]);
     return links.map(root);
+  }
+
+  /**
+   * A better early step throws away all that was found after it, which can happen exponentially often
+   * among many unlike branches. Settling the code a few steps at a time keeps that work small.
+   */
+  private deepen(): void {
+    this.stepsLeft = -1;
+    for (this.horizon = 2; this.horizon < this.pattern.edgeCount; this.horizon += 2)
+      this.search(this.leastLabel());
+    this.horizon = MAX_PATTERN_EDGES;
+    this.search(this.leastLabel());
   }
 
   private leastLabel(): number {
@@ -103,16 +132,30 @@ export class Canonizer {
     const { pattern } = this;
     this.reached = false;
     if (this.automorphisms.length > 0) this.automorphisms = [];
-    for (let root = 0, tried = -1; root < pattern.vertexCount; root++) {
-      if (pattern.labels[root] !== rootLabel || (tried >= 0 && pattern.areTwins(tried, root))) continue;
-      tried = root;
-      if (this.visit(root, 0, -1, 0) === STOP) return false;
+    if (this.exchanges.length > 0) this.exchanges = [];
+    for (let root = 0, triedEnd = 0; root < pattern.vertexCount; root++) {
+      if (pattern.labels[root] !== rootLabel || this.mirrorsTried(root, 0, triedEnd)) continue;
+      this.tried[triedEnd++] = root;
+      if (this.visit(root, 0, -1, 0, triedEnd) === STOP) return false;
     }
     return true;
   }
 
+  /** Whether `vertex` would give the same walks as one in a stretch of `tried`. */
+  private mirrorsTried(vertex: number, start: number, end: number): boolean {
+    const { pattern, tried } = this;
+    for (let at = start; at < end; at++) {
+      if (tried[at] === vertex || pattern.areTwins(tried[at], vertex)) return true;
+      const pairs = this.swaps.find(tried[at], vertex);
+      if (!pairs) continue;
+      this.exchanges.push(pairs);
+      return true;
+    }
+    return false;
+  }
+
   /** Gives `vertex` the next number, and goes on from there. `wayBack` is its arc to its parent. */
-  private visit(vertex: number, number: number, wayBack: number, step: number): number {
+  private visit(vertex: number, number: number, wayBack: number, step: number, triedEnd: number): number {
     this.numberOf[vertex] = number;
     this.vertexAt[number] = vertex;
     const count = this.sortBackwardArcs(vertex, wayBack);
@@ -125,7 +168,9 @@ export class Canonizer {
     let answer: number;
     if (order !== 0) answer = order < 0 ? STOP : CARRY_ON;
     else if (step + count === this.pattern.edgeCount) answer = this.finishWalk();
-    else answer = this.stepForward(number + 1, step + count);
+    else if (step + count >= this.horizon) answer = CARRY_ON;
+    else if (this.stepsLeft >= 0 && --this.stepsLeft < 0) answer = STOP;
+    else answer = this.stepForward(number + 1, step + count, triedEnd);
     this.numberOf[vertex] = -1;
     return answer;
   }
@@ -145,7 +190,7 @@ export class Canonizer {
   }
 
   /** Tries each vertex that the least forward step can give `number`. */
-  private stepForward(number: number, step: number): number {
+  private stepForward(number: number, step: number, triedStart: number): number {
     const { pattern, numberOf, vertexAt } = this;
     const { firstArc, nextArc, target, kind, labels } = pattern;
     let from = number - 1;
@@ -158,18 +203,18 @@ export class Canonizer {
       }
       if (least >= 0) break;
     }
-    this.budget?.spend(4 * pattern.degree[vertexAt[from]]);
+    this.budget?.spend(16 * pattern.degree[vertexAt[from]]);
     const label = labels[target[least]];
     const order = this.offer(step, from, number, kind[least], label);
     if (order !== 0) return order < 0 ? STOP : CARRY_ON;
 
     this.parentOf[number] = from;
-    for (let arc = least, tried = -1; arc >= 0; arc = nextArc[arc]) {
+    for (let arc = least, triedEnd = triedStart; arc >= 0; arc = nextArc[arc]) {
       const next = target[arc];
       if (kind[arc] !== kind[least] || labels[next] !== label || numberOf[next] >= 0) continue;
-      if (tried >= 0 && (tried === next || pattern.areTwins(tried, next))) continue;
-      tried = next;
-      const answer = this.visit(next, number, arc ^ 1, step + 1);
+      if (this.mirrorsTried(next, triedStart, triedEnd)) continue;
+      this.tried[triedEnd++] = next;
+      const answer = this.visit(next, number, arc ^ 1, step + 1, triedEnd);
       if (answer < number) return answer;
     }
     return CARRY_ON;

@@ -18,13 +18,14 @@ export interface MinerOptions extends Limits, InexactOptions {
   examples?: boolean;
   /** Give each vertex of a pattern all the vertices that it maps to. */
   images?: boolean;
+  onWarning?: (message: string) => void;
   /** Subdue: measure compression by description length (the default), or by vertices and edges. */
   eval?: "mdl" | "size";
   /** Subdue: the substructures kept at each size. By default 4. */
   beam?: number;
   /** Subdue: the substructures reported in each round. By default 3. */
   best?: number;
-  /** Subdue: the substructures extended in each round. By default half the number of edges. */
+  /** Subdue: the substructures extended in each round. By default half the edges, or enough for 40 sizes. */
   expansions?: number;
   /** Subdue: the most rounds of compression. By default 1. */
   iterations?: number;

@@ -80,3 +80,31 @@ test.each([true, false])("the generators give every automorphism, directed: %s",
 test("a graph in two parts has no DFS code", () => {
   expect(() => graphKey({ vertices: ["a", "b"], edges: [], directed: false })).toThrow(/connected/);
 });
+
+test("like branches around a hub cost no permutations, however late two walks part", () => {
+  // Two joined hubs with 30 triangles each, and one leaf that tells them apart.
+  const vertices = ["a", "a", "z"];
+  const edges = [
+    [0, 1, "x"],
+    [1, 2, "x"],
+  ];
+  for (let petal = 0; petal < 60; petal++) {
+    const last = vertices.push("b", "c") - 1;
+    edges.push([petal % 2, last - 1, "x"], [last - 1, last, "x"], [last, petal % 2, "x"]);
+  }
+  const graph = { vertices, edges, directed: false };
+  expect(graphKey(renumbered(graph, seededRandom(1).shuffled(vertices.keys())))).toBe(graphKey(graph));
+});
+
+test("unlike branches around a hub are put in order, whichever order they come in", () => {
+  const keys = [1, 2, 3, 4].map((seed) => {
+    const vertices = ["a"];
+    const edges = [];
+    for (const foot of seededRandom(seed).shuffled("def".repeat(12))) {
+      const last = vertices.push("b", "c", foot) - 1;
+      edges.push([0, last - 2, "x"], [last - 2, last - 1, "x"], [last - 1, last, "x"]);
+    }
+    return canonicalGraph({ vertices, edges, directed: true }).vertices.join("");
+  });
+  expect(keys).toEqual(Array(4).fill(`a${"bcd".repeat(12)}${"bce".repeat(12)}${"bcf".repeat(12)}`));
+});

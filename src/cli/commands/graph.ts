@@ -77,7 +77,7 @@ export function define(command: Command): void {
     .option("--best <count>", "substructures reported in each round; default: 3", positiveInteger)
     .option(
       "--expansions <count>",
-      "substructures extended in each round; default: half the edges",
+      "substructures extended in each round; default: half the edges, up to 40 sizes",
       positiveInteger,
     )
     .option(

@@ -66,7 +66,7 @@ function drawImages({ vertices, images = [] }: SubgraphRecord, style: Style): st
 export function describeMining(summary: GraphSummary, kind: Kind, asked: { maxSize?: number }): string {
   const { algorithm, graphs, vertices, edges, repeatedEdges, minSupport, chosen, maxSize, patterns } =
     summary;
-  const { title, over } = ALGORITHMS[algorithm];
+  const { title, over, ranks } = ALGORITHMS[algorithm];
   let mined = counted(graphs, UNITS[kind]);
   if (kind === "graphs") {
     const size = `${counted(vertices, "vertex", "vertices")} and ${counted(edges, "edge")}`;
@@ -83,7 +83,8 @@ export function describeMining(summary: GraphSummary, kind: Kind, asked: { maxSi
     const bound = maxSize === asked.maxSize ? "" : ` --max-size ${maxSize}`;
     lines.push(`Chose --min-support ${minSupport}${bound}, so as to end promptly.`);
   }
-  if (patterns === 0 && edges > 0 && !chosen && minSupport > 1) lines.push("Try a lower --min-support.");
+  if (patterns === 0 && edges > 0 && !chosen && minSupport > (ranks ? 2 : 1))
+    lines.push("Try a lower --min-support.");
   if (patterns === 0 && edges > 0 && chosen && kind === "patterns")
     lines.push(
       "No step between two sections recurs. Give `mine` a lower --min-support, or give `graph` the sessions.",

@@ -8,13 +8,13 @@ import type { Instance, Multigraph } from "./multigraph.js";
 class Census {
   vertices = 0;
   edges = 0;
-  /** How many rows have each number of filled cells, and how many cells each number of edges. Never 0 or less. */
-  readonly rows: Map<number, number>;
-  readonly cells: Map<number, number>;
+  /** How many rows have each number of filled cells, and how many cells each number of edges. */
+  readonly rows: number[];
+  readonly cells: number[];
 
   constructor(from?: Census) {
-    this.rows = new Map(from?.rows);
-    this.cells = new Map(from?.cells);
+    this.rows = from?.rows.slice() ?? [];
+    this.cells = from?.cells.slice() ?? [];
   }
 
   bits(labelCount: number): number {
@@ -22,16 +22,46 @@ class Census {
     let rowBits = 0;
     let widestRow = 0;
     let filled = 0;
-    // In order, so that equal graphs get exactly equal sums.
-    for (const [width, count] of [...this.rows].sort(([a], [b]) => a - b)) {
+    for (let width = 0; width < this.rows.length; width++) {
+      const count = this.rows[width];
+      if (count === 0) continue;
       rowBits += count * (lgFactorial(vertices) - lgFactorial(width) - lgFactorial(vertices - width));
       widestRow = width;
       filled += count * width;
     }
-    const fullestCell = Math.max(0, ...this.cells.keys());
+    const fullestCell = this.cells.findLastIndex((count) => count > 0);
     const vertexBits = lg(vertices) + vertices * lg(labelCount);
     const edgeBits = edges * (1 + lg(labelCount)) + (filled + 1) * lg(fullestCell);
     return vertexBits + rowBits + (vertices + 1) * lg(widestRow + 1) + edgeBits;
+  }
+}
+
+/** Sums for a few of many small keys. */
+class Counts {
+  size = 0;
+  private readonly keys: number[] = [];
+  private readonly sums: number[];
+  private readonly isListed: boolean[];
+
+  constructor(keyCount: number) {
+    this.sums = new Array(keyCount).fill(0);
+    this.isListed = new Array(keyCount).fill(false);
+  }
+
+  add(key: number, by: number): void {
+    if (!this.isListed[key]) this.keys[this.size++] = key;
+    this.isListed[key] = true;
+    this.sums[key] += by;
+  }
+
+  /** Hands over each sum, and starts afresh. */
+  drain(take: (key: number, sum: number) => void): void {
+    while (this.size > 0) {
+      const key = this.keys[--this.size];
+      take(key, this.sums[key]);
+      this.sums[key] = 0;
+      this.isListed[key] = false;
+    }
   }
 }
 
@@ -47,6 +77,11 @@ export class Description {
   /** While measuring: the instance that holds each vertex, and 1 for the edges that instances hold. */
   private readonly holder: Int32Array;
   private readonly isInside: Uint8Array;
+  /** The cells that each outside vertex's row gains or loses. */
+  private readonly widening: Counts;
+  /** The row and the column of one instance. Another instance stands there after all the vertices. */
+  private readonly row: Counts;
+  private readonly column: Counts;
 
   constructor(graph: Multigraph, directed: boolean, budget: Budget) {
     this.graph = graph;
@@ -59,6 +94,9 @@ export class Description {
     this.cellSize = new Int32Array(whole.edges);
     this.holder = new Int32Array(whole.vertices).fill(-1);
     this.isInside = new Uint8Array(whole.edges);
+    this.widening = new Counts(whole.vertices);
+    this.row = new Counts(2 * whole.vertices);
+    this.column = new Counts(whole.vertices);
     const firstEdges = new Map<number, number>();
     for (let edge = 0; edge < whole.edges; edge++) {
       const rowEnd = this.rowEnd(edge);
@@ -83,32 +121,23 @@ export class Description {
     census.vertices = this.whole.vertices - instances.length * (vertices.length - 1);
     census.edges = this.whole.edges - instances.length * edges.length;
     this.mark(instances, true);
-    const widening = new Map<number, number>();
     let outerEnds = 0;
     instances.forEach((instance, index) => {
-      outerEnds += this.collapse(instance, index, census, widening);
+      outerEnds += this.collapse(instance, index, census);
     });
     this.mark(instances, false);
-    for (const [row, more] of widening) {
+    this.widening.drain((row, more) => {
       change(census.rows, this.rowWidth[row], -1);
       change(census.rows, this.rowWidth[row] + more, 1);
-    }
-    this.budget.spend(20 * (census.rows.size + outerEnds + instances.length * edges.length));
+    });
+    this.budget.spend(census.rows.length + 20 * (outerEnds + instances.length * edges.length));
     return census.bits(labelCount) + outerEnds * lg(vertices.length);
   }
 
   /** Swaps the cells at an instance's vertices for those of one vertex, and counts the ends of its other edges. */
-  private collapse(
-    { vertices }: Instance,
-    index: number,
-    census: Census,
-    widening: Map<number, number>,
-  ): number {
-    const { holder, cellSize, directed } = this;
+  private collapse({ vertices }: Instance, index: number, census: Census): number {
+    const { holder, cellSize, directed, widening, row, column } = this;
     const { ends, endsAt, firstEnd } = this.graph;
-    /** The new vertex's row and column. Another instance stands there as the complement of its index. */
-    const row = new Map<number, number>();
-    const column = new Map<number, number>();
     let outerEnds = 0;
     for (const vertex of vertices) {
       change(census.rows, this.rowWidth[vertex], -1);
@@ -119,23 +148,23 @@ export class Description {
         const ownsCell = this.rowEnd(end >> 1) === end;
         if (cellSize[end >> 1] > 0 && (ownsCell || isOutside)) {
           change(census.cells, cellSize[end >> 1], -1);
-          if (!ownsCell) change(widening, other, -1);
+          if (!ownsCell) widening.add(other, -1);
         }
         if (this.isInside[end >> 1]) continue;
         outerEnds++;
         // Instances come first in the compressed graph, so an undirected edge is in the earlier one's row.
         const isInRow =
           directed || holder[other] === index ? (end & 1) === 0 : isOutside || holder[other] > index;
-        if (isInRow) change(row, isOutside ? other : ~holder[other], 1);
-        else if (isOutside) change(column, other, 1);
+        if (isInRow) row.add(isOutside ? other : holder.length + holder[other], 1);
+        else if (isOutside) column.add(other, 1);
       }
     }
     change(census.rows, row.size, 1);
-    for (const size of row.values()) change(census.cells, size, 1);
-    for (const [other, size] of column) {
+    row.drain((_, size) => change(census.cells, size, 1));
+    column.drain((other, size) => {
       change(census.cells, size, 1);
-      change(widening, other, 1);
-    }
+      widening.add(other, 1);
+    });
     return outerEnds;
   }
 
@@ -153,10 +182,9 @@ export class Description {
   }
 }
 
-function change(counts: Map<number, number>, key: number, by: number): void {
-  const count = (counts.get(key) ?? 0) + by;
-  if (count === 0) counts.delete(key);
-  else counts.set(key, count);
+function change(histogram: number[], key: number, by: number): void {
+  while (histogram.length <= key) histogram.push(0);
+  histogram[key] += by;
 }
 
 function lg(number: number): number {

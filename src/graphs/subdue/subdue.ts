@@ -2,6 +2,7 @@
 // JAIR 1, 1994. A beam search for the substructure that best compresses a graph, repeated on the result.
 
 import { ClicktreesError, quote } from "../../io/errors.js";
+import { counted } from "../../io/numbers.js";
 import { checkInteger } from "../../io/options.js";
 import type { SubgraphRecord } from "../../records/subgraph.js";
 import type { MinerOptions } from "../options.js";
@@ -10,6 +11,9 @@ import type { Found, Task } from "../task.js";
 import { Extender, type Substructure } from "./extend.js";
 import { Multigraph } from "./multigraph.js";
 import { byDescriptionLength, bySize } from "./value.js";
+
+/** The cost of a size rises steeply, so unless told otherwise the beam goes to about this many edges. */
+const DEFAULT_DEPTH = 40;
 
 interface Valued extends Substructure {
   value: number;
@@ -65,7 +69,7 @@ function unusedLabel({ graph }: Task, iteration: number): string {
 
 /** One round: the best substructures of the graph as it stands. */
 function discover(task: Task, sides: Multigraph[], options: MinerOptions): Valued[] {
-  const { beam = 4, best: wanted = 3, expansions = Math.max(1, sides[0].edgeLabels.length >> 1) } = options;
+  const { beam = 4, best: wanted = 3 } = options;
   const valuation = options.eval === "size" ? bySize(sides) : byDescriptionLength(sides, task);
   const valued = (substructure: Substructure): Valued => ({
     ...substructure,
@@ -81,6 +85,8 @@ function discover(task: Task, sides: Multigraph[], options: MinerOptions): Value
     .filter(recurs)
     .map(valued)
     .sort((a, b) => b.value - a.value);
+  const halfTheEdges = Math.max(1, sides[0].edgeLabels.length >> 1);
+  const { expansions = Math.min(halfTheEdges, parents.length + DEFAULT_DEPTH * beam) } = options;
   for (let left = expansions; left > 0 && parents.length > 0; ) {
     const children: Valued[] = [];
     for (const parent of parents.filter(isWorthExtending).slice(0, left)) {
@@ -90,6 +96,10 @@ function discover(task: Task, sides: Multigraph[], options: MinerOptions): Value
     for (const child of children.filter(recurs)) keepBest(best, child, wanted);
     parents = children;
   }
+  if (parents.includes(best[0]) && isWorthExtending(best[0]))
+    options.onWarning?.(
+      `Subdue was still improving after ${counted(expansions, "expansion")}. Allow more with --expansions.`,
+    );
   return best;
 }
 
