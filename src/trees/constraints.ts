@@ -10,11 +10,11 @@ export class Constraints {
   readonly any: boolean;
   readonly query: Pick<Query, "minSize" | "maxSize" | "roots" | "contains">;
 
-  constructor(forest: Forest, { minSize = 1, maxSize, root = [], contains = [], onWarning }: MineOptions) {
+  constructor(known: string[], { minSize = 1, maxSize, root = [], contains = [], onWarning }: MineOptions) {
     function numbers(flag: string, labels: string | readonly string[]): number[] {
       return [...new Set([labels].flat())].map((label) => {
-        const number = forest.labelNumber(label);
-        if (number < 0 && forest.size > 0) onWarning?.(unknownLabel(flag, label, forest.labels));
+        const number = known.indexOf(label);
+        if (number < 0 && known.length > 0) onWarning?.(unknownLabel(flag, label, known));
         return number;
       });
     }

@@ -2,15 +2,16 @@ import { IntStack } from "../mining/int-stack.js";
 import type { Forest } from "./forest.js";
 
 /** For each label, the number of trees that have it. */
-export function labelSupports({ labels, label, treeStart }: Forest): Int32Array {
+export function labelSupports({ labels, label, treeStart, copies }: Forest): Int32Array {
   const support = new Int32Array(labels.length);
   const countedUpTo = new Int32Array(labels.length);
   for (let tree = 0; tree < treeStart.length - 1; tree++) {
     const end = treeStart[tree + 1];
+    const weight = copies ? copies[tree] : 1;
     for (let node = treeStart[tree]; node < end; node++) {
       if (countedUpTo[label[node]] === end) continue;
       countedUpTo[label[node]] = end;
-      support[label[node]]++;
+      support[label[node]] += weight;
     }
   }
   return support;
@@ -48,18 +49,18 @@ export class EdgeSupports {
     return strongest;
   }
 
-  private countTree({ label, parent, treeStart }: Forest, tree: number, minSupport: number): void {
+  private countTree({ label, parent, treeStart, copies }: Forest, tree: number, minSupport: number): void {
     const { labelSupport, edgeOf } = this;
     for (let node = treeStart[tree] + 1; node < treeStart[tree + 1]; node++) {
       const to = label[node];
-      if (labelSupport[to] < minSupport) continue;
+      if (labelSupport[to] < minSupport || parent[node] < 0) continue;
       const from = label[parent[node]];
       if (labelSupport[from] < minSupport) continue;
       const edge = this.slots[this.slotOf(from, to)] || this.add(from, to);
       edgeOf[node] = edge;
       if (this.lastTree.items[edge] === tree) continue;
       this.lastTree.items[edge] = tree;
-      this.support.items[edge]++;
+      this.support.items[edge] += copies ? copies[tree] : 1;
     }
   }
 

@@ -12,6 +12,8 @@ export class Forest {
   readonly treeStart: Int32Array;
   /** @internal The class column of each tree that had one. */
   readonly classes: (string | undefined)[];
+  /** @internal Only in a projection, for the default miner: how many trees each stands for. It may be in pieces. */
+  copies: Int32Array | undefined;
 
   /** @internal */
   constructor(

@@ -1,6 +1,7 @@
 export type { Forest } from "./forest.js";
 export { breadthFirstForm, depthFirstForm } from "./isomorphism/canonical-form.js";
 export { isSubtree, type SubtreeOptions } from "./isomorphism/is-subtree.js";
-export { type Mining, mine } from "./mine.js";
+export { mine } from "./mine.js";
 export type { MineOptions } from "./mine-options.js";
+export type { Mining } from "./mining.js";
 export { type ReadForestOptions, readForest, type Trees, toForest } from "./read-forest.js";

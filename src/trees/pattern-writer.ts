@@ -1,5 +1,5 @@
 import type { Output } from "../io/output.js";
-import type { Mining } from "./mine.js";
+import type { Mining } from "./mining.js";
 import { type Found, UP } from "./search.js";
 
 const BLOCK_BYTES = 1 << 16;

@@ -24,17 +24,29 @@ export interface TopRequest {
 /** Ties can make a result far larger than `count`. This many are held whatever the limit, as they may yet drop out. */
 const ALWAYS_HELD = 100_000;
 
-/**
- * Finds the highest threshold that gives `count` closed patterns of two or more nodes. It comes down from above by
- * halves, since a low threshold can cost vastly more, and within a try it rises again as patterns are found.
- */
+/** Finds the highest threshold that gives `count` closed patterns of two or more nodes. */
 export function topPatterns(forest: Forest, request: TopRequest): TopPatterns {
-  const { count, floor } = request;
+  const thresholds = descend(labelSupports(forest), forest.size, request);
+  let next = thresholds.next();
+  while (!next.done) next = thresholds.next(tryThreshold(next.value, request));
+  return next.value;
+}
+
+/**
+ * Yields the thresholds to try, and is told what each gave. It comes down from above by halves, since a low
+ * threshold can cost vastly more.
+ */
+export function* descend(
+  labelSupport: Int32Array,
+  trees: number,
+  { count, floor }: TopRequest,
+): Generator<number, TopPatterns, TopPatterns | undefined> {
   // With no label in this many trees, the answer is known to be empty.
-  let best: TopPatterns = { minSupport: Math.max(forest.size + 1, floor), patterns: [], stoppedShort: false };
+  let best: TopPatterns = { minSupport: Math.max(trees + 1, floor), patterns: [], stoppedShort: false };
   let tooCostly = floor - 1;
-  for (let threshold = Math.max(firstGuess(forest, count), floor); ; ) {
-    const result = request.query.budget.within(request.workPerTry, () => tryThreshold(threshold, request));
+  const supports = labelSupport.slice().sort().reverse();
+  for (let threshold = Math.max(supports[count] ?? 0, (supports[0] ?? 0) >> 4, floor); ; ) {
+    const result = yield threshold;
     if (result && (threshold === floor || result.patterns.filter(({ size }) => size > 1).length >= count)) {
       return result;
     }
@@ -48,12 +60,12 @@ export function topPatterns(forest: Forest, request: TopRequest): TopPatterns {
   }
 }
 
-function firstGuess(forest: Forest, count: number): number {
-  const supports = labelSupports(forest).sort().reverse();
-  return Math.max(supports[count] ?? 0, (supports[0] ?? 0) >> 4);
+/** The top patterns from `threshold` up, or undefined if the work runs out. The threshold rises as they are found. */
+export function tryThreshold(threshold: number, request: TopRequest): TopPatterns | undefined {
+  return request.query.budget.within(request.workPerTry, () => collect(threshold, request));
 }
 
-function tryThreshold(threshold: number, { count, query: base, find }: TopRequest): TopPatterns {
+function collect(threshold: number, { count, query: base, find }: TopRequest): TopPatterns {
   const query: Query = { ...base, minSupport: threshold, rises: true, keep: "closed" };
   const { budget } = query;
   budget.stage = `trying a support of ${threshold}`;

@@ -1,5 +1,5 @@
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
-import type { Mining } from "../../trees/mine.js";
+import type { Mining } from "../../trees/mining.js";
 
 /** One line on what a run found, with its threshold. */
 export function describeMining({ total, minSupport, fields }: Mining, count: number): string {

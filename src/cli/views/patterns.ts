@@ -1,5 +1,5 @@
 import { formatCount, formatShare } from "../../io/numbers.js";
-import type { Mining } from "../../trees/mine.js";
+import type { Mining } from "../../trees/mining.js";
 import { mostTelling } from "../../trees/telling.js";
 import { drawTree } from "../draw-tree.js";
 import type { Destination } from "../output.js";

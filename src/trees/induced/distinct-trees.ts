@@ -4,6 +4,8 @@ import type { Forest } from "../forest.js";
 import type { Query } from "../search.js";
 import { BUNDLE, Shapes } from "../shapes.js";
 
+type Cut = Pick<Query, "minSupport" | "minSize" | "contains">;
+
 /** What is left of a forest without its infrequent edges. Trees that have become equal count as one. */
 export interface DistinctTrees {
   shapes: Shapes;
@@ -13,7 +15,7 @@ export interface DistinctTrees {
   weight: Int32Array;
 }
 
-export function distinctTrees(forest: Forest, edges: EdgeSupports, query: Query): DistinctTrees {
+export function distinctTrees(forest: Forest, edges: EdgeSupports, query: Cut): DistinctTrees {
   const cutter = new TreeCutter(forest, edges, query);
   const { shapes } = cutter;
   const bundleOfTree = new Int32Array(forest.size);
@@ -23,7 +25,9 @@ export function distinctTrees(forest: Forest, edges: EdgeSupports, query: Query)
   const found = new IntStack();
   for (let tree = 0; tree < forest.size; tree++) {
     const bundle = bundleOfTree[tree];
-    if (bundle >= 0 && copies[bundle]++ === 0) found.push(bundle);
+    if (bundle < 0) continue;
+    if (copies[bundle] === 0) found.push(bundle);
+    copies[bundle] += forest.copies ? forest.copies[tree] : 1;
   }
   const bundles = sortBySize(found.view(), shapes.size.items);
   return { shapes, bundles, weight: bundles.map((bundle) => copies[bundle]) };
@@ -45,14 +49,14 @@ class TreeCutter {
   readonly shapes = new Shapes();
   private readonly forest: Forest;
   private readonly edges: EdgeSupports;
-  private readonly query: Query;
+  private readonly query: Cut;
   /** Shapes that wait for their parent, and that parent. */
   private readonly waiting = new IntStack();
   private readonly waitingFor = new IntStack();
   private readonly pieces = new IntStack();
   private readonly leafShape: Int32Array;
 
-  constructor(forest: Forest, edges: EdgeSupports, query: Query) {
+  constructor(forest: Forest, edges: EdgeSupports, query: Cut) {
     this.forest = forest;
     this.edges = edges;
     this.query = query;

@@ -35,10 +35,9 @@ export class SearchStart {
 
   /** The label alone, if it is wanted. It is judged here because the layout lacks the trees with no frequent edge. */
   oneNodePattern(label: number): Found | undefined {
-    const { keep, minSupport } = this.query;
     const support = this.labelSupport[label];
-    const beaten = keep !== "all" && this.strongestEdge[label] >= (keep === "closed" ? support : minSupport);
-    return support < minSupport || beaten ? undefined : { tokens: [label], length: 1, size: 1, support };
+    if (!keepsAlone(this.query, support, this.strongestEdge[label])) return undefined;
+    return { tokens: [label], length: 1, size: 1, support };
   }
 
   /** Where the search for larger patterns under this label begins, if there can be any. */
@@ -50,4 +49,15 @@ export class SearchStart {
     root.stackTop = this.stackTop;
     return root;
   }
+}
+
+/** Whether a one-node pattern is wanted, given the highest support of an edge that it is part of. */
+export function keepsAlone(
+  { keep, minSupport }: Pick<Query, "keep" | "minSupport">,
+  support: number,
+  strongestEdge: number,
+): boolean {
+  return (
+    support >= minSupport && (keep === "all" || strongestEdge < (keep === "closed" ? support : minSupport))
+  );
 }

@@ -1,0 +1,40 @@
+import type { PatternRecord } from "../records/pattern.js";
+import { type Found, spell } from "./search.js";
+
+/** What every record of one run shares. */
+export type RunFields = Omit<PatternRecord, "type" | "tree" | "size" | "support">;
+
+/** The patterns of one run. A large result is found as it is read, and never held in memory. */
+export interface Mining extends Iterable<PatternRecord> {
+  /** The number of trees. */
+  readonly total: number;
+  /** The threshold as a count: the one given, or the one that `top` arrived at. */
+  readonly minSupport: number;
+  /** @internal */
+  readonly fields: RunFields;
+  /** @internal */
+  readonly labels: readonly string[];
+  /** @internal The patterns as label numbers, for writers that make no strings. */
+  found(): Iterable<Found>;
+}
+
+export function miningOf(
+  fields: RunFields,
+  minSupport: number,
+  labels: readonly string[],
+  found: () => Iterable<Found>,
+): Mining {
+  return {
+    total: fields.total,
+    minSupport,
+    fields,
+    labels,
+    found,
+    *[Symbol.iterator](): Generator<PatternRecord> {
+      for (const pattern of found()) {
+        const { size, support } = pattern;
+        yield { type: "pattern", tree: spell(pattern, labels), size, support, ...fields };
+      }
+    },
+  };
+}

@@ -1,0 +1,56 @@
+import { IntStack } from "../../mining/int-stack.js";
+import { Forest } from "../forest.js";
+import { searchInduced } from "../induced/search.js";
+import { type Finder, Plan } from "../plan.js";
+import { type Found, UP } from "../search.js";
+import { tryThreshold } from "../top.js";
+import type { GroupPatterns, Projection, Round } from "./round.js";
+
+/** The task that finds the patterns of two or more nodes that are rooted in one group, from what every part sent it. */
+export function mineGroup(projections: Iterable<Projection>, round: Round, group: number): GroupPatterns {
+  const forest = weightedForest(projections, round.extent.labels);
+  const roots = new Set(round.groups[group]);
+  const plan = new Plan(round.options, round.extent);
+  const finder: Finder = function* (query) {
+    query.roots = roots;
+    for (const found of searchInduced(forest, query)) if (found.size > 1) yield found;
+  };
+  if (!round.trial) return Array.from(plan.patterns(finder, round.minSupport), packed);
+  return tryThreshold(round.minSupport, plan.topRequest(finder))?.patterns.map(packed) ?? null;
+}
+
+function packed({ support, size, tokens, length }: Found): number[] {
+  return [support, size, ...Array.from({ length }, (_, at) => tokens[at])];
+}
+
+function weightedForest(projections: Iterable<Projection>, labels: string[]): Forest {
+  const [label, parent, treeStart, copies] = [new IntStack(), new IntStack(), new IntStack(), new IntStack()];
+  const known = new Map<string, number>();
+  for (const projection of projections) {
+    for (const [count, ...tokens] of projection) {
+      const key = tokens.map((token) => (token === UP ? "" : token)).join();
+      const tree = known.get(key);
+      if (tree !== undefined) {
+        copies.items[tree] += count;
+        continue;
+      }
+      known.set(key, copies.length);
+      copies.push(count);
+      treeStart.push(label.length);
+      let current = -1;
+      for (const token of tokens) {
+        if (token === UP) {
+          current = parent.items[current];
+        } else {
+          parent.push(current);
+          current = label.length;
+          label.push(token);
+        }
+      }
+    }
+  }
+  treeStart.push(label.length);
+  const forest = new Forest(labels, label.view(), parent.view(), treeStart.view());
+  forest.copies = copies.view();
+  return forest;
+}
