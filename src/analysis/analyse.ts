@@ -86,7 +86,7 @@ export async function analyseGiven(given: Given, options: AnalyseOptions): Promi
   const suggestions = await suggestionsOf(given, source, options, stages);
 
   const differences = given.ofType<DifferenceRecord>("difference");
-  const { earlier, names = ["earlier visits", "these visits"], timezone } = options;
+  const { earlier, names = ["the earlier period", "this period"], timezone } = options;
   const changes =
     differences.length > 0
       ? givenChanges(differences)

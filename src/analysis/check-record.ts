@@ -35,7 +35,13 @@ const FIELDS = new Map(
     page: { page: text, visits: number, ...all(optional(number), "entries", "exits", "backOuts") },
     step: { ...all(text, "from", "to"), count: number },
     subgraph: { support: positive, example: optional(listOf(text)) },
-    "rule tree": { ...RULE, pattern: tree, added: text, ...all(number, "addedNode", "lift") },
+    "rule tree": {
+      ...RULE,
+      antecedent: tree,
+      pattern: tree,
+      added: text,
+      ...all(number, "addedNode", "lift"),
+    },
     "rule graph": {
       ...RULE,
       antecedent: listOf(object),

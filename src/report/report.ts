@@ -14,6 +14,7 @@ import { rulesSection } from "./sections/rules.js";
 import { drawSection } from "./sections/section.js";
 import { siteMapSection } from "./sections/site-map.js";
 import { pagesSection, patternsSection } from "./sections/tables.js";
+import { trafficSection } from "./sections/traffic.js";
 import { type Subject, subjectOf } from "./subject.js";
 import { keyFigures } from "./words/figures.js";
 import { tellEmptiness } from "./words/left-out.js";
@@ -21,6 +22,7 @@ import { tellEmptiness } from "./words/left-out.js";
 const SECTIONS = [
   journeysSection,
   changesSection,
+  trafficSection,
   flowsSection,
   siteMapSection,
   linksSection,

@@ -1,5 +1,6 @@
-import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel, type Point } from "@dagrejs/dagre";
+import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from "@dagrejs/dagre";
 import { type Html, html } from "../html.js";
+import { HEAD, loop, type Place, type Route, route } from "./route.js";
 import { px, textWidth } from "./svg.js";
 
 export interface Box {
@@ -29,13 +30,12 @@ export interface Drawing {
 }
 
 const PADDING = 9;
-const DETAIL_SCALE = 0.88;
-const HEAD = 7;
+const DETAIL_SCALE = 0.92;
 
 /** Lays a graph out in layers, left to right or top to bottom. */
 export function drawGraph(boxes: Box[], arrows: Arrow[], rankdir: "LR" | "TB", directed = true): Drawing {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
-  const [nodesep, ranksep] = rankdir === "LR" ? [10, 34] : [16, 30];
+  const [nodesep, ranksep] = rankdir === "LR" ? [10, 40] : [16, 30];
   graph.setGraph({ rankdir, nodesep, ranksep, edgesep: 8, marginx: 4, marginy: 4 });
   for (const [at, { label, detail = "" }] of boxes.entries()) {
     const width = Math.max(textWidth(label), DETAIL_SCALE * textWidth(detail)) + 2 * PADDING;
@@ -45,59 +45,23 @@ export function drawGraph(boxes: Box[], arrows: Arrow[], rankdir: "LR" | "TB", d
     graph.setEdge(`${from}`, `${to}`, { weight }, `${at}`);
   layout(graph);
 
+  const axis = rankdir === "LR" ? "x" : "y";
+  const places = boxes.map((_, at) => graph.node(`${at}`) as Place);
   const lines = arrows.map((arrow, at) => {
-    const [from, to] = [graph.node(`${arrow.from}`), graph.node(`${arrow.to}`)] as (NodeLabel & Point)[];
-    const { points = [] } = graph.edge(`${arrow.from}`, `${arrow.to}`, `${at}`);
-    return drawArrow(arrow, route(from, to, points, rankdir === "LR" ? "x" : "y"), directed);
+    const { from, to } = arrow;
+    const { points = [] } = graph.edge(`${from}`, `${to}`, `${at}`);
+    const way = from === to ? loop(places[from]) : route(places[from], places[to], points, places, axis);
+    return drawArrow(arrow, way, directed);
   });
   const { width = 0, height = 0 } = graph.graph();
-  return { width, height, parts: html`${lines}${boxes.map((box, at) => drawBox(box, graph.node(`${at}`)))}` };
+  return { width, height, parts: html`${lines}${boxes.map((box, at) => drawBox(box, places[at]))}` };
 }
 
-function drawBox({ label, detail, page, tooltip, classes }: Box, place: NodeLabel): Html {
-  const { x = 0, y = 0, width, height } = place;
+function drawBox({ label, detail, page, tooltip, classes }: Box, place: Place): Html {
+  const { x, y, width, height } = place;
   return html`<g class="box ${classes}" data-page="${page}" transform="translate(${px(x)} ${px(y)})"><title>${tooltip}</title>
     <rect x="${px(-width / 2)}" y="${-height / 2}" width="${px(width)}" height="${height}" rx="7"/>
     <text y="${detail ? -3 : 4}">${label}</text>${detail && html`<text class="detail" y="12">${detail}</text>`}</g>`;
-}
-
-interface Route {
-  path: string;
-  /** Where the head's point is, and which way it faces, in degrees. */
-  tip: Point;
-  angle: number;
-}
-
-/** A curve that leaves and meets its boxes square on, and passes the layers between where the layout left room. */
-function route(from: NodeLabel & Point, to: NodeLabel & Point, points: Point[], axis: "x" | "y"): Route {
-  const spell = ({ x, y }: Point): string => `${px(x)} ${px(y)}`;
-  if (from === to) {
-    const tip = { x: from.x + from.width / 2, y: from.y + 6 };
-    return { path: `M${spell({ ...tip, y: tip.y - 12 })}c20 -8 20 12 ${HEAD} 12`, tip, angle: 180 };
-  }
-  const sign = Math.sign(to[axis] - from[axis]);
-  const [size, across] = axis === "x" ? (["width", "y"] as const) : (["height", "x"] as const);
-  const moved = (point: Point, by: number): Point => ({ ...point, [axis]: point[axis] + sign * by });
-  const start = moved(from, from[size] / 2);
-  const tip = moved(to, -to[size] / 2);
-  // Arrows that meet a wide side spread along it, so that their heads stay apart.
-  if (axis === "y" || sign < 0) {
-    const spread = (box: NodeLabel & Point, toward: Point): number => {
-      const room = (axis === "x" ? box.height : box.width) / 3;
-      return box[across] + Math.max(-room, Math.min(room, (toward[across] - box[across]) / 2));
-    };
-    [start[across], tip[across]] = [spread(from, points[1]), spread(to, points[points.length - 2])];
-  }
-  const stops = [start, ...(points.length > 3 ? points.slice(1, -1) : []), moved(tip, -HEAD)];
-  const curves = stops.slice(1).map((stop, at) => {
-    const half = Math.abs(stop[axis] - stops[at][axis]) / 2;
-    return `C${spell(moved(stops[at], half))} ${spell(moved(stop, -half))} ${spell(stop)}`;
-  });
-  return {
-    path: `M${spell(start)}${curves.join("")}`,
-    tip,
-    angle: (axis === "x" ? 0 : 90) + (sign < 0 ? 180 : 0),
-  };
 }
 
 function drawArrow({ classes, thickness = 1.5, tooltip }: Arrow, route: Route, directed: boolean): Html {

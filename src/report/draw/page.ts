@@ -5,14 +5,17 @@ export type Palette = (page: string) => number;
 
 const LONGEST_LABEL = 72;
 
-/** Cuts the middle of a label, since both ends of a URL tell the most. */
+/** Cuts a label to fit. The last part of a path tells the most, so what comes before it goes first. */
 export function shorten(label: string, room = LONGEST_LABEL): string {
-  const text = printable(label);
-  if (text.length <= room) return text;
-  const characters = [...text];
-  if (characters.length <= room) return text;
-  const tail = Math.floor((room - 1) / 2);
-  return `${characters.slice(0, room - 1 - tail).join("")}…${characters.slice(-tail).join("")}`;
+  const characters = [...printable(label)];
+  if (characters.length <= room) return characters.join("");
+  const join = (from: number, to?: number): string => characters.slice(from, to).join("");
+  const lastPart = Math.max(characters.lastIndexOf("/", -2), 0);
+  const spare = room - 1 - (characters.length - lastPart);
+  if (spare >= 0) return `${join(0, spare)}…${join(lastPart)}`;
+  const tail = Math.floor(room / 4);
+  const lead = lastPart > 0 ? "…" : "";
+  return `${lead}${join(lastPart, lastPart + room - 1 - lead.length - tail)}…${join(-tail)}`;
 }
 
 /** A page's name in its colour. Search finds it by `data-page`. */

@@ -1,6 +1,7 @@
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
 import { parseTree } from "../../records/tree.js";
 import { type Html, html } from "../html.js";
+import { bar } from "./page.js";
 import { drawTree } from "./tree.js";
 
 /** A tree whose labels are places in `Table.labels`, and a value for each further column. A page is a tree too. */
@@ -14,18 +15,22 @@ export interface Table {
   /** In alphabetical order, each with its colour. */
   labels: string[];
   colours: number[];
+  /** By their first value, the highest first. */
   rows: Row[];
 }
 
 export const FIRST_ROWS = 10;
 const NODES_IN_ROW = 24;
 
-export function drawRows({ columns, labels, colours }: Table, rows: Row[]): Html {
+export function drawRows(table: Table, rows: Row[]): Html {
+  const { columns, labels, colours } = table;
   return html`${rows.map(([numbered, ...values]) => {
     const { labels: numbers, parents } = parseTree(numbered);
     const palette = new Map(numbers.map((number) => [labels[+number], colours[+number]]));
     const tree = { labels: numbers.map((number) => labels[+number]), parents };
     const cells = values.map((value, at) => {
+      if (at === 0)
+        return html`<td class="first">${bar(value / table.rows[0][1])}<span>${formatCount(value)}</span></td>`;
       const { share, minor } = columns[at + 1];
       return html`<td${minor && html` class="minor"`}>${share ? formatShare(value) : formatCount(value)}</td>`;
     });

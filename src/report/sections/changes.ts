@@ -6,7 +6,7 @@ import { drawTree } from "../draw/tree.js";
 import { type Html, html } from "../html.js";
 import type { Subject } from "../subject.js";
 import { largestChanges, rose } from "../words/findings.js";
-import { sharesOf } from "../words/trees.js";
+import { groupName, sharesOf } from "../words/trees.js";
 import { nothing, type Section } from "./section.js";
 
 const SHOWN = 12;
@@ -19,7 +19,7 @@ export function changesSection(subject: Subject): Section {
     return { ...section, lead: "Journeys whose share of the visits has changed.", body };
   }
   const { groupA, totalA, groupB, totalB } = compared;
-  const lead = `${counted(totalB, "visit")} (${groupB}) against ${formatCount(totalA)} (${groupA}). Only changes too large to be chance are shown, and each only once.`;
+  const lead = `${counted(totalB, "visit")} (${groupName(groupB)}) against ${formatCount(totalA)} (${groupName(groupA)}). Only changes too large to be chance are shown.`;
   const changes = largestChanges(differences);
   if (changes.length === 0)
     return { ...section, lead, body: nothing("Nothing changed by more than chance.") };
@@ -47,6 +47,6 @@ function verdict(change: DifferenceRecord): string {
 function beforeAndAfter(change: DifferenceRecord, scale: number): Html {
   const [before, after] = sharesOf(change);
   const row = (group: string, visits: number, share: number, tone: string): Html =>
-    html`<li><span>${group}</span><b>${formatShare(share)} <small>${counted(visits, "visit")}</small></b>${bar(share / scale, tone)}</li>`;
+    html`<li><span>${groupName(group)}</span><b>${formatShare(share)} <small>· ${counted(visits, "visit")}</small></b>${bar(share / scale, tone)}</li>`;
   return html`<ul class="shares">${row(change.groupA, change.supportA, before, "quiet")}${row(change.groupB, change.supportB, after, "")}</ul>`;
 }

@@ -1,5 +1,5 @@
 import type { Flows, Stop } from "../../analysis/analysis.js";
-import { counted, formatCount } from "../../io/numbers.js";
+import { counted } from "../../io/numbers.js";
 import { type Palette, shorten } from "../draw/page.js";
 import { diagram, px } from "../draw/svg.js";
 import { type Html, html } from "../html.js";
@@ -9,60 +9,68 @@ import type { Section } from "./section.js";
 
 const HEADINGS = ["Entry page", "After one click", "After two clicks", "After three clicks"];
 const OTHERS = "other pages";
-const COLUMN_PITCH = 296;
-const STOP_WIDTH = 12;
-const LABEL_WIDTH = 200;
-const TOP = 30;
-/** The height of all visits together, and the least that a stop takes with its two lines of text. */
-const FULL_HEIGHT = 340;
-const LEAST_PITCH = 38;
-const GAP = 10;
+const COLUMN_PITCH = 316;
+const STOP_WIDTH = 200;
+const TOP = 26;
+/** The thickness of all first clicks together, and the height that a stop needs for its two lines. */
+const FULL_THICKNESS = 300;
+const LEAST_HEIGHT = 40;
+const GAP = 8;
 
 interface Placed extends Stop {
   name: string;
   colour: number;
   x: number;
   y: number;
+  height: number;
 }
 
-export function flowsSection({ flows, total, palette }: Subject): Section | undefined {
+export function flowsSection({ flows, palette }: Subject): Section | undefined {
   if (!flows?.length) return undefined;
   return {
     id: "flows",
     name: "Flows",
     heading: "Where visits begin and go",
-    lead: "Each band is as thick as its number of visits. It follows them toward the page where they ended, without the side trips that they came back from.",
-    body: html`<div class="card">${drawFlows(flows, FULL_HEIGHT / total, palette)}</div>`,
+    lead: "The way from each entry page toward the page where the visit ended, without side trips. A thicker band carries more visits.",
+    body: html`<div class="card">${drawFlows(flows, palette)}</div>`,
   };
 }
 
-function drawFlows(flows: Flows, scale: number, palette: Palette): Html {
+function sum(counts: number[]): number {
+  return counts.reduce((a, b) => a + b, 0);
+}
+
+function drawFlows(flows: Flows, palette: Palette): Html {
+  // On many sites most visits see one page. Were they to set the scale, all bands would be hairs.
+  const clicked = sum(flows[0].flatMap(({ onward }) => onward));
+  const scale = Math.min(FULL_THICKNESS / clicked, LEAST_HEIGHT / 4);
   let height = 0;
   const columns = flows.map((stops, depth) => {
     let next = TOP;
     return stops.map((stop): Placed => {
+      const own = Math.max((depth === 0 ? sum(stop.onward) : stop.visits) * scale, LEAST_HEIGHT);
       const y = next;
-      next += Math.max(stop.visits * scale + GAP, LEAST_PITCH);
-      height = Math.max(height, next);
+      next += own + GAP;
+      height = Math.max(height, y + own + 1);
       const colour = stop.page === undefined ? 0 : palette(stop.page);
-      return { ...stop, name: stop.page ?? OTHERS, colour, x: depth * COLUMN_PITCH, y };
+      return { ...stop, name: stop.page ?? OTHERS, colour, x: 1 + depth * COLUMN_PITCH, y, height: own };
     });
   });
   const parts = [
     columns.slice(1).map((targets, depth) => drawBands(columns[depth], targets, scale)),
     columns.map(([{ x }], depth) => html`<text class="heading" x="${x}" y="12">${HEADINGS[depth]}</text>`),
-    columns.flat().map((stop) => drawStop(stop, scale)),
+    columns.flat().map(drawStop),
   ];
   const entries = columns[0].map(({ name, visits }) => `${shorten(name)}, ${counted(visits, "visit")}`);
-  const width = (columns.length - 1) * COLUMN_PITCH + STOP_WIDTH + LABEL_WIDTH;
+  const width = (columns.length - 1) * COLUMN_PITCH + STOP_WIDTH + 2;
   return diagram(width, height, `Flows from the entry pages: ${entries.join("; ")}.`, parts, 0.8);
 }
 
 /** Bands leave and arrive in the order of the stops, so that those of one stop never cross. */
 function drawBands(sources: Placed[], targets: Placed[], scale: number): Html[] {
-  const arrivals = targets.map(({ y }) => y);
+  const arrivals = targets.map(({ y, height, visits }) => y + (height - visits * scale) / 2);
   return sources.flatMap((source) => {
-    let top = source.y;
+    let top = source.y + (source.height - sum(source.onward) * scale) / 2;
     return targets.flatMap((target, at) => {
       const visits = source.onward[at];
       if (visits === 0) return [];
@@ -80,12 +88,10 @@ function drawBands(sources: Placed[], targets: Placed[], scale: number): Html[] 
   });
 }
 
-function drawStop({ page, name, colour, visits, ended, x, y }: Placed, scale: number): Html {
-  const height = Math.max(visits * scale, 2);
-  const left = STOP_WIDTH + 6;
+function drawStop({ page, name, colour, visits, ended, x, y, height }: Placed): Html {
   const ends = ended > 0 && ` · ${roughShare(ended / visits)} end here`;
-  return html`<g class="stop c${colour}" data-page="${page}" transform="translate(${x} ${px(y)})"><title>${name}</title>
-    <rect width="${STOP_WIDTH}" height="${px(height)}" rx="2"/>
-    <text${page === undefined && html` class="others"`} x="${left}" y="11">${shorten(name, 26)}</text>
-    <text class="detail" x="${left}" y="25">${formatCount(visits)}${ends}</text></g>`;
+  return html`<g class="box stop c${colour}" data-page="${page}" transform="translate(${x} ${px(y)})"><title>${name}</title>
+    <rect width="${STOP_WIDTH}" height="${px(height)}" rx="4"/>
+    <text${page === undefined && html` class="others"`} x="9" y="17">${shorten(name, 25)}</text>
+    <text class="detail" x="9" y="32">${counted(visits, "visit")}${ends}</text></g>`;
 }

@@ -8,7 +8,8 @@ import { roughShare } from "../words/phrase.js";
 import { cards, type Section } from "./section.js";
 
 export function journeysSection({ journeys, palette }: Subject): Section {
-  const items = journeys.map(({ pattern: { tree, support, total }, reach }) => {
+  const mostTaken = journeys.toSorted((a, b) => b.pattern.support - a.pattern.support);
+  const items = mostTaken.map(({ pattern: { tree, support, total }, reach }) => {
     const beside =
       reach &&
       ((node: number): Html =>
@@ -23,8 +24,8 @@ export function journeysSection({ journeys, palette }: Subject): Section {
     heading: "Main journeys",
     lead: [
       `Each line is ${embedded ? "one or more clicks" : "a click"} from the page above. `,
-      `Where a tree forks, visitors went back or opened a tab, and took each branch${ordered ? " in this order" : ""}.`,
-      journeys.some(({ reach }) => reach) && " The bars count the visits that got that far.",
+      `At a fork, visitors took every branch${ordered ? " in this order" : ""}.`,
+      journeys.some(({ reach }) => reach) && " Bars count the visits that got that far.",
     ],
     body: cards(items, "No two visits share a step yet."),
     stage: "mine",

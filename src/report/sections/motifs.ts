@@ -29,11 +29,14 @@ export function motifsSection({ subgraphs, rules, palette }: Subject): Section {
     ) => html`<h3><span class="figure">${formatCount(motif.support)}</span> ${unit(motif)}${motif.support !== 1 && "s"}</h3>
       <p>${sentence(tellMotif(motif), palette)}</p>${drawMotif(motif, [], palette)}`,
   );
+  // Three pages of one section in a sentence cannot be told apart.
   const sure = rules
     .filter((rule) => rule.kind === "graph")
     .filter(
       ({ vertices, confidence, support }) =>
-        vertices.length <= MOST_VERTICES && confidence >= LEAST_CONFIDENCE && support >= LEAST_PLACES,
+        vertices.length <= Math.min(MOST_VERTICES, new Set(vertices).size + 1) &&
+        confidence >= LEAST_CONFIDENCE &&
+        support >= LEAST_PLACES,
     );
   const habits = tellingGraphRules(sure)
     .slice(0, SHOWN)

@@ -25,9 +25,9 @@ export function rulesSection(subject: Subject): Section {
   return {
     id: "rules",
     name: "Rules",
-    heading: "Who does this, does that",
-    lead: "Steps that the rest of a visit foretells. The outlined page is the one foretold.",
-    body: cards(items, "No step is foretold by another."),
+    heading: "Visitors who did this also did that",
+    lead: "Steps that go together. The outlined page is the one that the others predict.",
+    body: cards(items, "No step predicts another."),
     stage: "rules",
   };
 }

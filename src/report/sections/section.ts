@@ -19,10 +19,17 @@ export interface Section {
 }
 
 /** A sentence holds several names, so each gets less room than in a tree. */
-const ROOM_IN_SENTENCE = 48;
+const ROOM_IN_SENTENCE = 40;
 
+/** A page's name moves to the next line whole, and takes the punctuation after it along. */
 export function sentence(words: Phrase, palette: Palette): Html {
-  return html`${words.map((part) => (typeof part === "string" ? part : pageTag(part.page, palette, ROOM_IN_SENTENCE)))}`;
+  const punctuation = (part: Phrase[number] | undefined): string =>
+    (typeof part === "string" && /^[,.]/.exec(part)?.[0]) || "";
+  return html`${words.map((part, at) =>
+    typeof part === "string"
+      ? part.slice(typeof words[at - 1] === "object" ? punctuation(part).length : 0)
+      : html`<span class="unbroken">${pageTag(part.page, palette, ROOM_IN_SENTENCE)}${punctuation(words[at + 1])}</span>`,
+  )}`;
 }
 
 export function nothing(text: string): Html {

@@ -15,6 +15,16 @@ const LISTED = 5;
 const MOST_LAYERS = 7;
 /** Steps other than the main way to each page. */
 const SIDE_STEPS = 6;
+/** What the labels of all layers share. */
+const CHARACTERS_ACROSS = 125;
+/** A page where this many times more visits begin than any one step brings is a start of its own. */
+const MOSTLY_ENTERED = 3;
+
+interface Skeleton {
+  main: StepRecord[];
+  side: StepRecord[];
+  layers: number;
+}
 
 export function siteMapSection(subject: Subject): Section {
   const { deadEnds, backOuts, hubs, pages, palette } = subject;
@@ -22,7 +32,7 @@ export function siteMapSection(subject: Subject): Section {
     const rows = found
       .slice(0, LISTED)
       .map(
-        (page) => html`<li class="item"><span>${pageTag(page.page, palette, 48)}</span>${facts(page)}</li>`,
+        (page) => html`<li class="item"><span>${pageTag(page.page, palette, 32)}</span>${facts(page)}</li>`,
       );
     return html`<div class="card"><h3>${heading}</h3><p class="small">${meaning}</p>
       ${rows.length > 0 ? html`<ul class="landmarks">${rows}</ul>` : nothing("None.")}</div>`;
@@ -51,7 +61,7 @@ export function siteMapSection(subject: Subject): Section {
     name: "Site map",
     heading: "The site as visitors walk it",
     lead: [
-      "The busiest pages, each with the main way to it. A thicker arrow carries more visits, and a colour is a section of the site.",
+      "The busiest steps. A thicker arrow carries more visits, and a colour is a section of the site.",
       !knowsEnds && " Dead ends and back-outs show only in a report made from sessions.",
     ],
     body: html`${drawMap(subject)}<div class="cards">${lists}</div>`,
@@ -63,18 +73,20 @@ function drawMap(subject: Subject): Html {
   const [deadEnds, backOuts] = [subject.deadEnds, subject.backOuts].map(
     (found) => new Set(found.slice(0, LISTED).map(({ page }) => page)),
   );
-  const { main, side } = chooseSteps(subject, new Set([...deadEnds, ...backOuts]));
+  const { main, side, layers } = chooseSteps(subject, new Set([...deadEnds, ...backOuts]));
   if (main.length === 0) return nothing("No visit went from one page to another.");
   const linked = new Set(main.flatMap(({ from, to }) => [from, to]));
   const mapped = pages.filter(({ page }) => linked.has(page));
-  const boxes = mapped.map(({ page, visits }): Box => {
+  const reached = new Set(main.map(({ to }) => to));
+  const boxes = mapped.map(({ page, visits, entries }): Box => {
     const mark = deadEnds.has(page) ? "dead end" : backOuts.has(page) ? "back-out" : undefined;
+    const begun = entries && !reached.has(page) ? `${formatCount(entries)} begin here` : undefined;
     return {
-      label: shorten(page, 25),
-      detail: mark,
+      label: shorten(page, Math.floor(CHARACTERS_ACROSS / Math.max(Math.min(layers, 5), 3))),
+      detail: mark ?? begun,
       page,
       tooltip: `${page}: ${counted(visits, "visit")}`,
-      classes: `c${palette(page)} ${mark?.replace(" ", "-") ?? ""}`,
+      classes: `c${palette(page)} ${mark?.replace(" ", "-") ?? "plain"}`,
     };
   });
   const place = new Map(mapped.map(({ page }, at) => [page, at]));
@@ -83,7 +95,7 @@ function drawMap(subject: Subject): Html {
     return {
       from: place.get(from) as number,
       to: place.get(to) as number,
-      thickness: 1 + 5 * (count / main[0].count),
+      thickness: 1 + 5 * (count / Math.max(main[0].count, 1)),
       weight: side.includes(step) ? 1 : 4,
       classes: side.includes(step) ? "side" : "",
       tooltip: `${from} → ${to}: ${counted(count, "visit")}`,
@@ -98,20 +110,22 @@ function drawMap(subject: Subject): Html {
  * All steps would be a tangle. This takes the busiest step into each page that keeps the map a shallow forest, for
  * the busiest pages and the `wanted` ones, and then a few busy steps across it.
  */
-function chooseSteps({ steps }: Subject, wanted: Set<string>): { main: StepRecord[]; side: StepRecord[] } {
+function chooseSteps({ pages, steps }: Subject, wanted: Set<string>): Skeleton {
+  const entries = new Map(pages.map(({ page, entries = 0 }) => [page, entries]));
   const parents = new Map<string, string>();
   const mapped = new Set<string>();
   const wayUp = (page: string | undefined): string[] =>
     page === undefined ? [] : [page, ...wayUp(parents.get(page))];
+  const layers = (): number => Math.max(0, ...[...parents.keys()].map((page) => wayUp(page).length));
   const main: StepRecord[] = [];
   for (const step of steps) {
-    const { from, to } = step;
-    if (parents.has(to)) continue;
+    const { from, to, count } = step;
+    if (parents.has(to) || (main.length > 0 && (entries.get(to) ?? 0) > MOSTLY_ENTERED * count)) continue;
     const added = Number(!mapped.has(from)) + Number(!mapped.has(to));
     if (mapped.size + added > MAPPED_PAGES && !(added === 1 && wanted.has(to))) continue;
     if (wayUp(from).includes(to)) continue;
     parents.set(to, from);
-    if ([...parents.keys()].some((page) => wayUp(page).length > MOST_LAYERS)) {
+    if (layers() > MOST_LAYERS) {
       parents.delete(to);
       continue;
     }
@@ -126,5 +140,5 @@ function chooseSteps({ steps }: Subject, wanted: Set<string>): { main: StepRecor
       parents.get(to) !== from &&
       wayUp(to).length === wayUp(from).length + 1,
   );
-  return { main, side: side.slice(0, SIDE_STEPS) };
+  return { main, side: side.slice(0, SIDE_STEPS), layers: layers() };
 }

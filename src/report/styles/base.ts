@@ -4,7 +4,7 @@ export const BASE_STYLES = `
   color-scheme: light;
   --ground: #f5f6f9; --card: #fff; --ink: #171a26; --soft: #5a6175; --line: #e2e5ec; --wire: #a9b0c0;
   --accent: #4650c8; --up: #0b7a4b; --down: #c0303a; --warn: #a35400; --note: #fff6e0;
-  --tint: 95%; --edge: 82%; --solid: 56%; --text: 26%;
+  --tint: 94%; --edge: 82%; --solid: 56%; --text: 26%;
   --mono: ui-monospace, "SF Mono", "Cascadia Mono", Menlo, Consolas, "DejaVu Sans Mono", monospace;
   --gutter: 24px;
 }
@@ -33,7 +33,7 @@ header, main, .toolbar > div { max-width: 1240px; margin: 0 auto; padding: 0 var
 main { padding-top: 18px; padding-bottom: 72px; }
 header {
   display: flex; flex-wrap: wrap; gap: 18px 40px; align-items: end; justify-content: space-between;
-  padding-top: 28px; padding-bottom: 20px;
+  padding-top: 22px; padding-bottom: 16px;
 }
 .brand { display: flex; gap: 6px; align-items: center; color: var(--soft); font-size: 13px; font-weight: 600; }
 .brand svg { width: 16px; }
@@ -41,7 +41,8 @@ h1 { margin-top: 4px; font-size: 32px; line-height: 1.2; letter-spacing: -0.025e
 .period { color: var(--soft); font-size: 16px; }
 .period a { margin-left: 10px; font-size: 14px; white-space: nowrap; }
 .figures { display: flex; flex-wrap: wrap; gap: 10px 32px; color: var(--soft); font-size: 13px; }
-.figures b { display: block; color: var(--ink); font-size: 24px; line-height: 1.25; letter-spacing: -0.02em; }
+.figures b { display: block; color: var(--ink); font-variant-numeric: normal;
+  font-size: 24px; line-height: 1.25; letter-spacing: -0.02em; }
 
 .toolbar { position: sticky; top: 0; z-index: 2; border-block: 1px solid var(--line); background: var(--ground); }
 .toolbar > div { display: flex; gap: 14px; align-items: center; padding-block: 6px; }
@@ -55,8 +56,8 @@ nav a.absent { opacity: 0.35; }
 #search::placeholder { color: var(--soft); }
 #found:not(:empty) { margin-bottom: 16px; font-weight: 500; }
 
-section + section, .card + section { margin-top: 52px; }
+section + section, .card + section { margin-top: 44px; }
 h2 { font-size: 22px; line-height: 1.3; letter-spacing: -0.02em; }
 h3 { font-size: 14px; font-weight: 600; }
-.lead { max-width: 88ch; margin: 4px 0 16px; color: var(--soft); }
+.lead { margin: 4px 0 16px; color: var(--soft); }
 `;

@@ -4,7 +4,7 @@ export const DRAWING_STYLES = `
   padding: 2px 6px; border-radius: 6px; background: hsl(var(--hue) var(--tint)); color: hsl(var(--hue) var(--text));
   font: 12.5px/20px var(--mono); -webkit-box-decoration-break: clone; box-decoration-break: clone;
 }
-p .page, .landmarks .page { display: inline-block; max-width: 100%; padding-block: 0; }
+.unbroken { display: inline-block; max-width: 100%; }
 .page.hit { background: #ffe27a; color: #2e2400; }
 
 .tree { --indent: 14px; }
@@ -38,17 +38,14 @@ p .page, .landmarks .page { display: inline-block; max-width: 100%; padding-bloc
 article .diagram { margin-block: auto; padding-top: 6px; }
 .wide { overflow-x: auto; }
 svg text { fill: hsl(var(--hue) var(--text)); font: 12px var(--mono); }
-svg .heading, .stop .detail, .stop .others { fill: var(--soft); font-family: inherit; }
+svg .heading, .stop .detail, .stop .others, .plain .detail { fill: var(--soft); font-family: inherit; }
 svg .heading { font-size: 13px; font-weight: 600; }
-.stop rect { fill: hsl(var(--hue) var(--solid)); }
-.stop text { paint-order: stroke; stroke: var(--card); stroke-width: 3px; stroke-opacity: 0.7; stroke-linejoin: round; }
-.stop .detail { font-size: 11px; }
-.band { fill: hsl(var(--hue) var(--solid)); opacity: 0.3; }
-.band.rare { opacity: 0.13; }
-.band:hover { opacity: 0.65; }
+.band { fill: hsl(var(--hue) var(--solid)); opacity: 0.45; }
+.band.rare { opacity: 0.14; }
+.band:hover { opacity: 0.8; }
 .box rect { fill: hsl(var(--hue) var(--tint)); stroke: hsl(var(--hue) var(--edge)); }
-.box text { text-anchor: middle; }
-.box .detail { fill: var(--soft); font-size: 10.5px; }
+.box:not(.stop) text { text-anchor: middle; }
+.box .detail { fill: var(--soft); font-size: 11px; }
 .dead-end { --tone: var(--down); } .back-out { --tone: var(--warn); }
 .dead-end rect, .back-out rect { stroke: var(--tone); stroke-width: 1.5; }
 .back-out rect { stroke-dasharray: 4 3; }
@@ -59,6 +56,6 @@ svg .heading { font-size: 13px; font-weight: 600; }
 .arrow.side { opacity: 0.45; }
 .arrow:hover, .arrow.implied { color: var(--accent); opacity: 1; }
 .arrow.implied path { stroke-dasharray: 5 3; }
-.searching .wide :is(.box, .stop):not(.hit) { opacity: 0.35; }
-.box.hit rect, .stop.hit rect { stroke: #e0a800; stroke-width: 3; }
+.searching .wide .box:not(.hit) { opacity: 0.35; }
+.box.hit rect { stroke: #e0a800; stroke-width: 3; }
 `;

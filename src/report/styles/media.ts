@@ -19,8 +19,9 @@ export const MEDIA_STYLES = `
   nav { margin-inline: -14px; }
   .card { padding-inline: 14px; }
   .rows > li { grid-template-columns: minmax(0, 1fr); }
-  .minor { display: none; }
-  th, td { width: 1%; }
+  .minor, .first .bar { display: none; }
+  .first span + span { min-width: 0; }
+  th, td, td.first { width: 1%; }
   .days .words { padding-left: 16px; }
   section + section { margin-top: 40px; }
 }

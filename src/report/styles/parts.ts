@@ -17,16 +17,15 @@ h3 .figure { margin-right: 4px; }
 .empty { padding: 56px 20px 40px; text-align: center; }
 .empty .lead { margin-inline: auto; }
 
-.finding { color: inherit; text-decoration: none; }
+.finding { padding-block: 16px; color: inherit; text-decoration: none; }
 .finding:hover { border-color: var(--tone, var(--accent)); }
 .finding h3, .links h3 { color: var(--soft); font-size: 12px; letter-spacing: 0.06em; text-transform: uppercase; }
-.finding .figure { margin: 4px 0 6px; color: var(--tone, var(--accent)); font-size: 28px; line-height: 1.2; }
+.finding .figure { margin: 2px 0 4px; color: var(--tone, var(--accent)); font-size: 26px; line-height: 1.2; }
 .finding p { line-height: 1.65; }
 .traffic { display: flex; flex-wrap: wrap; gap: 20px 32px; }
 .traffic > div { flex: 1 1 130px; min-width: 0; }
 .traffic > .timeline { flex: 4 1 340px; }
 .traffic h3, .timeline h3 { margin-bottom: 8px; }
-.searching .traffic { display: none; }
 
 .bar { display: block; height: 5px; overflow: hidden; border-radius: 3px; background: var(--line); }
 .bar i { display: block; height: 100%; border-radius: 3px; background: var(--tone, var(--accent)); }
@@ -60,6 +59,9 @@ th, td { width: 110px; padding: 7px 0 7px 14px; text-align: right; vertical-alig
 tr > :first-child { width: auto; padding-left: 0; text-align: left; white-space: normal; }
 tbody tr { border-top: 1px solid var(--line); }
 thead th { color: var(--soft); font-size: 13px; font-weight: 600; }
+td.first { width: 260px; }
+.first .bar { display: inline-block; width: 140px; margin-right: 14px; vertical-align: 2px; }
+.first span + span { display: inline-block; min-width: 56px; }
 th button { padding-block: 4px; }
 th[aria-sort] { color: var(--ink); }
 th[aria-sort] button::after { content: " ↓"; }

@@ -2,11 +2,12 @@ import { counted, formatCount } from "../../io/numbers.js";
 import type { DifferenceRecord } from "../../records/difference.js";
 import type { TreeRuleRecord } from "../../records/rule.js";
 import type { SuggestionRecord } from "../../records/suggestion.js";
+import { parseTree } from "../../records/tree.js";
 import { tellingRules } from "../../rules/telling.js";
 import { arrivals } from "../../site/landmarks.js";
 import type { Subject } from "../subject.js";
 import { type Phrase, page, phrase, roughShare } from "./phrase.js";
-import { sharesOf, tellChange, tellSuggestion, tellTree } from "./trees.js";
+import { groupName, sharesOf, tellChange, tellTree } from "./trees.js";
 
 /** One thing worth knowing, for the top of the report and for the digest. */
 export interface Finding {
@@ -21,8 +22,10 @@ export interface Finding {
 const FINDINGS = 6;
 /** Fewer visits than this make no headline. */
 const LEAST_VISITS = 5;
-/** A missing link with a lower score is only the best of a poor lot. */
-const LEAST_SCORE = 0.2;
+/** A link that fewer of the pages in the same position have is no habit of the site. */
+const LEAST_LINKED = 0.6;
+/** Visitors drop off where a step that most took is followed by one that few take. */
+const DROP_OFF = { before: 0.7, after: 0.5, visits: 30 };
 
 export function findings(subject: Subject): Finding[] {
   const [rise, fall] = [true, false].map((up) => changeFinding(subject, up));
@@ -30,6 +33,7 @@ export function findings(subject: Subject): Finding[] {
     rise,
     fall,
     journeyFinding(subject),
+    dropOffFinding(subject),
     suggestionFinding(subject),
     deadEndFinding(subject),
     backOutFinding(subject),
@@ -63,7 +67,9 @@ export function forwardRules({ rules }: Subject): TreeRuleRecord[] {
  * other likely ones and the shortcuts in turns.
  */
 export function bestSuggestions({ suggestions }: Subject, count: number): SuggestionRecord[] {
-  const links = suggestions.filter((each) => each.kind === "link" && each.score >= LEAST_SCORE);
+  const links = suggestions.filter(
+    (each) => each.kind === "link" && each.linkedPairs >= LEAST_LINKED * each.pairs,
+  );
   const linked = new Set(links.map(({ from, to }) => `${from} ${to}`));
   const shortcuts = suggestions.filter(
     ({ kind, from, to }) => kind === "shortcut" && !linked.has(`${from} ${to}`),
@@ -89,7 +95,7 @@ function changeFinding({ differences }: Subject, up: boolean): Finding | undefin
 
 function steadyFinding({ compared, differences }: Subject): Finding | undefined {
   if (!compared || differences.length > 0) return undefined;
-  const words = phrase`No journey rose or fell by more than chance, against ${compared.groupA}.`;
+  const words = phrase`No journey rose or fell by more than chance, against ${groupName(compared.groupA)}.`;
   return { topic: "Changes", figure: "Steady", words, section: "changes" };
 }
 
@@ -97,7 +103,40 @@ function journeyFinding({ journeys }: Subject): Finding | undefined {
   if (journeys.length === 0) return undefined;
   const { tree, support, total } = journeys[0].pattern;
   const words = phrase`${counted(support, "visit")} ${tellTree(tree)}.`;
-  return { topic: "Main journey", figure: roughShare(support / total), words, section: "journeys" };
+  return {
+    topic: "Main journey",
+    figure: `${roughShare(support / total)} of visits`,
+    words,
+    section: "journeys",
+  };
+}
+
+/** The step that loses the most visits in a journey with no fork, such as a checkout. */
+function dropOffFinding({ journeys, pages, steps }: Subject): Finding | undefined {
+  let worst: { from: string; to: string; came: number; went: number } | undefined;
+  for (const { pattern, reach = [] } of journeys) {
+    const { labels, parents } = parseTree(pattern.tree);
+    for (let node = 2; node < reach.length && parents[node] === node - 1; node++) {
+      if (reach[node - 1] < Math.max(DROP_OFF.before * reach[node - 2], DROP_OFF.visits)) continue;
+      const [from, to] = labels.slice(node - 1);
+      const came = pages.find(({ page }) => page === from)?.visits ?? 0;
+      const onward = steps.filter((step) => step.from === from);
+      // Those who took another link from there were not lost.
+      if (onward[0]?.to !== to || onward.reduce((sum, { count }) => sum + count, 0) > DROP_OFF.after * came)
+        continue;
+      const went = onward[0].count;
+      if (!worst || came - went > worst.came - worst.went) worst = { from, to, came, went };
+    }
+  }
+  if (!worst) return undefined;
+  const { from, to, came, went } = worst;
+  return {
+    topic: "Drop-off",
+    figure: `${roughShare(1 - went / came)} stop short`,
+    words: phrase`Of ${counted(came, "visit")} that got to ${page(from)}, only ${formatCount(went)} went on to ${page(to)}.`,
+    section: "journeys",
+    tone: "warn",
+  };
 }
 
 function suggestionFinding(subject: Subject): Finding | undefined {
@@ -106,7 +145,7 @@ function suggestionFinding(subject: Subject): Finding | undefined {
   return {
     topic: "A link to add",
     figure: counted(best.visits, "detour"),
-    words: phrase`From ${page(best.from)} to ${page(best.to)}. ${tellSuggestion(best)}`,
+    words: phrase`${counted(best.visits, "visit")} got from ${page(best.from)} to ${page(best.to)}, but none in one click.`,
     section: "links",
   };
 }
@@ -115,8 +154,9 @@ function someOf(part: number, whole: number): string {
   return part === whole ? `All ${formatCount(whole)}` : `${formatCount(part)} of the ${formatCount(whole)}`;
 }
 
-function deadEndFinding({ deadEnds }: Subject): Finding | undefined {
-  const found = deadEnds.find(({ exits = 0 }) => exits >= LEAST_VISITS);
+function deadEndFinding({ deadEnds, flows }: Subject): Finding | undefined {
+  const frontDoor = flows?.[0]?.[0].page;
+  const found = deadEnds.find(({ page, exits = 0 }) => exits >= LEAST_VISITS && page !== frontDoor);
   if (!found) return undefined;
   const { exits = 0, visits } = found;
   const words = phrase`${someOf(exits, visits)} visits that reached ${page(found.page)} ended there.`;
@@ -148,12 +188,12 @@ function entryFinding({ flows, total }: Subject): Finding | undefined {
   const { visits, ended } = first;
   const outcome = ended === 0 ? "" : `, and ${roughShare(ended / visits)} of them went no further`;
   const words = phrase`${counted(visits, "visit")} began at ${page(first.page)}${outcome}.`;
-  return { topic: "Front door", figure: roughShare(visits / total), words, section: "flows" };
+  return { topic: "Front door", figure: `${roughShare(visits / total)} begin here`, words, section: "flows" };
 }
 
 function botFinding({ summary }: Subject): Finding | undefined {
   if (!summary || summary.bots <= summary.lines / 4) return undefined;
   const { bots, lines } = summary;
   const words = phrase`${formatCount(bots)} of the log's ${counted(lines, "line")} came from bots, and are left out of this report.`;
-  return { topic: "Bots", figure: roughShare(bots / lines), words, section: "log" };
+  return { topic: "Bots", figure: `${roughShare(bots / lines)} of the log`, words, section: "log" };
 }

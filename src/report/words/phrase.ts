@@ -13,11 +13,13 @@ export function page(name: string): Phrase {
 
 /** `a`, `a and b`, or `a, b and c`. */
 export function listed(items: Phrase[], lastJoint = " and "): Phrase {
-  return items.flatMap((item, at) => [at === 0 ? "" : at === items.length - 1 ? lastJoint : ", ", ...item]);
+  return items.flatMap((item, at) =>
+    at === 0 ? item : [at === items.length - 1 ? lastJoint : ", ", ...item],
+  );
 }
 
 export function capitalised(words: Phrase): Phrase {
-  const [first, ...rest] = words.filter((part) => part !== "");
+  const [first, ...rest] = words;
   return [typeof first === "string" ? first[0].toUpperCase() + first.slice(1) : first, ...rest];
 }
 

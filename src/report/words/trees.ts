@@ -1,3 +1,4 @@
+import { dayNumber, spellDays } from "../../analysis/calendar.js";
 import { counted, formatCount } from "../../io/numbers.js";
 import type { DifferenceRecord } from "../../records/difference.js";
 import type { TreeRuleRecord } from "../../records/rule.js";
@@ -51,7 +52,13 @@ export function tellChange(difference: DifferenceRecord): Phrase {
   const { tree, groupA, groupB } = difference;
   const [before, after] = sharesOf(difference);
   const [was, is] = [before, after].map((share) => (share === 0 ? "none" : roughShare(share)));
-  return phrase`${is === "none" ? "None" : is} of the visits ${tellTree(tree)} (${groupB}), against ${was} (${groupA}).`;
+  return phrase`For ${groupName(groupB)}, ${is} of the visits ${tellTree(tree)}, against ${was} for ${groupName(groupA)}.`;
+}
+
+/** A group that is named by a date gets it in words. */
+export function groupName(name: string): string {
+  const day = dayNumber(name);
+  return Number.isNaN(day) ? name : spellDays(day, day);
 }
 
 export function tellSuggestion(suggestion: SuggestionRecord): Phrase {
