@@ -15,5 +15,6 @@ export function pageScript(): string {
     const imported = [...source.matchAll(IMPORT)].map(([, path]) => joined(new URL(path, file)));
     return imported.join("") + source.replace(IMPORT, "").replace(/^ +/gm, "");
   }
-  return joined(new URL("browser/main.js", import.meta.url));
+  // By way of `dist`, so that this also works when the sources are run directly.
+  return joined(new URL("../../dist/report/browser/main.js", import.meta.url));
 }
