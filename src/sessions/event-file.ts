@@ -5,18 +5,11 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { ClicktreesError, fileError } from "../io/errors.js";
 import type { Output } from "../io/output.js";
-import {
-  CODES,
-  type Cursor,
-  type Event,
-  EventPacker,
-  NUMBERS,
-  type PackedEvents,
-  unpackEvents,
-} from "./events.js";
+import { type Cursor, type Event, EventPacker, type PackedEvents, unpackEvents, WIDTHS } from "./events.js";
 
 /** A change to the layout, to `hashText`, to `EventKind` or to `AGENT_CLASSES` makes a new version. */
 const SIGNATURE = "clicktrees events 1\n";
+const { NUMBERS, CODES } = WIDTHS;
 const PAGE_BYTES = 1 << 18;
 
 export function writeEvents(sorted: Cursor<Event>, output: Output): void {

@@ -61,8 +61,10 @@ export interface PackedEvents {
   texts: (string | undefined)[];
 }
 
-export const NUMBERS = 5;
-export const CODES = 6;
+const NUMBERS = 5;
+const CODES = 6;
+/** A copy, because the compiler cannot fold an exported constant into the loops here. */
+export const WIDTHS = { NUMBERS, CODES };
 const EVENT_BYTES = NUMBERS * 8 + CODES * 4;
 const TEXT_BYTES = 100;
 
