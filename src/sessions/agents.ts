@@ -1,7 +1,20 @@
 import { isbot } from "isbot";
+import type { Device } from "../records/session.js";
 
-/** What a user agent says of itself. "unlogged" is a format without the field, "blank" an empty field. */
-export const AGENT_CLASSES = ["unlogged", "blank", "bot", "desktop", "mobile", "tablet", "unknown"] as const;
+/**
+ * What a user agent says of itself. "unlogged" is a format without the field, "blank" an empty field,
+ * and "firefox" a desktop that may prefetch.
+ */
+export const AGENT_CLASSES = [
+  "unlogged",
+  "blank",
+  "bot",
+  "desktop",
+  "mobile",
+  "tablet",
+  "unknown",
+  "firefox",
+] as const;
 export type AgentClass = (typeof AGENT_CLASSES)[number];
 
 /** No browser sends more, and the patterns of bots are slow on long text. */
@@ -18,5 +31,11 @@ export function classifyAgent(whole: string): AgentClass {
   if (/Mobi|iPhone|iPod|Windows Phone|BlackBerry|Opera Mini|Symbian/.test(agent)) return "mobile";
   if (/TV\b|PlayStation|Xbox|Nintendo/.test(agent)) return "unknown";
   if (agent.includes("Android")) return "tablet";
-  return /Windows|Macintosh|X11|CrOS|Linux/.test(agent) ? "desktop" : "unknown";
+  if (!/Windows|Macintosh|X11|CrOS|Linux/.test(agent)) return "unknown";
+  return agent.includes("Firefox/") ? "firefox" : "desktop";
+}
+
+export function deviceOf(agent: AgentClass): Device {
+  if (agent === "firefox") return "desktop";
+  return agent === "desktop" || agent === "mobile" || agent === "tablet" ? agent : "unknown";
 }

@@ -1,5 +1,6 @@
 import type { BotSign } from "../records/session.js";
 import type { Event } from "./events.js";
+import { countSuspects, firefoxPrefetches, type PrefetchCounts } from "./prefetches.js";
 import { firstTimes, type Stay } from "./stays.js";
 
 /** What people's browsers leave in this log. The want of a thing counts against a visitor only if it is usual. */
@@ -7,6 +8,7 @@ export interface Habits {
   sendAgents: boolean;
   sendReferrers: boolean;
   loadAssets: boolean;
+  firefoxPrefetches: boolean;
 }
 
 /** Fewer stays than this do not show that every browser loads assets. */
@@ -19,7 +21,7 @@ const BURST_PAGES = 60;
 const UNLINKED_PAGES = 8;
 
 /** Counts of stays. */
-export interface HabitCounts {
+export interface HabitCounts extends PrefetchCounts {
   agentLogged: number;
   agentSent: number;
   following: number;
@@ -38,12 +40,18 @@ export class HabitSurvey {
     namingPages: 0,
     withAssets: 0,
     havingLoaded: 0,
+    firefox: 0,
+    firefoxSuspect: 0,
+    others: 0,
+    othersSuspect: 0,
   };
 
-  add({ views, assets, hasLoaded }: Stay): void {
+  add(stay: Stay): void {
+    const { views, assets, hasLoaded } = stay;
     const { counts } = this;
     const { agent } = views[0];
     if (agent === "bot") return;
+    countSuspects(counts, stay);
     if (agent !== "unlogged") counts.agentLogged++;
     if (agent !== "unlogged" && agent !== "blank") counts.agentSent++;
     if (!walkOf(views).followsLinks || startsInside(views)) return;
@@ -60,6 +68,7 @@ export class HabitSurvey {
   conclude(): Habits {
     const { agentLogged, agentSent, following, namingPages, withAssets, havingLoaded } = this.counts;
     return {
+      firefoxPrefetches: firefoxPrefetches(this.counts),
       sendAgents: agentSent * 2 >= agentLogged,
       sendReferrers: namingPages >= LEAST_LINKED && namingPages * 10 >= following,
       // Where a CDN serves most assets, the few that are left reach only some of the people.

@@ -7,7 +7,7 @@ import { ClicktreesError, fileError } from "../io/errors.js";
 import type { Output } from "../io/output.js";
 import { type Cursor, type Event, EventPacker, type PackedEvents, unpackEvents, WIDTHS } from "./events.js";
 
-/** A change to the layout, to `hashText`, to `EventKind` or to `AGENT_CLASSES` makes a new version. */
+/** A change to the layout, to `hashText`, to `EventKind` or to the order of `AGENT_CLASSES` makes a new version. */
 const SIGNATURE = "clicktrees events 1\n";
 const { NUMBERS, CODES } = WIDTHS;
 const PAGE_BYTES = 1 << 18;

@@ -1,11 +1,13 @@
 import type { BotSign, SessionRecord } from "../records/session.js";
 import { formatTree } from "../records/tree.js";
+import { deviceOf } from "./agents.js";
 import { botSign } from "./bots.js";
 import { type Event, sameVisitor } from "./events.js";
 import { hashText } from "./hash.js";
 import { type SessionOptions, timeoutMs } from "./options.js";
 import { cameFromSite, referringPage } from "./own-site.js";
 import { labeller, pageFilter } from "./patterns.js";
+import { suspectViews } from "./prefetches.js";
 import { orderInstants } from "./same-instant.js";
 import { sourceKind } from "./sources.js";
 import { DAY, MOST_VIEWS, type Stay } from "./stays.js";
@@ -57,8 +59,11 @@ export class VisitBuilder {
       return;
     }
     const filters = options.include?.length || options.exclude?.length;
-    const views = filters ? stay.views.filter(({ page, host }) => this.isWanted(page, host)) : stay.views;
-    summary.otherReasons.filtered += stay.views.length - views.length;
+    const prefetched = habits.firefoxPrefetches && stay.views[0].agent === "firefox" && suspectViews(stay);
+    const clicked = prefetched ? stay.views.filter((view) => !prefetched.has(view)) : stay.views;
+    const views = filters ? clicked.filter(({ page, host }) => this.isWanted(page, host)) : clicked;
+    summary.otherReasons.prefetch += stay.views.length - clicked.length;
+    summary.otherReasons.filtered += clicked.length - views.length;
     summary.pageViews += views.length;
     for (const view of orderInstants(views, (each) => referringPage(each, site))) {
       const { visit } = this;
@@ -128,7 +133,7 @@ export class VisitBuilder {
       inferred,
       tree: formatTree(tree),
       source: referrerHost === undefined ? "unknown" : "direct",
-      device: agent === "desktop" || agent === "mobile" || agent === "tablet" ? agent : "unknown",
+      device: deviceOf(agent),
     };
     if (cameFromSite(first, site)) record.source = "internal";
     else if (referrerHost) {

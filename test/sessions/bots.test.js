@@ -82,6 +82,25 @@ test("bots are counted by their sign, and can be kept", async () => {
   expect(await counts("keep")).toMatchObject({ name: 0, noAssets: 0 });
 });
 
+test("a step that only Firefox takes, and that shows nothing, is a prefetch", async () => {
+  const chrome =
+    "Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/120.0.0.0 Safari/537.36";
+  const bounce = [{}, { target: "/a.css", from: "/" }];
+  const step = [...bounce, { at: 4, target: "/next", from: "/" }];
+  const crowd = (requests, fields) =>
+    Array.from({ length: 25 }, (_, i) =>
+      requests.map((each) => ({ ...each, ...fields, client: `192.0.2.${i}` })),
+    ).flat();
+  const reader = [...step, { at: 5, target: "/b.png", from: "/next" }].map((each) => ({
+    ...each,
+    client: STRANGER,
+  }));
+  const outcome = async (others) =>
+    (await run(logOf([...crowd(step), ...crowd(others, { agent: chrome }), ...reader]))).summary;
+  expect(await outcome(bounce)).toMatchObject({ edges: 1, otherReasons: { prefetch: 25 } });
+  expect(await outcome(step)).toMatchObject({ edges: 51, otherReasons: { prefetch: 0 } });
+});
+
 test("a proxy and several sites are warned of, until the option is given", async () => {
   const warnings = async (lines, options) => (await run(lines.join("\n"), options)).summary.warnings;
   const proxied = pages(12, 1, (i) => ({ agent: `${request().agent}.${i}` })).map(
