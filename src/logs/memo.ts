@@ -1,6 +1,6 @@
 /** Roughly the bytes that one memo may hold. */
 const CAPACITY = 6 << 20;
-const ENTRY_BYTES = 120;
+const ENTRY_BYTES = 200;
 
 /** Remembers the results of `compute`, and starts afresh when they grow too many. */
 export class Memo<Value extends NonNullable<unknown>> {

@@ -3,8 +3,8 @@ import type { Line } from "./line.js";
 import { Memo } from "./memo.js";
 
 /** The table starts small, and grows fourfold each time that its store is full. */
-const FIRST_BITS = 10;
-const MOST_BITS = 16;
+const FIRST_BITS = 11;
+const MOST_BITS = 15;
 const BYTES_PER_SLOT = 32;
 const DASH = 0x2d;
 const STEP = 8;

@@ -71,7 +71,7 @@ export const LEAST_MEMORY = 256;
 
 /** @internal The bytes of events to hold. The rest of the memory is for Node, the threads, the caches and garbage. */
 export function heldBytes({ spillBytes, memory = DEFAULT_MEMORY }: IngestOptions): number {
-  return spillBytes ?? (memory * 2 ** 20) / 12;
+  return spillBytes ?? ((memory - 180) * 2 ** 20) / 8;
 }
 
 export function timeoutMs({ timeout = 1800 }: SessionOptions): number {

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import type { Option } from "commander";
 import { ClicktreesError, quote } from "../../io/errors.js";
 import { type Output, writeTo } from "../../io/output.js";
@@ -109,6 +110,8 @@ function fieldMap(text: string, earlier: Record<string, string> = {}): Record<st
 
 async function run(files: string[], flags: Flags): Promise<void> {
   checkOutputs(flags);
+  // Left alone, V8 lets garbage grow to several times what is in use, and so past --memory.
+  setFlagsFromString("--heap-growing-percent=40");
   let summary: IngestSummary | undefined;
   let damage: unknown;
 

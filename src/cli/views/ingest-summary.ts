@@ -84,7 +84,8 @@ function outcome({ sessions, edges, inferred, sites, sitesFrom }: IngestSummary)
   const more = sites.length > SHOWN_SITES ? ` and ${formatCount(sites.length - SHOWN_SITES)} more` : "";
   if (sites.length > 0)
     lines.push(`Own site: ${sites.slice(0, SHOWN_SITES).join(", ")}${more} (${SITES_FROM[sitesFrom]}).`);
-  else if (sessions > 0) lines.push("Own site: no referrer shows it; name it with --site.");
+  else if (sessions > 0)
+    lines.push("Own site: no referrer shows it. If the log has referrers, name it with --site.");
   return lines;
 }
 
