@@ -52,7 +52,17 @@ export async function mineLinkRules(
     const mining = { directed, minSupport, maxSize: size, maxPatterns, timeLimit, onProgress };
     for (const pattern of await mineSubgraphs(graphs, "fpminer", mining)) maker.add(pattern);
   }
-  return [...maker.rules()].filter(proposesLink);
+  return [...maker.rules()].filter((rule) => proposesLink(rule) && !hasLooseEnd(rule));
+}
+
+/** A vertex that hangs off the cycle tells nothing about the pair, and such rules are so many that some fit by chance. */
+function hasLooseEnd({ vertices, antecedent, consequent }: GraphRuleRecord): boolean {
+  const around = vertices.map((_, vertex) => new Set([vertex]));
+  for (const [from, to] of [...antecedent, ...consequent]) {
+    around[from].add(to);
+    around[to].add(from);
+  }
+  return vertices.length > 2 && around.some(({ size }) => size <= 2);
 }
 
 /** Keeps those of a user's rules that name a pair, and refuses any that cannot be applied. */

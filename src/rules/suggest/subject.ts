@@ -20,6 +20,8 @@ export interface Subject {
   directed: boolean;
 }
 
+const POOLED = "(page)";
+
 /** Refuses a wrong call, before any input is read. */
 export function checkLinkOptions(options: LinkOptions): void {
   const { minSupport, maxSize, maxPatterns, timeLimit } = options;
@@ -28,10 +30,29 @@ export function checkLinkOptions(options: LinkOptions): void {
   checkInteger("--min-visits", options.minVisits);
 }
 
-export async function subjectOf(input: GraphInput, options: LinkOptions): Promise<Subject> {
+/** `keepLabels` is for rules that were mined elsewhere, and know the sections as they are. */
+export async function subjectOf(
+  input: GraphInput,
+  options: LinkOptions,
+  keepLabels = false,
+): Promise<Subject> {
   const { group, minVisits, onWarning } = options;
   checkLinkOptions(options);
   const source = await toGraphSource(input, onWarning);
   const graphs = await graphsOf(source, "site", { group, minVisits });
-  return { source, graphs, directed: options.directed ?? directionOf(graphs) };
+  const directed = options.directed ?? directionOf(graphs);
+  return {
+    source,
+    graphs: source.kind === "graphs" || keepLabels ? graphs : graphs.map(poolLonePages),
+    directed,
+  };
+}
+
+/** On a flat site most pages are alone in their sections, and no pattern could recur unless those shared a label. */
+function poolLonePages(site: GraphRecord): GraphRecord {
+  const sizes = new Map<string, number>();
+  for (const section of site.vertices) sizes.set(section, (sizes.get(section) ?? 0) + 1);
+  const isLone = (section: string): boolean => sizes.get(section) === 1;
+  if (2 * site.vertices.filter(isLone).length <= site.vertices.length) return site;
+  return { ...site, vertices: site.vertices.map((section) => (isLone(section) ? POOLED : section)) };
 }

@@ -45,7 +45,7 @@ const LEAST_SHORTCUT_VISITS = 3;
 export async function suggest(input: GraphInput, options: SuggestOptions = {}): Promise<Suggestions> {
   const { top = DEFAULT_TOP, minVisits = LEAST_SHORTCUT_VISITS, onWarning } = options;
   checkInteger("--top", top);
-  const subject = await subjectOf(input, options);
+  const subject = await subjectOf(input, options, options.rules !== undefined);
   const { source, graphs, directed } = subject;
   if (source.kind === "patterns")
     onWarning?.(
