@@ -4,6 +4,7 @@ import type {
   ShortcutSuggestionRecord,
   SuggestionRecord,
 } from "../../records/suggestion.js";
+import { HUB_NEIGHBOURS } from "../../rules/suggest/ranking.js";
 import type { Suggestions, SuggestSummary } from "../../rules/suggest/suggest.js";
 import { fit, type Style } from "../terminal.js";
 import { drawGraphRule } from "./graph-rules.js";
@@ -72,7 +73,8 @@ function drawShortcut(shortcut: ShortcutSuggestionRecord, style: Style): string 
 
 /** What was searched and found, for standard error. The text view has the caveat already. */
 export function describeSuggestions(summary: SuggestSummary, drawn: boolean): string {
-  const { input, vertices, edges, directed, rules, rulesLeftOut, links, shortcuts } = summary;
+  const { input, vertices, edges, directed, hubs, thresholds, rules, rulesLeftOut, links, shortcuts } =
+    summary;
   const graph =
     input === "graphs"
       ? `${counted(vertices, "vertex", "vertices")} and ${counted(edges, `${directed ? "" : "un"}directed edge`)}`
@@ -80,8 +82,16 @@ export function describeSuggestions(summary: SuggestSummary, drawn: boolean): st
   const found =
     counted(links, "possible link") + (input === "sessions" ? ` and ${counted(shortcuts, "shortcut")}` : "");
   const lines = [`Ranked ${found} among ${graph}, with ${counted(rules, "rule")}.`];
+  if (thresholds.some(({ minSupport }) => minSupport > 2)) {
+    const each = thresholds.map(
+      ({ maxSize, minSupport }) => `${formatCount(minSupport)} for up to ${maxSize} vertices`,
+    );
+    lines.push(`The rules' least support is ${each.join(", and ")}.`);
+  }
+  if (hubs > 0)
+    lines.push(`The rules leave out ${counted(hubs, "hub")} with more than ${HUB_NEIGHBOURS} neighbours.`);
   if (rulesLeftOut > 0)
-    lines.push(`Left out ${counted(rulesLeftOut, "rule")}, the largest and widest, so as to end promptly.`);
+    lines.push(`Left out ${counted(rulesLeftOut, "rule")} that would take too long to match.`);
   if (input !== "graphs" && !drawn) lines.push(CAVEAT);
   return lines.join("\n");
 }

@@ -7,8 +7,8 @@ import type { Baseline, EvaluationRecord } from "../../records/evaluation.js";
 import type { GraphInput } from "../../site/source.js";
 import { BASELINES, type Rows } from "./baselines.js";
 import { Cutoffs } from "./cutoff.js";
-import { dealFolds, withoutPairs } from "./folds.js";
-import { Links } from "./links.js";
+import { dealFolds } from "./folds.js";
+import { Links, withoutPairs } from "./links.js";
 import { Ranking } from "./ranking.js";
 import { type LinkOptions, subjectOf } from "./subject.js";
 
@@ -72,7 +72,7 @@ export async function evaluateSuggestions(
   const budget = new Budget({ timeLimit: options.timeLimit, onProgress }, "Use fewer --folds");
   for (; fold < folds; fold++) {
     const visible = withoutPairs(graph, links, (pair) => foldOf[pair] === fold);
-    const ranking = await Ranking.of(visible, directed, { ...options, onProgress });
+    const ranking = new Ranking(visible, directed, { ...options, onProgress });
     const hidden = [...foldOf.keys()].filter((pair) => foldOf[pair] === fold);
     addFold(
       records,

@@ -1,7 +1,3 @@
-import type { Graph } from "../../graphs/graph.js";
-import type { GraphRecord } from "../../records/graph.js";
-import type { Links } from "./links.js";
-
 /** Deals linked pairs into folds of equal size, in an order that the seed alone decides. */
 export function dealFolds(pairs: number, folds: number, seed: number): Int32Array {
   const foldOf = new Int32Array(pairs).map((_, pair) => pair % folds);
@@ -19,19 +15,4 @@ function scramble(value: number): number {
   let mixed = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
   mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
   return (mixed ^ (mixed >>> 16)) >>> 0;
-}
-
-/** The graphs with all their vertices, and without any edge of a hidden pair. */
-export function withoutPairs(
-  { records, firstVertex }: Graph,
-  links: Links,
-  isHidden: (pair: number) => boolean,
-): GraphRecord[] {
-  return records.map((record, graph) => ({
-    ...record,
-    edges: record.edges.filter(
-      ([from, to]) =>
-        from === to || !isHidden(links.indexOf(firstVertex[graph] + from, firstVertex[graph] + to)),
-    ),
-  }));
 }

@@ -1,16 +1,17 @@
-import { canonicalGraph } from "../../graphs/labelled.js";
-import { mineSubgraphs } from "../../graphs/mine.js";
-import { ClicktreesError, located } from "../../io/errors.js";
+import { fpminer } from "../../graphs/fpminer.js";
+import type { Graph } from "../../graphs/graph.js";
+import { decode } from "../../graphs/labelled.js";
+import { DEFAULT_MAX_PATTERNS } from "../../graphs/mine.js";
+import { type Found, typeSupports } from "../../graphs/task.js";
+import { TrialBudget } from "../../graphs/threshold.js";
 import type { Limits } from "../../mining/budget.js";
-import type { Support } from "../../mining/support.js";
-import { checkGraph, type GraphRecord } from "../../records/graph.js";
+import { type Support, supportCount } from "../../mining/support.js";
 import type { GraphRuleRecord } from "../../records/graph-rule.js";
-import type { AnyRecord, Stream } from "../../records/read.js";
+import type { SubgraphRecord } from "../../records/subgraph.js";
 import { GraphRules } from "../graph/graph-rules.js";
-import { confidenceThreshold, type RulesOptions } from "../rule-maker.js";
 
 export interface LinkRuleOptions extends Limits {
-  /** A count, or a share of the vertices. By default the lowest, from 2, that ends promptly. */
+  /** A count, or a share of the vertices. By default 2, or more where that would not end promptly. */
   minSupport?: Support;
   /** As in `0.6` or `"60%"`. By default every rule counts, for as much as it has earned. */
   minConfidence?: number | string;
@@ -18,9 +19,19 @@ export interface LinkRuleOptions extends Limits {
   maxSize?: number;
 }
 
+/** The support from which rules of up to `maxSize` vertices were mined. */
+export interface Threshold {
+  maxSize: number;
+  minSupport: number;
+}
+
+export const WAY_OUT = "Raise --min-support, lower --max-size";
+
 const DEFAULT_MAX_SIZE = 4;
 /** Triangles tell the most, and are so few that they afford a lower threshold than larger patterns. */
 const SMALL_SIZE = 3;
+/** A trial may take about a second, and for small patterns more on a large graph. */
+const TRIAL = { work: 120_000_000, smallWorkPerArc: 800, patterns: 20_000, count: 3 };
 
 /** Whether a rule's consequent is one edge, between two vertices that its antecedent holds and does not join so. */
 export function proposesLink({ antecedent, consequent, directed }: GraphRuleRecord): boolean {
@@ -33,26 +44,51 @@ export function proposesLink({ antecedent, consequent, directed }: GraphRuleReco
 }
 
 /** Runs FPMiner and RuleGen, and keeps the rules that name a pair. */
-export async function mineLinkRules(
-  graphs: readonly GraphRecord[],
-  directed: boolean,
+export function mineLinkRules(
+  graph: Graph,
   options: LinkRuleOptions,
-): Promise<GraphRuleRecord[]> {
-  const {
-    minSupport,
-    minConfidence,
-    maxSize = DEFAULT_MAX_SIZE,
-    maxPatterns,
-    timeLimit,
-    onProgress,
-  } = options;
-  const sizes = minSupport === undefined && maxSize > SMALL_SIZE ? [SMALL_SIZE, maxSize] : [maxSize];
-  const maker = new GraphRules({ minConfidence, maxConsequent: 1 });
-  for (const size of sizes) {
-    const mining = { directed, minSupport, maxSize: size, maxPatterns, timeLimit, onProgress };
-    for (const pattern of await mineSubgraphs(graphs, "fpminer", mining)) maker.add(pattern);
+): { rules: GraphRuleRecord[]; thresholds: Threshold[] } {
+  const runs = minePatterns(graph, options);
+  const maker = new GraphRules({ minConfidence: options.minConfidence, maxConsequent: 1 });
+  const run = { type: "subgraph", measure: "images", total: graph.vertexCount } as const;
+  for (const { code, support } of runs.flatMap(({ found }) => found))
+    maker.add({ ...run, ...decode(code, graph), support } as SubgraphRecord);
+  const rules: GraphRuleRecord[] = [];
+  for (const rule of maker.rules()) if (proposesLink(rule) && !hasLooseEnd(rule)) rules.push(rule);
+  return { rules, thresholds: runs.map(({ maxSize, minSupport }) => ({ maxSize, minSupport })) };
+}
+
+/** With no threshold given, each size gets a few trials from the lowest up. One that fails them all ends the search. */
+function minePatterns(graph: Graph, options: LinkRuleOptions): (Threshold & { found: Found[] })[] {
+  const { maxSize: largest = DEFAULT_MAX_SIZE, maxPatterns = DEFAULT_MAX_PATTERNS } = options;
+  const budget = new TrialBudget({ ...options, maxPatterns }, WAY_OUT);
+  const mine = (threshold: Threshold): Found[] => fpminer({ graph, budget, keep: "all", ...threshold });
+  if (options.minSupport !== undefined) {
+    const threshold = { maxSize: largest, minSupport: supportCount(options.minSupport, graph.vertexCount) };
+    return [{ ...threshold, found: mine(threshold) }];
   }
-  return [...maker.rules()].filter((rule) => proposesLink(rule) && !hasLooseEnd(rule));
+
+  const highest = typeSupports(graph, "images").reduce((most, count) => Math.max(most, count), 2);
+  const runs: (Threshold & { found: Found[] })[] = [];
+  for (
+    let maxSize = Math.min(SMALL_SIZE, largest);
+    maxSize <= Math.min(largest, graph.vertexCount);
+    maxSize++
+  ) {
+    const lowest = runs.at(-1)?.minSupport ?? 2;
+    const work = TRIAL.work + (maxSize <= SMALL_SIZE ? TRIAL.smallWorkPerArc * graph.arcTarget.length : 0);
+    let found: Found[] | undefined;
+    for (let trial = 0; trial < TRIAL.count && !found; trial++) {
+      const threshold = {
+        maxSize,
+        minSupport: Math.ceil(lowest * (highest / lowest) ** (trial / TRIAL.count)),
+      };
+      found = budget.attempt(() => mine(threshold), work, Math.min(TRIAL.patterns, maxPatterns));
+      if (found) runs.push({ ...threshold, found });
+    }
+    if (!found?.some(({ code }) => code[0] === maxSize)) break;
+  }
+  return runs;
 }
 
 /** A vertex that hangs off the cycle tells nothing about the pair, and such rules are so many that some fit by chance. */
@@ -63,47 +99,4 @@ function hasLooseEnd({ vertices, antecedent, consequent }: GraphRuleRecord): boo
     around[to].add(from);
   }
   return vertices.length > 2 && around.some(({ size }) => size <= 2);
-}
-
-/** Keeps those of a user's rules that name a pair, and refuses any that cannot be applied. */
-export async function readLinkRules(
-  records: Stream<AnyRecord>,
-  directed: boolean,
-  options: RulesOptions,
-): Promise<GraphRuleRecord[]> {
-  const confident = confidenceThreshold(options);
-  const rules: GraphRuleRecord[] = [];
-  let position = 0;
-  for await (const record of records) {
-    position++;
-    const rule = record as GraphRuleRecord;
-    if (rule.type !== "rule" || rule.kind !== "graph") continue;
-    try {
-      checkRule(rule, directed);
-    } catch (error) {
-      // A reader of files, told of the error, throws it again with the file and the line.
-      if (Symbol.asyncIterator in records) await (records as Partial<AsyncGenerator>).throw?.(error);
-      throw located(error, "rules", position);
-    }
-    if (proposesLink(rule) && confident(rule.support, rule.antecedentSupport)) rules.push(rule);
-  }
-  if (rules.length === 0)
-    options.onWarning?.("None of the rules given predicts one edge between two vertices of its antecedent.");
-  return rules;
-}
-
-function checkRule(rule: GraphRuleRecord, directed: boolean): void {
-  const { vertices, antecedent, consequent, support, antecedentSupport } = rule;
-  for (const edges of [antecedent, consequent]) checkGraph({ vertices, edges, directed });
-  const counts = [antecedent.length, consequent.length, support, antecedentSupport];
-  if (!counts.every((count) => Number.isSafeInteger(count) && count > 0))
-    throw new ClicktreesError("input", "the rule lacks one of its two parts, or one of their supports", {
-      fix: "Keep its fields as rules wrote them.",
-    });
-  if (Boolean(rule.directed) !== directed)
-    throw new ClicktreesError("input", `the rule is ${directed ? "un" : ""}directed, and the graph is not`, {
-      fix: `Add --${directed ? "un" : ""}directed.`,
-    });
-  // Refuses an antecedent that is in pieces.
-  if (proposesLink(rule)) canonicalGraph({ vertices, edges: antecedent, directed });
 }

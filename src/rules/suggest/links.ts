@@ -1,5 +1,6 @@
 import type { Graph } from "../../graphs/graph.js";
 import { sortBy } from "../../graphs/sort.js";
+import type { GraphRecord } from "../../records/graph.js";
 
 /** Which vertices of a graph are joined, whatever the edges' labels. Loops join nothing. */
 export class Links {
@@ -46,6 +47,21 @@ export class Links {
   has(from: number, to: number): boolean {
     return this.indexOf(from, to) >= 0;
   }
+}
+
+/** The graphs with all their vertices, and without any edge of a pair to be left out. */
+export function withoutPairs(
+  { records, firstVertex }: Graph,
+  links: Links,
+  leftOut: (pair: number) => boolean,
+): GraphRecord[] {
+  return records.map((record, graph) => ({
+    ...record,
+    edges: record.edges.filter(
+      ([from, to]) =>
+        from === to || !leftOut(links.indexOf(firstVertex[graph] + from, firstVertex[graph] + to)),
+    ),
+  }));
 }
 
 function joined(first: Int32Array, second: Int32Array): Int32Array {

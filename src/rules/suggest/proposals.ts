@@ -1,13 +1,13 @@
-import type { Graph } from "../../graphs/graph.js";
 import { sortBy } from "../../graphs/sort.js";
 import { IntStack } from "../../mining/int-stack.js";
 import type { GraphRuleRecord } from "../../records/graph-rule.js";
 import type { Links } from "./links.js";
-import type { Meter, RuleMatcher } from "./rule-matcher.js";
+import type { RuleMatcher } from "./rule-matcher.js";
 
-/** A few seconds for all rules, and at most 6 million matches to hold. No one rule may take most of it. */
-const WORK_FOR_ALL = 600_000_000;
-const WORK_FOR_ONE = 150_000_000;
+/** A few seconds for all rules, and at most 4 million matches to hold. */
+const WORK_FOR_ALL = 400_000_000;
+/** One rule may take this many even shares of the work that is left, and never more than half of it. */
+const MOST_SHARES = 20;
 
 /** A rule, with the pairs at which its antecedent matches and how many of them are linked. */
 export interface AppliedRule {
@@ -26,11 +26,9 @@ export interface Proposals {
   rule: Int32Array;
 }
 
-/** Applies the smallest rules first, and leaves out whole those for which no work is left. */
-export function applyRules(
-  rules: GraphRuleRecord[],
-  { graph, links, matcher, meter }: { graph: Graph; links: Links; matcher: RuleMatcher; meter: Meter },
-): Proposals {
+/** Applies the smallest rules first, and leaves out whole those that match too widely. */
+export function applyRules(rules: GraphRuleRecord[], matcher: RuleMatcher, links: Links): Proposals {
+  const { graph, meter } = matcher;
   const applied: AppliedRule[] = [];
   const [from, to, ruleOf] = [new IntStack(), new IntStack(), new IntStack()];
   const ordered = rules.toSorted(
@@ -39,13 +37,15 @@ export function applyRules(
       a.antecedent.length - b.antecedent.length ||
       b.support - a.support,
   );
+  const lastOfSize = Object.fromEntries(ordered.map(({ vertices }, index) => [vertices.length, index]));
   meter.stage = "applying rules";
   for (const [index, rule] of ordered.entries()) {
-    if (meter.spent >= WORK_FOR_ALL) break;
+    const rivals = lastOfSize[rule.vertices.length] + 1 - index;
+    const limit = meter.spent + (WORK_FOR_ALL - meter.spent) * Math.min(MOST_SHARES / rivals, 0.5);
     meter.done = Math.max(index / ordered.length, meter.spent / WORK_FOR_ALL);
     const before = from.length;
     let linkedPairs = 0;
-    const finished = matcher.forEachPair(rule, Math.min(meter.spent + WORK_FOR_ONE, WORK_FOR_ALL), (a, b) => {
+    const finished = matcher.forEachPair(rule, limit, (a, b) => {
       from.push(a);
       to.push(b);
       ruleOf.push(applied.length);

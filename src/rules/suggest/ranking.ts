@@ -2,11 +2,14 @@ import { Graph } from "../../graphs/graph.js";
 import type { GraphRecord } from "../../records/graph.js";
 import type { GraphRuleRecord } from "../../records/graph-rule.js";
 import { Features, PRIOR, reliability } from "./features.js";
-import { type LinkRuleOptions, mineLinkRules } from "./link-rules.js";
-import { Links } from "./links.js";
+import { type LinkRuleOptions, mineLinkRules, type Threshold, WAY_OUT } from "./link-rules.js";
+import { Links, withoutPairs } from "./links.js";
 import { type Example, fitLogistic, probability } from "./logistic.js";
 import { type AppliedRule, applyRules, type Proposals } from "./proposals.js";
 import { Meter, RuleMatcher } from "./rule-matcher.js";
+
+/** A page with more neighbours is a hub, and takes no part in rules: that two pages touch it says nothing about them. */
+export const HUB_NEIGHBOURS = 250;
 
 /** The examples taken of each kind: linked pairs, unlinked ones with a reliable rule, and the rest. */
 const MOST_EXAMPLES = 15_000;
@@ -27,39 +30,44 @@ export class Ranking {
   readonly scores: Float64Array;
   /** The rules that matched too widely to be applied. */
   readonly rulesLeftOut: number;
+  readonly hubs: number;
+  readonly thresholds: Threshold[];
   private readonly features: Features;
   private readonly matcher: RuleMatcher;
 
-  /** With no `rules`, it mines them from the graphs. */
-  static async of(
+  /** With no `given` rules, it mines them from the graphs. */
+  constructor(
     graphs: readonly GraphRecord[],
     directed: boolean,
     options: LinkRuleOptions,
-    rules?: GraphRuleRecord[],
-  ): Promise<Ranking> {
-    const meter = new Meter(options, "Raise --min-support, lower --max-size");
-    return new Ranking(
-      new Graph(graphs, directed),
-      rules ?? (await mineLinkRules(graphs, directed, options)),
-      meter,
-    );
-  }
-
-  private constructor(graph: Graph, rules: GraphRuleRecord[], meter: Meter) {
+    given?: GraphRuleRecord[],
+  ) {
+    const meter = new Meter(options, WAY_OUT);
+    const graph = new Graph(graphs, directed);
     const links = new Links(graph);
+    const isHub = (vertex: number): boolean => links.neighbours[vertex].length > HUB_NEIGHBOURS;
     this.graph = graph;
     this.links = links;
-    this.matcher = new RuleMatcher(graph, links, meter);
-    this.proposals = applyRules(rules, { graph, links, matcher: this.matcher, meter });
+    this.hubs = [...links.neighbours.keys()].filter(isHub).length;
+    const touchesHub = (pair: number): boolean => isHub(links.from[pair]) || isHub(links.to[pair]);
+    const searched = this.hubs === 0 ? graph : new Graph(withoutPairs(graph, links, touchesHub), directed);
+    const { rules, thresholds } = given ? { rules: given, thresholds: [] } : mineLinkRules(searched, options);
+    this.thresholds = thresholds;
+    this.matcher = new RuleMatcher(searched, meter);
+    this.proposals = applyRules(rules, this.matcher, links);
     this.rulesLeftOut = rules.length - this.proposals.applied.length;
     this.features = new Features(graph, links, this.proposals);
+    this.scores = this.score(meter);
+  }
 
+  private score(meter: Meter): Float64Array {
+    const { links } = this;
     meter.stage = "ranking pairs";
     const { from, to } = this.proposals;
     const linked = Uint8Array.from(from, (source, pair) => Number(links.has(source, to[pair])));
     const coefficients = fitLogistic(this.examples(linked), PRIOR, PULL);
     const described = new Float64Array(PRIOR.length);
-    this.scores = new Float64Array(from.length).map((_, pair) => {
+    return new Float64Array(from.length).map((_, pair) => {
       meter.done = pair / from.length;
       meter.spend(50);
       return linked[pair]

@@ -5,10 +5,6 @@ import { Matcher } from "../../graphs/matcher.js";
 import { Pattern } from "../../graphs/pattern.js";
 import { Budget } from "../../mining/budget.js";
 import type { GraphRuleRecord } from "../../records/graph-rule.js";
-import type { Links } from "./links.js";
-
-/** A page with more neighbours is a hub: that two pages both touch it says nothing about them. */
-export const HUB_NEIGHBOURS = 250;
 
 /** What it costs to keep and score a pair, in the units of `Budget`. */
 const WORK_OF_PAIR = 100;
@@ -24,15 +20,14 @@ export class Meter extends Budget {
 }
 
 /**
- * Finds the pairs of vertices at which a rule's antecedent matches, with no hub at any of its other vertices.
+ * Finds the pairs of vertices at which a rule's antecedent matches.
  * It follows the antecedent's shortest path between the two, and asks the matcher about the rest.
  */
 export class RuleMatcher {
-  private readonly graph: Graph;
-  private readonly meter: Meter;
+  readonly graph: Graph;
+  readonly meter: Meter;
   private readonly matcher: Matcher;
   private readonly antecedent: Pattern;
-  private readonly ordinary: Uint8Array;
   /** All zero, but for the one vertex that the far end is being tried at. */
   private readonly pinned: Uint8Array;
   private readonly everywhere: Uint8Array;
@@ -45,12 +40,11 @@ export class RuleMatcher {
   /** The antecedent is that path alone, and too short to run into itself. */
   private exact = false;
 
-  constructor(graph: Graph, { neighbours }: Links, meter: Meter) {
+  constructor(graph: Graph, meter: Meter) {
     this.graph = graph;
     this.meter = meter;
     this.matcher = new Matcher(graph, meter);
     this.antecedent = new Pattern(graph.directed);
-    this.ordinary = Uint8Array.from(neighbours, ({ length }) => Number(length <= HUB_NEIGHBOURS));
     this.pinned = new Uint8Array(graph.vertexCount);
     this.everywhere = new Uint8Array(graph.vertexCount).fill(1);
     this.reachedIn = new Float64Array(graph.vertexCount);
@@ -67,7 +61,8 @@ export class RuleMatcher {
     for (const from of graph.verticesLabelled(this.startLabel)) {
       let reached = [from];
       for (let step = 0; step < this.path.length && reached.length > 0; step++)
-        reached = this.follow(reached, this.path[step], from, step > 0);
+        reached = this.follow(reached, this.path[step], from);
+      if (meter.spent > limit) return false;
       for (const to of reached) {
         if (meter.spent > limit) return false;
         if (seen.has(to * graph.vertexCount + from) || !(this.exact || this.holds(from, to))) continue;
@@ -96,21 +91,18 @@ export class RuleMatcher {
     this.startLabel = pattern.labels[start];
     this.path = shortestPath(pattern, start, end).map((arc) => types[arc]);
     this.exact = this.path.length === antecedent.length && antecedent.length <= 2;
-    const allowed = vertices.map((_, vertex) =>
-      vertex === start ? this.everywhere : vertex === end ? this.pinned : this.ordinary,
-    );
+    const allowed = vertices.map((_, vertex) => (vertex === end ? this.pinned : this.everywhere));
     this.matcher.prepare(pattern, { start, allowed, apart: end });
     return true;
   }
 
-  private follow(sources: number[], type: number, origin: number, inner: boolean): number[] {
+  private follow(sources: number[], type: number, origin: number): number[] {
     const { graph, reachedIn } = this;
     const { arcStart, arcType, arcTarget } = graph;
     const reached: number[] = [];
     const turn = ++this.turn;
     reachedIn[origin] = turn;
     for (const source of sources) {
-      if (inner && this.ordinary[source] === 0) continue;
       const first = graph.firstArc(source, type);
       let arc = first;
       for (; arc < arcStart[source + 1] && arcType[arc] === type; arc++) {

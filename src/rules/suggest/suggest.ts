@@ -4,7 +4,7 @@ import type { AnyRecord, Stream } from "../../records/read.js";
 import type { LinkSuggestionRecord, ShortcutSuggestionRecord } from "../../records/suggestion.js";
 import { siteGraph } from "../../site/site-graph.js";
 import type { GraphInput, GraphSource } from "../../site/source.js";
-import { readLinkRules } from "./link-rules.js";
+import { readLinkRules } from "./given-rules.js";
 import { Ranking } from "./ranking.js";
 import { findShortcuts, type Shortcut } from "./shortcuts.js";
 import { type LinkOptions, type Subject, subjectOf } from "./subject.js";
@@ -29,6 +29,10 @@ export interface SuggestSummary {
   vertices: number;
   edges: number;
   directed: boolean;
+  /** The vertices with more than 250 neighbours, which take no part in rules. */
+  hubs: number;
+  /** The support from which the rules of each size were mined. */
+  thresholds: { maxSize: number; minSupport: number }[];
   /** The rules that name a pair and were applied, and those that matched too widely to be. */
   rules: number;
   rulesLeftOut: number;
@@ -52,9 +56,9 @@ export async function suggest(input: GraphInput, options: SuggestOptions = {}): 
       "Tree patterns hold only the frequent steps, so rarer ones look missing. Sessions tell more.",
     );
   const given = options.rules && (await readLinkRules(options.rules, directed, options));
-  const ranking = await Ranking.of(graphs, directed, options, given);
+  const ranking = new Ranking(graphs, directed, options, given);
   const shortcuts = source.kind === "sessions" ? findShortcuts(source.forests, minVisits) : [];
-  const { graph, proposals, rulesLeftOut } = ranking;
+  const { graph, proposals, rulesLeftOut, hubs, thresholds } = ranking;
   const isStep = await rareSteps(subject, options);
   const { pairs, count } = ranking.best(
     top,
@@ -70,6 +74,8 @@ export async function suggest(input: GraphInput, options: SuggestOptions = {}): 
       vertices: graph.vertexCount,
       edges: graph.edges.from.length,
       directed,
+      hubs,
+      thresholds,
       rules: proposals.applied.length,
       rulesLeftOut,
       links: count,

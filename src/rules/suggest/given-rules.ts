@@ -1,0 +1,50 @@
+import { canonicalGraph } from "../../graphs/labelled.js";
+import { ClicktreesError, located } from "../../io/errors.js";
+import { checkGraph } from "../../records/graph.js";
+import type { GraphRuleRecord } from "../../records/graph-rule.js";
+import type { AnyRecord, Stream } from "../../records/read.js";
+import { confidenceThreshold, type RulesOptions } from "../rule-maker.js";
+import { proposesLink } from "./link-rules.js";
+
+/** Keeps those of a user's rules that name a pair, and refuses any that cannot be applied. */
+export async function readLinkRules(
+  records: Stream<AnyRecord>,
+  directed: boolean,
+  options: RulesOptions,
+): Promise<GraphRuleRecord[]> {
+  const confident = confidenceThreshold(options);
+  const rules: GraphRuleRecord[] = [];
+  let position = 0;
+  for await (const record of records) {
+    position++;
+    const rule = record as GraphRuleRecord;
+    if (rule.type !== "rule" || rule.kind !== "graph") continue;
+    try {
+      checkRule(rule, directed);
+    } catch (error) {
+      // A reader of files, told of the error, throws it again with the file and the line.
+      if (Symbol.asyncIterator in records) await (records as Partial<AsyncGenerator>).throw?.(error);
+      throw located(error, "rules", position);
+    }
+    if (proposesLink(rule) && confident(rule.support, rule.antecedentSupport)) rules.push(rule);
+  }
+  if (rules.length === 0)
+    options.onWarning?.("None of the rules given predicts one edge between two vertices of its antecedent.");
+  return rules;
+}
+
+function checkRule(rule: GraphRuleRecord, directed: boolean): void {
+  const { vertices, antecedent, consequent, support, antecedentSupport } = rule;
+  for (const edges of [antecedent, consequent]) checkGraph({ vertices, edges, directed });
+  const counts = [antecedent.length, consequent.length, support, antecedentSupport];
+  if (!counts.every((count) => Number.isSafeInteger(count) && count > 0))
+    throw new ClicktreesError("input", "the rule lacks one of its two parts, or one of their supports", {
+      fix: "Keep its fields as rules wrote them.",
+    });
+  if (Boolean(rule.directed) !== directed)
+    throw new ClicktreesError("input", `the rule is ${directed ? "un" : ""}directed, and the graph is not`, {
+      fix: `Add --${directed ? "un" : ""}directed.`,
+    });
+  // Refuses an antecedent that is in pieces.
+  if (proposesLink(rule)) canonicalGraph({ vertices, edges: antecedent, directed });
+}
