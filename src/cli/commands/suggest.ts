@@ -87,7 +87,7 @@ export function define(command: Command): void {
       "clicktrees suggest sessions.ndjson --group '/shop/*/*' --top 100 -o suggestions.ndjson",
       "clicktrees suggest citations.lg --directed --evaluate --folds 10 --seed 7",
     ],
-    "the visits and up to 4 million matches of rules; with --evaluate, 8 bytes for each pair of pages.",
+    "the visits and up to 8 million matches of rules; with --evaluate, 8 bytes for each pair of pages.",
   );
 }
 

@@ -17,6 +17,7 @@ export interface LinkRuleOptions extends Limits {
   minConfidence?: number | string;
   /** The most vertices in a rule. By default 4. */
   maxSize?: number;
+  onWarning?: (message: string) => void;
 }
 
 /** The support from which rules of up to `maxSize` vertices were mined. */
@@ -86,6 +87,10 @@ function minePatterns(graph: Graph, options: LinkRuleOptions): (Threshold & { fo
       found = budget.attempt(() => mine(threshold), work, Math.min(TRIAL.patterns, maxPatterns));
       if (found) runs.push({ ...threshold, found });
     }
+    if (!found && runs.length === 0)
+      options.onWarning?.(
+        "The graph is too large to mine promptly, so no rule was made. Give a --min-support, or thin it with --min-visits.",
+      );
     if (!found?.some(({ code }) => code[0] === maxSize)) break;
   }
   return runs;

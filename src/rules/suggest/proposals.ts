@@ -4,7 +4,7 @@ import type { GraphRuleRecord } from "../../records/graph-rule.js";
 import type { Links } from "./links.js";
 import type { RuleMatcher } from "./rule-matcher.js";
 
-/** A few seconds for all rules, and at most 4 million matches to hold. */
+/** A few seconds for all rules, and at most 8 million matches to hold. */
 const WORK_FOR_ALL = 400_000_000;
 /** One rule may take this many even shares of the work that is left, and never more than half of it. */
 const MOST_SHARES = 20;

@@ -7,7 +7,7 @@ import { Budget } from "../../mining/budget.js";
 import type { GraphRuleRecord } from "../../records/graph-rule.js";
 
 /** What it costs to keep and score a pair, in the units of `Budget`. */
-const WORK_OF_PAIR = 100;
+const WORK_OF_PAIR = 50;
 
 /** A budget that tells how much work it has seen. Unlike time, that is the same on every machine. */
 export class Meter extends Budget {
@@ -65,7 +65,8 @@ export class RuleMatcher {
       if (meter.spent > limit) return false;
       for (const to of reached) {
         if (meter.spent > limit) return false;
-        if (seen.has(to * graph.vertexCount + from) || !(this.exact || this.holds(from, to))) continue;
+        if (!graph.directed && seen.has(to * graph.vertexCount + from)) continue;
+        if (!this.exact && !this.holds(from, to)) continue;
         meter.spend(WORK_OF_PAIR);
         if (!graph.directed && from < to) seen.add(from * graph.vertexCount + to);
         if (graph.directed || from < to) visit(from, to);

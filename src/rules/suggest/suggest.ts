@@ -6,7 +6,7 @@ import { siteGraph } from "../../site/site-graph.js";
 import type { GraphInput, GraphSource } from "../../site/source.js";
 import { readLinkRules } from "./given-rules.js";
 import { Ranking } from "./ranking.js";
-import { findShortcuts, type Shortcut } from "./shortcuts.js";
+import { Shortcuts } from "./shortcuts.js";
 import { type LinkOptions, type Subject, subjectOf } from "./subject.js";
 
 export interface SuggestOptions extends LinkOptions {
@@ -57,7 +57,7 @@ export async function suggest(input: GraphInput, options: SuggestOptions = {}): 
     );
   const given = options.rules && (await readLinkRules(options.rules, directed, options));
   const ranking = new Ranking(graphs, directed, options, given);
-  const shortcuts = source.kind === "sessions" ? findShortcuts(source.forests, minVisits) : [];
+  const shortcuts = new Shortcuts(source.kind === "sessions" ? source.forests : [], minVisits);
   const { graph, proposals, rulesLeftOut, hubs, thresholds } = ranking;
   const isStep = await rareSteps(subject, options);
   const { pairs, count } = ranking.best(
@@ -66,9 +66,7 @@ export async function suggest(input: GraphInput, options: SuggestOptions = {}): 
   );
   return {
     links: describeLinks(ranking, pairs, top, shortcuts),
-    shortcuts: shortcuts
-      .slice(0, top)
-      .map((shortcut, index) => ({ type: "suggestion", kind: "shortcut", rank: index + 1, ...shortcut })),
+    shortcuts: shortcuts.best(top),
     summary: {
       input: source.kind,
       vertices: graph.vertexCount,
@@ -79,7 +77,7 @@ export async function suggest(input: GraphInput, options: SuggestOptions = {}): 
       rules: proposals.applied.length,
       rulesLeftOut,
       links: count,
-      shortcuts: shortcuts.length,
+      shortcuts: shortcuts.count,
     },
   };
 }
@@ -99,10 +97,9 @@ function describeLinks(
   ranking: Ranking,
   pairs: number[],
   top: number,
-  shortcuts: Shortcut[],
+  shortcuts: Shortcuts,
 ): LinkSuggestionRecord[] {
   const { graph, proposals, scores } = ranking;
-  const visitsOf = new Map(shortcuts.map(({ from, to, visits }) => [`${from} ${to}`, visits]));
   return pairs
     .map((pair) => ({ pair, from: graph.nameOf(proposals.from[pair]), to: graph.nameOf(proposals.to[pair]) }))
     .sort((a, b) => scores[b.pair] - scores[a.pair] || compareText(a.from, b.from) || compareText(a.to, b.to))
@@ -112,7 +109,7 @@ function describeLinks(
       const match = evidence.match.map((vertex) => graph.nameOf(vertex));
       const [from, to] = [match[rule.consequent[0][0]], match[rule.consequent[0][1]]];
       const score = Number(scores[pair].toPrecision(4));
-      const visits = visitsOf.get(`${from} ${to}`);
+      const visits = shortcuts.visitsBetween(from, to);
       const fields = { rank: index + 1, from, to, score, rule, match, pairs, linkedPairs, rules };
       return { type: "suggestion", kind: "link", ...fields, ...(visits && { visits }) };
     });
