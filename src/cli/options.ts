@@ -36,6 +36,14 @@ export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
+/** Collects `--field page=url`. */
+export function fieldMap(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, field, name] = /^(\w+)=(.+)$/.exec(text) ?? [];
+  if (!field)
+    throw new commander.InvalidArgumentError("Give a field and its name in the log, as in page=url.");
+  return { ...earlier, [field]: name };
+}
+
 /** The files named, or standard input unless that is a terminal where nobody means to type a log. */
 export function inputsOrStdin(files: string[], command: Command): string[] {
   if (files.length > 0) return files;

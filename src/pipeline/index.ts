@@ -1,5 +1,6 @@
-import type { RunReport } from "./context.js";
-import type { RunOptions } from "./run.js";
+import type { RunOptions, RunReport } from "./options.js";
+
+export { type DraftOptions, draftPipeline, type PipelineDraft } from "./init/draft.js";
 
 export type { RunOptions, RunReport };
 

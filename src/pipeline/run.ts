@@ -14,31 +14,19 @@
 import { join } from "node:path";
 import { ClicktreesError } from "../io/errors.js";
 import { counted } from "../io/numbers.js";
-import type { Progress } from "../mining/budget.js";
 import { Calendar } from "./calendar.js";
-import type { Context, RunReport } from "./context.js";
+import type { Context } from "./context.js";
 import { buildDays } from "./days/build-days.js";
 import { writeDays } from "./days/write-days.js";
 import { writeIndex } from "./days/write-index.js";
 import { readPipeline } from "./file/pipeline.js";
 import { reopen } from "./logs/keep-lines.js";
 import { takeNewLines } from "./logs/take-lines.js";
+import type { RunOptions, RunReport } from "./options.js";
 import { fixOptions } from "./store/fixed-options.js";
 import { expire } from "./store/retention.js";
 import { Store } from "./store/store.js";
 
-export interface RunOptions {
-  /** Accept a change of options that the stored lines cannot follow, for new lines only. */
-  fromNowOn?: boolean;
-  /** Build and write every day that the store holds again. */
-  redo?: boolean;
-  onProgress?: (progress: Progress) => void;
-  onWarning?: (message: string) => void;
-  /** Called when the work is done, also if a log or a day has failed and an error follows. */
-  onReport?: (report: RunReport) => void;
-}
-
-/** @internal */
 export async function run(file: string, options: RunOptions = {}): Promise<RunReport> {
   const pipeline = await readPipeline(file);
   const store = await Store.open(pipeline.store, pipeline.secret);

@@ -12,6 +12,7 @@ import {
   type Command,
   commander,
   duration,
+  fieldMap,
   inputsOrStdin,
   positiveInteger,
   repeated,
@@ -99,13 +100,6 @@ export function define(command: Command): void {
     "within --memory, whatever the size or the order of the logs; the rest goes to temporary files in\n" +
       "TMPDIR. --live holds the open visits, and --labels each different label.",
   );
-}
-
-function fieldMap(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const [, field, name] = /^(\w+)=(.+)$/.exec(text) ?? [];
-  if (!field)
-    throw new commander.InvalidArgumentError("Give a field and its name in the log, as in page=url.");
-  return { ...earlier, [field]: name };
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {

@@ -1,6 +1,6 @@
 import { isatty } from "node:tty";
 import { writeTo } from "../../io/output.js";
-import { type RunReport, runPipeline } from "../../pipeline/index.js";
+import type { RunReport } from "../../pipeline/options.js";
 import { addExamples, type Command } from "../options.js";
 import { progressDisplay } from "../progress.js";
 import { note, warn } from "../terminal.js";
@@ -39,6 +39,7 @@ export function define(command: Command): void {
 }
 
 async function run(file: string, { fromNowOn, redo, verbose, quiet }: Flags): Promise<void> {
+  const { runPipeline } = await import("../../pipeline/index.js");
   let report: RunReport | undefined;
   try {
     await runPipeline(file, {

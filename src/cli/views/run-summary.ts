@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import { quote } from "../../io/errors.js";
 import { counted, formatCount } from "../../io/numbers.js";
-import type { RunReport } from "../../pipeline/index.js";
+import type { RunReport } from "../../pipeline/options.js";
 
 const SHOWN_DAYS = 7;
 

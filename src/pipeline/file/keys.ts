@@ -2,6 +2,7 @@
 
 import { TABLE_FORMATS, TABLE_NAMES } from "../../export/tables.js";
 import { ALGORITHMS } from "../../graphs/algorithms.js";
+import { COUNTINGS, EDGE_LABEL_MODES } from "../../graphs/inexact/options.js";
 import { TREE_ALGORITHMS } from "../../trees/mine-options.js";
 import {
   amount,
@@ -98,6 +99,12 @@ export const SECTION_KEYS = {
     expansions: count,
     iterations: count,
     "max-distance": amount,
+    "vertex-weight": amount,
+    similar: text,
+    "edge-labels": choice(EDGE_LABEL_MODES),
+    "edge-scale": amount,
+    counting: choice(COUNTINGS),
+    "all-occurrences": flag,
     ...limits,
   },
   rules: { "min-confidence": text, "min-lift": text, "max-consequent": count },

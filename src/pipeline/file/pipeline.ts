@@ -2,6 +2,7 @@ import { homedir } from "node:os";
 import { dirname, resolve } from "node:path";
 import type { AnalyseOptions } from "../../analysis/analyse.js";
 import type { ExportOptions } from "../../export/export.js";
+import { readSimilarLabels } from "../../graphs/inexact/similar.js";
 import { checkMinerOptions } from "../../graphs/mine.js";
 import { ClicktreesError, quote } from "../../io/errors.js";
 import { readText } from "../../io/input.js";
@@ -58,6 +59,7 @@ export async function readPipeline(file: string): Promise<Pipeline> {
   const { logs, site, memory, exports = ["csv"], tables, bom, timezone, ...rest } = top as TopValues;
   const path = resolve(file);
   const folder = file === "-" ? process.cwd() : dirname(path);
+  const located = (given: string): string => resolve(folder, atHome(given));
   function refuse(key: string, problem: string, fix: string | undefined): never {
     throw new ClicktreesError("usage", problem, { file, line: lines[key], fix });
   }
@@ -88,10 +90,11 @@ export async function readPipeline(file: string): Promise<Pipeline> {
     refuse("timezone", `${quote(timezone)} is no time zone`, zoneAdvice(timezone));
   check("", { site, memory }, checkOptions);
   const stages = Object.fromEntries(SECTIONS.map((name) => [name, asOptions(sections[name])]));
+  if (stages.graph.similar)
+    stages.graph.similar = await readSimilarLabels(located(String(stages.graph.similar)));
   for (const name of SECTIONS) check(`${name}.`, stages[name], CHECKS[name]);
 
   const { ingest, ...analysis } = stages;
-  const located = (given: string): string => resolve(folder, atHome(given));
   const [store, output] = [located(rest.store ?? "store"), located(rest.output ?? "reports")];
   if (store === output)
     refuse("store", "store and output are one folder", "Keep the store apart from what is published.");

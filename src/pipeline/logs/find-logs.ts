@@ -1,6 +1,6 @@
 import { type BigIntStats, statSync } from "node:fs";
+import { createRequire } from "node:module";
 import { resolve, sep } from "node:path";
-import { globSync } from "tinyglobby";
 import { fileError } from "../../io/errors.js";
 import type { Pipeline } from "../file/pipeline.js";
 
@@ -50,9 +50,10 @@ function match(pattern: string, folder: string): string[] {
   const stats = /[*?]/.test(pattern) ? undefined : statsOf(path);
   if (stats && !stats.isDirectory()) return [path];
   // The search starts at the last folder that is spelled out, so that a failure to enter it can be told.
-  const [, start = "", rest] = stats ? ["", path, "**"] : (/^([^*?[{(]*\/)?(.*)$/s.exec(pattern) ?? []);
+  const [, start = "", rest] = stats ? ["", path, "**"] : (/^([^*?[{(\\]*\/)?(.*)$/s.exec(pattern) ?? []);
   const cwd = resolve(folder, start);
   if (!rest || !statsOf(`${cwd}${sep}.`)) return [];
+  const { globSync }: typeof import("tinyglobby") = createRequire(import.meta.url)("tinyglobby");
   return globSync(rest, { cwd, expandDirectories: false }).map((found) => resolve(cwd, found));
 }
 

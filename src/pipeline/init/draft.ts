@@ -1,0 +1,85 @@
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import { ClicktreesError } from "../../io/errors.js";
+import type { IngestOptions } from "../../sessions/options.js";
+import type { IngestSummary } from "../../sessions/summary.js";
+import { findLogs } from "../logs/find-logs.js";
+import { patternFor } from "./log-patterns.js";
+import { type Look, lookAt } from "./look.js";
+
+export type DraftOptions = Pick<IngestOptions, "site" | "timezone" | "logFormat" | "fields" | "dateOrder">;
+
+export interface PipelineDraft {
+  /** The pipeline file, as YAML with comments. Its paths to logs are absolute. */
+  text: string;
+  /** How many files its patterns match now. */
+  files: number;
+  timezone: string;
+  /** Of the lines that were looked at. */
+  summary: IngestSummary;
+}
+
+const MOST_SITES = 20;
+
+/** Writes a first pipeline from a look at some logs: files, folders or patterns. */
+export async function draftPipeline(
+  logs: readonly string[],
+  options: DraftOptions = {},
+): Promise<PipelineDraft> {
+  const folder = process.cwd();
+  const given = findLogs({ logs: [...logs], folder });
+  if (given.unmatched.length > 0 || given.files.length === 0) {
+    throw new ClicktreesError("input", "there is no log here", {
+      file: given.unmatched[0],
+      fix: "Name the files or the folder that the server writes to. A pipeline cannot read a pipe.",
+    });
+  }
+  const widened = (path: string): string =>
+    statSync(path, { throwIfNoEntry: false })?.isFile() ? patternFor(path) : path;
+  const patterns = [...new Set(logs.map((log) => widened(resolve(log))))];
+  const look = await lookAt(given.files, options);
+  const timezone = options.timezone ?? look.offset ?? "UTC";
+  const files = findLogs({ logs: patterns, folder }).files.length;
+  return { text: asYaml(patterns, timezone, look, options), files, timezone, summary: look.summary };
+}
+
+function asYaml(patterns: string[], timezone: string, look: Look, options: DraftOptions): string {
+  const { logFormat, fields, dateOrder } = options;
+  const sites = look.summary.sites.slice(0, MOST_SITES);
+  const setting = (key: string, value: unknown): string | false =>
+    value !== undefined && `  ${key}: ${JSON.stringify(value)}`;
+  const lines = [
+    "# For `clicktrees run`. Relative paths start at this file's folder.",
+    "",
+    "# Rotated and compressed files may match too: each line counts once.",
+    "logs:",
+    ...patterns.map((pattern) => `  - ${JSON.stringify(pattern)}`),
+    "",
+    "# The site's own hosts. Without them, they are taken from the logs of the last four weeks.",
+    sites.length > 0
+      ? `site: [${sites.map((site) => JSON.stringify(site)).join(", ")}]`
+      : "# site: [example.com]",
+    "",
+    "# Where days begin. Settle it before the first run. A name such as Europe/Berlin follows clock changes.",
+    `timezone: ${JSON.stringify(timezone)}`,
+    "",
+    "store: ./store        # keep it private",
+    "output: ./reports     # one folder a day, and index.html",
+    "exports: [csv]        # also parquet and arrow",
+    "# retention: 90d      # how long the store keeps a day's requests; reports stay",
+    "# digest: text        # print each day's findings, for cron to mail",
+    "",
+    "# Each stage takes the options of its command: ingest, mine, graph, rules and suggest.",
+    "ingest:",
+    setting("log-format", logFormat),
+    setting("field", fields),
+    setting("date-order", dateOrder),
+    look.forwarded && "  forwarded: true     # the log's client is a proxy",
+    look.manyIds && "  group-ids: true     # many pages differ only by a number",
+    '  # group: ["/item/*"]',
+    '  # exclude: ["/admin/*"]',
+    "mine:",
+    "  top: 100",
+  ];
+  return `${lines.filter((line) => line !== false).join("\n")}\n`;
+}
