@@ -52,7 +52,8 @@ export class Embeddings {
   private readonly tree: CodeTree;
   /** The newest vertex of the code when it had each number of edges. */
   private readonly newestAt = new Int32Array(MAX_PATTERN_EDGES + 1);
-  private sightings = new Int32Array(1 << 18);
+  /** As long as the longest scan may need. Memory that is never written costs nothing. */
+  private sightings = new Int32Array(0);
   /** During a scan, the latest tally of each type. */
   private readonly tallyOfType: Int32Array;
 
@@ -107,7 +108,9 @@ export class Embeddings {
   /** The frequent steps from the vertex that `list` has just added. Undefined past `limit` embeddings. */
   scan(list: Extension, limit: number): Extension[] | undefined {
     const tallies: Tally[] = [];
-    const length = this.sight(list, tallies, SIGHTING * limit);
+    const most = Math.min(SIGHTING * limit, MAX_LENGTH);
+    if (most > this.sightings.length) this.sightings = new Int32Array(Math.min(4 * most, MAX_LENGTH));
+    const length = this.sight(list, tallies, most);
     this.tree.task.budget.spend(list.end - list.start + 2 * length);
     const frequent: Tally[] = [];
     let needed = 0;
@@ -119,7 +122,7 @@ export class Embeddings {
       frequent[at] = tally;
       needed += tally.end;
     }
-    if (length > SIGHTING * limit || this.top + needed > MAX_LENGTH) return undefined;
+    if (length > most || this.top + needed > MAX_LENGTH) return undefined;
     this.reserve(needed);
     for (const tally of frequent) {
       tally.start = this.top;
@@ -130,7 +133,7 @@ export class Embeddings {
     return frequent;
   }
 
-  /** Tallies the arcs that leave the newest vertex, and gives the length of the sightings. Stops soon after `most`. */
+  /** Tallies the arcs that leave the newest vertex, and gives the length of the sightings. Stops once past `most`. */
   private sight(list: Extension, tallies: Tally[], most: number): number {
     const { entries, tallyOfType } = this;
     const { usable, pattern, task } = this.tree;
@@ -138,16 +141,18 @@ export class Embeddings {
     const from = pattern.vertexCount - 1;
     const wayBack = list.type < 0 ? -1 : types.reverse[list.type];
     const mayGrow = pattern.vertexCount < task.maxSize;
-    let { sightings } = this;
+    const { sightings } = this;
     let length = 0;
-    for (let entry = list.start, end = list.end; entry < end && length <= most; entry += ENTRY) {
+    for (let entry = list.start, end = list.end; entry < end; entry += ENTRY) {
       const vertex = entries[entry + VERTEX];
-      const last = arcStart[vertex + 1];
-      for (let arc = arcStart[vertex]; arc < last; arc++) {
+      const cameFrom = entries[entry + CAME_FROM];
+      const inUse = entries[entry + IN_USE];
+      const graph = graphOf[vertex];
+      for (let arc = arcStart[vertex], last = arcStart[vertex + 1]; arc < last; arc++) {
         const type = arcType[arc];
         const target = arcTarget[arc];
-        if ((target === entries[entry + CAME_FROM] && type === wayBack) || usable[type] === 0) continue;
-        const to = entries[entry + IN_USE] & (1 << target) ? this.preimage(entry, target) : NEW_VERTEX;
+        if ((target === cameFrom && type === wayBack) || usable[type] === 0) continue;
+        const to = inUse & (1 << target) ? this.preimage(entry, target) : NEW_VERTEX;
         if (to === NEW_VERTEX && !mayGrow) continue;
         let index = tallyOfType[type];
         while (index >= 0 && tallies[index].to !== to) index = tallies[index].sameType;
@@ -157,10 +162,11 @@ export class Embeddings {
           tallyOfType[type] = index;
         }
         const tally = tallies[index];
-        if (tally.lastGraph !== graphOf[vertex]) tally.support++;
-        tally.lastGraph = graphOf[vertex];
+        // Graphs come in rising order, so the sign bit tells a new one without a branch.
+        tally.support += (tally.lastGraph - graph) >>> 31;
+        tally.lastGraph = graph;
         tally.end += ENTRY;
-        if (length + SIGHTING > sightings.length) this.sightings = sightings = enlarged(sightings, 0);
+        if (length === most) return length + SIGHTING;
         sightings[length++] = index;
         sightings[length++] = entry;
         sightings[length++] = to === NEW_VERTEX ? target : vertex;
@@ -182,12 +188,13 @@ export class Embeddings {
     let repeats = 0;
     let lastGraph = -1;
     let first = sibling.start;
-    for (let entry = list.start; entry < list.end; entry += ENTRY) {
+    for (let entry = list.start; entry < list.end && first < siblingEnd; entry += ENTRY) {
       const parent = entries[entry + PARENT];
+      const taken = to === NEW_VERTEX ? entries[entry + VERTEX] : -1;
       while (first < siblingEnd && entries[first + PARENT] < parent) first += ENTRY;
       for (let other = first; other < siblingEnd && entries[other + PARENT] === parent; other += ENTRY) {
         const vertex = entries[other + VERTEX];
-        if (vertex === entries[entry + VERTEX] && to === NEW_VERTEX) continue;
+        if (vertex === taken) continue;
         if (end >= full) return undefined;
         if (end + ENTRY > entries.length) entries = this.reserve(end + ENTRY - start);
         if (end > start && entries[end - ENTRY + PARENT] === entry) repeats++;
@@ -196,7 +203,7 @@ export class Embeddings {
         entries[end + CAME_FROM] = entries[other + CAME_FROM];
         entries[end + IN_USE] = entries[entry + IN_USE] | (1 << vertex);
         end += ENTRY;
-        if (graphOf[vertex] !== lastGraph) support++;
+        support += (lastGraph - graphOf[vertex]) >>> 31;
         lastGraph = graphOf[vertex];
       }
     }

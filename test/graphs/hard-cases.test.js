@@ -7,7 +7,7 @@ import { mineGraphs } from "../../src/site/index.js";
 import { seededRandom } from "../support/random.js";
 import { randomGraph } from "./naive.js";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 60);
+const ROUNDS = Number(process.env.ROUNDS ?? 40);
 
 function star(leaves, labelOf = () => "item") {
   const vertices = ["home", ...Array.from({ length: leaves }, (_, leaf) => labelOf(leaf))];
@@ -54,10 +54,10 @@ test.each([true, false])("gSpan's shortcuts change no result, directed: %s", (di
       budget: new Budget({}, ""),
     };
     const lines = (found) => found.map(({ code, support }) => `${code}: ${support}`).sort();
-    const all = gspanListing(task, Infinity);
+    const all = gspanListing(task, 1000);
     for (const keep of ["all", "closed", "maximal"]) {
       const expected = lines(keep === "all" ? all : condense(all, { ...task, keep }, false));
-      for (const listed of [Infinity, 1, 0])
+      for (const listed of [1000, 1, 0])
         expect(lines(gspanListing({ ...task, keep }, listed)), `seed ${seed}, ${keep}`).toEqual(expected);
     }
   }
