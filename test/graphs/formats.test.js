@@ -54,13 +54,14 @@ test.each([
   ["v 0", /^in\.lg:1: the vertex has no label/],
   ["v 0 a\ne 0", /^in\.lg:2: the edge lacks an end/],
   ["v 0 two words", /^in\.lg:1: the line has 4 fields.*double quotes/],
+  [Buffer.from("v 0 caf\xe9", "latin1"), /^in\.lg:1: the label is not UTF-8/],
   ["v 0 a\nq 1", /^in\.lg:2: "q 1" is no line of a graph file/],
 ])("%j is refused with its line", async (text, message) => {
   await expect(read(text)).rejects.toThrow(message);
 });
 
 test.each([true, false])("a pattern reads back as it was written, directed: %s", async (directed) => {
-  const vertices = ["a b", '"', "%20", "#", "", "new\nline", "back\\slash", "//x"];
+  const vertices = ["a b", '"', "%20", "#", "", "new\nline", "back\\slash", "//x", "\ufffd"];
   const pattern = { vertices, edges: vertices.map((label, vertex) => [vertex, 0, label]), directed };
   expect(await read(formatLg({ ...pattern, support: 3 }))).toMatchObject([pattern]);
 });

@@ -21,6 +21,11 @@ export function labelAt(fields: string[], at: number): string | undefined {
       fix: "Put a label with spaces in double quotes, and % before a comment.",
     });
   }
+  if (fields[at].includes("\ufffd")) {
+    throw new ClicktreesError("input", "the label is not UTF-8, so it cannot be told from others", {
+      fix: "Convert the file, as with `iconv -f cp1252 -t utf-8`.",
+    });
+  }
   return unquote(fields[at]);
 }
 
@@ -36,5 +41,6 @@ export function unquote(field: string): string {
 
 /** A label as a field that reads back as itself. */
 export function toField(label: string): string {
-  return /^[^\s"\p{Cc}]+$/u.test(label) && !startsComment(label) ? label : JSON.stringify(label);
+  if (/^[^\s"\p{Cc}\ufffd]+$/u.test(label) && !startsComment(label)) return label;
+  return JSON.stringify(label).replaceAll("\ufffd", "\\ufffd");
 }
