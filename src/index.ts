@@ -1,3 +1,4 @@
+export * from "./classify/index.js";
 /// <reference types="node" preserve="true" />
 
 export * from "./analysis/index.js";

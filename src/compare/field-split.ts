@@ -34,10 +34,7 @@ export class FieldSplit {
 
   groups(whole: Forest, onWarning?: (message: string) => void): Groups {
     const { field } = this;
-    const values = Array.from(
-      { length: whole.size },
-      (_, tree) => this.values[tree] ?? (field === "class" ? whole.classes[tree] : undefined),
-    );
+    const values = this.valuesIn(whole);
     const tally = commonestFirst(values);
     if (tally.length === 0 && whole.size > 0) throw this.noSuchField();
     const listed = tally
@@ -66,7 +63,25 @@ export class FieldSplit {
     };
   }
 
-  private noSuchField(): ClicktreesError {
+  /** The class of each visit: its value or, where values were named, the one that it fits. One alone has a rest. */
+  classes(whole: Forest): (string | undefined)[] {
+    const { wanted } = this;
+    const rest = wanted.length === 1 ? `not ${wanted[0]}` : undefined;
+    return this.valuesIn(whole).map((value) =>
+      value === undefined || wanted.length === 0
+        ? value
+        : (wanted.findLast((one) => fits(value, one)) ?? rest),
+    );
+  }
+
+  private valuesIn(whole: Forest): (string | undefined)[] {
+    return Array.from(
+      { length: whole.size },
+      (_, tree) => this.values[tree] ?? (this.field === "class" ? whole.classes[tree] : undefined),
+    );
+  }
+
+  noSuchField(): ClicktreesError {
     return new ClicktreesError("input", `no visit has the field ${quote(this.field)}`, {
       fix: this.fieldsSeen?.length
         ? `The first has: ${this.fieldsSeen.join(", ")}.`

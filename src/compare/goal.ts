@@ -10,8 +10,13 @@ import type { Groups } from "./groups.js";
 /**
  * Group B is the visits that reached the goal, each cut off just before it: a page that comes after the goal,
  * below it or beside it, would only give the answer away. A visit that starts at the goal is in neither group.
+ * `sources` holds the number that each tree had in `whole`.
  */
-export function splitByGoal(whole: Forest, goal: string, onWarning?: (message: string) => void): Groups {
+export function splitByGoal(
+  whole: Forest,
+  goal: string,
+  onWarning?: (message: string) => void,
+): Groups & { sources: Int32Array } {
   const fits = patternFinder([goal]);
   const isGoal = whole.labels.map((name) => name === goal || fits(name) !== undefined);
   if (whole.size > 0 && !isGoal.includes(true)) {
@@ -19,7 +24,7 @@ export function splitByGoal(whole: Forest, goal: string, onWarning?: (message: s
     onWarning?.(`No visit has the page ${quote(goal)}.${like ? ` Did you mean ${quote(like)}?` : ""}`);
   }
 
-  const [label, parent, treeStart, inB] = Array.from({ length: 4 }, () => new IntStack());
+  const [label, parent, treeStart, inB, sources] = Array.from({ length: 5 }, () => new IntStack());
   for (let tree = 0; tree < whole.size; tree++) {
     const start = whole.treeStart[tree];
     const end = whole.treeStart[tree + 1];
@@ -31,6 +36,7 @@ export function splitByGoal(whole: Forest, goal: string, onWarning?: (message: s
       label.push(whole.label[node]);
       parent.push(node === start ? -1 : whole.parent[node] - shift);
     }
+    sources.push(tree);
     inB.push(node < end ? 1 : 0);
   }
   treeStart.push(label.length);
@@ -39,6 +45,7 @@ export function splitByGoal(whole: Forest, goal: string, onWarning?: (message: s
     inB: Uint8Array.from(inB.view()),
     names: [`did not reach ${goal}`, `reached ${goal}`],
     goal,
+    sources: sources.view(),
     leftOut: whole.size - inB.length,
   };
 }

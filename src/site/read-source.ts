@@ -40,7 +40,7 @@ export async function readGraphSource(
   return collector.finish(options.onWarning);
 }
 
-function recognise(head: string): "records" | "graphs" | "trees" {
+export function recognise(head: string): "records" | "graphs" | "trees" {
   const lines = head
     .split(/[\r\n]+/)
     .map((line) => line.trim())

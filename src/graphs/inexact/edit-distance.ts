@@ -2,7 +2,7 @@
 // with half of its edges among them and all of its edges to those that are already paired.
 
 import { ClicktreesError } from "../../io/errors.js";
-import { counted, formatCount } from "../../io/numbers.js";
+import { formatCount } from "../../io/numbers.js";
 import { Budget, type Limits } from "../../mining/budget.js";
 import { checkGraph, type LabelledGraph } from "../../records/graph.js";
 import { bestPairs } from "./assignment.js";
@@ -10,10 +10,12 @@ import { Costs, NO_LINK, rounded, TOLERANCE } from "./costs.js";
 import { LinkedGraph } from "./linked-graph.js";
 import { checkInexactOptions, type EditCosts } from "./options.js";
 
-export const MAX_COMPARED_VERTICES = 1000;
+const MAX_COMPARED_VERTICES = 1000;
 /** Without a time limit, a search may do this much: about 20 seconds. */
 const DEFAULT_WORK = 1_500_000_000;
 const REMOVED = -1;
+/** Breaks ties in the bound's assignment. Summed over a whole graph, it stays below the tolerance. */
+const NUDGE = 1e-13;
 
 export interface EditDistanceOptions extends EditCosts, Pick<Limits, "timeLimit"> {
   /** Give infinity for graphs that are further apart than this, which is much quicker to tell. */
@@ -45,8 +47,18 @@ export function editDistance(a: LabelledGraph, b: LabelledGraph, options: EditDi
   });
 }
 
+/** @internal */
+export function checkComparable(vertices: number): void {
+  if (vertices <= MAX_COMPARED_VERTICES) return;
+  throw new ClicktreesError("limit", `${formatCount(vertices)} vertices are too many for an edit distance`, {
+    fix: `Give graphs of at most ${formatCount(MAX_COMPARED_VERTICES)}.`,
+  });
+}
+
 /** @internal Pairs the vertices of `a`, one after another, with those of `b`. */
 export class EditSearch {
+  /** No edit costs less. */
+  readonly lowerBound: number;
   private readonly a: LinkedGraph;
   private readonly b: LinkedGraph;
   private readonly costs: Costs;
@@ -56,41 +68,33 @@ export class EditSearch {
   private readonly partners: number[] = [];
   private best = Number.POSITIVE_INFINITY;
   private bound = Number.POSITIVE_INFINITY;
-  private workLeft = 0;
+  private allowed = 0;
+  private spent = 0;
 
   constructor(a: LinkedGraph, b: LinkedGraph, costs: Costs, budget: Budget) {
-    const size = Math.max(a.size, b.size);
-    if (size > MAX_COMPARED_VERTICES) {
-      const problem = `a graph of ${counted(size, "vertex", "vertices")} is too large for an edit distance`;
-      throw new ClicktreesError("limit", problem, {
-        fix: `Give graphs of at most ${formatCount(MAX_COMPARED_VERTICES)}.`,
-      });
-    }
+    checkComparable(Math.max(a.size, b.size));
     [this.a, this.b] = a.size <= b.size ? [a, b] : [b, a];
     this.costs = costs;
     this.budget = budget;
     this.order = tightOrder(this.a);
-  }
-
-  /** No edit costs less. */
-  lowerBound(): number {
-    return this.estimate().least;
+    this.lowerBound = this.estimate().least;
   }
 
   /** The distance, or infinity above `bound`. Once `work` is spent it gives the cheapest edit found, as not exact. */
-  run(bound: number, work: number): { distance: number; exact: boolean } {
+  run(bound: number, work: number): { distance: number; exact: boolean; spent: number } {
     this.best = Number.POSITIVE_INFINITY;
-    this.workLeft = work;
-    const least = this.lowerBound();
+    this.allowed = work;
+    this.spent = 0;
     // A tight bound keeps the search from sinking into a poor start, so it is loosened only step by step.
     for (let slack = 0; ; slack = Math.max(0.5, 1.5 * slack)) {
-      const target = Math.min(bound, least + slack);
+      const target = Math.min(bound, this.lowerBound + slack);
       this.bound = Math.min(target + TOLERANCE, this.best - TOLERANCE);
       const exact = this.extend(0);
       if (exact && target < bound && this.best > target + TOLERANCE) continue;
       return {
         distance: this.best > bound + TOLERANCE ? Number.POSITIVE_INFINITY : rounded(this.best),
         exact,
+        spent: this.spent,
       };
     }
   }
@@ -107,7 +111,7 @@ export class EditSearch {
       if (paid + least > this.bound) break;
       const cost = paid + this.costOfNext(partner);
       if (cost > this.bound) continue;
-      if (this.workLeft < 0) return false;
+      if (this.spent > this.allowed) return false;
       partners.push(partner);
       const finished = this.extend(cost);
       partners.pop();
@@ -173,11 +177,15 @@ export class EditSearch {
     const theirs = free.map((vertex) => this.alone(this.b, vertex, isFree));
     const { saved, partners } = bestPairs(left.length, free.length, (row, column) => {
       const edges = Math.abs(ours[row].shared - theirs[column].shared);
-      return ours[row].cost + theirs[column].cost - this.costOfPair(left[row], free[column]) - edges;
+      const cost = this.costOfPair(left[row], free[column]) + edges;
+      if (cost === Number.POSITIVE_INFINITY) return 0;
+      return (
+        ours[row].cost + theirs[column].cost - cost + NUDGE * this.a.likeness(left[row], this.b, free[column])
+      );
     });
     const size = Math.max(left.length, free.length);
     const work = 500 + size * size * (size / 4 + this.partners.length + 4);
-    this.workLeft -= work;
+    this.spent += work;
     this.budget.spend(work);
     return {
       least: [...ours, ...theirs].reduce((sum, { cost }) => sum + cost, -saved),

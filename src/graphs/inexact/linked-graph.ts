@@ -1,6 +1,8 @@
 import type { Edge, LabelledGraph } from "../../records/graph.js";
 import { type Costs, type Link, NO_LINK } from "./costs.js";
 
+const LIKENESS_DEPTH = 4;
+
 /** A graph in which all the edges between two vertices are one numbered link, so that pairs compare at once. */
 export class LinkedGraph {
   readonly size: number;
@@ -10,6 +12,7 @@ export class LinkedGraph {
   /** Each vertex's link to itself. */
   readonly loops: number[];
   private readonly links: number[][];
+  private surroundings: number[][] | undefined;
 
   private constructor(labels: number[], neighbours: number[][], links: number[][], loops: number[]) {
     this.size = labels.length;
@@ -80,6 +83,28 @@ export class LinkedGraph {
       });
     });
     return edges;
+  }
+
+  /** For how many steps around them a vertex and one of `other` look the same, up to 4. A hint, not a proof. */
+  likeness(vertex: number, other: LinkedGraph, theirs: number): number {
+    this.surroundings ??= this.hashSurroundings();
+    other.surroundings ??= other.hashSurroundings();
+    let depth = 0;
+    while (depth < LIKENESS_DEPTH && this.surroundings[depth][vertex] === other.surroundings[depth][theirs])
+      depth++;
+    return depth;
+  }
+
+  private hashSurroundings(): number[][] {
+    const mix = (value: number): number => Math.imul(value ^ (value >>> 15), 0x2c1b3c6d) >> 2;
+    let hashes = this.labels;
+    return Array.from({ length: LIKENESS_DEPTH }, () => {
+      const inner = hashes;
+      hashes = this.neighbours.map((others, vertex) =>
+        mix(others.reduce((sum, other) => sum + mix(inner[other] + 1), inner[vertex])),
+      );
+      return hashes;
+    });
   }
 
   /** For each vertex, the first that it can swap places with while all others stay. */

@@ -1,0 +1,90 @@
+import { FieldSplit } from "../compare/field-split.js";
+import { checkInexactOptions, type InexactOptions } from "../graphs/inexact/options.js";
+import { ClicktreesError, quote } from "../io/errors.js";
+import { checkInteger } from "../io/options.js";
+import type { Limits } from "../mining/budget.js";
+import type { Support } from "../mining/support.js";
+import { checkMineOptions } from "../trees/mine-options.js";
+
+export const METHODS = ["subtrees", "nearest", "paper"] as const;
+
+/**
+ * - `subtrees`: for visits, a regression on the subtrees that they hold.
+ * - `nearest`: for graphs, the class of the nearest training graph, edge labels included.
+ * - `paper`: for graphs, the class of the nearest ImaxAFG pattern that only one class has.
+ */
+export type ClassifyMethod = (typeof METHODS)[number];
+
+export interface PredictOptions extends Pick<Limits, "timeLimit" | "onProgress"> {
+  onWarning?: (message: string) => void;
+}
+
+export interface TrainOptions extends PredictOptions, Omit<InexactOptions, "allOccurrences"> {
+  /** By default `subtrees` for visits, and `nearest` for graphs. */
+  method?: ClassifyMethod;
+  /** Visits: the field that holds the class, as `device`, `device=mobile` or `device=desktop,mobile`. By default `class`. */
+  by?: string;
+  /** Visits: the class is whether a visit reached this page. Only what came before it is looked at. */
+  goal?: string;
+  /** Visits: predict as if all classes were equally common. */
+  balance?: boolean;
+  /** Visits: weigh this many of the most frequent closed subtrees, beside all pages and steps. By default 2,000. */
+  top?: number;
+  /** `subtrees`: weigh all closed subtrees that are this frequent. `paper`: the support within a graph, by default 2. */
+  minSupport?: Support;
+  /** The most nodes or vertices in a pattern. */
+  maxSize?: number;
+}
+
+export interface CrossValidateOptions extends TrainOptions {
+  /** By default 5, or the size of the largest class if that is less. */
+  folds?: number;
+  /** Shuffles each class before it is dealt out. Without it, fold i starts with the i-th of each class. */
+  seed?: number;
+}
+
+const COSTS = ["maxDistance", "vertexWeight", "similar", "edgeLabels", "edgeScale"] as const;
+
+const TAKEN: Record<ClassifyMethod, (keyof TrainOptions)[]> = {
+  subtrees: ["by", "goal", "balance", "top", "minSupport", "maxSize"],
+  nearest: [...COSTS],
+  paper: [...COSTS, "counting", "minSupport", "maxSize"],
+};
+
+/** The options that shape a model. */
+export const TRAINING_OPTIONS = [...new Set(Object.values(TAKEN).flat())];
+
+export function flagOf(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** Refuses options that no input could make right. */
+export function checkTrainOptions(options: CrossValidateOptions): void {
+  const { method, by, goal, minSupport, top, maxSize, timeLimit } = options;
+  if (method !== undefined && !METHODS.includes(method))
+    refuse(`there is no method ${quote(String(method))}`, `Give one of ${METHODS.join(", ")}.`);
+  if (by !== undefined && goal !== undefined)
+    refuse("--by and --goal exclude each other", "Give one of them.");
+  if (by !== undefined) new FieldSplit(by);
+  checkMineOptions({ minSupport, top, maxSize, timeLimit });
+  checkInexactOptions(options);
+  checkInteger("--folds", options.folds, 2);
+  checkInteger("--seed", options.seed, 0);
+}
+
+/** The method for this kind of input. It refuses options that the method would pass over. */
+export function methodFor(kind: "visits" | "graphs", options: TrainOptions): ClassifyMethod {
+  const { method = kind === "visits" ? "subtrees" : "nearest" } = options;
+  if ((method === "subtrees") !== (kind === "visits"))
+    refuse(`--method ${method} does not classify ${kind}, which the input holds`, "Leave out --method.");
+  const stray = TRAINING_OPTIONS.find((key) => options[key] !== undefined && !TAKEN[method].includes(key));
+  if (stray) {
+    const paper = kind === "graphs" && TAKEN.paper.includes(stray) ? ", or add --method paper" : "";
+    refuse(`${flagOf(stray)} does not apply to ${kind} under --method ${method}`, `Leave it out${paper}.`);
+  }
+  return method;
+}
+
+function refuse(problem: string, fix: string): never {
+  throw new ClicktreesError("usage", problem, { fix });
+}
