@@ -3,6 +3,9 @@ import { ClicktreesError, quote } from "../io/errors.js";
 import type { Columns, ColumnType, RowOf } from "./tables.js";
 import { isDay, utcTime } from "./times.js";
 
+/** Takes whole lines of CSV. By default they are one row. */
+export type LineSink = (lines: string, rows?: number) => void;
+
 const FORMULA_SIGNS = "[=+\\-@\\t\\r＝＋－＠]";
 /**
  * Matches a cell that was given a `'` to keep it from being a formula, and captures the true text's start.
@@ -16,7 +19,7 @@ const PLAIN = /^[\w/][^",;\t\r\n]*$/;
 // Spreadsheets in many languages split at a semicolon, and the rest of the cell could be a formula.
 const CSV_OPTIONS = { escape_formulas: true, quoted_match: /^$|[;\t]/, eof: false };
 
-function textCell(text: string): string {
+export function textCell(text: string): string {
   if (PLAIN.test(text)) return text;
   return stringify([[LOOKS_GUARDED.test(text) ? `'${text}` : text]], CSV_OPTIONS);
 }

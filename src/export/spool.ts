@@ -25,9 +25,9 @@ export class Spool {
     this.scratch = scratch;
   }
 
-  readonly add = (line: string): void => {
-    this.rows++;
-    this.text += line;
+  readonly add = (lines: string, rows = 1): void => {
+    this.rows += rows;
+    this.text += lines;
     if (this.text.length >= TEXT_CHARACTERS) this.encodeText();
   };
 

@@ -12,8 +12,9 @@ import { siteGraph } from "../site/site-graph.js";
 import type { Forest } from "../trees/forest.js";
 import { TreeIndex } from "../trees/match/tree-index.js";
 import { ForestBuilder } from "../trees/read/forest-builder.js";
-import { csvLines } from "./csv.js";
+import { csvLines, type LineSink } from "./csv.js";
 import { identifyGraph, identifyTree } from "./ids.js";
+import { Cells, writeHoldings, writeSteps } from "./long-tables.js";
 import { need } from "./rows/fields.js";
 import { edgeRows, graphPatternRow, siteEdgeRow, sitePageRow, vertexRows } from "./rows/graphs.js";
 import { ruleRow, suggestionRow } from "./rows/rules.js";
@@ -28,7 +29,7 @@ export interface TabulatorOptions {
 }
 
 /** Where the CSV lines of each table go. The tables that are left out cost nothing. */
-export type LineSinks = Partial<Record<TableName, (line: string) => void>>;
+export type LineSinks = Partial<Record<TableName, LineSink>>;
 type RowSinks = { [Name in TableName]?: (row: Row<Name>) => void };
 
 /** The table with a row for each record of a type. */
@@ -52,6 +53,7 @@ export class Tabulator {
   /** The main table of each type of record that came. */
   readonly seen = new Set<TableName>();
   private readonly to: RowSinks = {};
+  private readonly sinks: LineSinks;
   private readonly options: TabulatorOptions;
   private readonly forest: ForestBuilder | undefined;
   private readonly sessionIds = new Set<string>();
@@ -63,6 +65,7 @@ export class Tabulator {
   private readonly passedOver = new Map<string, number>();
 
   constructor(sinks: LineSinks, options: TabulatorOptions = {}) {
+    this.sinks = sinks;
     this.options = options;
     for (const [name, sink] of Object.entries(sinks)) {
       const columns = TABLES[name as TableName];
@@ -70,7 +73,8 @@ export class Tabulator {
       const day = "day" in columns ? options.day : undefined;
       this.to[name as TableName] = (row: object) => sink(line(day ? Object.assign(row, { day }) : row));
     }
-    if (sinks.session_patterns || sinks.site_pages || sinks.site_edges) this.forest = new ForestBuilder();
+    if (sinks.session_steps || sinks.session_patterns || sinks.site_pages || sinks.site_edges)
+      this.forest = new ForestBuilder();
   }
 
   add(record: AnyRecord): void {
@@ -92,7 +96,11 @@ export class Tabulator {
   async finish(): Promise<void> {
     const forest = this.forest?.finish();
     if (forest && forest.size > 0) {
-      this.joinSessionsToPatterns(forest);
+      const { session_steps, session_patterns } = this.sinks;
+      const ids = new Cells(session_steps || session_patterns ? [...this.sessionIds] : []);
+      this.sessionIds.clear();
+      if (session_steps) writeSteps(forest, ids, session_steps);
+      if (session_patterns) writeHoldings(this.holdings(forest), ids, session_patterns);
       await this.mergeIntoSite(forest);
     }
     const warn = this.options.onWarning ?? (() => {});
@@ -109,15 +117,11 @@ export class Tabulator {
   }
 
   private addSession(session: SessionRecord): void {
-    const { sessions, session_steps } = this.to;
-    if (!sessions && !session_steps && !this.forest) return;
+    if (!this.to.sessions && !this.forest) return;
     need(session, "string", "tree");
     const id = this.uniqueId(session);
     this.forest?.addText(session.tree);
-    if (!sessions && !session_steps) return;
-    const tree = parseTree(session.tree);
-    sessions?.(sessionRow(session, id, tree));
-    if (session_steps) for (const row of nodeRows(id, tree)) session_steps(row);
+    this.to.sessions?.(sessionRow(session, id));
   }
 
   /** Joins count wrongly unless each session has an id of its own. One with none is known by its place. */
@@ -164,16 +168,14 @@ export class Tabulator {
     return isNew;
   }
 
-  private joinSessionsToPatterns(forest: Forest): void {
-    const sessionIds = [...this.sessionIds];
+  private *holdings(forest: Forest): Generator<[string, Int32Array]> {
     const indexes: TreeIndex[] = [];
     let disagreeing = 0;
     for (const { id, tree, support, ordered = false, embedded = false } of this.patterns) {
       const mode = (ordered ? 2 : 0) + (embedded ? 1 : 0);
       indexes[mode] ??= new TreeIndex(forest, { ordered, embedded });
       const holders = indexes[mode].holders(parseTree(tree));
-      for (const holder of holders)
-        this.to.session_patterns?.({ session_id: sessionIds[holder], pattern_id: id });
+      yield [id, holders];
       if (holders.length !== support) disagreeing++;
     }
     if (disagreeing === 0) return;

@@ -1,7 +1,7 @@
 import type { DifferenceRecord } from "../../records/difference.js";
 import type { PatternRecord } from "../../records/pattern.js";
 import type { SessionRecord } from "../../records/session.js";
-import type { Tree } from "../../records/tree.js";
+import { parseTree, type Tree } from "../../records/tree.js";
 import { identifyTree } from "../ids.js";
 import type { Row } from "../tables.js";
 import { need } from "./fields.js";
@@ -16,11 +16,8 @@ function height({ parents }: Tree): number {
   return depths(parents).reduce((most, depth) => Math.max(most, depth));
 }
 
-export function sessionRow(
-  session: SessionRecord & { class?: string },
-  id: string,
-  tree: Tree,
-): Row<"sessions"> {
+export function sessionRow(session: SessionRecord & { class?: string }, id: string): Row<"sessions"> {
+  const tree = parseTree(session.tree);
   const { labels } = tree;
   return {
     session_id: id,
@@ -39,17 +36,13 @@ export function sessionRow(
     bot: session.bot,
     class: session.class,
     tree: session.tree,
+    // A place for the day, so that filling it in does not reshape a million objects.
     day: undefined,
   };
 }
 
-/** The nodes of a session or a pattern, which `id` names. */
-export function nodeRows(
-  id: string,
-  { labels, parents }: Tree,
-): (Row<"session_steps"> & Row<"pattern_nodes">)[] {
+export function nodeRows(id: string, { labels, parents }: Tree): Row<"pattern_nodes">[] {
   return depths(parents).map((depth, node) => ({
-    session_id: id,
     pattern_id: id,
     node,
     parent_node: node === 0 ? null : parents[node],
