@@ -67,9 +67,7 @@ test("so does a graph's id", () => {
 });
 
 test("a session becomes one row, and one step for each node", async () => {
-  const folder = await exported([
-    session("s", "/ /a /b -1 -1 /c -1", { start: "2025-03-06T11:00:00+01:00" }),
-  ]);
+  const folder = await exported([session("s", "/ /a /b -1 -1 /c -1", { start: "2025-03-06 11:00:00+0100" })]);
   expect(readFileSync(join(folder, "sessions.csv"), "utf8").split("\n")[1]).toBe(
     "s,2025-03-06T10:00:00.000Z,2025-03-06T10:01:30.500Z,90.5,4,4,2,0,/,/c,,,,,,/ /a /b -1 -1 /c -1,",
   );
