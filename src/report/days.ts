@@ -1,7 +1,6 @@
 import type { Analysis } from "../analysis/analysis.js";
 import { dayParts, spellDays } from "../analysis/calendar.js";
 import { formatCount } from "../io/numbers.js";
-import { plainText } from "./digest.js";
 import { masthead, wholePage } from "./document.js";
 import { drawColumns } from "./draw/columns.js";
 import { type Html, html } from "./html.js";
@@ -9,7 +8,7 @@ import { nothing } from "./sections/section.js";
 import { dayColumns } from "./sections/timeline.js";
 import { checkedDay, DEFAULT_TITLE } from "./subject.js";
 import { largestChanges } from "./words/findings.js";
-import { phrase, roughShare } from "./words/phrase.js";
+import { phrase, plainText, roughShare } from "./words/phrase.js";
 import { sharesOf, tellTree } from "./words/trees.js";
 
 /** What the index shows of a day. It is plain JSON, made to be stored: fields are only ever added, as optional. */

@@ -7,7 +7,7 @@ import { type Subject, subjectOf } from "./subject.js";
 import { keyFigures } from "./words/figures.js";
 import { findings } from "./words/findings.js";
 import { fates, safeWarnings, tellEmptiness, tellNote } from "./words/left-out.js";
-import { type Phrase, phrase, roughShare } from "./words/phrase.js";
+import { type Phrase, phrase, plainText, roughShare } from "./words/phrase.js";
 import { tellTree } from "./words/trees.js";
 
 export interface DigestOptions extends ReportOptions {
@@ -79,10 +79,6 @@ function leftOut({ summary }: Subject): Phrase[] {
   return summary && parts.length > 0
     ? [[`Left out of ${counted(summary.lines, "line")}: ${parts.join(", ")}.`]]
     : [];
-}
-
-export function plainText(words: Phrase): string {
-  return words.map((part) => (typeof part === "string" ? printable(part) : shorten(part.page))).join("");
 }
 
 function wrap(text: string, firstIndent: string, indent: string): string {

@@ -4,6 +4,7 @@ import { type AnalyseOptions, analyseGiven, checkAnalyseOptions } from "../../an
 import type { Analysis } from "../../analysis/analysis.js";
 import { readInputs } from "../../analysis/read-inputs.js";
 import { writeTo } from "../../io/output.js";
+import { tellNote } from "../../report/words/left-out.js";
 import { checkOptions } from "../../sessions/options.js";
 import {
   addExamples,
@@ -92,7 +93,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
     clearProgress();
     destination.write(text);
     // A digest tells these itself.
-    if (format === "html") for (const { message, skipped } of analysis.notes) if (skipped) warn(message);
+    if (format === "html") for (const each of analysis.notes) if (each.skipped) warn(tellNote(each));
   });
   if (onTerminal && !flags.format) note("\nThis is the digest. Add -o report.html for the whole report.");
 }

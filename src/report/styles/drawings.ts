@@ -56,6 +56,6 @@ svg .heading { font-size: 13px; font-weight: 600; }
 .arrow.side { opacity: 0.45; }
 .arrow:hover, .arrow.implied { color: var(--accent); opacity: 1; }
 .arrow.implied path { stroke-dasharray: 5 3; }
-.searching .wide .box:not(.hit) { opacity: 0.35; }
+.searching .wide .box:not(.hit) { opacity: 0.6; }
 .box.hit rect { stroke: #e0a800; stroke-width: 3; }
 `;

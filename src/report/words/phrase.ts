@@ -1,4 +1,6 @@
 import { formatShare } from "../../io/numbers.js";
+import { shorten } from "../draw/page.js";
+import { printable } from "../html.js";
 
 /** Words with the names of pages kept apart, so that each format can set those its own way. */
 export type Phrase = (string | { page: string })[];
@@ -21,6 +23,10 @@ export function listed(items: Phrase[], lastJoint = " and "): Phrase {
 export function capitalised(words: Phrase): Phrase {
   const [first, ...rest] = words;
   return [typeof first === "string" ? first[0].toUpperCase() + first.slice(1) : first, ...rest];
+}
+
+export function plainText(words: Phrase): string {
+  return words.map((part) => (typeof part === "string" ? printable(part) : shorten(part.page))).join("");
 }
 
 /** A share for a headline: whole percents, unless that would hide a small share or round up to all. */

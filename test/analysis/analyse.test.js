@@ -1,0 +1,154 @@
+import { beforeAll, describe, expect, test } from "vitest";
+import { evenSample } from "../../src/analysis/periods.js";
+import { analyse, countOccurrences, mine, parseTree, toForest } from "../../src/index.js";
+import { sampleRecords } from "../report/support.js";
+import { PLANTED } from "../sample-site/index.js";
+
+let records;
+let sessions;
+let analysis;
+beforeAll(async () => {
+  records = await sampleRecords();
+  sessions = records.filter(({ type }) => type === "session");
+  analysis = await analyse(records);
+});
+
+const SMALL = ["/ /a -1 /b -1", "/ /a -1 /b -1", "/ /a -1"];
+
+test("from sessions it works out every stage, and finds what the sample site plants", async () => {
+  expect(analysis.patterns).toEqual([...(await mine(sessions))]);
+  expect(analysis.differences.map(({ tree }) => tree)).toEqual([PLANTED.change.tree]);
+  expect(analysis.suggestions[0]).toMatchObject({
+    from: PLANTED.missingLink.from,
+    to: PLANTED.missingLink.to,
+  });
+  expect(new Set(analysis.rules.map(({ kind }) => kind))).toEqual(new Set(["tree", "graph"]));
+  expect(analysis.traffic).toMatchObject({ visits: sessions.length, views: analysis.summary.pageViews });
+  expect(analysis.notes).toEqual([]);
+});
+
+test("a journey counts the visits that reach each of its pages", async () => {
+  const { pattern, reach } = analysis.journeys.find((each) => each.pattern.tree.includes("/checkout/thanks"));
+  const { labels } = parseTree(pattern.tree);
+  for (const node of labels.keys()) {
+    const path = labels.slice(0, node + 1).join(" ") + " -1".repeat(node);
+    expect(reach[node]).toBe((await countOccurrences(sessions, path)).support);
+  }
+});
+
+test("flows follow the last branch of each visit, and lose none", () => {
+  const ways = sessions.map(({ tree }) => {
+    const way = [];
+    for (const token of tree.replace(/( -1)+$/, "").split(" ")) token === "-1" ? way.pop() : way.push(token);
+    return way;
+  });
+  const { flows } = analysis;
+  const placeOf = (way, depth) =>
+    way.length <= depth
+      ? -1
+      : flows[depth].findIndex(({ page }) => page === way[depth] || page === undefined);
+  expect(flows).toHaveLength(4);
+  for (const [depth, stops] of flows.entries()) {
+    for (const [place, { visits, ended, onward }] of stops.entries()) {
+      const here = ways.filter((way) => placeOf(way, depth) === place);
+      expect([visits, ended]).toEqual([here.length, here.filter((way) => way.length === depth + 1).length]);
+      expect(onward).toEqual(
+        onward.map((_, next) => here.filter((way) => placeOf(way, depth + 1) === next).length),
+      );
+    }
+  }
+});
+
+test("records that are given are used, and not made again", async () => {
+  const kinds = ["patterns", "subgraphs", "rules", "suggestions", "differences"];
+  const given = Object.fromEntries(kinds.map((kind) => [kind, analysis[kind].slice(-1)]));
+  const again = await analyse([...sessions, ...Object.values(given).flat(), analysis.rules[0]]);
+  expect(again).toMatchObject({ ...given, rules: [analysis.rules[0], ...given.rules] });
+});
+
+test("patterns alone give rules and a site graph, but no traffic", async () => {
+  const { total, traffic, rules, steps } = await analyse(analysis.patterns);
+  expect([total, traffic]).toEqual([sessions.length, undefined]);
+  const treeRules = (all) => all.filter(({ kind }) => kind === "tree");
+  expect(treeRules(rules)).toEqual(treeRules(analysis.rules));
+  expect(steps[0]).toEqual(analysis.steps[0]);
+});
+
+test("each stage takes its own options", async () => {
+  const { patterns, subgraphs, rules } = await analyse(SMALL, {
+    mine: { minSupport: 1, maxSize: 2 },
+    graph: { algorithm: "gspan", minSupport: 3 },
+    rules: { minConfidence: 1 },
+  });
+  expect(patterns).toHaveLength(5);
+  expect(subgraphs).toMatchObject([{ measure: "graphs", support: 3 }]);
+  expect(new Set(rules.map(({ confidence }) => confidence))).toEqual(new Set([1]));
+});
+
+describe("a stage that cannot finish", () => {
+  const star = `/ ${Array.from({ length: 40 }, (_, at) => `/${at} -1`).join(" ")}`;
+
+  test("leaves a note if it passes a default limit, and the others go on", async () => {
+    const { notes, pages } = await analyse([star, star], { mine: { minSupport: 2 } });
+    expect(notes).toContainEqual({
+      stage: "mine",
+      skipped: true,
+      message: expect.stringContaining("250,000"),
+    });
+    expect(pages).toHaveLength(41);
+  });
+
+  test("leaves a note if its input will not do", async () => {
+    const { notes, journeys } = await analyse(SMALL, { mine: { maximal: true } });
+    expect(notes).toMatchObject([{ stage: "rules", skipped: true }]);
+    expect(journeys).toHaveLength(1);
+  });
+
+  test("is an error if the caller set the limit, or a wrong option", async () => {
+    await expect(analyse(SMALL, { mine: { minSupport: 1, maxPatterns: 2 } })).rejects.toMatchObject({
+      kind: "limit",
+    });
+    for (const options of [{ rules: { minConfidence: 2 } }, { suggest: { top: 0 } }, { timezone: "Mars" }])
+      await expect(analyse(SMALL, options)).rejects.toMatchObject({ kind: "usage" });
+  });
+});
+
+describe("with no earlier visits given", () => {
+  async function compared(visitsByDay, timezone) {
+    const visits = visitsByDay.flatMap((count, day) =>
+      Array(count).fill({
+        type: "session",
+        tree: "/",
+        start: new Date(Date.UTC(2025, 2, 1 + day, 20)).toISOString(),
+      }),
+    );
+    return Object.values((await analyse(visits, { timezone })).compared ?? {});
+  }
+
+  test("the last day in the time zone is compared with those before", async () => {
+    expect(await compared([9, 9, 8])).toEqual(["1–2 March 2025", 18, "3 March 2025", 8]);
+    expect(await compared([9, 8], "Asia/Tokyo")).toEqual(["2 March 2025", 9, "3 March 2025", 8]);
+  });
+
+  test("the stub of a day is no period of its own", async () => {
+    expect(await compared([30, 30, 1])).toEqual(["1 March 2025", 30, "2–3 March 2025", 31]);
+    for (const days of [[30], [30, 1], [1, 30]]) expect(await compared(days)).toEqual([]);
+  });
+
+  test("from two weeks on, the last week is compared", async () => {
+    expect(await compared(Array(20).fill(2))).toEqual(["1–13 March 2025", 26, "14–20 March 2025", 14]);
+  });
+});
+
+test("a sample has its size, and is spread over the whole", async () => {
+  const sample = evenSample(await toForest(Array.from({ length: 1000 }, (_, at) => `${at}`)), 7);
+  const picked = Array.from({ length: sample.size }, (_, at) => Number(sample.tree(at).labels[0]));
+  expect(picked).toEqual([0, 143, 286, 429, 572, 715, 858]);
+});
+
+test("a malformed record is refused with its place, and an unknown one is counted", async () => {
+  await expect(analyse(["/", { type: "pattern", tree: "/", total: 3 }])).rejects.toThrow(
+    /records:2: the "support"/,
+  );
+  expect((await analyse(["/", { type: "other" }])).notes).toMatchObject([{ stage: "read" }]);
+});
