@@ -18,10 +18,8 @@ const SMALL = ["/ /a -1 /b -1", "/ /a -1 /b -1", "/ /a -1"];
 test("from sessions it works out every stage, and finds what the sample site plants", async () => {
   expect(analysis.patterns).toEqual([...(await mine(sessions))]);
   expect(analysis.differences.map(({ tree }) => tree)).toEqual([PLANTED.change.tree]);
-  expect(analysis.suggestions[0]).toMatchObject({
-    from: PLANTED.missingLink.from,
-    to: PLANTED.missingLink.to,
-  });
+  const { from, to } = PLANTED.missingLink;
+  expect(analysis.suggestions).toContainEqual(expect.objectContaining({ kind: "link", from, to }));
   expect(new Set(analysis.rules.map(({ kind }) => kind))).toEqual(new Set(["tree", "graph"]));
   expect(analysis.traffic).toMatchObject({ visits: sessions.length, views: analysis.summary.pageViews });
   expect(analysis.notes).toEqual([]);

@@ -21,8 +21,10 @@ export function shorten(label: string, room = LONGEST_LABEL): string {
 /** A page's name in its colour. Search finds it by `data-page`. */
 export function pageTag(page: string, palette: Palette, room?: number): Html {
   const label = shorten(page, room);
+  // A line breaks best before a slash.
+  const parts = label.split(/(?=\/)/).map((part, at) => (at === 0 ? part : html`<wbr>${part}`));
   const title = label !== page && html` title="${page}"`;
-  return html`<bdi class="page c${palette(page)}" data-page="${page}"${title}>${label}</bdi>`;
+  return html`<bdi class="page c${palette(page)}" data-page="${page}"${title}>${parts}</bdi>`;
 }
 
 /** A bar that fills a share of its track. */

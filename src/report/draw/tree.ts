@@ -12,8 +12,9 @@ export interface TreeOptions {
   room?: number;
 }
 
-/** Deeper trees are indented less, so that they fit a phone. */
+/** Deeper trees are indented less and then cut off, so that they fit a phone. */
 const ROOMY_DEPTH = 5;
+const MOST_DEPTH = 12;
 
 /** Nested lists, which wrap on a narrow screen and which a screen reader can walk. */
 export function drawTree(
@@ -22,16 +23,17 @@ export function drawTree(
   { beside, marked, room = 14 }: TreeOptions = {},
 ): Html {
   const { labels, parents } = tree;
-  const shown = labels.length > room + 1 ? room : labels.length;
+  const most = labels.length > room + 1 ? room : labels.length;
+  const depths = [0];
+  while (depths.length < most && depths[parents[depths.length]] < MOST_DEPTH)
+    depths.push(depths[parents[depths.length]] + 1);
+  const shown = depths.length;
   const children = childLists({ parents: parents.slice(0, shown) });
-  let deepest = 0;
-  function drawNode(node: number, depth: number): Html {
-    deepest = Math.max(deepest, depth);
-    const below = children[node].map((child) => drawNode(child, depth + 1));
+  function drawNode(node: number): Html {
+    const below = children[node].map(drawNode);
     const line = html`<div class="node">${pageTag(labels[node], palette)}${beside?.(node)}</div>`;
     return html`<li${node === marked && html` class="marked"`}>${line}${below.length > 0 && html`<ul>${below}</ul>`}</li>`;
   }
-  const root = drawNode(0, 0);
   const rest = shown < labels.length && `and ${counted(labels.length - shown, "more page")}`;
-  return html`<ul class="tree${deepest > ROOMY_DEPTH && " deep"}">${root}</ul>${rest && html`<p class="small">${rest}</p>`}`;
+  return html`<ul class="tree${Math.max(...depths) > ROOMY_DEPTH && " deep"}">${drawNode(0)}</ul>${rest && html`<p class="small">${rest}</p>`}`;
 }

@@ -12,7 +12,7 @@ export function linksSection(subject: Subject): Section {
   const rows = bestSuggestions(subject, SHOWN).map(
     (suggestion) => html`<li class="item">
       <h3>${suggestion.kind === "link" ? "Missing link" : "Shortcut"}</h3>
-      <p>${pageTag(suggestion.from, palette)} <span class="to">→</span> ${pageTag(suggestion.to, palette)}</p>
+      <p>${pageTag(suggestion.from, palette)} <span class="unbroken"><span class="to">→</span> ${pageTag(suggestion.to, palette)}</span></p>
       <p class="small">${sentence(tellSuggestion(suggestion), palette)}</p></li>`,
   );
   return {

@@ -24,7 +24,7 @@ export function logSection({ summary }: Subject): Section {
   const rows = fates(summary).map(({ name, lines: count, why, causes }, at) => {
     const share = lines === 0 ? 0 : count / lines;
     return html`<li><ul class="shares"><li><strong>${name}</strong>
-      <b>${formatCount(count)} <small>${formatShare(share)}</small></b>${bar(share, at === 0 ? "" : "quiet")}</li></ul>
+      <b>${formatCount(count)} <small>· ${formatShare(share)}</small></b>${bar(share, at === 0 ? "" : "quiet")}</li></ul>
       <p class="small">${why}${causes.map(([cause, lines]) => html`<span class="cause"><b>${formatCount(lines)}</b> ${cause}</span> `)}</p></li>`;
   });
   const moreSites = sites.length > SHOWN_SITES ? ` and ${formatCount(sites.length - SHOWN_SITES)} more` : "";

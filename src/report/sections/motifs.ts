@@ -39,6 +39,7 @@ export function motifsSection({ subgraphs, rules, palette }: Subject): Section {
         support >= LEAST_PLACES,
     );
   const habits = tellingGraphRules(sure)
+    .filter((rule, at, all) => all.findIndex((other) => sameVertices(rule, other)) === at)
     .slice(0, SHOWN)
     .map(
       (rule) => html`<h3><span class="figure">${roughShare(rule.confidence)}</span>
@@ -57,6 +58,11 @@ export function motifsSection({ subgraphs, rules, palette }: Subject): Section {
     body: cards([...motifs, ...habits], "No way of linking recurs."),
     stage: "graph",
   };
+}
+
+/** Each edge of one motif gives a rule, and one of those is enough. */
+function sameVertices(a: { vertices: string[] }, b: { vertices: string[] }): boolean {
+  return a.vertices.toSorted().join(" ") === b.vertices.toSorted().join(" ");
 }
 
 function unit({ measure }: Pick<SubgraphRecord, "measure">): string {

@@ -38,16 +38,16 @@ export const DRAWING_STYLES = `
 article .diagram { margin-block: auto; padding-top: 6px; }
 .wide { overflow-x: auto; }
 svg text { fill: hsl(var(--hue) var(--text)); font: 12px var(--mono); }
-svg .heading, .stop .detail, .stop .others, .plain .detail { fill: var(--soft); font-family: inherit; }
-svg .heading { font-size: 13px; font-weight: 600; }
+svg .heading, .stop .detail, .stop .others, .plain .detail { font-family: inherit; }
+svg .heading { fill: var(--soft); font-size: 13px; font-weight: 600; }
 .band { fill: hsl(var(--hue) var(--solid)); opacity: 0.45; }
 .band.rare { opacity: 0.14; }
 .band:hover { opacity: 0.8; }
 .box rect { fill: hsl(var(--hue) var(--tint)); stroke: hsl(var(--hue) var(--edge)); }
 .box:not(.stop) text { text-anchor: middle; }
-.box .detail { fill: var(--soft); font-size: 11px; }
+.box .detail { font-size: 11px; }
 .dead-end { --tone: var(--down); } .back-out { --tone: var(--warn); }
-.dead-end rect, .back-out rect { stroke: var(--tone); stroke-width: 1.5; }
+.dead-end rect, .back-out rect { fill: var(--card); stroke: var(--tone); stroke-width: 1.5; }
 .back-out rect { stroke-dasharray: 4 3; }
 .dead-end .detail, .back-out .detail { fill: var(--tone); font-family: inherit; font-weight: 600; }
 .arrow { color: var(--wire); }

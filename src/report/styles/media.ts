@@ -5,7 +5,7 @@ export const MEDIA_STYLES = `
     color-scheme: dark;
     --ground: #0f1117; --card: #181b24; --ink: #e9ebf2; --soft: #9ba3b7; --line: #292e3c; --wire: #596178;
     --accent: #929cff; --up: #4fd19a; --down: #ff8589; --warn: #f4b259; --note: #33290f;
-    --tint: 17%; --edge: 30%; --solid: 60%; --text: 83%;
+    --tint: 19%; --edge: 30%; --solid: 60%; --text: 85%;
   }
 }
 @media screen and (max-width: 820px) {
@@ -28,7 +28,7 @@ export const MEDIA_STYLES = `
 @page { margin: 14mm 12mm; }
 @media print {
   :root { --ground: #fff; --gutter: 0; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
-  body { zoom: 0.66; }
+  body { zoom: 0.6; }
   .toolbar, .more, .period a { display: none; }
   header, main { padding-block: 0 16px; }
   .cards { grid-template-columns: repeat(3, 1fr); }
