@@ -30,6 +30,8 @@ import { Stages } from "./stages.js";
 
 export interface AnalyseOptions {
   mine?: MineOptions;
+  /** @internal Stands in for `mine`, and gives the same. */
+  miner?: (forest: Forest, options: MineOptions) => Promise<Iterable<PatternRecord>>;
   /** By default, FPMiner on the site graph. */
   graph?: MineGraphsOptions;
   /** By default, a graph rule predicts one edge. */
@@ -120,7 +122,10 @@ async function patternsOf(given: Given, options: AnalyseOptions, stages: Stages)
   const patterns = given.ofType<PatternRecord>("pattern");
   if (patterns.length > 0) return patterns.map(respelled);
   const mined = await stages.run("mine", options.mine ?? {}, async (own) => [
-    ...(await mine(given.forest, { ...own, maxPatterns: own.maxPatterns ?? MOST_PATTERNS.tree })),
+    ...(await (options.miner ?? mine)(given.forest, {
+      ...own,
+      maxPatterns: own.maxPatterns ?? MOST_PATTERNS.tree,
+    })),
   ]);
   return mined ?? [];
 }

@@ -2,6 +2,7 @@ import type { ClicktreesError } from "../io/errors.js";
 import type { Progress } from "../mining/budget.js";
 import type { IngestOptions } from "../sessions/options.js";
 import type { Calendar } from "./calendar.js";
+import type { Executor } from "./executor.js";
 import type { Pipeline } from "./file/pipeline.js";
 import type { RunReport } from "./options.js";
 import type { Store } from "./store/store.js";
@@ -13,6 +14,7 @@ export interface Context {
   calendar: Calendar;
   /** The pipeline's options for ingest, with the run's limits and hooks. */
   ingest: IngestOptions;
+  executor: Executor;
   report: RunReport;
   /** What went wrong with one log or one day. The rest is done, and then the run fails. */
   failures: ClicktreesError[];

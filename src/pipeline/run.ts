@@ -1,5 +1,5 @@
 // A run is a short sequence of steps. Those marked * take plain data, read logs or data files and add new data
-// files. They never touch the state, so they can run anywhere, twice or at once.
+// files. They never touch the state, so the `Executor` can run them anywhere, twice or at once.
 //
 // 1. `takeNewLines`: `planReads` tells which ranges of the logs are new, `readRanges`* turns them into event files
 //    by day, and `keepLines` puts both into the state. One commit covers it all, so a line counts exactly once.
@@ -19,6 +19,7 @@ import type { Context } from "./context.js";
 import { buildDays } from "./days/build-days.js";
 import { writeDays } from "./days/write-days.js";
 import { writeIndex } from "./days/write-index.js";
+import { localExecutor } from "./executor.js";
 import { readPipeline } from "./file/pipeline.js";
 import { reopen } from "./logs/keep-lines.js";
 import { takeNewLines } from "./logs/take-lines.js";
@@ -32,11 +33,14 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
   const store = await Store.open(pipeline.store, pipeline.secret);
   const { onProgress, onWarning } = options;
   const index = join(pipeline.output, "index.html");
+  const calendar = new Calendar(pipeline.timezone);
+  const ingest = { ...pipeline.ingest, onProgress };
   const context: Context = {
     pipeline,
     store,
-    calendar: new Calendar(pipeline.timezone),
-    ingest: { ...pipeline.ingest, onProgress },
+    calendar,
+    ingest,
+    executor: localExecutor(store, calendar, ingest),
     report: { lines: 0, unreadable: 0, files: [], rejects: [], days: [], index, advice: [] },
     failures: [],
     warn: (message) => onWarning?.(message),

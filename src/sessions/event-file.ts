@@ -1,7 +1,7 @@
 // Sorted events on disk: a line with the version, then pages, each a length and a gzip member, then a length of 0.
 // A page is the number of its events, their numbers and codes in little-endian order, and their texts as JSON.
 
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { ClicktreesError, fileError } from "../io/errors.js";
 import type { Output } from "../io/output.js";
@@ -51,8 +51,18 @@ export class EventWriter {
   }
 }
 
-/** Holds one page at a time, and no open file between calls, so thousands can be merged. */
-export function readEventFile(path: string): Cursor<Event> {
+/** Joins files whose events follow one another in order, without unpacking them. */
+export function joinEventFiles(paths: readonly string[], write: (bytes: Buffer) => void): void {
+  write(Buffer.from(SIGNATURE));
+  for (const path of paths) write(readFileSync(path).subarray(SIGNATURE.length, -4));
+  write(word(0));
+}
+
+/**
+ * Holds one page at a time, and no open file between calls, so thousands can be merged.
+ * With `isEarly`, it starts at the last page whose first event is early, which it finds by bisection.
+ */
+export function readEventFile(path: string, isEarly?: (event: Event) => boolean): Cursor<Event> {
   let position = 0;
   let page: Cursor<Event> = () => undefined;
   let ended = false;
@@ -69,11 +79,31 @@ export function readEventFile(path: string): Cursor<Event> {
     }
   }
 
-  function turnPage(): void {
-    if (position === 0 && take(SIGNATURE.length).toString() !== SIGNATURE)
+  function begin(): void {
+    if (take(SIGNATURE.length).toString() !== SIGNATURE)
       throw new ClicktreesError("input", "this is no event file of a known version", {
         fix: "Update clicktrees.",
       });
+    if (!isEarly) return;
+    const starts = [position];
+    for (let length = take(4).readUInt32LE(); length > 0; length = take(4).readUInt32LE()) {
+      position += length;
+      starts.push(position);
+    }
+    let low = 0;
+    for (let high = starts.length - 1; high - low > 1; ) {
+      const middle = (low + high) >> 1;
+      position = starts[middle];
+      turnPage();
+      if (isEarly(page() as Event)) low = middle;
+      else high = middle;
+    }
+    position = starts[low];
+    page = () => undefined;
+  }
+
+  function turnPage(): void {
+    if (position === 0) begin();
     const length = take(4).readUInt32LE();
     ended = length === 0;
     if (!ended) page = unpackEvents(decodePage(gunzipSync(take(length))));

@@ -31,7 +31,7 @@ export interface HostCounts {
 }
 
 /** Spam can name any number of hosts. */
-const MOST_HOSTS = 100_000;
+export const MOST_HOSTS = 100_000;
 const NAMED = 0;
 const HINTED = 1;
 const PROVED = 2;

@@ -5,15 +5,15 @@ import type { Context } from "../context.js";
 import { digest } from "../store/data.js";
 import { type DataName, daysOf, type StoredDay } from "../store/state.js";
 import { horizonOf } from "./day-stays.js";
-import { buildDay, type DayInput, surveyDay } from "./day-steps.js";
+import type { DayInput } from "./day-steps.js";
 
 /** The site's hosts and the habits of its browsers are learnt from a day and those before it, this many in all. */
 export const SURVEYED_DAYS = 28;
 
 /** Brings the visits of every open day up to date. A change passes from day to day only as far as it matters. */
 export async function buildDays(context: Context): Promise<void> {
-  const { pipeline, store, ingest } = context;
-  const { state, data } = store;
+  const { pipeline, store, executor } = context;
+  const { state } = store;
   const days = daysOf(state);
   const { site, timeout, gaps, bots, include, exclude, hostLabels, group, groupIds } = pipeline.ingest;
   const rules = digest(site, timeout, gaps, bots, include, exclude, hostLabels, group, groupIds);
@@ -29,7 +29,7 @@ export async function buildDays(context: Context): Promise<void> {
     if (stored.surveyed?.from !== surveyedFrom) {
       stored.surveyed = {
         from: surveyedFrom,
-        ...surveyDay(inputOf(days, index, carry, context), ingest, data),
+        ...(await executor.surveyDay(inputOf(days, index, carry, context))),
       };
       delete stored.built;
     }
@@ -46,7 +46,7 @@ export async function buildDays(context: Context): Promise<void> {
     const from = digest([...hosts], [...logged].sort(), sitesFrom, findings.habits, later, rules);
     if (stored.built?.from === from) stored.built.checked = checked;
     else {
-      const built = await buildDay(inputOf(days, index, carry, context), later, findings, ingest, data);
+      const built = await executor.buildDay(inputOf(days, index, carry, context), later, findings);
       // The warnings are about this day alone.
       pooled(surveys.slice(-1), context).report(built.summary);
       Object.assign(built.summary, { sites: [...hosts], sitesFrom });

@@ -65,25 +65,49 @@ export function surveyDay(
 
 /** Builds the visits that begin on the day. `handedOn` is the `later` of the day before. */
 export async function buildDay(
-  { day, span, events }: DayInput,
+  input: DayInput,
   handedOn: DataName | undefined,
   findings: Findings,
   options: IngestOptions,
   data: DataFolder,
 ): Promise<Built> {
-  const summary = emptySummary();
-  const sorter = new SessionSorter(heldBytes(options));
-  const progress = progressOf(`${day}: building trees`, options);
-  try {
-    const builder = new VisitBuilder(options, findings, summary, (session) => sorter.add(session));
-    eachStayOf(span, data.events(events), (stay) => {
-      builder.add(stay);
-      // The next stay may belong to another day.
-      builder.finish();
-      progress(stay);
-    });
-    for await (const session of data.sessions(handedOn)) sorter.add(session);
+  return storeVisits(input, options, data, async (emit) => {
+    const summary = buildVisits(input, findings, options, data, emit);
+    for await (const session of data.sessions(handedOn)) emit(session);
+    return summary;
+  });
+}
 
+/** Gives `emit` the visits of the day's stays, by visitor. */
+export function buildVisits(
+  { day, span, events }: DayInput,
+  findings: Findings,
+  options: IngestOptions,
+  data: DataFolder,
+  emit: (session: SessionRecord) => void,
+): IngestSummary {
+  const summary = emptySummary();
+  const progress = progressOf(`${day}: building trees`, options);
+  const builder = new VisitBuilder(options, findings, summary, emit);
+  eachStayOf(span, data.events(events), (stay) => {
+    builder.add(stay);
+    // The next stay may belong to another day.
+    builder.finish();
+    progress(stay);
+  });
+  return summary;
+}
+
+/** Puts the visits that `produce` emits in order, and keeps those of the day apart from the later ones. */
+export async function storeVisits(
+  { day, span }: Omit<DayInput, "events">,
+  options: IngestOptions,
+  data: DataFolder,
+  produce: (emit: (session: SessionRecord) => void) => Promise<IngestSummary>,
+): Promise<Built> {
+  const sorter = new SessionSorter(heldBytes(options));
+  try {
+    const summary = await produce((session) => sorter.add(session));
     Object.assign(summary, { pageViews: 0, sessions: 0, edges: 0, inferred: 0 });
     const end = new Date(span.end).toISOString();
     const later = data.sessionWriter(day, "later");

@@ -17,6 +17,7 @@ export async function analyseDay({ day, sessions, earlier }: DayOutput, context:
   return analyse(store.data.sessions(sessions), {
     ...analysis,
     mine: { ...analysis.mine, threads },
+    miner: context.executor.miner,
     earlier: earlier && (await readForest(earlier.sessions.map((name) => store.data.path(name)))),
     names: earlier && [earlier.name, day],
     timezone,

@@ -3,8 +3,7 @@ import { period } from "../../sessions/options.js";
 import { addLines, type LineCounts, noLines } from "../../sessions/quarters.js";
 import type { Day } from "../calendar.js";
 import type { Context } from "../context.js";
-import { writeAll } from "../store/data.js";
-import type { DataName, StoredDay } from "../store/state.js";
+import type { StoredDay } from "../store/state.js";
 import type { PlannedRead } from "./plan-reads.js";
 import type { ReadResult } from "./read-ranges.js";
 
@@ -12,11 +11,11 @@ import type { ReadResult } from "./read-ranges.js";
 const MOST_EVENT_FILES = 24;
 
 /** Adds what was read to the state, and makes due the days that it can change. */
-export function keepLines(
+export async function keepLines(
   reads: PlannedRead[],
   { counts, events, summary }: ReadResult,
   context: Context,
-): void {
+): Promise<void> {
   const { store, calendar, report } = context;
   const { days, closedBefore = "" } = store.state;
   const [since, until] = period(context.ingest);
@@ -45,15 +44,15 @@ export function keepLines(
 
   for (const { day, name, earliest } of events.filter(({ day }) => day >= closedBefore)) {
     const stored = days[day];
-    if (stored.events.push(name) > MOST_EVENT_FILES)
-      stored.events = [
-        writeAll(store.data.events(stored.events), store.data.eventWriter(day, "events")) as DataName,
-      ];
+    stored.events.push(name);
     reopen(stored);
     for (const [other, earlier] of Object.entries(days))
       if (other >= closedBefore && other < day && (earlier.surveyed?.reach ?? -Infinity) >= earliest)
         reopen(earlier);
   }
+  for (const [day, stored] of Object.entries(days))
+    if (stored.events.length > MOST_EVENT_FILES)
+      stored.events = [await context.executor.mergeEvents(day, stored.events)];
   report.files = reads.map(({ file }) => file.path);
   report.rejects = summary.rejects;
   report.advice.push(...summary.warnings);

@@ -38,7 +38,7 @@ export async function takeNewLines(context: Context): Promise<Set<string>> {
     for (const { file, error } of plan.unreadable) refuse(file, error, context);
     for (const [{ file }, error] of refusals) refuse(file, error, context);
     store.state.logs = plan.logs;
-    if (result) keepLines(plan.reads, result, context);
+    if (result) await keepLines(plan.reads, result, context);
     return new Set(files.map(({ path }) => path));
   }
   throw new ClicktreesError(
@@ -57,12 +57,11 @@ async function readSoundRanges(
   refusals: Map<PlannedRead, ClicktreesError>,
   context: Context,
 ): Promise<ReadResult | "moved" | undefined> {
-  const { pipeline, store, calendar, ingest } = context;
+  const { pipeline, store, executor } = context;
   if (plan.unreadable.some(({ file }) => !existsSync(file.path))) return "moved";
   while (plan.reads.length > 0) {
-    const { readRanges } = await import("./read-ranges.js");
     const ranges = plan.reads.map(({ range }) => range);
-    const reading = readRanges(ranges, { ...ingest, storeSecret: store.secret }, calendar, store.data);
+    const reading = executor.readRanges(ranges);
     await reading.catch(() => {});
     for (const read of plan.reads)
       if (!(await isStillThere(read, logAt(read.file.path), store.secret))) return "moved";

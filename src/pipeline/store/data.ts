@@ -96,7 +96,7 @@ export class DataFolder {
   }
 
   /** It is open only while it is written to, so a year of days can be written at once. */
-  private newFile(day: Day, ending: string): DataWriter<Uint8Array> {
+  newFile(day: Day, ending: string): DataWriter<Uint8Array> {
     const temporary = this.path(`${randomBytes(8).toString("hex")}.tmp`);
     const hash = createHash("sha256");
     let isEmpty = true;
