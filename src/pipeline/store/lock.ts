@@ -40,7 +40,7 @@ export class Lock {
     this.heartbeat.unref();
   }
 
-  static async take(folder: string): Promise<Lock> {
+  static async take(folder: string, silence = SILENCE_MS): Promise<Lock> {
     makeFolder(folder);
     const own = [machine(), process.pid, startOf(process.pid) ?? "", randomBytes(6).toString("hex")].join(
       "-",
@@ -48,7 +48,7 @@ export class Lock {
     const path = join(folder, own);
     for (let attempt = 1; ; attempt++) {
       changing(folder, () => writeFileSync(path, ""));
-      const rival = await findRival(folder, own);
+      const rival = await findRival(folder, own, silence);
       if (rival === undefined) return new Lock(path);
       rmSync(path, { force: true });
       if (attempt === ATTEMPTS) {
@@ -79,13 +79,13 @@ export class Lock {
   }
 }
 
-async function findRival(folder: string, own: string): Promise<string | undefined> {
+async function findRival(folder: string, own: string, silence: number): Promise<string | undefined> {
   for (const name of readdirSync(folder)) {
     const [, place, pid, start] = LOCK_NAME.exec(name) ?? [];
     if (name === own || !place) continue;
     const path = join(folder, name);
     const known = place === machine() ? isRunning(Number(pid), start) : undefined;
-    if (known ?? (await isBeating(path))) return name;
+    if (known ?? (await isBeating(path, silence))) return name;
     changing(path, () => rmSync(path, { force: true }));
   }
   return undefined;
@@ -101,10 +101,10 @@ function isRunning(pid: number, start: string): boolean | undefined {
   return start ? startOf(pid) === start : undefined;
 }
 
-async function isBeating(path: string): Promise<boolean> {
+async function isBeating(path: string, silence: number): Promise<boolean> {
   const beat = (): number | undefined => statSync(path, { throwIfNoEntry: false })?.mtimeMs;
   const first = beat();
-  for (let waited = 0; first !== undefined && waited < SILENCE_MS; waited += BEAT_MS / 4) {
+  for (let waited = 0; first !== undefined && waited < silence; waited += BEAT_MS / 4) {
     await sleep(BEAT_MS / 4);
     const now = beat();
     if (now !== first) return now !== undefined;

@@ -1,0 +1,114 @@
+// clicktrees run: a large day beside GoAccess, and a run with nothing new after a week and after a year.
+// Set GOACCESS to its binary. The large days write up to 2 GB each to the temporary folder.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { simulate, writeLogs } from "../sample-site/index.js";
+import { readShared } from "../support/shared.js";
+import { benchmark, ours, scratchPath } from "./harness.js";
+
+const LINES = 5_000_000;
+const PEER_LINES = 1_000_000;
+
+function pipeline(name, settings = "") {
+  mkdirSync(scratchPath(`${name}/logs`), { recursive: true });
+  const file = scratchPath(`${name}/daily.yaml`);
+  writeFileSync(file, `logs: [logs]\n${settings}`);
+  return file;
+}
+
+/** The sample shop, where nearly every line is a person's. */
+function* shopLines() {
+  for (const { lines } of simulate({ days: 1, visitsPerDay: 620_000 })) yield lines.map(({ text }) => text);
+}
+
+/** A real log, two thirds of it bots. Its days are laid over one another, again and again, each with addresses of its own. */
+function* blogLines() {
+  const lines = readShared("logs/blogs-2016.log.gz").split(/(?<=\n)/);
+  for (let count = 0; ; ) {
+    const addresses = new Map();
+    const moved = (_, client, middle, date) => {
+      if (!addresses.has(client + date)) addresses.set(client + date, count++);
+      const number = addresses.get(client + date);
+      return `10.${number >> 16}.${(number >> 8) & 255}.${number & 255}${middle}03/Mar/2025`;
+    };
+    yield lines.map((line) =>
+      line.replace(/^(\S+)([^[]*\[)([^:]+)/, moved).replace(/ -0[45]00\]/, " +0000]"),
+    );
+  }
+}
+
+function largeDay(name, batches) {
+  const [log, start] = [scratchPath(`${name}/logs/access.log`), scratchPath(`${name}/start.log`)];
+  const choices = { "report and CSV tables": "", "report alone": "exports: []\n" };
+  pipeline(name);
+  let count = 0;
+  for (const lines of batches) {
+    appendFileSync(log, lines.slice(0, LINES - count).join(""));
+    if (count < PEER_LINES) appendFileSync(start, lines.slice(0, PEER_LINES - count).join(""));
+    count += lines.length;
+    if (count >= LINES) break;
+  }
+  const peer = {
+    name: "GoAccess, the first million lines",
+    peer: "GOACCESS",
+    args: [start, "--log-format=COMBINED", "--no-progress", "-o", scratchPath("goaccess.html")],
+  };
+  const sides = Object.entries(choices).map(([title, settings], index) => {
+    const file = scratchPath(`${name}/${index}.yaml`);
+    writeFileSync(file, `logs: [logs]\n${settings}`);
+    return {
+      name: `clicktrees run, ${title}`,
+      command: ["sh", "-c", 'rm -rf store reports && exec "$@"', "sh", ...ours("run", file, "--verbose")],
+      cwd: scratchPath(name),
+      target: { maxRatio: 1, megabytes: 1024 },
+      check({ stderr }) {
+        assert.match(stderr, /Read 5,000,000 new lines/);
+        assert.match(readFileSync(scratchPath(`${name}/reports/2025-03-03/report.html`), "utf8"), /<h1/);
+        return /[\d,]+ visits/.exec(stderr)[0];
+      },
+    };
+  });
+  return [peer, ...sides];
+}
+
+/** Every log is still there. The analysis is kept small, since only its being done matters. */
+async function history(name, days) {
+  const file = pipeline(
+    name,
+    "tables: [sessions]\ncompare-days: 0\ngraph: { max-size: 2 }\nsuggest: { max-size: 3 }\n",
+  );
+  await writeLogs(join(file, "../logs"), { days, visitsPerDay: 50 });
+  const [node, ...args] = ours("run", file, "--verbose");
+  execFileSync(node, args, { stdio: "pipe" });
+  return {
+    name,
+    command: [node, ...args],
+    check: ({ stderr }) => assert.match(stderr, /^No new lines\.\nThe reports/),
+  };
+}
+
+await benchmark(
+  [
+    {
+      name: "blogs",
+      title: "five million lines of real logs, as one day",
+      sides: () => largeDay("blogs", blogLines()),
+    },
+    {
+      name: "shop",
+      title: "five million lines of the sample shop, in one day",
+      sides: () => largeDay("shop", shopLines()),
+    },
+    {
+      name: "idle",
+      title: "a run with nothing new",
+      sides: async () => [
+        await history("week", 7),
+        { ...(await history("year", 365)), target: { maxRatio: 1.5 } },
+      ],
+    },
+  ],
+  { runs: 3 },
+);
