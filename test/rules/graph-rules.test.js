@@ -210,3 +210,9 @@ test("the command writes records, or draws each rule as if and then", () => {
     "70.0% confidence  7 of 10 places\n  if    b → c\n  then  a → b\n\n",
   );
 });
+
+test("patterns of one edge give no rule, and a warning says why", async () => {
+  const warnings = [];
+  expect(await rulesOf(CHAIN.slice(0, 2), { onWarning: (message) => warnings.push(message) })).toEqual([]);
+  expect(warnings).toEqual([expect.stringContaining("a rule needs two")]);
+});

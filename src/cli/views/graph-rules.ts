@@ -8,14 +8,15 @@ import { vertexNames, wrap } from "./draw-graph.js";
 
 const HEADING_WIDTH = 6;
 
-/** Draws the most telling rules, and others after them if there is room for all. */
+/** Draws the most telling rules, and others after them if there is room for all or none tells. */
 export function showGraphRules(
   rules: GraphRuleRecord[],
   { style, write }: Destination<string>,
   limit: number,
 ): void {
   const telling = tellingGraphRules(rules);
-  const shown = rules.length <= limit ? [...new Set([...telling, ...rules])] : telling.slice(0, limit);
+  const fill = rules.length <= limit || telling.length === 0 ? rules : [];
+  const shown = [...new Set([...telling, ...fill])].slice(0, limit);
   for (const rule of shown) {
     const { confidence, support, antecedentSupport, measure } = rule;
     const share = `${formatCount(support)} of ${counted(antecedentSupport, measure === "graphs" ? "graph" : "place")}`;

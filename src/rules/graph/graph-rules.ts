@@ -47,6 +47,10 @@ function findRules(mined: MinedSubgraphs, options: RulesOptions): Rule[] {
   const { directed, induced } = mined.run;
   mined.checkComplete();
   if (minLift !== undefined) onWarning?.("Graph rules have no lift, so --min-lift does not filter them.");
+  if (mined.patterns.every(({ record }) => record.edges.length === 1))
+    onWarning?.(
+      "Each subgraph has one edge, and a rule needs two. Sessions hold more steps than tree patterns: try `clicktrees graph SESSIONS --algorithm fpminer`, or a lower --min-support.",
+    );
   const confident = confidenceThreshold(options);
   const splitter = new Splitter(Boolean(directed));
   const rules: Rule[] = [];
