@@ -11,6 +11,11 @@ interface CommandModule {
   define(command: Command): void;
 }
 
+/** Help and the version. A reader that leaves early, as `head` does, is no failure. */
+function print(text: string): void {
+  process.stdout.on("error", () => {}).write(text);
+}
+
 async function createProgram(args: string[]): Promise<Command> {
   const { version, description } = JSON.parse(
     readFileSync(new URL("../../package.json", import.meta.url), "utf8"),
@@ -21,6 +26,7 @@ async function createProgram(args: string[]): Promise<Command> {
     .option("--debug", "show the stack trace of an error")
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({
+      writeOut: print,
       outputError: (message) => note(`clicktrees: ${message.replace(/^error: /, "").trimEnd()}`),
     })
     .exitOverride();

@@ -37,6 +37,8 @@ import { parseArgs } from "node:util";
  */
 
 export const BIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+// With this variable, Node parses every certificate before it runs any program, which takes about 0.1 s.
+const { NODE_EXTRA_CA_CERTS: _, ...ENVIRONMENT } = process.env;
 const GNU_TIME = process.env.GNU_TIME ?? "/usr/bin/time";
 const measuresMemory = spawnSync(GNU_TIME, ["-f", "%M", "true"]).status === 0;
 
@@ -148,7 +150,7 @@ function run(side, discard) {
     openSync(discard ? devNull : stdoutFile, "w"),
     openSync(stderrFile, "w"),
   ];
-  const options = { stdio, cwd: side.cwd ?? scratchPath(), env: { ...process.env, ...side.env } };
+  const options = { stdio, cwd: side.cwd ?? scratchPath(), env: { ...ENVIRONMENT, ...side.env } };
   const start = performance.now();
   const { status, signal, error } = spawnSync(program, args.map(String), options);
   const seconds = (performance.now() - start) / 1000;

@@ -43,6 +43,23 @@ test("session records are read, and other records passed over", async () => {
   expect(await read(Buffer.from(`\ufeff${text}`, "utf16le"))).toEqual(["/ /é -1", "/b"]);
 });
 
+test("a damaged or unusual session reads as JSON.parse says, whichever way it is read", async () => {
+  const random = seededRandom(2);
+  const line = '{"type":"session","id":"x","views":10,"tree":"/ /é -1","device":"mobile"}';
+  const insertions = [...'"\\,:{}0 \t-1', "", "", ',"tree":"b"', ',"type":"b"', "\\u0041"];
+  const outcome = (reading) => reading.catch(() => "refused");
+  for (let round = 0; round < 2000; round++) {
+    const at = random.between(2, line.length);
+    const text = line.slice(0, at) + random.pick(insertions) + line.slice(at + random.below(3));
+    const parsed = async () => {
+      const record = JSON.parse(text);
+      if (typeof record.type !== "string") throw new Error("no type");
+      return treesOf(await toForest([record]));
+    };
+    expect(await outcome(read(text)), text).toEqual(await outcome(parsed()));
+  }
+});
+
 test("a file of records with no session gets a warning", async () => {
   const warnings = [];
   await readForest({ name: "p", data: '{"type":"pattern"}' }, { onWarning: (text) => warnings.push(text) });

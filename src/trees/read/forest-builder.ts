@@ -15,6 +15,7 @@ const CR = 0x0d;
 const SPACE = 0x20;
 const MINUS = 0x2d;
 const ONE = 0x31;
+const UP_HASH = hashByte(hashByte(0, MINUS), ONE);
 
 function endsToken(byte: number): boolean {
   return byte <= SPACE && (byte === SPACE || byte === LF || byte === CR || byte === TAB || byte === NUL);
@@ -38,52 +39,64 @@ export class ForestBuilder {
     if (tree.length * 3 >= this.scratch.length) this.scratch = Buffer.alloc(tree.length * 6);
     const length = this.scratch.write(/[\r\n]/.test(tree) ? tree.replace(/[\r\n]/g, " ") : tree);
     this.scratch[length] = LF;
-    if (this.addLine(this.scratch, 0) >= 0) return;
+    if (this.addLine(this.scratch, 0, -1, length) >= 0) return;
     parseTree(tree);
     throw malformedTree("the tree holds a NUL character");
   }
 
   /**
-   * Adds the tree that runs from `start` to the next line end, and returns where that is.
+   * Adds the tree that runs from `start` to the next line end or to `limit`, and returns where it ends.
    * If it is malformed, or has other than `expectedTokens` tokens, adds nothing and returns -1.
    */
-  addLine(bytes: Buffer, start: number, expectedTokens = -1): number {
+  addLine(bytes: Buffer, start: number, expectedTokens = -1, limit = bytes.length): number {
     const root = this.label.length;
-    const mostNodes = (bytes.length - start + 1) >> 1;
-    const label = this.label.reserve(mostNodes);
-    const parent = this.parent.reserve(mostNodes);
+    const mostNodes = (limit - start + 1) >> 1;
+    this.label.reserve(mostNodes);
+    this.parent.reserve(mostNodes);
+    const end = this.scan(bytes, start, limit, expectedTokens);
+    if (end < 0) return -1;
+    if (this.label.length > MAX_NODES) {
+      throw new ClicktreesError("limit", `the trees have more than ${formatCount(MAX_NODES)} nodes`, {
+        fix: "Mine a shorter period.",
+      });
+    }
+    this.treeStart.push(root);
+    return end;
+  }
+
+  /** The hot loop. It has no rare path, since the first use of one makes V8 compile it all again. */
+  private scan(bytes: Buffer, start: number, limit: number, expectedTokens: number): number {
+    const { labels } = this;
+    const label = this.label.items;
+    const parent = this.parent.items;
+    const root = this.label.length;
     let next = root;
     let current = -1;
     let at = start;
-    for (let byte = bytes[at]; byte !== LF && byte !== CR; byte = bytes[at]) {
+    while (at < limit) {
+      let byte = bytes[at];
       if (byte === SPACE || byte === TAB) {
         at++;
-      } else if (byte === MINUS && bytes[at + 1] === ONE && endsToken(bytes[at + 2])) {
+        continue;
+      }
+      if (byte === LF || byte === CR) break;
+      const tokenStart = at;
+      let hash = 0;
+      for (; at < limit && !endsToken(byte); byte = bytes[++at]) hash = hashByte(hash, byte);
+      if (hash === UP_HASH && at === tokenStart + 2 && bytes[tokenStart] === MINUS) {
         if (current < 0) return -1;
         current = parent[current];
-        at += 2;
       } else {
-        if (byte === NUL || (current < 0 && next > root)) return -1;
-        const tokenStart = at;
-        let hash = 0;
-        do {
-          hash = hashByte(hash, byte);
-          byte = bytes[++at];
-        } while (!endsToken(byte));
-        label[next] = this.labels.numberOf(bytes, tokenStart, at, hash);
+        if (at === tokenStart || (current < 0 && next > root)) return -1;
+        const known = labels.find(bytes, tokenStart, at, hash);
+        label[next] = known >= 0 ? known : labels.add(bytes, tokenStart, at, hash);
         parent[next] = current;
         current = next++;
       }
     }
     if (next === root || current > root) return -1;
     if (expectedTokens >= 0 && expectedTokens !== 2 * (next - root) - (current < 0 ? 0 : 1)) return -1;
-    if (next > MAX_NODES) {
-      throw new ClicktreesError("limit", `the trees have more than ${formatCount(MAX_NODES)} nodes`, {
-        fix: "Mine a shorter period.",
-      });
-    }
     this.label.length = this.parent.length = next;
-    this.treeStart.push(root);
     return at;
   }
 
@@ -93,7 +106,7 @@ export class ForestBuilder {
   }
 
   finish(): Forest {
-    const { names } = this.labels;
+    const names = this.labels.names();
     // Two spellings can decode to one name, so a name may come twice.
     const order = names.map((_, label) => label).sort((a, b) => (names[a] < names[b] ? -1 : 1));
     const sorted: string[] = [];

@@ -1,57 +1,67 @@
 import { isUtf8 } from "node:buffer";
 import { IntStack } from "../../mining/int-stack.js";
 
+const LF = 0x0a;
+
 /** Folds one more byte into the hash that `LabelTable` is keyed by. */
 export function hashByte(hash: number, byte: number): number {
   return Math.imul(hash ^ byte, 0x01000193);
 }
 
-/** Numbers labels straight from their bytes, so that a string is made only for each new one. */
+/** Numbers labels straight from their bytes. Strings are made at the end, all at once. */
 export class LabelTable {
-  readonly names: string[] = [];
   /** Open addressing: a label number plus one, or 0 for a free slot. */
   private slots = new Int32Array(1 << 16);
-  private readonly hashes = new IntStack();
-  private readonly spellingStart = new IntStack();
-  private spellings = new Uint8Array(1 << 16);
+  private readonly hashes = new IntStack(1 << 14);
+  private readonly spellingStart = new IntStack(1 << 14);
+  /** The bytes of each label, and a line feed. */
+  private spellings = Buffer.alloc(1 << 17);
 
   constructor() {
     this.spellingStart.push(0);
   }
 
-  numberOf(bytes: Buffer, start: number, end: number, hash: number): number {
+  /** The number of a label, or -1 if it is new. */
+  find(bytes: Buffer, start: number, end: number, hash: number): number {
     const { slots, spellings } = this;
-    const spellingStart = this.spellingStart.items;
     const mask = slots.length - 1;
     for (let slot = (hash ^ (hash >>> 15)) & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
       const label = slots[slot] - 1;
-      let known = spellingStart[label];
-      if (spellingStart[label + 1] - known !== end - start) continue;
+      let known = this.spellingStart.items[label];
       let at = start;
-      while (at < end && bytes[at] === spellings[known++]) at++;
-      if (at === end) return label;
+      for (; at < end && bytes[at] === spellings[known]; at++) known++;
+      if (at === end && spellings[known] === LF) return label;
     }
-    return this.add(bytes, start, end, hash);
+    return -1;
   }
 
-  private add(bytes: Buffer, start: number, end: number, hash: number): number {
-    let used = this.spellingStart.items[this.names.length];
-    if (used + end - start > this.spellings.length) {
-      const larger = new Uint8Array(2 * (used + end - start));
-      larger.set(this.spellings);
-      this.spellings = larger;
+  add(bytes: Buffer, start: number, end: number, hash: number): number {
+    const label = this.hashes.length;
+    let used = this.spellingStart.items[label];
+    if (used + end - start >= this.spellings.length) {
+      this.spellings = Buffer.concat([this.spellings], 2 * (used + end - start));
     }
     for (let at = start; at < end; at++) this.spellings[used++] = bytes[at];
+    this.spellings[used++] = LF;
     this.spellingStart.push(used);
     this.hashes.push(hash);
-    const label = this.names.push(decodeLabel(bytes, start, end)) - 1;
 
-    if (this.names.length * 2 > this.slots.length) {
+    if (label * 2 > this.slots.length) {
       this.slots = new Int32Array(this.slots.length * 4);
       for (let known = 0; known < label; known++) this.place(known);
     }
     this.place(label);
     return label;
+  }
+
+  /** The labels, by number. */
+  names(): string[] {
+    const starts = this.spellingStart.view();
+    const all = this.spellings.subarray(0, starts[this.hashes.length]);
+    if (all.length < 1 << 28 && isUtf8(all)) return all.toString().split("\n").slice(0, -1);
+    return Array.from(this.hashes.view(), (_, label) =>
+      decode(all.subarray(starts[label], starts[label + 1] - 1)),
+    );
   }
 
   private place(label: number): void {
@@ -64,10 +74,9 @@ export class LabelTable {
 }
 
 /** Bytes that are not UTF-8 are written `%XX`, as in page names, so that different labels stay different. */
-function decodeLabel(bytes: Buffer, start: number, end: number): string {
-  const text = bytes.toString("utf8", start, end);
-  if (!text.includes("\ufffd") || isUtf8(bytes.subarray(start, end))) return text;
+function decode(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
   return bytes
-    .toString("latin1", start, end)
+    .toString("latin1")
     .replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
 }

@@ -2,6 +2,7 @@ import { ClicktreesError } from "../../io/errors.js";
 import { type AnyRecord, parseRecord } from "../../records/read.js";
 import { type Dialect, detectDialect, switchDialect } from "./dialect.js";
 import type { ForestBuilder } from "./forest-builder.js";
+import { findPlainTree } from "./plain-session.js";
 
 const TAB = 0x09;
 const LF = 0x0a;
@@ -33,6 +34,8 @@ export class TreeFile {
   private readonly onRecord?: (record: AnyRecord) => void;
   private dialect: Dialect | undefined;
   private afterReturn = false;
+  /** The present block with one character a byte, once a record needs it. */
+  private text: string | undefined;
 
   constructor(builder: ForestBuilder, onRecord?: (record: AnyRecord) => void) {
     this.builder = builder;
@@ -41,6 +44,7 @@ export class TreeFile {
 
   /** `onTree` is told where in the block each tree's line lies. */
   read(block: Buffer, onTree?: (start: number, end: number) => void): void {
+    this.text = undefined;
     for (let at = 0; at < block.length; ) {
       const byte = block[at];
       if (byte === LF || byte === CR) {
@@ -61,6 +65,11 @@ export class TreeFile {
   }
 
   private readRecord(block: Buffer, start: number): number {
+    if (!this.onRecord) {
+      this.text ??= block.toString("latin1");
+      const plain = findPlainTree(this.text, start);
+      if (plain && this.builder.addLine(block, plain[0], -1, plain[1]) >= 0) return plain[2];
+    }
     const end = lineEnd(block, start);
     const record = parseRecord(block.toString("utf8", start, end));
     const tree = sessionTree(record);
