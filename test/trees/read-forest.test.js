@@ -19,7 +19,11 @@ describe.each(Object.entries(PREFIXES))("lines with %s", (_, prefix) => {
   test("read alike with any labels, line end, spacing and root, however few and however cut", async () => {
     const random = seededRandom(1);
     for (let round = 0; round < 300; round++) {
-      const labels = random.pick(["0123", ["/", "/a?b", "http://x/é", "-10", "{id}"]]);
+      const labels = random.pick([
+        "0123",
+        ["/", "/a?b", "http://x/é", "-10", "{id}"],
+        ["7", "07", "007", "99999", "100000", "1234567", "7a"],
+      ]);
       const trees = Array.from({ length: random.pick([1, 2, 20]) }, () => randomTree(random, { labels }));
       const close = random.pick(["", " -1"]);
       const end = random.pick(["\n", "\r\n", " \r\n", "\r", "\n\n"]);

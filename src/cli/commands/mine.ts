@@ -7,6 +7,7 @@ import {
 } from "../../trees/mine-options.js";
 import { writePatterns } from "../../trees/pattern-writer.js";
 import { readForest } from "../../trees/read-forest.js";
+import { favourQuickCompiling } from "../engine.js";
 import {
   addExamples,
   type Command,
@@ -82,6 +83,7 @@ export function define(command: Command): void {
 
 async function run(files: string[], options: Options, command: Command): Promise<void> {
   checkMineOptions(options);
+  favourQuickCompiling();
   const inputs = inputsOrStdin(files, command);
   const reporting = { onProgress: progressDisplay(), onWarning: warn };
   const summary = await withOutput(options, async (destination: Destination<"csv">) => {

@@ -3,7 +3,7 @@ import { formatCount } from "../../io/numbers.js";
 import { IntStack } from "../../mining/int-stack.js";
 import { malformedTree, parseTree } from "../../records/tree.js";
 import { Forest } from "../forest.js";
-import { hashByte, LabelTable } from "./label-table.js";
+import { LabelTable } from "./label-table.js";
 
 /** Node numbers are 32-bit, and the arrays that hold them double as they grow. */
 const MAX_NODES = 1_000_000_000;
@@ -14,8 +14,11 @@ const LF = 0x0a;
 const CR = 0x0d;
 const SPACE = 0x20;
 const MINUS = 0x2d;
+const ZERO = 0x30;
 const ONE = 0x31;
-const UP_HASH = hashByte(hashByte(0, MINUS), ONE);
+const NINE = 0x39;
+/** Up to five digits, after a leading 1. */
+const SMALL_NUMBERS = 200_000;
 
 function endsToken(byte: number): boolean {
   return byte <= SPACE && (byte === SPACE || byte === LF || byte === CR || byte === TAB || byte === NUL);
@@ -24,6 +27,8 @@ function endsToken(byte: number): boolean {
 /** Collects CS-LOG trees into a forest. It scans bytes: splitting strings would cost more than the mining. */
 export class ForestBuilder {
   private readonly labels = new LabelTable();
+  /** For labels that are small numbers: the label number plus one, or 0. */
+  private readonly byNumber = new Int32Array(SMALL_NUMBERS);
   private readonly label = new IntStack();
   private readonly parent = new IntStack();
   private readonly treeStart = new IntStack();
@@ -64,36 +69,43 @@ export class ForestBuilder {
     return end;
   }
 
-  /** The hot loop. It has no rare path, since the first use of one makes V8 compile it all again. */
+  /** The hot loop, kept small because V8 compiles it again whenever a rare path is first taken. */
   private scan(bytes: Buffer, start: number, limit: number, expectedTokens: number): number {
-    const { labels } = this;
+    const { labels, byNumber } = this;
     const label = this.label.items;
     const parent = this.parent.items;
     const root = this.label.length;
     let next = root;
     let current = -1;
     let at = start;
-    while (at < limit) {
+    for (; at < limit; at++) {
       let byte = bytes[at];
-      if (byte === SPACE || byte === TAB) {
-        at++;
-        continue;
-      }
-      if (byte === LF || byte === CR) break;
-      const tokenStart = at;
-      let hash = 0;
-      for (; at < limit && !endsToken(byte); byte = bytes[++at]) hash = hashByte(hash, byte);
-      if (hash === UP_HASH && at === tokenStart + 2 && bytes[tokenStart] === MINUS) {
+      if (byte === MINUS && bytes[at + 1] === ONE && (at + 2 === limit || endsToken(bytes[at + 2]))) {
         if (current < 0) return -1;
         current = parent[current];
-      } else {
-        if (at === tokenStart || (current < 0 && next > root)) return -1;
-        const known = labels.find(bytes, tokenStart, at, hash);
-        label[next] = known >= 0 ? known : labels.add(bytes, tokenStart, at, hash);
+        at += 2;
+        byte = bytes[at];
+      } else if (!endsToken(byte)) {
+        if (current < 0 && next > root) return -1;
+        const tokenStart = at;
+        // Labels in files for other miners are small numbers, which need no hashing. A leading 1 keeps 07 from 7.
+        let number = 1;
+        for (; byte >= ZERO && byte <= NINE && number < SMALL_NUMBERS; byte = bytes[++at]) {
+          number = number * 10 + byte - ZERO;
+        }
+        if (number < SMALL_NUMBERS && (at === limit || endsToken(byte))) {
+          byNumber[number] ||= labels.numberOf(bytes, tokenStart, at) + 1;
+          label[next] = byNumber[number] - 1;
+        } else {
+          while (at < limit && !endsToken(byte)) byte = bytes[++at];
+          label[next] = labels.numberOf(bytes, tokenStart, at);
+        }
         parent[next] = current;
         current = next++;
       }
+      if (byte !== SPACE && byte !== TAB) break;
     }
+    if (bytes[at] === NUL) return -1;
     if (next === root || current > root) return -1;
     if (expectedTokens >= 0 && expectedTokens !== 2 * (next - root) - (current < 0 ? 0 : 1)) return -1;
     this.label.length = this.parent.length = next;

@@ -3,11 +3,6 @@ import { IntStack } from "../../mining/int-stack.js";
 
 const LF = 0x0a;
 
-/** Folds one more byte into the hash that `LabelTable` is keyed by. */
-export function hashByte(hash: number, byte: number): number {
-  return Math.imul(hash ^ byte, 0x01000193);
-}
-
 /** Numbers labels straight from their bytes. Strings are made at the end, all at once. */
 export class LabelTable {
   /** Open addressing: a label number plus one, or 0 for a free slot. */
@@ -21,9 +16,10 @@ export class LabelTable {
     this.spellingStart.push(0);
   }
 
-  /** The number of a label, or -1 if it is new. */
-  find(bytes: Buffer, start: number, end: number, hash: number): number {
+  numberOf(bytes: Buffer, start: number, end: number): number {
     const { slots, spellings } = this;
+    let hash = 0;
+    for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
     const mask = slots.length - 1;
     for (let slot = (hash ^ (hash >>> 15)) & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
       const label = slots[slot] - 1;
@@ -32,10 +28,10 @@ export class LabelTable {
       for (; at < end && bytes[at] === spellings[known]; at++) known++;
       if (at === end && spellings[known] === LF) return label;
     }
-    return -1;
+    return this.add(bytes, start, end, hash);
   }
 
-  add(bytes: Buffer, start: number, end: number, hash: number): number {
+  private add(bytes: Buffer, start: number, end: number, hash: number): number {
     const label = this.hashes.length;
     let used = this.spellingStart.items[label];
     if (used + end - start >= this.spellings.length) {
