@@ -1,7 +1,7 @@
-export * from "./classify/index.js";
 /// <reference types="node" preserve="true" />
 
 export * from "./analysis/index.js";
+export * from "./classify/index.js";
 export * from "./compare/index.js";
 export * from "./export/index.js";
 export * from "./graphs/index.js";
