@@ -70,7 +70,7 @@ function largeDay(name, batches) {
       },
     };
   });
-  return [peer, ...sides];
+  return [peer, ...sides].map((side) => ({ ...side, once: true }));
 }
 
 /** Every log is still there. The analysis is kept small, since only its being done matters. */
@@ -110,5 +110,5 @@ await benchmark(
       ],
     },
   ],
-  { runs: 3 },
+  { runs: 7 },
 );
