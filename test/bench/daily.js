@@ -25,7 +25,7 @@ function* shopLines() {
 
 /** A real log, two thirds of it bots. Its days are laid over one another, again and again, each with addresses of its own. */
 function* blogLines() {
-  const lines = readShared("logs/blogs-2016.log.gz").split(/(?<=\n)/);
+  const lines = readShared("data/logs/blogs-2016.log.gz").split(/(?<=\n)/);
   for (let count = 0; ; ) {
     const addresses = new Map();
     const moved = (_, client, middle, date) => {

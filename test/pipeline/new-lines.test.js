@@ -251,3 +251,10 @@ test("no log at all is an error at first, and a warning once the store has days"
   expect(site.warnings).toEqual(["No file matches logs/*.log."]);
   expect(site.days()).toEqual(["2024-03-05"]);
 });
+
+test("the pipeline's own files are no logs, but logs may lie in the output folder", async () => {
+  for (const settings of [{ logs: ["."] }, { output: "." }]) {
+    const site = new Site(settings).append("a.log", numbered(0, 3));
+    expect([await newLines(site), await newLines(site)]).toEqual([3, 0]);
+  }
+});

@@ -24,11 +24,14 @@ export interface FoundLogs {
 export function findLogs(pipeline: Pick<Pipeline, "logs" | "folder">, own: string[] = []): FoundLogs {
   const { logs, folder } = pipeline;
   const excluded = new Set(logs.flatMap((each) => (each[0] === "!" ? match(each.slice(1), folder) : [])));
-  const isOwn = (path: string): boolean => own.some((each) => path === each || path.startsWith(each + sep));
   const files = new Map<string, LogFile>();
   const unmatched: string[] = [];
   for (const pattern of logs.filter((each) => each[0] !== "!")) {
-    const paths = match(pattern, folder).filter((path) => !excluded.has(path) && !isOwn(path));
+    // A pattern may reach into the store or the output by chance, but one that starts there means to.
+    const avoided = own.filter((each) => !liesIn(resolve(folder, pattern), each));
+    const isWanted = (path: string): boolean =>
+      !excluded.has(path) && !avoided.some((each) => liesIn(path, each));
+    const paths = match(pattern, folder).filter(isWanted);
     if (paths.length === 0) unmatched.push(pattern);
     for (const path of paths.sort()) {
       const stats = statsOf(path);
@@ -43,6 +46,10 @@ export function findLogs(pipeline: Pick<Pipeline, "logs" | "folder">, own: strin
 export function logAt(path: string): LogFile | undefined {
   const stats = statsOf(path);
   return stats && describe(path, stats);
+}
+
+function liesIn(path: string, place: string): boolean {
+  return path === place || path.startsWith(place + sep);
 }
 
 function match(pattern: string, folder: string): string[] {
