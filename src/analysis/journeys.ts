@@ -10,21 +10,22 @@ const JOURNEYS = 9;
 const CONSIDERED = 60;
 /** A journey must be new in this share of its steps, or it is an earlier one over again. */
 const LEAST_NEWS = 0.5;
-/** Larger patterns come from crawlers, and no one reads their counts. */
-const MOST_COUNTED_NODES = 40;
+/** Larger patterns mostly come from crawlers, and would crowd out the rest with their many steps. */
+const MOST_NODES = 10;
 
 export function findJourneys(patterns: PatternRecord[], visits: Forest): Journey[] {
   const seen = new Set<string>();
   const journeys: Journey[] = [];
   let index: TreeIndex | undefined;
-  for (const pattern of tellingPatterns(patterns)) {
+  const readable = patterns.filter(({ size }) => size > 1 && size <= MOST_NODES);
+  for (const pattern of tellingPatterns(readable.length > 0 ? readable : patterns)) {
     const tree = parseTree(pattern.tree);
     const steps = tree.labels.slice(1).map((page, edge) => `${tree.labels[tree.parents[edge + 1]]} ${page}`);
     if (steps.filter((step) => !seen.has(step)).length < LEAST_NEWS * steps.length) continue;
     for (const step of steps) seen.add(step);
     const journey: Journey = { pattern };
     // Patterns that were given may have been mined from other visits.
-    if (pattern.total === visits.size && tree.labels.length <= MOST_COUNTED_NODES) {
+    if (pattern.total === visits.size && pattern.size <= MOST_NODES) {
       index ??= new TreeIndex(visits, { embedded: pattern.embedded });
       journey.reach = [];
       for (const node of tree.labels.keys()) journey.reach.push(index.holders(pathTo(node, tree)).length);

@@ -1,6 +1,8 @@
 import type { Analysis } from "../analysis/analysis.js";
 import { DAY, dayNumber, dayParts, spellDays, wallClock } from "../analysis/calendar.js";
 import { ClicktreesError, quote } from "../io/errors.js";
+import type { TreeRuleRecord } from "../records/rule.js";
+import { tellingRules } from "../rules/telling.js";
 import type { IngestSummary } from "../sessions/summary.js";
 import { type Landmarks, landmarks } from "../site/landmarks.js";
 import { sectionOf } from "../site/sections.js";
@@ -17,6 +19,8 @@ export interface Subject extends Analysis, Landmarks {
   period: string;
   summary?: IngestSummary;
   palette: Palette;
+  /** The rules that say where visitors go, the most telling first. */
+  forwardRules: TreeRuleRecord[];
 }
 
 export const DEFAULT_TITLE = "How visitors use the site";
@@ -36,6 +40,9 @@ export function subjectOf(analysis: Analysis, options: ReportOptions): Subject {
     period: days ? weekday + spellDays(...days) : "",
     summary,
     palette: paletteOf(analysis),
+    forwardRules: tellingRules(analysis.rules.filter((rule) => rule.kind === "tree")).filter(
+      ({ addedNode }) => addedNode > 0,
+    ),
   };
 }
 

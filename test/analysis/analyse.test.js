@@ -34,6 +34,12 @@ test("a journey counts the visits that reach each of its pages", async () => {
   }
 });
 
+test("a crawler's long path does not crowd out what people do", async () => {
+  const crawl = Array.from({ length: 30 }, (_, at) => `/${at}`).join(" ") + " -1".repeat(29);
+  const { journeys } = await analyse([crawl, crawl, ...SMALL]);
+  expect(journeys.map(({ pattern }) => pattern.tree)).toEqual([SMALL[0]]);
+});
+
 test("flows follow the last branch of each visit, and lose none", () => {
   const ways = sessions.map(({ tree }) => {
     const way = [];

@@ -27,6 +27,7 @@ interface Flags {
   site?: string[];
   minSupport?: string;
   top?: number;
+  maxPatterns?: number;
   format?: Format;
   output?: string;
 }
@@ -55,6 +56,11 @@ export function define(command: Command): void {
       support,
     )
     .option("--top <k>", "list about this many patterns; default: 100", positiveInteger)
+    .option(
+      "--max-patterns <n>",
+      "fail past this many; default: past 250,000, leave them out and say so",
+      positiveInteger,
+    )
     .addOption(
       new commander.Option(
         "--format <format>",
@@ -76,10 +82,14 @@ export function define(command: Command): void {
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  const { timezone, site, minSupport, top, output } = flags;
+  const { timezone, site, minSupport, top, maxPatterns, output } = flags;
   const onProgress = progressDisplay();
   const reading = { site, timezone, onProgress };
-  const options: AnalyseOptions = { mine: { minSupport, top, closed: true }, timezone, onProgress };
+  const options: AnalyseOptions = {
+    mine: { minSupport, top, maxPatterns, closed: true },
+    timezone,
+    onProgress,
+  };
   checkAnalyseOptions(options);
   checkOptions(reading);
   const onTerminal = (output ?? "-") === "-" && isatty(1);

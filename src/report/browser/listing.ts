@@ -4,6 +4,20 @@ import { matches } from "./query.js";
 
 const MORE_ROWS = 50;
 
+const ZERO = 48;
+
+/** Whether a tree has a label that is a hit. It reads the digits in place, which a split at each keystroke could not afford. */
+function hasAny(tree: string, hits: boolean[]): boolean {
+  for (let at = 0, label = 0; at <= tree.length; at++) {
+    const digit = tree.charCodeAt(at) - ZERO;
+    if (digit >= 0) label = 10 * label + digit;
+    else if (tree[at] === "-") at += "-1".length;
+    else if (hits[label]) return true;
+    else label = 0;
+  }
+  return false;
+}
+
 /** Sorts and filters one table. Only the rows on show are in the document, however many there are. */
 export class Listing {
   private readonly root: PageElement;
@@ -34,7 +48,7 @@ export class Listing {
     this.found = this.sorted;
     for (const word of words) {
       const hits = this.table.labels.map((label) => matches(label, word));
-      this.found = this.found.filter(([tree]) => tree.split(" ").some((token) => hits[+token]));
+      this.found = this.found.filter(([tree]) => hasAny(tree, hits));
     }
     this.show(FIRST_ROWS);
     return [this.found.length, this.table.noun];

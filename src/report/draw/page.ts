@@ -9,6 +9,8 @@ const LONGEST_LABEL = 72;
 export function shorten(label: string, room = LONGEST_LABEL): string {
   const characters = [...printable(label)];
   if (characters.length <= room) return characters.join("");
+  const withoutOrigin = label.replace(/^https?:\/\/[^/]+(?=\/.)/, "…");
+  if (withoutOrigin !== label) return shorten(withoutOrigin, room);
   const join = (from: number, to?: number): string => characters.slice(from, to).join("");
   const lastPart = Math.max(characters.lastIndexOf("/", -2), 0);
   const spare = room - 1 - (characters.length - lastPart);

@@ -15,7 +15,11 @@ export function changesSection(subject: Subject): Section {
   const { compared, differences, palette } = subject;
   const section = { id: "changes", name: "Changes", heading: "What rose and fell", stage: "diff" } as const;
   if (!compared) {
-    const body = nothing("There are no earlier visits to compare with.");
+    const body = nothing(
+      subject.traffic
+        ? "There are no earlier visits to compare with."
+        : "Only a report made from sessions can compare them with earlier ones.",
+    );
     return { ...section, lead: "Journeys whose share of the visits has changed.", body };
   }
   const { groupA, totalA, groupB, totalB } = compared;

@@ -13,6 +13,8 @@ const MAPPED_PAGES = 30;
 const LISTED = 5;
 /** More layers would not fit side by side. */
 const MOST_LAYERS = 7;
+/** One hub must not take up the whole map. */
+const MOST_STEPS_FROM_PAGE = 8;
 /** Steps other than the main way to each page. */
 const SIDE_STEPS = 6;
 /** What the labels of all layers share. */
@@ -124,6 +126,8 @@ function chooseSteps({ pages, steps }: Subject, wanted: Set<string>): Skeleton {
     const added = Number(!mapped.has(from)) + Number(!mapped.has(to));
     if (mapped.size + added > MAPPED_PAGES && !(added === 1 && wanted.has(to))) continue;
     if (wayUp(from).includes(to)) continue;
+    if (!wanted.has(to) && main.filter((other) => other.from === from).length >= MOST_STEPS_FROM_PAGE)
+      continue;
     parents.set(to, from);
     if (layers() > MOST_LAYERS) {
       parents.delete(to);

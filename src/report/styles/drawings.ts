@@ -27,10 +27,11 @@ export const DRAWING_STYLES = `
 .columns { position: relative; display: flex; height: 132px; margin: 22px 0; border-top: 1px dashed var(--line);
   border-bottom: 1px solid var(--wire); }
 .columns div { position: relative; display: flex; flex: 1; align-items: end; justify-content: center; min-width: 0; }
-.columns i { width: 76%; border-radius: 2px 2px 0 0; background: var(--accent); opacity: 0.8; }
+.columns i { width: 76%; max-width: 56px; border-radius: 2px 2px 0 0; background: var(--accent); opacity: 0.8; }
 .columns div:hover i { opacity: 1; }
 .columns span, .columns b { position: absolute; left: 0; color: var(--soft); font-size: 12px; font-weight: 400;
   white-space: nowrap; }
+.columns:has(> :last-child:nth-child(-n + 12)) span { left: auto; }
 .columns span { top: calc(100% + 3px); }
 .columns b { bottom: 100%; }
 

@@ -1,13 +1,11 @@
 import { counted, formatCount } from "../../io/numbers.js";
 import type { DifferenceRecord } from "../../records/difference.js";
-import type { TreeRuleRecord } from "../../records/rule.js";
 import type { SuggestionRecord } from "../../records/suggestion.js";
 import { parseTree } from "../../records/tree.js";
-import { tellingRules } from "../../rules/telling.js";
 import { arrivals } from "../../site/landmarks.js";
 import type { Subject } from "../subject.js";
 import { type Phrase, page, phrase, roughShare } from "./phrase.js";
-import { groupName, sharesOf, tellChange, tellTree } from "./trees.js";
+import { groupName, sharesOf, tellChange, tellRule, tellTree } from "./trees.js";
 
 /** One thing worth knowing, for the top of the report and for the digest. */
 export interface Finding {
@@ -40,6 +38,8 @@ export function findings(subject: Subject): Finding[] {
     entryFinding(subject),
     botFinding(subject),
     steadyFinding(subject),
+    ruleFinding(subject),
+    hubFinding(subject),
   ]
     .filter((finding) => finding !== undefined)
     .slice(0, FINDINGS);
@@ -55,11 +55,6 @@ export function largestChanges(differences: DifferenceRecord[]): DifferenceRecor
   const size = (difference: DifferenceRecord): number =>
     Math.abs(sharesOf(difference).reduce((before, after) => after - before));
   return differences.filter(({ redundant }) => !redundant).sort((a, b) => size(b) - size(a));
-}
-
-/** The rules that say where visitors go, the most telling first. */
-export function forwardRules({ rules }: Subject): TreeRuleRecord[] {
-  return tellingRules(rules.filter((rule) => rule.kind === "tree")).filter(({ addedNode }) => addedNode > 0);
 }
 
 /**
@@ -189,6 +184,22 @@ function entryFinding({ flows, total }: Subject): Finding | undefined {
   const outcome = ended === 0 ? "" : `, and ${roughShare(ended / visits)} of them went no further`;
   const words = phrase`${counted(visits, "visit")} began at ${page(first.page)}${outcome}.`;
   return { topic: "Front door", figure: `${roughShare(visits / total)} begin here`, words, section: "flows" };
+}
+
+function ruleFinding({ forwardRules: [rule] }: Subject): Finding | undefined {
+  if (!rule || rule.support < LEAST_VISITS) return undefined;
+  return {
+    topic: "Habit",
+    figure: `${roughShare(rule.confidence)} do both`,
+    words: tellRule(rule),
+    section: "rules",
+  };
+}
+
+function hubFinding({ hubs: [hub] }: Subject): Finding | undefined {
+  if (!hub || hub.stepsOut < LEAST_VISITS) return undefined;
+  const words = phrase`No page sends visitors on to more different pages than ${page(hub.page)}.`;
+  return { topic: "Hub", figure: `${formatCount(hub.leadsTo)} ways on`, words, section: "map" };
 }
 
 function botFinding({ summary }: Subject): Finding | undefined {
