@@ -27,7 +27,7 @@ export class TrafficTally {
   add({ start = "", end = "", views, source, device, referrer }: Partial<SessionRecord>, tree: number): void {
     this.starts[tree] = Date.parse(start);
     this.seconds[tree] = (Date.parse(end) - this.starts[tree]) / 1000;
-    if (Number.isSafeInteger(views)) this.views[tree] = views as number;
+    if (Number(views) >= 1) this.views[tree] = Math.floor(Number(views));
     if (typeof source === "string") countUp(this.sources, source);
     if (typeof device === "string") countUp(this.devices, device);
     if (typeof referrer === "string") countUp(this.referrers, referrer);

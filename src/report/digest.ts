@@ -58,6 +58,7 @@ export function renderDigest(analysis: Analysis, options: DigestOptions = {}): s
       "Other journeys",
       journeys
         .slice(1, 1 + MORE_JOURNEYS)
+        .sort((a, b) => b.pattern.support - a.pattern.support)
         .map(
           ({ pattern: { tree, support, total } }) =>
             phrase`${roughShare(support / total)} ${tellTree(tree)}.`,

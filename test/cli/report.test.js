@@ -48,6 +48,12 @@ test("a stage that gave up is also a warning", () => {
   expect(stderr).toMatch(/^Warning: Rules could not be worked out. Maximal patterns/);
 });
 
+test("records of an unknown type are counted in a warning", () => {
+  expect(clicktrees(["report"], { input: '{"type":"Session","tree":"/"}' }).stderr).toContain(
+    "1 record of other",
+  );
+});
+
 test("bad input names its line and leaves an older report alone, and a wrong call exits 2", () => {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, "report.html"), "older");

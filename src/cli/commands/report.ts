@@ -103,7 +103,8 @@ async function run(files: string[], flags: Flags): Promise<void> {
     clearProgress();
     destination.write(text);
     // A digest tells these itself.
-    if (format === "html") for (const each of analysis.notes) if (each.skipped) warn(tellNote(each));
+    if (format === "html")
+      for (const each of analysis.notes) if (each.skipped || each.stage === "read") warn(tellNote(each));
   });
   if (onTerminal && !flags.format) note("\nThis is the digest. Add -o report.html for the whole report.");
 }
