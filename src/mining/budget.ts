@@ -30,6 +30,8 @@ export class Budget {
   stage = "mining";
   done: number | undefined;
   found = 0;
+  /** The work up to the last check. */
+  workDone = 0;
   readonly maxPatterns: number;
   private readonly limits: Limits;
   private readonly wayOut: string;
@@ -78,6 +80,7 @@ export class Budget {
   }
 
   private check(): void {
+    this.workDone += WORK_BETWEEN_CHECKS - this.workUntilCheck;
     this.allowance -= WORK_BETWEEN_CHECKS - this.workUntilCheck;
     this.workUntilCheck = WORK_BETWEEN_CHECKS;
     if (this.allowance < 0) throw new OutOfWork();

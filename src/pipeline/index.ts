@@ -2,6 +2,7 @@ import type { RunOptions, RunReport } from "./options.js";
 
 export { type DraftOptions, draftPipeline, type PipelineDraft } from "./init/draft.js";
 
+export type { ClusterOptions, StepFigures } from "./options.js";
 export type { RunOptions, RunReport };
 
 /** Reads what is new in the logs that a pipeline file names, and brings the days' reports and tables up to date. */

@@ -30,6 +30,9 @@ import { Store } from "./store/store.js";
 
 export async function run(file: string, options: RunOptions = {}): Promise<RunReport> {
   const pipeline = await readPipeline(file);
+  const { cluster } = options;
+  const spread = cluster && (await import("./cluster/executor.js"));
+  if (spread) spread.checkCluster(cluster, pipeline);
   const store = await Store.open(pipeline.store, pipeline.secret);
   const { onProgress, onWarning } = options;
   const index = join(pipeline.output, "index.html");
@@ -47,7 +50,8 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
     onProgress,
   };
   try {
-    await runSteps(context, options);
+    if (spread) await spread.onCluster(cluster, context, () => runSteps(context, options));
+    else await runSteps(context, options);
   } catch (error) {
     store.discard();
     throw error;

@@ -1,12 +1,13 @@
 import { isatty } from "node:tty";
 import { writeTo } from "../../io/output.js";
 import type { RunReport } from "../../pipeline/options.js";
+import { addClusterOptions, type ClusterFlags, clusterOptions } from "../cluster-options.js";
 import { addExamples, type Command } from "../options.js";
 import { progressDisplay } from "../progress.js";
 import { note, warn } from "../terminal.js";
 import { describeRun } from "../views/run-summary.js";
 
-interface Flags {
+interface Flags extends ClusterFlags {
   fromNowOn?: boolean;
   redo?: boolean;
   verbose?: boolean;
@@ -26,11 +27,13 @@ export function define(command: Command): void {
     .option("-v, --verbose", "print a summary; the default on a terminal")
     .option("-q, --quiet", "print warnings but no summary")
     .action(run);
+  addClusterOptions(command);
   addExamples(
     command,
     [
       "clicktrees init /var/log/nginx/access.log* -o daily.yaml",
       "clicktrees run daily.yaml",
+      "clicktrees run daily.yaml --cluster tcp://scheduler:8786",
       "45 0 * * * clicktrees run /srv/clicktrees/daily.yaml    # in a crontab",
     ],
     "the trees of one day and of those that it is compared with. Logs of any size are read within the\n" +
@@ -38,13 +41,14 @@ export function define(command: Command): void {
   );
 }
 
-async function run(file: string, { fromNowOn, redo, verbose, quiet }: Flags): Promise<void> {
+async function run(file: string, { fromNowOn, redo, verbose, quiet, ...flags }: Flags): Promise<void> {
   const { runPipeline } = await import("../../pipeline/index.js");
   let report: RunReport | undefined;
   try {
     await runPipeline(file, {
       fromNowOn,
       redo,
+      cluster: clusterOptions(flags),
       onProgress: progressDisplay(),
       onWarning: warn,
       onReport(result) {

@@ -4,6 +4,7 @@ import { ClicktreesError, fileError } from "../../io/errors.js";
 import { writeTo } from "../../io/output.js";
 import { DataFolder } from "./data.js";
 import { makeFolder, syncFolder } from "./disk.js";
+import { removeRunFolders } from "./job-folders.js";
 import { Lock } from "./lock.js";
 import { openSecret, secretCheck } from "./secret.js";
 import { dataOf, STORE_FORMAT, STORE_VERSION, type State } from "./state.js";
@@ -15,6 +16,7 @@ const DATA_NAME = /^(?:\w{16}\.tmp|\d{4}-\d\d-\d\d\.\w{24}\..+)$/;
 export class Store {
   readonly state: State;
   readonly secret: string;
+  readonly secretFile: string;
   readonly data: DataFolder;
   readonly lock: Lock;
   private readonly folder: string;
@@ -24,6 +26,7 @@ export class Store {
   private constructor(folder: string, secretFile: string, lock: Lock) {
     this.folder = folder;
     this.lock = lock;
+    this.secretFile = secretFile;
     this.data = new DataFolder(join(folder, "data"));
     this.committed = readState(folder);
     const stored = this.committed === undefined ? undefined : parseState(this.committed, folder);
@@ -47,6 +50,7 @@ export class Store {
       if (store.committed === undefined) await store.commit();
       makeFolder(store.data.folder);
       store.sweep(store.state);
+      removeRunFolders(folder);
       return store;
     } catch (error) {
       lock.release();

@@ -6,8 +6,16 @@ import { type Found, UP } from "../search.js";
 import { tryThreshold } from "../top.js";
 import type { GroupPatterns, Projection, Round } from "./round.js";
 
-/** The task that finds the patterns of two or more nodes that are rooted in one group, from what every part sent it. */
-export function mineGroup(projections: Iterable<Projection>, round: Round, group: number): GroupPatterns {
+/**
+ * The task that finds the patterns of two or more nodes that are rooted in one group, from what every part sent it.
+ * A trial tells `onEffort` what share of its allowance of work it took.
+ */
+export function mineGroup(
+  projections: Iterable<Projection>,
+  round: Round,
+  group: number,
+  onEffort?: (share: number) => void,
+): GroupPatterns {
   const forest = weightedForest(projections, round.extent.labels);
   const roots = new Set(round.groups[group]);
   const plan = new Plan(round.options, round.extent);
@@ -16,7 +24,10 @@ export function mineGroup(projections: Iterable<Projection>, round: Round, group
     for (const found of searchInduced(forest, query)) if (found.size > 1) yield found;
   };
   if (!round.trial) return Array.from(plan.patterns(finder, round.minSupport), packed);
-  return tryThreshold(round.minSupport, plan.topRequest(finder))?.patterns.map(packed) ?? null;
+  const request = plan.topRequest(finder);
+  const top = tryThreshold(round.minSupport, request);
+  onEffort?.(request.query.budget.workDone / request.workPerTry);
+  return top?.patterns.map(packed) ?? null;
 }
 
 function packed({ support, size, tokens, length }: Found): number[] {

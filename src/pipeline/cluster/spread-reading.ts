@@ -1,0 +1,102 @@
+import { fileSize } from "../../io/input.js";
+import { splittableSize } from "../../logs/log.js";
+import { addLines, type LineCounts, noLines } from "../../sessions/quarters.js";
+import { addSummary, emptySummary, type IngestSummary } from "../../sessions/summary.js";
+import type { Day } from "../calendar.js";
+import type { NewRange } from "../logs/plan-reads.js";
+import type { RangeCounts, ReadResult } from "../logs/read-ranges.js";
+import { secretCheck } from "../store/secret.js";
+import type { Job } from "./job.js";
+import { type Piece, sampleOf } from "./steps/read.js";
+import { revivedError } from "./task-file.js";
+
+const TEXT_BYTES = { least: 4 << 20, most: 256 << 20 };
+
+/** Gives what `readRanges` gives, from tasks that each read some files or a part of one. */
+export async function spreadReading(job: Job, ranges: readonly NewRange[]): Promise<ReadResult> {
+  const { pipeline, store } = job.context;
+  const shares = await divide(job, ranges);
+  const secret = { file: store.secretFile, check: secretCheck(store.secret) };
+  const results = await job.wave(
+    "read",
+    shares.map((pieces) => ({ pieces, options: pipeline.ingest, timezone: pipeline.timezone, secret })),
+  );
+
+  const counts = ranges.map((): RangeCounts => ({ all: noLines(), days: {}, leading: noLines() }));
+  const summary = emptySummary();
+  for (const [task, result] of results.entries()) {
+    for (const [index, { path, of }] of shares[task].entries()) {
+      const { damage, ...piece } = result.counts[index];
+      const linesBefore = counts[of].all.lines;
+      for (const reject of result.summary.rejects) if (reject.file === path) reject.line += linesBefore;
+      if (piece.firstReject) piece.firstReject.line += linesBefore;
+      append(counts[of], { ...piece, damage: damage && revivedError(damage) });
+    }
+    addSummary(summary, result.summary);
+  }
+  summary.warnings = summary.warnings.filter((warning) => holdsForAll(warning, results));
+  const events = results.flatMap((result) => result.events);
+  for (const name of new Set(events.map(({ name }) => name))) job.keep(name);
+  return { counts, events, summary };
+}
+
+/** Shares of about equal size, in the order of the ranges. A compressed file is never cut. */
+async function divide(job: Job, ranges: readonly NewRange[]): Promise<Piece[][]> {
+  const { ingest, store } = job.context;
+  const lengths = ranges.map(({ path, start, end }) => (end ?? fileSize(path) ?? 0) - start);
+  const total = lengths.reduce((sum, length) => sum + length, 0);
+  const shareBytes = Math.max(Math.ceil(total / job.partsFor(total, TEXT_BYTES)), 1);
+  const shares: Piece[][] = [];
+  let room = 0;
+  for (const [of, range] of ranges.entries()) {
+    const sample = sampleOf(range.path, store.secret);
+    // The task that meets a damaged file says what is wrong with it.
+    const canCut = (await splittableSize(range.path, ingest).catch(() => undefined)) !== undefined;
+    let { start } = range;
+    let left = lengths[of];
+    do {
+      if (room <= 0) {
+        shares.push([]);
+        room = shareBytes;
+      }
+      const length = canCut ? Math.min(left, room) : left;
+      shares[shares.length - 1].push({
+        ...range,
+        start,
+        end: length < left ? start + length : range.end,
+        of,
+        sample,
+      });
+      start += length;
+      left -= length;
+      room -= length;
+    } while (left > 0);
+  }
+  return shares;
+}
+
+/** Adds the piece that follows those in `whole`. */
+function append(whole: RangeCounts, piece: RangeCounts): void {
+  function linesOf(day: Day | undefined): LineCounts {
+    if (day === undefined) return whole.leading;
+    whole.days[day] ??= noLines();
+    return whole.days[day];
+  }
+  addLines(whole.all, piece.all);
+  addLines(linesOf(whole.lastDay), piece.leading);
+  for (const [day, lines] of Object.entries(piece.days)) addLines(linesOf(day), lines);
+  whole.firstDay ??= piece.firstDay;
+  whole.lastDay = piece.lastDay ?? whole.lastDay;
+  whole.firstReject ??= piece.firstReject;
+  whole.damage ??= piece.damage;
+}
+
+/** That no page view had what an option looks for is true only if no task met one that had. */
+function holdsForAll(warning: string, results: { summary: IngestSummary }[]): boolean {
+  if (!warning.startsWith("No page view")) return true;
+  return results.every(({ summary }) => {
+    const { lines, assets, unreadable, botSigns, otherReasons, warnings } = summary;
+    const others = Object.values(otherReasons).reduce((sum, count) => sum + count, botSigns.name);
+    return lines === assets + unreadable + others || warnings.includes(warning);
+  });
+}
