@@ -7,3 +7,8 @@ export function favourQuickCompiling(): void {
   setFlagsFromString("--no-turbo-loop-peeling");
   setFlagsFromString("--max-inlined-bytecode-size=100");
 }
+
+/** Left alone, V8 lets garbage grow to several times what is in use, and so past `--memory`. */
+export function keepHeapTight(): void {
+  setFlagsFromString("--heap-growing-percent=40");
+}

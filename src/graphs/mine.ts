@@ -1,5 +1,6 @@
 import { ClicktreesError, quote } from "../io/errors.js";
 import { checkInteger } from "../io/options.js";
+import { Budget } from "../mining/budget.js";
 import { supportCount } from "../mining/support.js";
 import type { GraphRecord } from "../records/graph.js";
 import { ALGORITHMS, type Algorithm, type GraphAlgorithm, type Miner } from "./algorithms.js";
@@ -12,7 +13,7 @@ import type { MinerOptions } from "./options.js";
 import { compareCodes } from "./pattern.js";
 import { type RunFields, Subgraphs } from "./subgraphs.js";
 import type { Found, Task } from "./task.js";
-import { mineAtChosenThreshold, type Outcome, TrialBudget } from "./threshold.js";
+import { mineAtChosenThreshold, type Outcome } from "./threshold.js";
 
 /** A run holds its patterns until it ends. This many take about 1 GB. */
 export const DEFAULT_MAX_PATTERNS = 2_000_000;
@@ -102,7 +103,7 @@ function search(
   const picks = keep !== "all" && !algorithm.condenses;
   // The patterns that are picked from are no part of the result, so a lower limit does not apply to them.
   const held = picks ? Math.max(maxPatterns, DEFAULT_MAX_PATTERNS) : maxPatterns;
-  const budget = new TrialBudget({ ...options, maxPatterns: held }, WAY_OUT);
+  const budget = new Budget({ ...options, maxPatterns: held }, WAY_OUT);
 
   function run(task: Task): Found[] {
     if (!picks) return miner(task, options);
@@ -111,7 +112,7 @@ function search(
     const kept = condense(all, task, algorithm.induced ?? false).filter(
       ({ code }) => code[0] <= task.maxSize,
     );
-    if (minSupport !== undefined) new TrialBudget({ maxPatterns }, WAY_OUT).count(kept.length);
+    if (minSupport !== undefined) new Budget({ maxPatterns }, WAY_OUT).count(kept.length);
     return kept;
   }
 

@@ -1,4 +1,4 @@
-import { Budget } from "../mining/budget.js";
+import type { Budget } from "../mining/budget.js";
 import { PatternTooLarge } from "./pattern.js";
 import { type Found, type Task, typeSupports } from "./task.js";
 
@@ -11,37 +11,19 @@ const BASE_WORK = 60_000_000;
 const WORK_PER_ARC = 200;
 const SIZE_BOUNDS = [6, 4, 3, 2];
 
-class TooMuch extends Error {}
-
-/** A budget that can also end a trial. It counts work, not time, so that every machine chooses alike. */
-export class TrialBudget extends Budget {
-  private workLeft = Number.POSITIVE_INFINITY;
-  private mostPatterns = Number.POSITIVE_INFINITY;
-
-  override spend(work: number): void {
-    this.workLeft -= work;
-    if (this.workLeft < 0) throw new TooMuch();
-    super.spend(work);
-  }
-
-  override count(patterns = 1): void {
-    if (this.found + patterns > this.mostPatterns) throw new TooMuch();
-    super.count(patterns);
-  }
-
-  /** What `search` finds, or undefined if that takes more than is allowed. */
-  attempt(search: () => Found[], work: number, mostPatterns: number): Found[] | undefined {
-    this.found = 0;
-    this.workLeft = work;
-    this.mostPatterns = mostPatterns;
-    try {
-      return search();
-    } catch (error) {
-      if (error instanceof TooMuch || error instanceof PatternTooLarge) return undefined;
-      throw error;
-    } finally {
-      this.workLeft = this.mostPatterns = Number.POSITIVE_INFINITY;
-    }
+/** What `search` finds, or undefined if it takes too much work, or finds too many or too large patterns. */
+export function tryMining(
+  budget: Budget,
+  search: () => Found[],
+  work: number,
+  mostPatterns: number,
+): Found[] | undefined {
+  budget.found = 0;
+  try {
+    return budget.attempt(search, work, mostPatterns);
+  } catch (error) {
+    if (error instanceof PatternTooLarge) return undefined;
+    throw error;
   }
 }
 
@@ -55,7 +37,7 @@ export interface Outcome {
  * If that leaves next to nothing, it goes on with a bound on size.
  */
 export function mineAtChosenThreshold(
-  base: Task & { budget: TrialBudget },
+  base: Task,
   measure: "graphs" | "images",
   search: (task: Task) => Found[],
   maxPatterns = MOST_PATTERNS,
@@ -69,7 +51,7 @@ export function mineAtChosenThreshold(
   function improves(minSupport: number, maxSize: number): boolean {
     const task = { ...base, minSupport, maxSize };
     budget.stage = `trying support ${minSupport}`;
-    const found = budget.attempt(() => search(task), work, Math.min(maxPatterns, MOST_PATTERNS));
+    const found = tryMining(budget, () => search(task), work, Math.min(maxPatterns, MOST_PATTERNS));
     if (found) best = { task, found };
     return found !== undefined;
   }

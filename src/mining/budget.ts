@@ -23,7 +23,16 @@ export interface Limits {
 const WORK_BETWEEN_CHECKS = 20_000;
 const REPORT_EVERY_MS = 100;
 
-class OutOfWork extends Error {}
+/** What is left to one attempt. It is thrown when it runs out, so that attempts can nest. */
+class Allowance {
+  work: number;
+  readonly patterns: number;
+
+  constructor(work: number, patterns: number) {
+    this.work = work;
+    this.patterns = patterns;
+  }
+}
 
 /** Holds one search to its limits and reports its progress. */
 export class Budget {
@@ -38,7 +47,7 @@ export class Budget {
   private readonly started: number;
   private reported = performance.now();
   private workUntilCheck = WORK_BETWEEN_CHECKS;
-  private allowance = Number.POSITIVE_INFINITY;
+  private readonly allowances: Allowance[] = [];
 
   /** `wayOut` tells how to make the search smaller, as in "Raise --min-support". */
   constructor(limits: Limits, wayOut: string, millisecondsUsed = 0) {
@@ -54,21 +63,30 @@ export class Budget {
     if (this.workUntilCheck < 0) this.check();
   }
 
-  /** Runs `attempt`, or gives undefined once it has spent `work`. Unlike a time limit, this is the same on any machine. */
-  within<Result>(work: number, attempt: () => Result): Result | undefined {
-    this.allowance = work;
+  /**
+   * What `search` gives, or undefined once it has spent `work` or counted more than `mostPatterns`.
+   * Unlike a time limit, this ends alike on every machine.
+   */
+  attempt<Result>(
+    search: () => Result,
+    work: number,
+    mostPatterns = Number.POSITIVE_INFINITY,
+  ): Result | undefined {
+    const allowance = new Allowance(work, mostPatterns);
+    this.allowances.push(allowance);
     try {
-      return attempt();
+      return search();
     } catch (error) {
-      if (error instanceof OutOfWork) return undefined;
+      if (error === allowance) return undefined;
       throw error;
     } finally {
-      this.allowance = Number.POSITIVE_INFINITY;
+      this.allowances.pop();
     }
   }
 
   /** Call before giving out patterns. */
   count(patterns = 1): void {
+    for (const allowance of this.allowances) if (this.found + patterns > allowance.patterns) throw allowance;
     this.found += patterns;
     if (this.found > this.maxPatterns) throw this.tooManyPatterns();
   }
@@ -80,10 +98,13 @@ export class Budget {
   }
 
   private check(): void {
-    this.workDone += WORK_BETWEEN_CHECKS - this.workUntilCheck;
-    this.allowance -= WORK_BETWEEN_CHECKS - this.workUntilCheck;
+    const spent = WORK_BETWEEN_CHECKS - this.workUntilCheck;
+    this.workDone += spent;
     this.workUntilCheck = WORK_BETWEEN_CHECKS;
-    if (this.allowance < 0) throw new OutOfWork();
+    for (const allowance of this.allowances) {
+      allowance.work -= spent;
+      if (allowance.work < 0) throw allowance;
+    }
     this.checkClock();
   }
 

@@ -6,7 +6,6 @@ export type {
   ShortcutSuggestionRecord,
   SuggestionRecord,
 } from "../records/suggestion.js";
-export { tellingGraphRules } from "./graph/telling.js";
 export type { RulesOptions } from "./rule-maker.js";
 export { rules } from "./rules.js";
 export { type EvaluateSuggestionsOptions, evaluateSuggestions } from "./suggest/evaluate.js";

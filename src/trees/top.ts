@@ -62,7 +62,7 @@ export function* descend(
 
 /** The top patterns from `threshold` up, or undefined if the work runs out. The threshold rises as they are found. */
 export function tryThreshold(threshold: number, request: TopRequest): TopPatterns | undefined {
-  return request.query.budget.within(request.workPerTry, () => collect(threshold, request));
+  return request.query.budget.attempt(() => collect(threshold, request), request.workPerTry);
 }
 
 function collect(threshold: number, { count, query: base, find }: TopRequest): TopPatterns {

@@ -25,7 +25,7 @@ import {
 } from "../options.js";
 import { addOutputOptions, type OutputOptions, withOutput, writeRecords } from "../output.js";
 import { progressDisplay } from "../progress.js";
-import { note } from "../terminal.js";
+import { note, warn } from "../terminal.js";
 import { describeModel, drawModel } from "../views/model.js";
 import {
   describeEvaluation,
@@ -125,7 +125,7 @@ function addCommonOptions(command: Command): void {
 }
 
 function reporting(): Pick<CrossValidateOptions, "onProgress" | "onWarning"> {
-  return { onProgress: progressDisplay(), onWarning: note };
+  return { onProgress: progressDisplay(), onWarning: warn };
 }
 
 async function prepare(files: string[], flags: Flags): Promise<[Examples, CrossValidateOptions]> {

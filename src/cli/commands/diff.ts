@@ -22,7 +22,7 @@ import {
 } from "../options.js";
 import { addOutputOptions, type OutputOptions, withOutput, writeCsv, writeRecords } from "../output.js";
 import { progressDisplay } from "../progress.js";
-import { note } from "../terminal.js";
+import { note, warn } from "../terminal.js";
 import { DEFAULT_SHOWN, describeComparison, showDifferences } from "../views/differences.js";
 
 interface Flags extends DiffOptions, OutputOptions<"csv"> {
@@ -91,7 +91,7 @@ export function define(command: Command): void {
 }
 
 async function compare(files: string[], command: Command, flags: Flags): Promise<Comparison> {
-  const options = { ...flags, onProgress: progressDisplay(), onWarning: note };
+  const options = { ...flags, onProgress: progressDisplay(), onWarning: warn };
   if (flags.goal !== undefined) {
     return diffByGoal(await readForest(inputsOrStdin(files, command), options), flags.goal, options);
   }

@@ -22,7 +22,7 @@ import {
 } from "../options.js";
 import { addOutputOptions, type Destination, type OutputOptions, withOutput, writeCsv } from "../output.js";
 import { progressDisplay } from "../progress.js";
-import { note } from "../terminal.js";
+import { note, warn } from "../terminal.js";
 import { describeMining, drawSubgraphs } from "../views/subgraphs.js";
 
 interface Flags extends MineGraphsOptions, OutputOptions<"csv" | "lg" | "dot"> {
@@ -117,7 +117,7 @@ export function define(command: Command): void {
 async function run(files: string[], flags: Flags): Promise<void> {
   checkMinerOptions(flags.algorithm, flags);
   const directed = flags.undirected ? false : flags.directed;
-  const options = { ...flags, directed, onProgress: progressDisplay(), onWarning: note };
+  const options = { ...flags, directed, onProgress: progressDisplay(), onWarning: warn };
   const source = await readGraphSource(files, options);
   const subgraphs = await mineGraphs(source, options);
   await withOutput(flags, (destination) => write(subgraphs, source, destination, flags));

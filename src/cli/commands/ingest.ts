@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import type { Option } from "commander";
 import { ClicktreesError, quote } from "../../io/errors.js";
 import { type Output, writeTo } from "../../io/output.js";
@@ -7,6 +6,7 @@ import { ingest } from "../../sessions/ingest.js";
 import { NumericTrees } from "../../sessions/numeric-trees.js";
 import { DEFAULT_MEMORY, type IngestOptions } from "../../sessions/options.js";
 import type { IngestSummary } from "../../sessions/summary.js";
+import { favourQuickCompiling, keepHeapTight } from "../engine.js";
 import {
   addExamples,
   type Command,
@@ -104,8 +104,8 @@ export function define(command: Command): void {
 
 async function run(files: string[], flags: Flags): Promise<void> {
   checkOutputs(flags);
-  // Left alone, V8 lets garbage grow to several times what is in use, and so past --memory.
-  setFlagsFromString("--heap-growing-percent=40");
+  keepHeapTight();
+  favourQuickCompiling();
   let summary: IngestSummary | undefined;
   let damage: unknown;
 

@@ -5,7 +5,7 @@ import { collectPatterns } from "../../rules/rules.js";
 import { addExamples, type Command, inputsOrStdin, positiveInteger } from "../options.js";
 import { addOutputOptions, type OutputOptions, withOutput, writeCsv } from "../output.js";
 import { progressDisplay } from "../progress.js";
-import { note } from "../terminal.js";
+import { warn } from "../terminal.js";
 import { DEFAULT_SHOWN, showRules } from "../views/rules.js";
 
 interface Flags extends RulesOptions, OutputOptions<"csv"> {
@@ -29,7 +29,7 @@ export function define(command: Command): void {
     const makers = await collectPatterns(records, {
       ...flags,
       onProgress: progressDisplay(),
-      onWarning: note,
+      onWarning: warn,
     });
     await withOutput(flags, async (destination) => {
       if (destination.format === "text") {

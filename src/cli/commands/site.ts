@@ -5,7 +5,7 @@ import { type SiteOptions, siteGraph } from "../../site/site-graph.js";
 import { addExamples, type Command, inputsOrStdin, positiveInteger, repeated } from "../options.js";
 import { addOutputOptions, type OutputOptions, withOutput, writeCsv, writeRecords } from "../output.js";
 import { progressDisplay } from "../progress.js";
-import { note } from "../terminal.js";
+import { note, warn } from "../terminal.js";
 import { drawSite } from "../views/site.js";
 
 interface Flags extends SiteOptions, OutputOptions<"csv" | "dot" | "graphml"> {
@@ -35,7 +35,7 @@ export function define(command: Command): void {
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  const source = await readGraphSource(files, { onProgress: progressDisplay(), onWarning: note });
+  const source = await readGraphSource(files, { onProgress: progressDisplay(), onWarning: warn });
   const site = await siteGraph(source, flags);
   await withOutput(flags, (destination): unknown => {
     const { format, style, write } = destination;

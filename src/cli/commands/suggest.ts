@@ -15,7 +15,7 @@ import {
 } from "../options.js";
 import { addOutputOptions, type OutputOptions, withOutput, writeCsv, writeRecords } from "../output.js";
 import { progressDisplay } from "../progress.js";
-import { note } from "../terminal.js";
+import { note, warn } from "../terminal.js";
 import { drawEvaluation } from "../views/evaluation.js";
 import { describeSuggestions, drawSuggestions } from "../views/suggestions.js";
 
@@ -100,7 +100,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   if (flags.evaluate && flags.format === "csv")
     throw new ClicktreesError("usage", "--evaluate writes no table", { fix: "Leave out --format csv." });
   const directed = flags.undirected ? false : flags.directed;
-  const options = { ...flags, directed, onProgress: progressDisplay(), onWarning: note };
+  const options = { ...flags, directed, onProgress: progressDisplay(), onWarning: warn };
   const source = await readGraphSource(files, options);
   await withOutput(flags, async (destination) => {
     const { format, style, write } = destination;

@@ -1,5 +1,5 @@
 import type { Found, Task } from "../task.js";
-import type { Outcome, TrialBudget } from "../threshold.js";
+import { type Outcome, tryMining } from "../threshold.js";
 
 /** The least that tells anything: by the paper's counting, a vertex and its absence already make 2. */
 const LEAST_SUPPORT = 3;
@@ -14,7 +14,7 @@ const TELLING_SIZE = 4;
  * alike are few, so a high threshold would hide them. It is raised only where single edges are all that it gives.
  */
 export function mineAtChosenSize(
-  base: Task & { budget: TrialBudget },
+  base: Task,
   search: (task: Task) => Found[],
   maxPatterns = MOST_PATTERNS,
 ): Outcome {
@@ -26,7 +26,7 @@ export function mineAtChosenSize(
     let work = WORK;
     for (let maxSize = (best?.task.maxSize ?? 1) + 1; maxSize <= base.maxSize; maxSize++) {
       const task = { ...base, minSupport, maxSize };
-      const found = budget.attempt(() => search(task), work, Math.min(maxPatterns, MOST_PATTERNS));
+      const found = tryMining(budget, () => search(task), work, Math.min(maxPatterns, MOST_PATTERNS));
       if (!found) break;
       if (found.every(({ code }) => code[0] < maxSize)) return { task: { ...base, minSupport }, found };
       best = { task, found };

@@ -38,7 +38,7 @@ export function inexactPatterns(task: Task, options: MinerOptions): Grown[] {
 }
 
 function withinLimit<Result>({ budget }: Task, { timeLimit }: MinerOptions, search: () => Result): Result {
-  const result = budget.within(timeLimit === undefined ? DEFAULT_WORK : Number.POSITIVE_INFINITY, search);
+  const result = budget.attempt(search, timeLimit === undefined ? DEFAULT_WORK : Number.POSITIVE_INFINITY);
   if (result !== undefined) return result;
   throw new ClicktreesError("limit", `the inexact search reached its limit while ${budget.stage}`, {
     fix: `${WAY_OUT}, or let it run longer with --time-limit.`,

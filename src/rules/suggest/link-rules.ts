@@ -3,8 +3,8 @@ import type { Graph } from "../../graphs/graph.js";
 import { decode } from "../../graphs/labelled.js";
 import { DEFAULT_MAX_PATTERNS } from "../../graphs/mine.js";
 import { type Found, typeSupports } from "../../graphs/task.js";
-import { TrialBudget } from "../../graphs/threshold.js";
-import type { Limits } from "../../mining/budget.js";
+import { tryMining } from "../../graphs/threshold.js";
+import { Budget, type Limits } from "../../mining/budget.js";
 import { type Support, supportCount } from "../../mining/support.js";
 import type { GraphRuleRecord } from "../../records/graph-rule.js";
 import type { SubgraphRecord } from "../../records/subgraph.js";
@@ -62,7 +62,7 @@ export function mineLinkRules(
 /** With no threshold given, each size gets a few trials from the lowest up. One that fails them all ends the search. */
 function minePatterns(graph: Graph, options: LinkRuleOptions): (Threshold & { found: Found[] })[] {
   const { maxSize: largest = DEFAULT_MAX_SIZE, maxPatterns = DEFAULT_MAX_PATTERNS } = options;
-  const budget = new TrialBudget({ ...options, maxPatterns }, WAY_OUT);
+  const budget = new Budget({ ...options, maxPatterns }, WAY_OUT);
   const mine = (threshold: Threshold): Found[] => fpminer({ graph, budget, keep: "all", ...threshold });
   if (options.minSupport !== undefined) {
     const threshold = { maxSize: largest, minSupport: supportCount(options.minSupport, graph.vertexCount) };
@@ -84,7 +84,7 @@ function minePatterns(graph: Graph, options: LinkRuleOptions): (Threshold & { fo
         maxSize,
         minSupport: Math.ceil(lowest * (highest / lowest) ** (trial / TRIAL.count)),
       };
-      found = budget.attempt(() => mine(threshold), work, Math.min(TRIAL.patterns, maxPatterns));
+      found = tryMining(budget, () => mine(threshold), work, Math.min(TRIAL.patterns, maxPatterns));
       if (found) runs.push({ ...threshold, found });
     }
     if (!found && runs.length === 0)
