@@ -43,7 +43,7 @@ test("the view of sessions leads with the planted journeys", () => {
 test.skipIf(sharedIsAbsent)("a real log needs no options, with or without mine", () => {
   const visits = clicktrees(["ingest", sharedPath("data/logs/blogs-2016.log.gz")]).stdout;
   for (const input of [visits, clicktrees(["mine"], { input: visits }).stdout])
-    expect(graph([], input).records.length).toBeGreaterThan(2);
+    expect(JSON.stringify(graph([], input).records)).toContain("/wp-admin");
 });
 
 test("giving the chosen threshold gives the same bytes", () => {
