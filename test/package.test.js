@@ -32,6 +32,7 @@ function expectWorking(project) {
   const bin = join(project, "node_modules/.bin/clicktrees");
   const sessions = run(project, bin, ["ingest", "node_modules/clicktrees/sample-logs/access-2025-03-06.log"]);
   expect(run(project, bin, ["mine", "--format", "text"], sessions)).toContain("└─ /shop/thermostats/pro");
+  expect(existsSync(join(project, "node_modules/clicktrees/src/pipeline/cluster/dask_driver.py"))).toBe(true);
 
   const program = `import { mine, type PatternRecord } from "clicktrees";
     const patterns: PatternRecord[] = [...(await mine(["a b -1", "a b -1 c -1"]))];

@@ -15,7 +15,7 @@ const NODES = { least: 50_000, most: 4_000_000 };
  */
 const SAFE_EFFORT = 0.1;
 
-class NearWorkLimit extends Error {}
+class NearLimit extends Error {}
 
 /** Gives what `mine` gives. */
 export async function spreadMining(
@@ -36,15 +36,16 @@ export async function spreadMining(
       "project",
       parts.map((part) => ({ ...part, round })),
     );
-    const mined = await job.wave(
-      "mine",
-      round.groups.map((_, group) => ({
-        stretches: projected.map((byGroup) => byGroup[group]),
-        round,
-        group,
-      })),
-    );
-    if (mined.reduce((sum, { effort }) => sum + effort, 0) > SAFE_EFFORT) throw new NearWorkLimit();
+    const inputs = round.groups.map((_, group) => ({
+      stretches: projected.map((byGroup) => byGroup[group]),
+      round,
+      group,
+    }));
+    const mined = await job.wave("mine", inputs).catch((error) => {
+      // One group's most frequent patterns may be too many at a support that the other groups would rule out.
+      throw round.trial && error.kind === "limit" && !options.timeLimit ? new NearLimit() : error;
+    });
+    if (mined.reduce((sum, { effort }) => sum + effort, 0) > SAFE_EFFORT) throw new NearLimit();
     return mined.map(({ patterns }) => patterns);
   }
 
@@ -52,9 +53,9 @@ export async function spreadMining(
     const counts = addCounts(await job.wave("count", parts));
     return await mineSpread({ counts, groups, runRound }, options);
   } catch (error) {
-    if (!(error instanceof NearWorkLimit)) throw error;
+    if (!(error instanceof NearLimit)) throw error;
     job.context.report.advice.push(
-      "A long search for patterns ran on this machine. Set `top` or `min-support` under `mine` to keep it on the cluster.",
+      "A long search for patterns ran on this machine. Set `min-support` under `mine`, without `top`, to keep it on the cluster.",
     );
     return mine(forest, options);
   }

@@ -95,6 +95,16 @@ test("partitions are found within event files of many pages", async () => {
   await expectAsLocal(new Site().append("a.log.gz", gzipSync(logOf(requests))), inProcess(7));
 });
 
+test.skipIf(sharedIsAbsent).each(["odd-logs", "data/logs/formats"])(
+  "%s give the local output",
+  async (folder) => {
+    const site = new Site({ "allow-unreadable": true, site: undefined });
+    const names = readdirSync(sharedPath(folder)).filter((name) => !/expected|gzip-cut/.test(name));
+    for (const name of names) site.append(name, readFileSync(sharedPath(`${folder}/${name}`)));
+    await expectAsLocal(site, inProcess(5));
+  },
+);
+
 test("a log that is mostly unreadable is refused as it is locally", async () => {
   const site = new Site().append("a.log", numbered(0, 9) + "no request\n".repeat(90));
   const { report } = await localRun(site);
@@ -235,16 +245,22 @@ async function mineOnCluster(trees, options, before) {
   return { patterns, ...context.report };
 }
 
-test("where the default search nears its limit of work, this machine decides where it stops", async () => {
-  const trees = ["a b -1", "a b -1 c -1", "a c -1"];
-  function outOfWork(task) {
-    const outcome = { result: { patterns: null, effort: 1 }, seconds: 0, megabytes: 0 };
-    if (/-mine.\d+\.json$/.test(task)) writeFileSync(outcomePath(task), JSON.stringify(outcome));
-  }
-  const { patterns, advice } = await mineOnCluster(trees, {}, outOfWork);
-  expect(patterns).toEqual([...(await mine(trees))]);
-  expect(advice).toEqual([expect.stringContaining("ran on this machine")]);
-});
+test.each([
+  ["work", { result: { patterns: null, effort: 1 } }],
+  ["patterns", { error: { kind: "limit", problem: "the result has too many patterns" } }],
+])(
+  "where a group meets the limit of %s while a threshold is chosen, this machine decides",
+  async (_, ending) => {
+    const trees = ["a b -1", "a b -1 c -1", "a c -1"];
+    function meetLimit(task) {
+      const outcome = { ...ending, seconds: 0, megabytes: 0 };
+      if (/-mine.\d+\.json$/.test(task)) writeFileSync(outcomePath(task), JSON.stringify(outcome));
+    }
+    const { patterns, advice } = await mineOnCluster(trees, {}, meetLimit);
+    expect(patterns).toEqual([...(await mine(trees))]);
+    expect(advice).toEqual([expect.stringContaining("ran on this machine")]);
+  },
+);
 
 test.skipIf(sharedIsAbsent).each(["sorted", "shuffled"])(
   "CSLOGS, %s, gives the local patterns",
