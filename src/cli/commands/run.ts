@@ -2,6 +2,7 @@ import { isatty } from "node:tty";
 import { writeTo } from "../../io/output.js";
 import type { RunReport } from "../../pipeline/options.js";
 import { addClusterOptions, type ClusterFlags, clusterOptions } from "../cluster-options.js";
+import { keepHeapTight } from "../engine.js";
 import { addExamples, type Command } from "../options.js";
 import { progressDisplay } from "../progress.js";
 import { note, warn } from "../terminal.js";
@@ -42,6 +43,7 @@ export function define(command: Command): void {
 }
 
 async function run(file: string, { fromNowOn, redo, verbose, quiet, ...flags }: Flags): Promise<void> {
+  keepHeapTight();
   const { runPipeline } = await import("../../pipeline/index.js");
   let report: RunReport | undefined;
   try {

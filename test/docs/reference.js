@@ -1,0 +1,29 @@
+// Writes docs/commands.md from the commands' own help. Run it with `npm run docs`.
+
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+export const REFERENCE = fromRoot("docs/commands.md");
+
+const help = (words) =>
+  execFileSync(process.execPath, [fromRoot("dist/cli/main.js"), ...words, "--help"], { encoding: "utf8" });
+
+function sections(words) {
+  const text = help(words);
+  const subcommands = [
+    ...(text.split(/^Commands:$/m)[1] ?? "").split("\n\n")[0].matchAll(/^ {2}(\w[\w-]*)/gm),
+  ]
+    .map(([, name]) => name)
+    .filter((name) => name !== "help");
+  const heading = words.length > 0 ? `## ${words.join(" ")}\n\n` : "";
+  return [`${heading}\`\`\`\n${text}\`\`\`\n`, ...subcommands.flatMap((name) => sections([...words, name]))];
+}
+
+export function commandReference() {
+  const intro = "# Commands\n\n`npm run docs` writes this page from `--help`.\n";
+  return [intro, ...sections([])].join("\n");
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) writeFileSync(REFERENCE, commandReference());

@@ -1,0 +1,57 @@
+import { expect, test } from "vitest";
+import * as library from "../dist/index.js";
+
+// A name in this list is kept for good. Add one only if you mean that, and never remove one.
+const KEPT = [
+  "ClicktreesError",
+  "analyse",
+  "breadthFirstForm",
+  "canonicalGraph",
+  "classify",
+  "countOccurrences",
+  "crossValidate",
+  "depthFirstForm",
+  "diff",
+  "diffByField",
+  "diffByGoal",
+  "draftPipeline",
+  "editDistance",
+  "evaluateSuggestions",
+  "exportTables",
+  "formatDot",
+  "formatLg",
+  "formatSiteDot",
+  "formatSiteGraphml",
+  "formatTree",
+  "graphKey",
+  "highlights",
+  "ingest",
+  "isSubtree",
+  "landmarks",
+  "match",
+  "mine",
+  "mineGraphs",
+  "parseTree",
+  "patternId",
+  "readExamples",
+  "readForest",
+  "readGraphSource",
+  "readGraphs",
+  "readModel",
+  "readRecords",
+  "readSimilarLabels",
+  "renderDigest",
+  "renderReport",
+  "rollUpPatternSupport",
+  "rules",
+  "runPipeline",
+  "scorePredictions",
+  "siteGraph",
+  "suggest",
+  "toForest",
+  "trainClassifier",
+];
+
+test("the package exports what it has promised, and nothing else", () => {
+  expect(Object.keys(library).sort()).toEqual(KEPT);
+});
