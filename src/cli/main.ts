@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { ClicktreesError } from "../io/errors.js";
 import { ReaderGone } from "../io/output.js";
 import { type Command, commander } from "./options.js";
@@ -10,6 +10,13 @@ import { note } from "./terminal.js";
 interface CommandModule {
   define(command: Command): void;
 }
+
+const COMMANDS = {
+  "From logs to patterns:": ["ingest", "mine"],
+  "Questions:": ["match", "rules", "diff", "classify"],
+  "The site's structure:": ["site", "graph", "suggest"],
+  "Reports and daily runs:": ["report", "export", "init", "run", "step"],
+};
 
 /** Help and the version. A reader that leaves early, as `head` does, is no failure. */
 function print(text: string): void {
@@ -24,7 +31,7 @@ async function createProgram(args: string[]): Promise<Command> {
     .description(description)
     .version(version)
     .option("--debug", "show the stack trace of an error")
-    .configureHelp({ showGlobalOptions: true })
+    .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
     .configureOutput({
       writeOut: print,
       outputError: (message) => note(`clicktrees: ${message.replace(/^error: /, "").trimEnd()}`),
@@ -32,14 +39,13 @@ async function createProgram(args: string[]): Promise<Command> {
     .exitOverride();
   program.addHelpText("after", "\nExample:\n  clicktrees ingest access.log | clicktrees mine");
 
-  const names = readdirSync(new URL("commands", import.meta.url))
-    .filter((file) => file.endsWith(".js"))
-    .map((file) => file.slice(0, -".js".length))
-    .sort();
   // Loading only the command that was asked for keeps start-up short.
-  for (const name of names.includes(args[0]) ? [args[0]] : names) {
-    const { define }: CommandModule = await import(`./commands/${name}.js`);
-    define(program.command(name));
+  const isKnown = Object.values(COMMANDS).flat().includes(args[0]);
+  for (const [heading, names] of Object.entries(COMMANDS)) {
+    for (const name of isKnown ? names.filter((each) => each === args[0]) : names) {
+      const { define }: CommandModule = await import(`./commands/${name}.js`);
+      define(program.command(name).helpGroup(heading));
+    }
   }
   return program;
 }

@@ -12,11 +12,14 @@ const help = (words) =>
 
 function sections(words) {
   const text = help(words);
-  const subcommands = [
-    ...(text.split(/^Commands:$/m)[1] ?? "").split("\n\n")[0].matchAll(/^ {2}(\w[\w-]*)/gm),
-  ]
-    .map(([, name]) => name)
-    .filter((name) => name !== "help");
+  const lists = text
+    .split("\n\n")
+    .filter((part) => !/^(Arguments|Examples?):/.test(part) && /^.*:\n {2}\w/.test(part));
+  const subcommands = /^Usage: .*\[command\]/.test(text)
+    ? [...lists.join("\n").matchAll(/^ {2}(\w+) {2}/gm)]
+        .map(([, name]) => name)
+        .filter((name) => name !== "help")
+    : [];
   const heading = words.length > 0 ? `## ${words.join(" ")}\n\n` : "";
   return [`${heading}\`\`\`\n${text}\`\`\`\n`, ...subcommands.flatMap((name) => sections([...words, name]))];
 }

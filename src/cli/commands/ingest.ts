@@ -137,7 +137,8 @@ async function run(files: string[], flags: Flags): Promise<void> {
     }
   });
   await withOptionalFile(flags.summary, (file) => file?.write(`${JSON.stringify(summary)}\n`));
-  const text = summary && describeIngest(summary, flags);
+  // When nothing could be read, the error says it all.
+  const text = summary && !(damage && summary.lines === 0) && describeIngest(summary, flags);
   if (text) note(text);
   if (damage) throw damage;
 }
