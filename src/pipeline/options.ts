@@ -42,6 +42,8 @@ export interface StepFigures {
   /** Their times added up, and the longest of them. */
   taskSeconds: number;
   longestSeconds: number;
+  /** The processor time of them all. */
+  cpuSeconds: number;
   /** The highest peak of memory. */
   megabytes: number;
 }

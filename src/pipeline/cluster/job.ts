@@ -95,13 +95,14 @@ export class Job {
     report.steps ??= [];
     let sum = report.steps.find((each) => each.step === step);
     if (!sum) {
-      sum = { step, tasks: 0, seconds: 0, taskSeconds: 0, longestSeconds: 0, megabytes: 0 };
+      sum = { step, tasks: 0, seconds: 0, taskSeconds: 0, longestSeconds: 0, cpuSeconds: 0, megabytes: 0 };
       report.steps.push(sum);
     }
     sum.seconds += seconds;
     for (const outcome of outcomes) {
       sum.tasks++;
       sum.taskSeconds += outcome.seconds;
+      sum.cpuSeconds += outcome.cpuSeconds;
       sum.longestSeconds = Math.max(sum.longestSeconds, outcome.seconds);
       sum.megabytes = Math.max(sum.megabytes, outcome.megabytes);
     }

@@ -52,10 +52,12 @@ export async function runTask(path: string): Promise<void> {
     if (!(error instanceof ClicktreesError) || error.kind === "output") throw error;
     ending = { error: plainError(error) };
   }
+  const { user, system } = process.cpuUsage();
   putJson(outcomePath(path), {
     ...ending,
     host: hostname(),
     seconds: process.uptime(),
+    cpuSeconds: (user + system) / 1e6,
     megabytes: peakMegabytes(),
   });
 }

@@ -24,6 +24,7 @@ export interface Outcome {
   error?: PlainError;
   host: string;
   seconds: number;
+  cpuSeconds: number;
   megabytes: number;
 }
 
