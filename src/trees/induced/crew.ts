@@ -5,8 +5,8 @@ import type { Forest } from "../forest.js";
 import { type Found, keepFound, type Query } from "../search.js";
 import { type Briefing, type Claim, type Delivery, MOST_UNREAD, TaskBoard } from "./task-board.js";
 
-/** A worker takes about this long to be ready, so a shorter search is left alone. */
-const SOLO_MS = 400;
+/** A worker must lay out the trees and warm up, on the core that the compiler uses. A shorter search is quicker alone. */
+const SOLO_MS = 1200;
 
 /** A task that a worker took, at its place in the output. */
 interface Errand {
