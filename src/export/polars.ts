@@ -30,7 +30,7 @@ function unguarded(columns: Columns): pl.Expr[] {
   );
 }
 
-export function emptyFrame(columns: Columns): pl.DataFrame {
+function emptyFrame(columns: Columns): pl.DataFrame {
   return pl.DataFrame(
     Object.entries(columns).map(([name, type]) => pl.Series(name, [], pl.Int64).cast(TYPES[type])),
   );

@@ -24,7 +24,7 @@ export function parseFraction(value: number | string): Fraction | undefined {
 }
 
 /** The least whole number that is at least `share` of `total`. */
-export function ceilShare({ numerator, denominator }: Fraction, total: number): number {
+function ceilShare({ numerator, denominator }: Fraction, total: number): number {
   return Number((numerator * BigInt(total) + denominator - 1n) / denominator);
 }
 

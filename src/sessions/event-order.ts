@@ -13,7 +13,7 @@ import { merge, SortedRuns } from "./sorted-runs.js";
 const packer = new EventPacker();
 
 /** Packs the next events, up to about `bytes`; undefined when none are left. */
-export function packEvents(next: Cursor<Event>, bytes: number): PackedEvents | undefined {
+function packEvents(next: Cursor<Event>, bytes: number): PackedEvents | undefined {
   while (packer.bytes < bytes) {
     const event = next();
     if (!event) break;

@@ -67,7 +67,7 @@ export interface IngestOptions extends SessionOptions {
 }
 
 export const DEFAULT_MEMORY = 512;
-export const LEAST_MEMORY = 256;
+const LEAST_MEMORY = 256;
 
 /** @internal The bytes of events to hold. The rest of the memory is for Node, the threads, the caches and garbage. */
 export function heldBytes({ spillBytes, memory = DEFAULT_MEMORY }: IngestOptions): number {
