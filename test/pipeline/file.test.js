@@ -39,6 +39,13 @@ rules:
   });
 });
 
+test("any line end will do, and a legacy code page is refused with its line", async () => {
+  expect(await read("logs: a.log\rtitle: b\r")).toMatchObject({ logs: ["a.log"], title: "b" });
+  await expect(read(Buffer.from("logs: a.log\ntitle: Café\n", "latin1"))).rejects.toThrow(
+    /:2: .*Save .* as UTF-8/,
+  );
+});
+
 test("a file saved on Windows is read", async () => {
   const pipeline = await read(Buffer.from("\ufefflogs: [é.log]\r\ntitle: Café\r\n", "utf16le"));
   expect(pipeline).toMatchObject({ logs: ["é.log"], title: "Café" });

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { homedir } from "node:os";
 import { dirname, resolve } from "node:path";
 import type { AnalyseOptions } from "../../analysis/analyse.js";
@@ -126,7 +127,13 @@ async function readSource(file: string): Promise<string> {
         fix: "If it is a log, `clicktrees init` writes a pipeline for it.",
       });
   }
-  return source.toString();
+  const text = source.toString().replace(/\r\n?/g, "\n");
+  if (isUtf8(source)) return text;
+  throw new ClicktreesError("usage", "this is not UTF-8 text", {
+    file,
+    line: text.slice(0, text.indexOf("\ufffd")).split("\n").length,
+    fix: "Save the file as UTF-8.",
+  });
 }
 
 /** The few flags that the library spells otherwise. */
