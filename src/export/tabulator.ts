@@ -1,5 +1,6 @@
 import { counted, formatCount } from "../io/numbers.js";
 import type { DifferenceRecord } from "../records/difference.js";
+import { need } from "../records/fields.js";
 import type { PatternRecord } from "../records/pattern.js";
 import type { AnyRecord } from "../records/read.js";
 import type { RuleRecord } from "../records/rule.js";
@@ -15,7 +16,6 @@ import { ForestBuilder } from "../trees/read/forest-builder.js";
 import { csvLines, type LineSink } from "./csv.js";
 import { identifyGraph, identifyTree } from "./ids.js";
 import { Cells, writeHoldings, writeSteps } from "./long-tables.js";
-import { need } from "./rows/fields.js";
 import { edgeRows, graphPatternRow, siteEdgeRow, sitePageRow, vertexRows } from "./rows/graphs.js";
 import { ruleRow, suggestionRow } from "./rows/rules.js";
 import { differenceRow, nodeRows, patternRow, sessionRow } from "./rows/trees.js";

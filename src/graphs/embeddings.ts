@@ -1,3 +1,4 @@
+import { enlarged } from "../mining/int-stack.js";
 import { type CodeTree, compareSteps, NEW_VERTEX, type Step } from "./code-tree.js";
 import { MAX_PATTERN_EDGES } from "./pattern.js";
 
@@ -254,10 +255,4 @@ export class Embeddings {
     if (this.top + length > this.entries.length) this.entries = enlarged(this.entries, this.top + length);
     return this.entries;
   }
-}
-
-function enlarged(array: Int32Array, length: number): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(Math.max(length, 2 * array.length));
-  larger.set(array);
-  return larger;
 }

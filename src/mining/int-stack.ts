@@ -9,11 +9,8 @@ export class IntStack {
 
   /** Makes room for `extra` more items, and returns the array, which may be a new one. */
   reserve(extra: number): Int32Array {
-    if (this.length + extra > this.items.length) {
-      const larger = new Int32Array(Math.max(this.length + extra, this.items.length * 2));
-      larger.set(this.view());
-      this.items = larger;
-    }
+    if (this.length + extra > this.items.length)
+      this.items = enlarged(this.items, this.length + extra, this.length);
     return this.items;
   }
 
@@ -33,4 +30,11 @@ export class IntStack {
   view(): Int32Array {
     return this.items.subarray(0, this.length);
   }
+}
+
+/** An array with room for `length` items, and at least twice as long, that starts with the first `kept` of these. */
+export function enlarged(items: Int32Array, length: number, kept = items.length): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(Math.max(length, 2 * items.length));
+  larger.set(items.subarray(0, kept));
+  return larger;
 }

@@ -1,5 +1,6 @@
-import { ClicktreesError, located } from "../io/errors.js";
+import { located } from "../io/errors.js";
 import { counted } from "../io/numbers.js";
+import { need } from "../records/fields.js";
 import { checkGraph, type GraphRecord } from "../records/graph.js";
 import type { AnyRecord, Stream } from "../records/read.js";
 import type { PageRecord, StepRecord } from "../records/site.js";
@@ -52,7 +53,7 @@ export async function toGraphSource(
   return collector.finish(onWarning);
 }
 
-type Fields = Record<string, unknown>;
+type Fields = AnyRecord & Record<string, unknown>;
 
 const NOUNS = { sessions: "session", patterns: "tree pattern", site: "site record", graphs: "graph" };
 
@@ -137,14 +138,5 @@ export class Collector {
   private endSessions(): void {
     if (this.sessions) this.forests.push(this.sessions.finish());
     this.sessions = undefined;
-  }
-}
-
-function need(record: Fields, type: "string" | "number", ...names: string[]): void {
-  for (const name of names) {
-    if (typeof record[name] === type) continue;
-    throw new ClicktreesError("input", `the ${record.type} has no "${name}"`, {
-      fix: `Keep that field, a ${type}, when you filter records.`,
-    });
   }
 }

@@ -1,9 +1,9 @@
+import { need } from "../../records/fields.js";
 import { type LabelledGraph, PLAIN_EDGE } from "../../records/graph.js";
 import type { PageRecord, StepRecord } from "../../records/site.js";
 import type { SubgraphRecord } from "../../records/subgraph.js";
 import type { identifyGraph } from "../ids.js";
 import type { Row } from "../tables.js";
-import { need } from "./fields.js";
 
 type Identified = ReturnType<typeof identifyGraph>;
 

@@ -1,11 +1,11 @@
 import { ClicktreesError } from "../../io/errors.js";
+import { need } from "../../records/fields.js";
 import { checkGraph, type Edge } from "../../records/graph.js";
 import type { GraphRuleRecord } from "../../records/graph-rule.js";
 import type { RuleRecord, TreeRuleRecord } from "../../records/rule.js";
 import type { SuggestionRecord } from "../../records/suggestion.js";
 import { hashedId, identifyGraph, identifyTree, patternId } from "../ids.js";
 import type { Row } from "../tables.js";
-import { need } from "./fields.js";
 import { graphText } from "./graphs.js";
 
 export function ruleRow(rule: RuleRecord): Row<"rules"> {

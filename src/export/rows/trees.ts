@@ -1,10 +1,10 @@
 import type { DifferenceRecord } from "../../records/difference.js";
+import { need } from "../../records/fields.js";
 import type { PatternRecord } from "../../records/pattern.js";
 import type { SessionRecord } from "../../records/session.js";
 import { parseTree, type Tree } from "../../records/tree.js";
 import { identifyTree } from "../ids.js";
 import type { Row } from "../tables.js";
-import { need } from "./fields.js";
 
 function depths(parents: number[]): number[] {
   const depth = [0];

@@ -1,4 +1,4 @@
-import { ClicktreesError } from "../../io/errors.js";
+import { need } from "../../records/fields.js";
 import { type AnyRecord, parseRecord } from "../../records/read.js";
 import { type Dialect, detectDialect, switchDialect } from "./dialect.js";
 import type { ForestBuilder } from "./forest-builder.js";
@@ -16,10 +16,8 @@ const SAMPLE_LINES = 12;
 /** The tree of a session record. Records of other types have none for us. */
 export function sessionTree(record: AnyRecord & { tree?: unknown }): string | undefined {
   if (record.type !== "session") return undefined;
-  if (typeof record.tree === "string") return record.tree;
-  throw new ClicktreesError("input", 'the session has no "tree"', {
-    fix: "Keep that field, a string, when you filter records.",
-  });
+  need(record, "string", "tree");
+  return record.tree as string;
 }
 
 /** Reads one file of session records or bare CS-LOG lines into a builder, a block of whole lines at a time. */

@@ -1,8 +1,8 @@
-import { IntStack } from "../../mining/int-stack.js";
 import { Forest } from "../forest.js";
+import { WeightedForestBuilder } from "../growth/weighted-forest.js";
 import { searchInduced } from "../induced/search.js";
 import { type Finder, Plan } from "../plan.js";
-import { type Found, UP } from "../search.js";
+import type { Found } from "../search.js";
 import { tryThreshold } from "../top.js";
 import type { GroupPatterns, Projection, Round } from "./round.js";
 
@@ -35,33 +35,15 @@ function packed({ support, size, tokens, length }: Found): number[] {
 }
 
 function weightedForest(projections: Iterable<Projection>, labels: string[]): Forest {
-  const [label, parent, treeStart, copies] = [new IntStack(), new IntStack(), new IntStack(), new IntStack()];
-  const known = new Map<string, number>();
+  const builder = new WeightedForestBuilder();
   for (const projection of projections) {
     for (const [count, ...tokens] of projection) {
-      const key = tokens.map((token) => (token === UP ? "" : token)).join();
-      const tree = known.get(key);
-      if (tree !== undefined) {
-        copies.items[tree] += count;
-        continue;
-      }
-      known.set(key, copies.length);
-      copies.push(count);
-      treeStart.push(label.length);
-      let current = -1;
-      for (const token of tokens) {
-        if (token === UP) {
-          current = parent.items[current];
-        } else {
-          parent.push(current);
-          current = label.length;
-          label.push(token);
-        }
-      }
+      builder.addTokens({ tokens, length: tokens.length });
+      builder.endTree(count);
     }
   }
-  treeStart.push(label.length);
-  const forest = new Forest(labels, label.view(), parent.view(), treeStart.view());
-  forest.copies = copies.view();
+  const { label, parent, treeStart, weight } = builder.finish(labels.length);
+  const forest = new Forest(labels, label, parent, treeStart);
+  forest.copies = weight;
   return forest;
 }

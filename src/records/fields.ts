@@ -1,6 +1,6 @@
-import { ClicktreesError } from "../../io/errors.js";
+import { ClicktreesError } from "../io/errors.js";
 
-/** Refuses a record that lacks a field without which it has no row. */
+/** Refuses a record that lacks a field which its reader cannot do without. */
 export function need<Fields extends { type: string }>(
   record: Fields,
   type: "string" | "number" | "list",
