@@ -1,5 +1,5 @@
 import { ClicktreesError } from "../io/errors.js";
-import type { Limits, Progress } from "../mining/budget.js";
+import type { Limits, Progress } from "../search/budget.js";
 import type { Note, Stage } from "./analysis.js";
 
 interface Hooks {

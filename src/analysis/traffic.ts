@@ -1,5 +1,5 @@
-import { compareText } from "../graphs/sort.js";
 import type { SessionRecord } from "../records/session.js";
+import { compareText } from "../search/sort.js";
 import type { Forest } from "../trees/forest.js";
 import type { Traffic } from "./analysis.js";
 import { QUARTER } from "./calendar.js";

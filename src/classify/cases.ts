@@ -1,9 +1,9 @@
 import { FieldSplit } from "../compare/field-split.js";
 import { splitByGoal } from "../compare/goal.js";
-import { compareText } from "../graphs/sort.js";
 import { ClicktreesError, quote } from "../io/errors.js";
 import { counted, formatCount } from "../io/numbers.js";
 import type { GraphRecord } from "../records/graph.js";
+import { compareText } from "../search/sort.js";
 import type { Forest } from "../trees/forest.js";
 import type { Examples } from "./examples.js";
 import type { TrainOptions } from "./options.js";

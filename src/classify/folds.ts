@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { compareText } from "../graphs/sort.js";
+import { compareText } from "../search/sort.js";
 
 /** The fold of each case, from 0. Each class is dealt out in turn, in the order given or as `seed` shuffles it. */
 export function dealFolds<Class>(classes: ArrayLike<Class>, folds: number, seed?: number): Int32Array {

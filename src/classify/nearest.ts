@@ -2,7 +2,7 @@ import { Costs, TOLERANCE } from "../graphs/inexact/costs.js";
 import { EditSearch } from "../graphs/inexact/edit-distance.js";
 import { LinkedGraph } from "../graphs/inexact/linked-graph.js";
 import { ClicktreesError } from "../io/errors.js";
-import { Budget } from "../mining/budget.js";
+import { Budget } from "../search/budget.js";
 import type { Cases } from "./cases.js";
 import { tallyClasses } from "./cases.js";
 import { aboutGraph } from "./graph-training.js";

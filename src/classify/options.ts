@@ -2,8 +2,8 @@ import { FieldSplit } from "../compare/field-split.js";
 import { checkInexactOptions, type InexactOptions } from "../graphs/inexact/options.js";
 import { ClicktreesError, quote } from "../io/errors.js";
 import { checkInteger } from "../io/options.js";
-import type { Limits } from "../mining/budget.js";
-import type { Support } from "../mining/support.js";
+import type { Limits } from "../search/budget.js";
+import type { Support } from "../search/support.js";
 import { checkMineOptions } from "../trees/mine-options.js";
 
 export const METHODS = ["subtrees", "nearest", "paper"] as const;

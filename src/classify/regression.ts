@@ -1,7 +1,7 @@
 // Logistic regression on yes-or-no features with an elastic-net penalty, by coordinate descent along a path of
 // penalties. The penalty sets most weights to 0, so the patterns that stay are those that tell classes apart.
 
-import type { Budget } from "../mining/budget.js";
+import type { Budget } from "../search/budget.js";
 import { dealFolds } from "./folds.js";
 
 const INNER_FOLDS = 3;

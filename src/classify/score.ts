@@ -1,5 +1,5 @@
-import { compareText } from "../graphs/sort.js";
 import type { ClassScore, PredictionRecord, ScoreRecord } from "../records/classification.js";
+import { compareText } from "../search/sort.js";
 
 /** Compares predictions with their actual classes. Those that have none are passed over. */
 export function scorePredictions(predictions: Iterable<PredictionRecord>): ScoreRecord {

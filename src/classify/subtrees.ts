@@ -1,8 +1,8 @@
 import { findCandidates } from "../compare/candidates.js";
-import { compareText } from "../graphs/sort.js";
-import { Budget } from "../mining/budget.js";
 import type { PredictionRecord } from "../records/classification.js";
 import { parseTree } from "../records/tree.js";
+import { Budget } from "../search/budget.js";
+import { compareText } from "../search/sort.js";
 import type { Forest } from "../trees/forest.js";
 import { TreeIndex } from "../trees/match/tree-index.js";
 import { type Cases, tallyClasses } from "./cases.js";

@@ -3,7 +3,7 @@ import { isatty } from "node:tty";
 import type { Command } from "commander";
 import { ClicktreesError } from "../io/errors.js";
 import { parseDuration } from "../io/options.js";
-import { supportCount } from "../mining/support.js";
+import { supportCount } from "../search/support.js";
 
 export type { Command };
 

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { isatty } from "node:tty";
 import type { SingleBar } from "cli-progress";
 import { formatCount } from "../io/numbers.js";
-import type { Progress } from "../mining/budget.js";
+import type { Progress } from "../search/budget.js";
 
 /** Short runs show no progress at all. */
 const QUIET_SECONDS = 0.7;

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { formatCount } from "../io/numbers.js";
-import { Budget, type Limits } from "../mining/budget.js";
-import { type Support, supportCount } from "../mining/support.js";
 import { parseTree } from "../records/tree.js";
+import { Budget, type Limits } from "../search/budget.js";
+import { type Support, supportCount } from "../search/support.js";
 import { EdgeSupports } from "../trees/edge-supports.js";
 import type { Forest } from "../trees/forest.js";
 import { TreeIndex } from "../trees/match/tree-index.js";

@@ -1,7 +1,7 @@
 import { ClicktreesError, quote } from "../io/errors.js";
-import { Budget } from "../mining/budget.js";
-import { parseFraction } from "../mining/support.js";
 import type { DifferenceRecord } from "../records/difference.js";
+import { Budget } from "../search/budget.js";
+import { parseFraction } from "../search/support.js";
 import { checkMineOptions } from "../trees/mine-options.js";
 import { type Candidate, type CandidateOptions, findCandidates } from "./candidates.js";
 import { distinctFindings, significant } from "./findings.js";

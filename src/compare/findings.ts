@@ -1,6 +1,6 @@
 // The correction is S. Holm's (1979), over the patterns that R. E. Tarone's rule (1990) finds testable.
 
-import type { Budget } from "../mining/budget.js";
+import type { Budget } from "../search/budget.js";
 import type { Candidate } from "./candidates.js";
 import { exactTest, leastLogP, type TestResult } from "./exact-test.js";
 import type { Strata } from "./strata.js";

@@ -1,6 +1,6 @@
 import { quote } from "../io/errors.js";
-import { IntStack } from "../mining/int-stack.js";
 import { parseTree } from "../records/tree.js";
+import { IntStack } from "../search/int-stack.js";
 import { patternFinder } from "../sessions/patterns.js";
 import { Forest } from "../trees/forest.js";
 import { looseSpelling } from "../trees/match/spelling.js";

@@ -2,9 +2,9 @@ import { located } from "../io/errors.js";
 import type { Input } from "../io/input.js";
 import { type LineBatch, readLines } from "../io/lines.js";
 import { counted } from "../io/numbers.js";
-import type { Progress } from "../mining/budget.js";
 import { type AnyRecord, parseRecord, type Stream } from "../records/read.js";
 import { formatTree } from "../records/tree.js";
+import type { Progress } from "../search/budget.js";
 import { ForestBuilder } from "../trees/read/forest-builder.js";
 import { TreeFile } from "../trees/read/tree-file.js";
 

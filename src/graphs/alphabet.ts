@@ -1,4 +1,4 @@
-import { compareText } from "./sort.js";
+import { compareText } from "../search/sort.js";
 
 /** Numbers for labels. */
 export class Alphabet {

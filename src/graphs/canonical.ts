@@ -1,7 +1,7 @@
 // The minimum DFS code: Yan and Han, "gSpan: Graph-Based Substructure Pattern Mining", ICDM 2002.
 // Automorphisms prune the search as in McKay, "Practical Graph Isomorphism", 1981.
 
-import type { Budget } from "../mining/budget.js";
+import type { Budget } from "../search/budget.js";
 import { type Code, MAX_PATTERN_EDGES, MAX_PATTERN_VERTICES, newCode, type Pattern } from "./pattern.js";
 import { Swaps } from "./swaps.js";
 

@@ -1,4 +1,4 @@
-import { enlarged } from "../mining/int-stack.js";
+import { enlarged } from "../search/int-stack.js";
 import { type CodeTree, compareSteps, NEW_VERTEX, type Step } from "./code-tree.js";
 import { MAX_PATTERN_EDGES } from "./pattern.js";
 

@@ -1,9 +1,9 @@
 import { ClicktreesError } from "../io/errors.js";
 import { counted } from "../io/numbers.js";
 import type { GraphRecord } from "../records/graph.js";
+import { type Sorted, sortBy } from "../search/sort.js";
 import { Alphabet } from "./alphabet.js";
 import { EdgeTypes } from "./edge-types.js";
-import { type Sorted, sortBy } from "./sort.js";
 
 /** A canonical form packs a kind of arc and a vertex into one integer. */
 export const MAX_EDGE_LABELS = 1 << 20;

@@ -1,6 +1,6 @@
 // Minimum-image support: Bringmann and Nijssen, "What Is Frequent in a Single Graph?", PAKDD 2008.
 
-import type { Budget } from "../mining/budget.js";
+import type { Budget } from "../search/budget.js";
 import type { Graph } from "./graph.js";
 import { arcNeeds, arcTypes } from "./match-plan.js";
 import { Matcher } from "./matcher.js";

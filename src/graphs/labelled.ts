@@ -2,10 +2,10 @@
 
 import { ClicktreesError } from "../io/errors.js";
 import { checkGraph, type Edge, type LabelledGraph } from "../records/graph.js";
+import { compareText } from "../search/sort.js";
 import { Alphabet } from "./alphabet.js";
 import { Canonizer } from "./canonical.js";
 import { type Code, Pattern } from "./pattern.js";
-import { compareText } from "./sort.js";
 
 /** How labels are numbered. A `Graph` is one of these. */
 export interface Labelling {

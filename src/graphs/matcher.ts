@@ -2,7 +2,7 @@
 // for the Constraint Satisfaction Problem", 1993. Leaves are placed by augmenting paths, so a vertex
 // with thousands of like neighbours costs no permutations of them.
 
-import type { Budget } from "../mining/budget.js";
+import type { Budget } from "../search/budget.js";
 import type { Graph } from "./graph.js";
 import { planMatch, type Turn, turnBit } from "./match-plan.js";
 import { MAX_PATTERN_VERTICES, type Pattern } from "./pattern.js";

@@ -1,8 +1,8 @@
 import { ClicktreesError, quote } from "../io/errors.js";
 import { checkInteger } from "../io/options.js";
-import { Budget } from "../mining/budget.js";
-import { supportCount } from "../mining/support.js";
 import type { GraphRecord } from "../records/graph.js";
+import { Budget } from "../search/budget.js";
+import { supportCount } from "../search/support.js";
 import { ALGORITHMS, type Algorithm, type GraphAlgorithm, type Miner } from "./algorithms.js";
 import { condense } from "./condense.js";
 import { Graph } from "./graph.js";

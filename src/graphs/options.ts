@@ -1,5 +1,5 @@
-import type { Limits } from "../mining/budget.js";
-import type { Support } from "../mining/support.js";
+import type { Limits } from "../search/budget.js";
+import type { Support } from "../search/support.js";
 import type { InexactOptions } from "./inexact/options.js";
 
 /** What every graph miner is told, and what single miners take besides. */

@@ -1,4 +1,4 @@
-import type { Budget } from "../mining/budget.js";
+import type { Budget } from "../search/budget.js";
 import { Canonizer } from "./canonical.js";
 import { type Code, edgeCountOf, Pattern } from "./pattern.js";
 

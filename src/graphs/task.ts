@@ -1,5 +1,5 @@
-import type { Budget } from "../mining/budget.js";
 import type { SubgraphRecord } from "../records/subgraph.js";
+import type { Budget } from "../search/budget.js";
 import type { Graph } from "./graph.js";
 import type { Code } from "./pattern.js";
 

@@ -1,4 +1,4 @@
-import type { Budget } from "../mining/budget.js";
+import type { Budget } from "../search/budget.js";
 import { PatternTooLarge } from "./pattern.js";
 import { type Found, type Task, typeSupports } from "./task.js";
 

@@ -1,5 +1,5 @@
 import type { ClicktreesError } from "../io/errors.js";
-import type { Progress } from "../mining/budget.js";
+import type { Progress } from "../search/budget.js";
 import type { IngestOptions } from "../sessions/options.js";
 import type { Calendar } from "./calendar.js";
 import type { Executor } from "./executor.js";

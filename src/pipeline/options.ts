@@ -1,4 +1,4 @@
-import type { Progress } from "../mining/budget.js";
+import type { Progress } from "../search/budget.js";
 import type { IngestSummary } from "../sessions/summary.js";
 import type { Scheduler } from "./cluster/scheduler.js";
 

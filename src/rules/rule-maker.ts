@@ -1,8 +1,8 @@
 import { ClicktreesError, quote } from "../io/errors.js";
-import type { Progress } from "../mining/budget.js";
-import { type Fraction, parseFraction } from "../mining/support.js";
 import type { AnyRecord } from "../records/read.js";
 import type { RuleRecord } from "../records/rule.js";
+import type { Progress } from "../search/budget.js";
+import { type Fraction, parseFraction } from "../search/support.js";
 
 export interface RulesOptions {
   /** A share, as in `0.6` or `"60%"`. A rule exactly at it counts. Default: 0, which gives every rule. */

@@ -4,7 +4,7 @@ import { columnFinder } from "../logs/columns.js";
 import type { ReadOptions } from "../logs/format.js";
 import { allowedFormats } from "../logs/reader.js";
 import { TimeReader } from "../logs/time.js";
-import type { Progress } from "../mining/budget.js";
+import type { Progress } from "../search/budget.js";
 import type { IngestSummary, Reject } from "./summary.js";
 
 /** The options that decide what is kept of a request. Events that are stored cannot honour a change of them. */

@@ -5,9 +5,9 @@ import { type Input, inputList, inputName, readText } from "../io/input.js";
 import { readLines } from "../io/lines.js";
 import { counted } from "../io/numbers.js";
 import { peek } from "../io/peek.js";
-import type { Progress } from "../mining/budget.js";
 import { parseRecord } from "../records/read.js";
 import { parseTree } from "../records/tree.js";
+import type { Progress } from "../search/budget.js";
 import { Collector, type GraphSource } from "./source.js";
 
 export interface ReadGraphSourceOptions extends ReadGraphsOptions {

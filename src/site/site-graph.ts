@@ -1,8 +1,8 @@
-import { compareText } from "../graphs/sort.js";
 import { ClicktreesError } from "../io/errors.js";
 import { checkInteger } from "../io/options.js";
 import { type GraphRecord, PLAIN_EDGE } from "../records/graph.js";
 import type { PageRecord, StepRecord } from "../records/site.js";
+import { compareText } from "../search/sort.js";
 import type { Forest } from "../trees/forest.js";
 import { type LabelOptions, pageLabeller } from "./sections.js";
 import { type GraphInput, type GraphSource, toGraphSource } from "./source.js";

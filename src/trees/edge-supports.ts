@@ -1,4 +1,4 @@
-import { IntStack } from "../mining/int-stack.js";
+import { IntStack } from "../search/int-stack.js";
 import type { Forest } from "./forest.js";
 
 /** For each label, the number of trees that have it. */

@@ -1,7 +1,7 @@
 // Rooted subtree isomorphism after R. Shamir and D. Tsur, "Faster subtree isomorphism", J. Algorithms 33 (1999),
 // restricted by labels: a pattern node fits a data node if its children fit distinct children of that node.
 
-import type { Budget } from "../mining/budget.js";
+import type { Budget } from "../search/budget.js";
 import type { Shapes } from "./shapes.js";
 import { SiblingMatching } from "./sibling-matching.js";
 

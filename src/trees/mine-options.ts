@@ -1,7 +1,7 @@
 import { ClicktreesError, quote } from "../io/errors.js";
 import { checkInteger } from "../io/options.js";
-import type { Limits } from "../mining/budget.js";
-import { type Support, supportCount } from "../mining/support.js";
+import type { Limits } from "../search/budget.js";
+import { type Support, supportCount } from "../search/support.js";
 
 export const DEFAULT_TOP = 100;
 export const DEFAULT_MAX_PATTERNS = 20_000_000;

@@ -1,6 +1,6 @@
 import { counted, formatCount } from "../io/numbers.js";
-import { Budget } from "../mining/budget.js";
-import { supportCount } from "../mining/support.js";
+import { Budget } from "../search/budget.js";
+import { supportCount } from "../search/support.js";
 import { Constraints } from "./constraints.js";
 import { DEFAULT_MAX_PATTERNS, DEFAULT_TOP, type MineOptions } from "./mine-options.js";
 import { type Mining, miningOf, type RunFields } from "./mining.js";

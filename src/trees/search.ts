@@ -1,4 +1,4 @@
-import type { Budget } from "../mining/budget.js";
+import type { Budget } from "../search/budget.js";
 import type { Forest } from "./forest.js";
 
 /** The token for a step back up. It sorts after every label, so of two like siblings the fuller comes first. */

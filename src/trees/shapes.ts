@@ -1,6 +1,6 @@
 // Canonical forms by numbering equal subtrees bottom-up, after Aho, Hopcroft and Ullman (1974).
 
-import { IntStack } from "../mining/int-stack.js";
+import { IntStack } from "../search/int-stack.js";
 import { UP } from "./search.js";
 
 /** The label of a shape that only bundles others. */

@@ -1,7 +1,7 @@
 // The bipartite step of R. Shamir and D. Tsur, "Faster subtree isomorphism", J. Algorithms 33 (1999):
 // one maximum matching, and alternating paths from it, tell which vertices every matching needs.
 
-import { IntStack } from "../mining/int-stack.js";
+import { IntStack } from "../search/int-stack.js";
 
 const FREE = -1;
 

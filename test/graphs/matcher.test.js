@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { Graph } from "../../src/graphs/graph.js";
 import { encode } from "../../src/graphs/labelled.js";
 import { Matcher } from "../../src/graphs/matcher.js";
-import { Budget } from "../../src/mining/budget.js";
+import { Budget } from "../../src/search/budget.js";
 import { seededRandom } from "../support/random.js";
 import { isConnected, randomGraph, withoutRepeats } from "./naive.js";
 

@@ -3,7 +3,7 @@ import { Graph } from "../../src/graphs/graph.js";
 import { readGraphs } from "../../src/graphs/index.js";
 import { Description } from "../../src/graphs/subdue/description.js";
 import { Multigraph } from "../../src/graphs/subdue/multigraph.js";
-import { Budget } from "../../src/mining/budget.js";
+import { Budget } from "../../src/search/budget.js";
 import { mineGraphs } from "../../src/site/index.js";
 import { seededRandom } from "../support/random.js";
 import { sharedIsAbsent, sharedPath } from "../support/shared.js";

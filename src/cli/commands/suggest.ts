@@ -1,8 +1,8 @@
 import { ClicktreesError } from "../../io/errors.js";
 import { readRecords } from "../../records/read.js";
-import { checkLinkOptions, type LinkOptions } from "../../rules/suggest/subject.js";
-import { DEFAULT_TOP, suggest } from "../../rules/suggest/suggest.js";
 import { readGraphSource } from "../../site/read-source.js";
+import { checkLinkOptions, type LinkOptions } from "../../suggest/subject.js";
+import { DEFAULT_TOP, suggest } from "../../suggest/suggest.js";
 import {
   addExamples,
   type Command,
@@ -105,7 +105,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   await withOutput(flags, async (destination) => {
     const { format, style, write } = destination;
     if (flags.evaluate) {
-      const { evaluateSuggestions } = await import("../../rules/suggest/evaluate.js");
+      const { evaluateSuggestions } = await import("../../suggest/evaluate.js");
       const records = await evaluateSuggestions(source, options);
       return format === "text" ? write(drawEvaluation(records, style)) : writeRecords(destination, records);
     }

@@ -4,8 +4,8 @@ import type {
   ShortcutSuggestionRecord,
   SuggestionRecord,
 } from "../../records/suggestion.js";
-import { HUB_NEIGHBOURS } from "../../rules/suggest/ranking.js";
-import type { Suggestions, SuggestSummary } from "../../rules/suggest/suggest.js";
+import { HUB_NEIGHBOURS } from "../../suggest/ranking.js";
+import type { Suggestions, SuggestSummary } from "../../suggest/suggest.js";
 import { fit, type Style } from "../terminal.js";
 import { drawGraphRule } from "./graph-rules.js";
 

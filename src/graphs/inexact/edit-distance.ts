@@ -3,8 +3,8 @@
 
 import { ClicktreesError } from "../../io/errors.js";
 import { formatCount } from "../../io/numbers.js";
-import { Budget, type Limits } from "../../mining/budget.js";
 import { checkGraph, type LabelledGraph } from "../../records/graph.js";
+import { Budget, type Limits } from "../../search/budget.js";
 import { bestPairs } from "./assignment.js";
 import { Costs, NO_LINK, rounded, TOLERANCE } from "./costs.js";
 import { LinkedGraph } from "./linked-graph.js";

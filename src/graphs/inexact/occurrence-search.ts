@@ -1,4 +1,4 @@
-import type { Budget } from "../../mining/budget.js";
+import type { Budget } from "../../search/budget.js";
 import { type Costs, NO_LINK, TOLERANCE } from "./costs.js";
 import type { LinkedGraph } from "./linked-graph.js";
 

@@ -1,7 +1,7 @@
 // The encoding of a graph in Cook and Holder, "Substructure Discovery Using Minimum Description Length
 // and Background Knowledge", JAIR 1, 1994: its vertices, the rows of its adjacency matrix, and its edges.
 
-import type { Budget } from "../../mining/budget.js";
+import type { Budget } from "../../search/budget.js";
 import type { Instance, Multigraph } from "./multigraph.js";
 
 /** All that the encoding needs to know of an adjacency matrix. */

@@ -1,5 +1,5 @@
+import { sortBy } from "../../search/sort.js";
 import type { Graph } from "../graph.js";
-import { sortBy } from "../sort.js";
 
 /** An occurrence: the graph's vertex for each of the substructure's, and its edges. */
 export interface Instance {

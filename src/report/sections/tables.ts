@@ -1,6 +1,6 @@
-import { compareText } from "../../graphs/sort.js";
 import { counted, formatCount } from "../../io/numbers.js";
 import { UP } from "../../records/tree.js";
+import { compareText } from "../../search/sort.js";
 import type { Palette } from "../draw/page.js";
 import { describeRows, drawRows, FIRST_ROWS, type Row, type Table } from "../draw/table.js";
 import { type Html, html, trusted } from "../html.js";

@@ -3,9 +3,9 @@ import { encode } from "../../graphs/labelled.js";
 import { arcTypes } from "../../graphs/match-plan.js";
 import { Matcher } from "../../graphs/matcher.js";
 import { Pattern } from "../../graphs/pattern.js";
-import { Budget } from "../../mining/budget.js";
 import type { LabelledGraph } from "../../records/graph.js";
 import type { SubgraphRecord } from "../../records/subgraph.js";
+import { Budget } from "../../search/budget.js";
 
 /**
  * Tells the support of any frequent pattern from all the closed ones.

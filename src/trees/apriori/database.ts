@@ -1,5 +1,5 @@
-import type { Budget } from "../../mining/budget.js";
-import { IntStack } from "../../mining/int-stack.js";
+import type { Budget } from "../../search/budget.js";
+import { IntStack } from "../../search/int-stack.js";
 import { shapesOfTrees } from "../growth/reduce.js";
 import type { WeightedForest } from "../growth/weighted-forest.js";
 import { Matcher } from "../matcher.js";

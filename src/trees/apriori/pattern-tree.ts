@@ -1,4 +1,4 @@
-import { IntStack } from "../../mining/int-stack.js";
+import { IntStack } from "../../search/int-stack.js";
 import { compareBreadthFirst } from "../breadth-first.js";
 import type { Shapes } from "../shapes.js";
 

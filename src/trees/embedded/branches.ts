@@ -1,4 +1,4 @@
-import type { Budget } from "../../mining/budget.js";
+import type { Budget } from "../../search/budget.js";
 import type { LabelTest } from "../growth/label-groups.js";
 import type { Level, Steps } from "../growth/steps.js";
 import type { WeightedForest } from "../growth/weighted-forest.js";

@@ -1,7 +1,7 @@
 // Ordered tree inclusion by leftmost embeddings, after P. Kilpeläinen and H. Mannila, "Ordered and unordered tree
 // inclusion", SIAM J. Computing 24 (1995).
 
-import { IntStack } from "../../mining/int-stack.js";
+import { IntStack } from "../../search/int-stack.js";
 import type { Level, Steps } from "../growth/steps.js";
 import type { WeightedForest } from "../growth/weighted-forest.js";
 

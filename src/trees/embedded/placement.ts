@@ -1,4 +1,4 @@
-import type { Budget } from "../../mining/budget.js";
+import type { Budget } from "../../search/budget.js";
 
 /** Identical siblings in a pattern, in a list that runs from the youngest to the eldest. */
 export interface Kind {

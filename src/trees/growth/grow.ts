@@ -4,7 +4,7 @@
 
 import { ClicktreesError } from "../../io/errors.js";
 import { formatCount } from "../../io/numbers.js";
-import { IntStack } from "../../mining/int-stack.js";
+import { IntStack } from "../../search/int-stack.js";
 import { type Found, type Query, UP } from "../search.js";
 import { type LabelGroup, LabelGroups, type LabelTest } from "./label-groups.js";
 import type { Settlements } from "./settlements.js";

@@ -1,4 +1,4 @@
-import { IntStack } from "../../mining/int-stack.js";
+import { IntStack } from "../../search/int-stack.js";
 import type { WeightedForest } from "./weighted-forest.js";
 
 /** The data nodes of one label. */

@@ -1,6 +1,6 @@
 // What no frequent pattern can use is taken out first. Many trees then turn out to be the same.
 
-import { IntStack } from "../../mining/int-stack.js";
+import { IntStack } from "../../search/int-stack.js";
 import { EdgeSupports, labelSupports } from "../edge-supports.js";
 import type { Forest } from "../forest.js";
 import { BUNDLE, Shapes } from "../shapes.js";

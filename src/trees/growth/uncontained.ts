@@ -1,6 +1,6 @@
 import { ClicktreesError } from "../../io/errors.js";
 import { formatCount } from "../../io/numbers.js";
-import type { Budget } from "../../mining/budget.js";
+import type { Budget } from "../../search/budget.js";
 import { type Found, UP } from "../search.js";
 import { Finder, type Steps } from "./steps.js";
 import { WeightedForestBuilder } from "./weighted-forest.js";

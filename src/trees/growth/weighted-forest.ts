@@ -1,4 +1,4 @@
-import { IntStack } from "../../mining/int-stack.js";
+import { IntStack } from "../../search/int-stack.js";
 import { type Found, UP } from "../search.js";
 
 /**

@@ -1,4 +1,4 @@
-import { IntStack } from "../../mining/int-stack.js";
+import { IntStack } from "../../search/int-stack.js";
 import type { EdgeSupports } from "../edge-supports.js";
 import type { Forest } from "../forest.js";
 import type { Query } from "../search.js";

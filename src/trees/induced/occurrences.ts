@@ -1,6 +1,6 @@
 import { ClicktreesError } from "../../io/errors.js";
 import { formatCount } from "../../io/numbers.js";
-import { IntStack } from "../../mining/int-stack.js";
+import { IntStack } from "../../search/int-stack.js";
 import type { Query } from "../search.js";
 import { SiblingMatching } from "../sibling-matching.js";
 import type { Layout } from "./layout.js";

@@ -1,7 +1,7 @@
 // Closure by occurrence matching, after Y. Chi, Y. Yang, Y. Xia and R. Muntz, "CMTreeMiner: mining both closed and
 // maximal frequent subtrees" (2004), here without embeddings.
 
-import { enlarged, IntStack } from "../../mining/int-stack.js";
+import { enlarged, IntStack } from "../../search/int-stack.js";
 import { type Query, UP } from "../search.js";
 import type { Occurrences } from "./occurrences.js";
 import { NONE, type Prefix, type Siblings } from "./prefix.js";

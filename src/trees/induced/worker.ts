@@ -2,8 +2,8 @@
 
 import { workerData } from "node:worker_threads";
 import { ClicktreesError } from "../../io/errors.js";
-import { Budget } from "../../mining/budget.js";
-import { IntStack } from "../../mining/int-stack.js";
+import { Budget } from "../../search/budget.js";
+import { IntStack } from "../../search/int-stack.js";
 import { Forest } from "../forest.js";
 import type { Found } from "../search.js";
 import { ClosedPatterns } from "./closed.js";

@@ -1,7 +1,7 @@
 import { ClicktreesError } from "../../io/errors.js";
 import { formatCount } from "../../io/numbers.js";
-import { IntStack } from "../../mining/int-stack.js";
 import type { Tree } from "../../records/tree.js";
+import { IntStack } from "../../search/int-stack.js";
 import type { Forest } from "../forest.js";
 import { canSeat } from "./can-seat.js";
 import { Layout, seek } from "./layout.js";

@@ -1,4 +1,4 @@
-import { IntStack } from "../../mining/int-stack.js";
+import { IntStack } from "../../search/int-stack.js";
 import type { Level, Steps } from "../growth/steps.js";
 import type { WeightedForest } from "../growth/weighted-forest.js";
 

@@ -1,7 +1,7 @@
 import { ClicktreesError } from "../../io/errors.js";
 import { formatCount } from "../../io/numbers.js";
-import { IntStack } from "../../mining/int-stack.js";
 import { malformedTree, parseTree } from "../../records/tree.js";
+import { IntStack } from "../../search/int-stack.js";
 import { Forest } from "../forest.js";
 import { LabelTable } from "./label-table.js";
 

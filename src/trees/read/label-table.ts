@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { IntStack } from "../../mining/int-stack.js";
+import { IntStack } from "../../search/int-stack.js";
 
 const LF = 0x0a;
 

@@ -5,7 +5,7 @@ import { LinkedGraph } from "../../../src/graphs/inexact/linked-graph.js";
 import { OccurrenceSearch } from "../../../src/graphs/inexact/occurrence-search.js";
 import { Tally } from "../../../src/graphs/inexact/support.js";
 import { mineGraphs, readGraphs } from "../../../src/index.js";
-import { Budget } from "../../../src/mining/budget.js";
+import { Budget } from "../../../src/search/budget.js";
 import { ROOT } from "../../support/cli.js";
 import { seededRandom } from "../../support/random.js";
 import { listed, naiveKey, naiveMine, randomGraph, renumbered } from "../naive.js";

@@ -1,14 +1,14 @@
-import { fpminer } from "../../graphs/fpminer.js";
-import type { Graph } from "../../graphs/graph.js";
-import { decode } from "../../graphs/labelled.js";
-import { DEFAULT_MAX_PATTERNS } from "../../graphs/mine.js";
-import { type Found, typeSupports } from "../../graphs/task.js";
-import { tryMining } from "../../graphs/threshold.js";
-import { Budget, type Limits } from "../../mining/budget.js";
-import { type Support, supportCount } from "../../mining/support.js";
-import type { GraphRuleRecord } from "../../records/graph-rule.js";
-import type { SubgraphRecord } from "../../records/subgraph.js";
-import { GraphRules } from "../graph/graph-rules.js";
+import { fpminer } from "../graphs/fpminer.js";
+import type { Graph } from "../graphs/graph.js";
+import { decode } from "../graphs/labelled.js";
+import { DEFAULT_MAX_PATTERNS } from "../graphs/mine.js";
+import { type Found, typeSupports } from "../graphs/task.js";
+import { tryMining } from "../graphs/threshold.js";
+import type { GraphRuleRecord } from "../records/graph-rule.js";
+import type { SubgraphRecord } from "../records/subgraph.js";
+import { GraphRules } from "../rules/graph/graph-rules.js";
+import { Budget, type Limits } from "../search/budget.js";
+import { type Support, supportCount } from "../search/support.js";
 
 export interface LinkRuleOptions extends Limits {
   /** A count, or a share of the vertices. By default 2, or more where that would not end promptly. */

@@ -1,9 +1,9 @@
-import { compareText } from "../../graphs/sort.js";
-import { checkInteger } from "../../io/options.js";
-import type { AnyRecord, Stream } from "../../records/read.js";
-import type { LinkSuggestionRecord, ShortcutSuggestionRecord } from "../../records/suggestion.js";
-import { siteGraph } from "../../site/site-graph.js";
-import type { GraphInput, GraphSource } from "../../site/source.js";
+import { checkInteger } from "../io/options.js";
+import type { AnyRecord, Stream } from "../records/read.js";
+import type { LinkSuggestionRecord, ShortcutSuggestionRecord } from "../records/suggestion.js";
+import { compareText } from "../search/sort.js";
+import { siteGraph } from "../site/site-graph.js";
+import type { GraphInput, GraphSource } from "../site/source.js";
 import { readLinkRules } from "./given-rules.js";
 import { Ranking } from "./ranking.js";
 import { Shortcuts } from "./shortcuts.js";

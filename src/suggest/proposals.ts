@@ -1,6 +1,6 @@
-import { sortBy } from "../../graphs/sort.js";
-import { IntStack } from "../../mining/int-stack.js";
-import type { GraphRuleRecord } from "../../records/graph-rule.js";
+import type { GraphRuleRecord } from "../records/graph-rule.js";
+import { IntStack } from "../search/int-stack.js";
+import { sortBy } from "../search/sort.js";
 import type { Links } from "./links.js";
 import type { RuleMatcher } from "./rule-matcher.js";
 

@@ -1,4 +1,4 @@
-import { IntStack } from "../../mining/int-stack.js";
+import { IntStack } from "../search/int-stack.js";
 
 /**
  * Numbers pairs of integers in the order met, and counts the visits that have each.

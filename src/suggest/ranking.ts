@@ -1,6 +1,6 @@
-import { Graph } from "../../graphs/graph.js";
-import type { GraphRecord } from "../../records/graph.js";
-import type { GraphRuleRecord } from "../../records/graph-rule.js";
+import { Graph } from "../graphs/graph.js";
+import type { GraphRecord } from "../records/graph.js";
+import type { GraphRuleRecord } from "../records/graph-rule.js";
 import { Features, PRIOR, reliability } from "./features.js";
 import { type LinkRuleOptions, mineLinkRules, type Threshold, WAY_OUT } from "./link-rules.js";
 import { Links, withoutPairs } from "./links.js";

@@ -1,6 +1,6 @@
-import type { Graph } from "../../graphs/graph.js";
-import { sortBy } from "../../graphs/sort.js";
-import type { GraphRecord } from "../../records/graph.js";
+import type { Graph } from "../graphs/graph.js";
+import type { GraphRecord } from "../records/graph.js";
+import { sortBy } from "../search/sort.js";
 
 /** Which vertices of a graph are joined, whatever the edges' labels. Loops join nothing. */
 export class Links {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { supportCount } from "../../src/mining/support.js";
+import { supportCount } from "../../src/search/support.js";
 
 test.each([
   ["120", 5000, 120],

@@ -1,8 +1,8 @@
 // Jeh and Widom, "SimRank: A Measure of Structural-Context Similarity", KDD 2002. The others are as in
 // Liben-Nowell and Kleinberg, "The Link Prediction Problem for Social Networks", CIKM 2003.
 
-import type { Budget } from "../../mining/budget.js";
-import type { Baseline } from "../../records/evaluation.js";
+import type { Baseline } from "../records/evaluation.js";
+import type { Budget } from "../search/budget.js";
 import type { Links } from "./links.js";
 
 /** Gives the score of the pair from one vertex to each. The next call may overwrite them. */

@@ -1,4 +1,4 @@
-import type { Graph } from "../../graphs/graph.js";
+import type { Graph } from "../graphs/graph.js";
 import type { Links } from "./links.js";
 import type { AppliedRule, Proposals } from "./proposals.js";
 

@@ -1,5 +1,5 @@
-import { compareText } from "../../graphs/sort.js";
-import type { Forest } from "../../trees/forest.js";
+import { compareText } from "../search/sort.js";
+import type { Forest } from "../trees/forest.js";
 import { PairTable } from "./pair-table.js";
 
 export const NONE = -1;

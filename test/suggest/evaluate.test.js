@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { evaluateSuggestions, readGraphSource, suggest } from "../../src/index.js";
-import { Cutoffs } from "../../src/rules/suggest/cutoff.js";
-import { dealFolds } from "../../src/rules/suggest/folds.js";
+import { Cutoffs } from "../../src/suggest/cutoff.js";
+import { dealFolds } from "../../src/suggest/folds.js";
 import { sampleSite } from "../sample-site/index.js";
 import { clicktrees } from "../support/cli.js";
 import { seededRandom } from "../support/random.js";

@@ -1,10 +1,10 @@
-import { Graph } from "../../graphs/graph.js";
-import { ClicktreesError } from "../../io/errors.js";
-import { counted, formatCount } from "../../io/numbers.js";
-import { checkInteger } from "../../io/options.js";
-import { Budget, type Progress } from "../../mining/budget.js";
-import type { Baseline, EvaluationRecord } from "../../records/evaluation.js";
-import type { GraphInput } from "../../site/source.js";
+import { Graph } from "../graphs/graph.js";
+import { ClicktreesError } from "../io/errors.js";
+import { counted, formatCount } from "../io/numbers.js";
+import { checkInteger } from "../io/options.js";
+import type { Baseline, EvaluationRecord } from "../records/evaluation.js";
+import { Budget, type Progress } from "../search/budget.js";
+import type { GraphInput } from "../site/source.js";
 import { BASELINES, type Rows } from "./baselines.js";
 import { Cutoffs } from "./cutoff.js";
 import { dealFolds } from "./folds.js";

@@ -1,10 +1,10 @@
-import { checkMinerOptions, directionOf } from "../../graphs/mine.js";
-import { checkInteger } from "../../io/options.js";
-import type { GraphRecord } from "../../records/graph.js";
-import { graphsOf } from "../../site/mine-graphs.js";
-import type { SiteOptions } from "../../site/site-graph.js";
-import { type GraphInput, type GraphSource, toGraphSource } from "../../site/source.js";
-import { confidenceThreshold } from "../rule-maker.js";
+import { checkMinerOptions, directionOf } from "../graphs/mine.js";
+import { checkInteger } from "../io/options.js";
+import type { GraphRecord } from "../records/graph.js";
+import { confidenceThreshold } from "../rules/rule-maker.js";
+import { graphsOf } from "../site/mine-graphs.js";
+import type { SiteOptions } from "../site/site-graph.js";
+import { type GraphInput, type GraphSource, toGraphSource } from "../site/source.js";
 import type { LinkRuleOptions } from "./link-rules.js";
 
 /** What suggesting links and evaluating them both take. */

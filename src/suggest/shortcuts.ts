@@ -1,8 +1,8 @@
 // A page that visitors back out of is where they expected a link: Srikant and Yang, "Mining Web Logs to
 // Improve Website Organization", WWW 2001.
 
-import type { ShortcutSuggestionRecord } from "../../records/suggestion.js";
-import type { Forest } from "../../trees/forest.js";
+import type { ShortcutSuggestionRecord } from "../records/suggestion.js";
+import type { Forest } from "../trees/forest.js";
 import { NONE, Routes } from "./routes.js";
 
 /** What a visit counts for when nothing shows that it was heading for the page it reached. */

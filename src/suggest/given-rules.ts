@@ -1,9 +1,9 @@
-import { canonicalGraph } from "../../graphs/labelled.js";
-import { ClicktreesError, located } from "../../io/errors.js";
-import { checkGraph } from "../../records/graph.js";
-import type { GraphRuleRecord } from "../../records/graph-rule.js";
-import type { AnyRecord, Stream } from "../../records/read.js";
-import { confidenceThreshold, type RulesOptions } from "../rule-maker.js";
+import { canonicalGraph } from "../graphs/labelled.js";
+import { ClicktreesError, located } from "../io/errors.js";
+import { checkGraph } from "../records/graph.js";
+import type { GraphRuleRecord } from "../records/graph-rule.js";
+import type { AnyRecord, Stream } from "../records/read.js";
+import { confidenceThreshold, type RulesOptions } from "../rules/rule-maker.js";
 import { proposesLink } from "./link-rules.js";
 
 /** Keeps those of a user's rules that name a pair, and refuses any that cannot be applied. */
