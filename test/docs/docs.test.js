@@ -16,7 +16,7 @@ import { commandReference, REFERENCE } from "./reference.js";
 const PAGES = [
   "README.md",
   "sample-logs/README.md",
-  ...readdirSync(join(ROOT, "docs"))
+  ...readdirSync(join(ROOT, "docs"), { recursive: true })
     .filter((file) => file.endsWith(".md"))
     .map((file) => `docs/${file}`),
 ];

@@ -1,11 +1,11 @@
-// Writes docs/commands.md from the commands' own help. Run it with `npm run docs`.
+// Writes docs/reference/commands.md from the commands' own help. Run it with `npm run docs`.
 
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-export const REFERENCE = fromRoot("docs/commands.md");
+export const REFERENCE = fromRoot("docs/reference/commands.md");
 
 const help = (words) =>
   execFileSync(process.execPath, [fromRoot("dist/cli/main.js"), ...words, "--help"], { encoding: "utf8" });

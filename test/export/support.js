@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
 import { ROOT } from "../support/cli.js";
 
-export const DOCS = readFileSync(join(ROOT, "docs/tables.md"), "utf8");
+export const DOCS = readFileSync(join(ROOT, "docs/reference/tables.md"), "utf8");
 export const FORMATS = ["csv", "parquet", "arrow"];
 
 const database = await DuckDBInstance.create(":memory:", { autoinstall_known_extensions: "false" });

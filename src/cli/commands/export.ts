@@ -25,7 +25,7 @@ export function define(command: Command): void {
     .description(
       "Write any mix of records as tidy tables, in CSV, Parquet or Arrow.\n" +
         "A folder gets every table. A file, or standard output, gets one.\n\n" +
-        `The tables: ${TABLE_NAMES.join(", ")}. Their columns are in docs/tables.md.`,
+        `The tables: ${TABLE_NAMES.join(", ")}. Their columns are in docs/reference/tables.md.`,
     )
     .argument("[files...]", "records or CS-LOG trees; default: standard input")
     .option("-o, --output <path>", "a folder, or a file that ends in .csv, .parquet or .arrow")
