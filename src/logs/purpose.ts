@@ -23,6 +23,7 @@ export function purposeOf({
     if (/^(?:audio|video)\/|pdf|zip|octet-stream/i.test(contentType)) return "download";
   }
   if (destination === "document") return "page";
+  if (destination === "iframe" || destination === "frame") return "frame";
   // Turbo, htmx and service workers fetch whole pages by script.
   return destination === "empty" && !contentType?.includes("html") ? "background" : undefined;
 }

@@ -24,6 +24,8 @@ export interface Request {
   readonly host: string;
   /** What the headers tell of the request, where they are logged. */
   readonly purpose: Purpose | undefined;
+  /** The log shows a server that ignores case in paths, as IIS does. */
+  readonly caseless: boolean;
   /** The end of the line, if the format has no name for it. */
   readonly unread: string;
   /** The same as `memo.get` of a field, which a format may answer faster. Undefined if the field is. */
@@ -32,7 +34,7 @@ export interface Request {
 
 export type RepeatingField = "client" | "target" | "referrer" | "agent";
 
-export type Purpose = "page" | "asset" | "download" | "background" | "prefetch";
+export type Purpose = "page" | "asset" | "download" | "background" | "prefetch" | "frame";
 
 /** A line that holds no request. */
 export class NoRequest {

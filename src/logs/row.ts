@@ -44,9 +44,9 @@ export function missingField({
 /** Turns the values of a line into a request, for every format but the one that is scanned in place. */
 export function requestMaker(
   options: ReadOptions,
-): (format: string, values: Values, unread?: string) => Request | NoRequest {
+): (format: string, values: Values, unread?: string, caseless?: boolean) => Request | NoRequest {
   const times = new TimeReader(options);
-  return (format, values, unread = "") => {
+  return (format, values, unread = "", caseless = false) => {
     const { date, time: clock = "", cookie, query } = values;
     const logged = times.read(date && /^(?:\d\d?:|$)/.test(clock) ? `${date} ${clock}`.trim() : clock);
     if (typeof logged !== "number") return logged;
@@ -74,6 +74,7 @@ export function requestMaker(
       agent: values.agent,
       host: (!hostIsClient && values.host) || hostOf(values.page ?? ""),
       purpose: purposeOf(values),
+      caseless,
       unread,
       recall,
     };

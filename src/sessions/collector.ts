@@ -202,7 +202,8 @@ export class Collector {
 }
 
 /** The headers decide where the URL could be a page. */
-function kindByHeaders(purpose: Purpose, { kind, forced }: Target): TargetKind | Purpose {
+function kindByHeaders(purpose: Purpose, { kind, forced }: Target): TargetKind | Exclude<Purpose, "frame"> {
+  if (purpose === "frame") return kind;
   if (purpose === "prefetch") return purpose;
   return !forced && (kind === "page" || (kind === "background" && purpose === "page")) ? purpose : kind;
 }

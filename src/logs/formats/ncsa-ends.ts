@@ -31,7 +31,8 @@ export function readHead(text: string): Head {
 
 /** Finds a forwarded-for list among the fields that follow the user agent. */
 export function readTail(text: string): { forwarded: string; unread: string } {
-  for (const { 0: field, 1: value, index } of text.matchAll(/"([^"]*)"/g)) {
+  for (const { 0: field, 1: quoted, index } of text.matchAll(/"([^"]*)"|(?<=^ )(?:[^ ",]|, ?)+$/g)) {
+    const value = quoted ?? field;
     if (!isAddressList(value)) continue;
     return { forwarded: value, unread: (text.slice(0, index) + text.slice(index + field.length)).trim() };
   }

@@ -35,6 +35,7 @@ class NcsaRequest implements Request {
   time = 0.5;
   status = 0;
   readonly purpose = undefined;
+  readonly caseless = false;
   private line!: Line;
   /** Undefined for the usual `client - - `. */
   private head: Head | undefined;

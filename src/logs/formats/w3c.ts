@@ -18,16 +18,19 @@ export const w3c: LogFormat = {
     let names: string[] = [];
     let columns: (Column | undefined)[] = [];
     let isCloudFront = false;
+    let isIis = false;
     let isLocal = false;
     let timeTaken = -1;
     let day: string | undefined;
 
     function readDirective(text: string): void {
       day = /^#(?:Start-)?Date:\s*(\S+)/i.exec(text)?.[1] ?? day;
+      if (/^#Software:/i.test(text)) isIis = /Internet Information|\bIIS\b|Microsoft HTTP/i.test(text);
       if (!/^#Fields:/i.test(text)) return;
       names = text.slice("#Fields:".length).trim().split(/\s+/);
       columns = names.map((name) => findColumn([name]));
       isCloudFront = names.some((name) => /^x-(?:edge-|host-header)/.test(name));
+      isIis ||= names.some((name) => /^(?:sc-substatus|sc-win32-status|s-sitename)$/i.test(name));
       isLocal = !names.includes("time");
       timeTaken = names.indexOf("time-taken");
     }
@@ -53,7 +56,7 @@ export const w3c: LogFormat = {
       if (isCloudFront) values.duration = cells[timeTaken];
       if (isCloudFront) undoCloudFrontEscapes(values);
       else values.agent &&= values.agent.replaceAll("+", " ");
-      return make(isCloudFront ? "cloudfront" : "w3c", values, cells.slice(names.length).join(" "));
+      return make(isCloudFront ? "cloudfront" : "w3c", values, cells.slice(names.length).join(" "), isIis);
     };
   },
 };
