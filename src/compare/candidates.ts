@@ -3,12 +3,12 @@ import { formatCount } from "../io/numbers.js";
 import { parseTree } from "../records/tree.js";
 import { Budget, type Limits } from "../search/budget.js";
 import { type Support, supportCount } from "../search/support.js";
+import { chooseSearch } from "../trees/algorithms.js";
 import { EdgeSupports } from "../trees/edge-supports.js";
 import type { Forest } from "../trees/forest.js";
 import { TreeIndex } from "../trees/match/tree-index.js";
 import { mine } from "../trees/mine.js";
-import { type Found, spell } from "../trees/search.js";
-import { chooseSearch } from "../trees/searches.js";
+import { type Found, formatFound } from "../trees/search.js";
 import { topPatterns } from "../trees/top.js";
 
 export const DEFAULT_CANDIDATES = 2000;
@@ -94,7 +94,7 @@ async function affordablePatterns(
         `were tested. --top ${DEFAULT_CANDIDATES} goes on regardless.`,
     );
   }
-  return patterns.map((found) => spell(found, forest.labels));
+  return patterns.map((found) => formatFound(found, forest.labels));
 }
 
 function bySizeThenSpelling(a: Candidate, b: Candidate): number {

@@ -5,7 +5,7 @@ import { formatTree, parseTree } from "../records/tree.js";
 import type { Forest } from "../trees/forest.js";
 import { TreeIndex } from "../trees/match/tree-index.js";
 import { ForestBuilder } from "../trees/read/forest-builder.js";
-import { spell } from "../trees/search.js";
+import { formatFound } from "../trees/search.js";
 import { Shapes } from "../trees/shapes.js";
 
 /** A pattern whose support is certain. There is one object for all its spellings. */
@@ -148,6 +148,9 @@ export class MinedPatterns {
     const { labels, parents } = parseTree(tree);
     const numbers = labels.map((label) => this.forest.labelNumber(label));
     const tokens = this.shapes.tokens(this.shapes.shapeOfTree(numbers, parents, 0, labels.length));
-    return spell({ tokens, length: tokens.length, size: labels.length, support: 0 }, this.forest.labels);
+    return formatFound(
+      { tokens, length: tokens.length, size: labels.length, support: 0 },
+      this.forest.labels,
+    );
   }
 }

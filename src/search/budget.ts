@@ -39,14 +39,14 @@ export class Budget {
   stage = "mining";
   done: number | undefined;
   found = 0;
-  /** The work up to the last check. */
-  workDone = 0;
   readonly maxPatterns: number;
   private readonly limits: Limits;
   private readonly wayOut: string;
   private readonly started: number;
   private reported = performance.now();
+  private workAtCheck = 0;
   private workUntilCheck = WORK_BETWEEN_CHECKS;
+  private workLimit: { until: number; error: () => Error } | undefined;
   private readonly allowances: Allowance[] = [];
 
   /** `wayOut` tells how to make the search smaller, as in "Raise --min-support". */
@@ -55,6 +55,16 @@ export class Budget {
     this.limits = limits;
     this.maxPatterns = limits.maxPatterns ?? Number.POSITIVE_INFINITY;
     this.wayOut = wayOut;
+  }
+
+  /** The work so far. Unlike time, it is the same on every machine. */
+  get spent(): number {
+    return this.workAtCheck + WORK_BETWEEN_CHECKS - this.workUntilCheck;
+  }
+
+  /** Makes `spend` throw `error()` after about `work` more. It replaces any earlier such limit. */
+  limitWork(work: number, error: () => Error): void {
+    this.workLimit = { until: this.spent + work, error };
   }
 
   /** Call from the search's loops, with roughly the number of array entries touched. */
@@ -99,8 +109,9 @@ export class Budget {
 
   private check(): void {
     const spent = WORK_BETWEEN_CHECKS - this.workUntilCheck;
-    this.workDone += spent;
+    this.workAtCheck += spent;
     this.workUntilCheck = WORK_BETWEEN_CHECKS;
+    if (this.workLimit && this.workAtCheck > this.workLimit.until) throw this.workLimit.error();
     for (const allowance of this.allowances) {
       allowance.work -= spent;
       if (allowance.work < 0) throw allowance;

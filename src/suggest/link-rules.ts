@@ -1,4 +1,4 @@
-import { fpminer } from "../graphs/fpminer.js";
+import { fpminer } from "../graphs/fpminer/fpminer.js";
 import type { Graph } from "../graphs/graph.js";
 import { decode } from "../graphs/labelled.js";
 import { DEFAULT_MAX_PATTERNS } from "../graphs/mine.js";

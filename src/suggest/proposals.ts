@@ -28,7 +28,7 @@ export interface Proposals {
 
 /** Applies the smallest rules first, and leaves out whole those that match too widely. */
 export function applyRules(rules: GraphRuleRecord[], matcher: RuleMatcher, links: Links): Proposals {
-  const { graph, meter } = matcher;
+  const { graph, budget } = matcher;
   const applied: AppliedRule[] = [];
   const [from, to, ruleOf] = [new IntStack(), new IntStack(), new IntStack()];
   const ordered = rules.toSorted(
@@ -38,11 +38,11 @@ export function applyRules(rules: GraphRuleRecord[], matcher: RuleMatcher, links
       b.support - a.support,
   );
   const lastOfSize = Object.fromEntries(ordered.map(({ vertices }, index) => [vertices.length, index]));
-  meter.stage = "applying rules";
+  budget.stage = "applying rules";
   for (const [index, rule] of ordered.entries()) {
     const rivals = lastOfSize[rule.vertices.length] + 1 - index;
-    const limit = meter.spent + (WORK_FOR_ALL - meter.spent) * Math.min(MOST_SHARES / rivals, 0.5);
-    meter.done = Math.max(index / ordered.length, meter.spent / WORK_FOR_ALL);
+    const limit = budget.spent + (WORK_FOR_ALL - budget.spent) * Math.min(MOST_SHARES / rivals, 0.5);
+    budget.done = Math.max(index / ordered.length, budget.spent / WORK_FOR_ALL);
     const before = from.length;
     let linkedPairs = 0;
     const finished = matcher.forEachPair(rule, limit, (a, b) => {

@@ -1,12 +1,13 @@
 import { Graph } from "../graphs/graph.js";
 import type { GraphRecord } from "../records/graph.js";
 import type { GraphRuleRecord } from "../records/graph-rule.js";
+import { Budget } from "../search/budget.js";
 import { Features, PRIOR, reliability } from "./features.js";
 import { type LinkRuleOptions, mineLinkRules, type Threshold, WAY_OUT } from "./link-rules.js";
 import { Links, withoutPairs } from "./links.js";
 import { type Example, fitLogistic, probability } from "./logistic.js";
 import { type AppliedRule, applyRules, type Proposals } from "./proposals.js";
-import { Meter, RuleMatcher } from "./rule-matcher.js";
+import { RuleMatcher } from "./rule-matcher.js";
 
 /** A page with more neighbours is a hub, and takes no part in rules: that two pages touch it says nothing about them. */
 export const HUB_NEIGHBOURS = 250;
@@ -42,7 +43,7 @@ export class Ranking {
     options: LinkRuleOptions,
     given?: GraphRuleRecord[],
   ) {
-    const meter = new Meter(options, WAY_OUT);
+    const budget = new Budget(options, WAY_OUT);
     const graph = new Graph(graphs, directed);
     const links = new Links(graph);
     const isHub = (vertex: number): boolean => links.neighbours[vertex].length > HUB_NEIGHBOURS;
@@ -53,23 +54,23 @@ export class Ranking {
     const searched = this.hubs === 0 ? graph : new Graph(withoutPairs(graph, links, touchesHub), directed);
     const { rules, thresholds } = given ? { rules: given, thresholds: [] } : mineLinkRules(searched, options);
     this.thresholds = thresholds;
-    this.matcher = new RuleMatcher(searched, meter);
+    this.matcher = new RuleMatcher(searched, budget);
     this.proposals = applyRules(rules, this.matcher, links);
     this.rulesLeftOut = rules.length - this.proposals.applied.length;
     this.features = new Features(graph, links, this.proposals);
-    this.scores = this.score(meter);
+    this.scores = this.score(budget);
   }
 
-  private score(meter: Meter): Float64Array {
+  private score(budget: Budget): Float64Array {
     const { links } = this;
-    meter.stage = "ranking pairs";
+    budget.stage = "ranking pairs";
     const { from, to } = this.proposals;
     const linked = Uint8Array.from(from, (source, pair) => Number(links.has(source, to[pair])));
     const coefficients = fitLogistic(this.examples(linked), PRIOR, PULL);
     const described = new Float64Array(PRIOR.length);
     return new Float64Array(from.length).map((_, pair) => {
-      meter.done = pair / from.length;
-      meter.spend(50);
+      budget.done = pair / from.length;
+      budget.spend(50);
       return linked[pair]
         ? LINKED
         : probability(coefficients, this.features.describe(pair, false, described));

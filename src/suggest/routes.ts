@@ -1,6 +1,6 @@
+import { PairTable } from "../search/pair-table.js";
 import { compareText } from "../search/sort.js";
 import type { Forest } from "../trees/forest.js";
-import { PairTable } from "./pair-table.js";
 
 export const NONE = -1;
 /** The most steps in a route. */
@@ -40,7 +40,7 @@ export class Routes {
       route = this.down.find(route, page);
       if (route === NONE) return 0;
     }
-    return this.down.visits.items[route];
+    return this.down.support.items[route];
   }
 
   private addForest({ labels, label, parent }: Forest): void {

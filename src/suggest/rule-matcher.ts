@@ -4,20 +4,10 @@ import { arcTypes } from "../graphs/match-plan.js";
 import { Matcher } from "../graphs/matcher.js";
 import { Pattern } from "../graphs/pattern.js";
 import type { GraphRuleRecord } from "../records/graph-rule.js";
-import { Budget } from "../search/budget.js";
+import type { Budget } from "../search/budget.js";
 
 /** What it costs to keep and score a pair, in the units of `Budget`. */
 const WORK_OF_PAIR = 50;
-
-/** A budget that tells how much work it has seen. Unlike time, that is the same on every machine. */
-export class Meter extends Budget {
-  spent = 0;
-
-  override spend(work: number): void {
-    this.spent += work;
-    super.spend(work);
-  }
-}
 
 /**
  * Finds the pairs of vertices at which a rule's antecedent matches.
@@ -25,7 +15,7 @@ export class Meter extends Budget {
  */
 export class RuleMatcher {
   readonly graph: Graph;
-  readonly meter: Meter;
+  readonly budget: Budget;
   private readonly matcher: Matcher;
   private readonly antecedent: Pattern;
   /** All zero, but for the one vertex that the far end is being tried at. */
@@ -40,10 +30,10 @@ export class RuleMatcher {
   /** The antecedent is that path alone, and too short to run into itself. */
   private exact = false;
 
-  constructor(graph: Graph, meter: Meter) {
+  constructor(graph: Graph, budget: Budget) {
     this.graph = graph;
-    this.meter = meter;
-    this.matcher = new Matcher(graph, meter);
+    this.budget = budget;
+    this.matcher = new Matcher(graph, budget);
     this.antecedent = new Pattern(graph.directed);
     this.pinned = new Uint8Array(graph.vertexCount);
     this.everywhere = new Uint8Array(graph.vertexCount).fill(1);
@@ -52,22 +42,22 @@ export class RuleMatcher {
 
   /**
    * Calls `visit` once for each pair, with the lower vertex first if edges have no direction.
-   * Gives up, and answers false, once the meter has passed `limit`.
+   * Gives up, and answers false, once the budget has passed `limit`.
    */
   forEachPair(rule: GraphRuleRecord, limit: number, visit: (from: number, to: number) => void): boolean {
     if (!this.prepare(rule)) return true;
-    const { graph, meter } = this;
+    const { graph, budget } = this;
     const seen = new Set<number>();
     for (const from of graph.verticesLabelled(this.startLabel)) {
       let reached = [from];
       for (let step = 0; step < this.path.length && reached.length > 0; step++)
         reached = this.follow(reached, this.path[step], from);
-      if (meter.spent > limit) return false;
+      if (budget.spent > limit) return false;
       for (const to of reached) {
-        if (meter.spent > limit) return false;
+        if (budget.spent > limit) return false;
         if (!graph.directed && seen.has(to * graph.vertexCount + from)) continue;
         if (!this.exact && !this.holds(from, to)) continue;
-        meter.spend(WORK_OF_PAIR);
+        budget.spend(WORK_OF_PAIR);
         if (!graph.directed && from < to) seen.add(from * graph.vertexCount + to);
         if (graph.directed || from < to) visit(from, to);
         else visit(to, from);
@@ -110,7 +100,7 @@ export class RuleMatcher {
         if (reachedIn[arcTarget[arc]] !== turn) reached.push(arcTarget[arc]);
         reachedIn[arcTarget[arc]] = turn;
       }
-      this.meter.spend(8 + 4 * (arc - first));
+      this.budget.spend(8 + 4 * (arc - first));
     }
     return reached;
   }

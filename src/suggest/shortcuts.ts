@@ -35,9 +35,9 @@ export class Shortcuts {
     for (let pair = 0; pair < joined.size; pair++) {
       const from = joined.first.items[pair];
       const to = joined.second.items[pair];
-      if (joined.visits.items[pair] < leastVisits || from === to || this.routes.visitsAlong([from, to]) > 0)
+      if (joined.support.items[pair] < leastVisits || from === to || this.routes.visitsAlong([from, to]) > 0)
         continue;
-      const backed = backOuts.visitsOf(from, to);
+      const backed = backOuts.supportOf(from, to);
       const score = backed * Math.max(backed / this.routes.visitsAlong([from]), PLAIN_WEIGHT);
       this.candidates.set(pair, { from, to, score });
     }
@@ -54,7 +54,7 @@ export class Shortcuts {
   /** The visits that got from one page to another by a detour or a back-out. */
   visitsBetween(from: string, to: string): number {
     const { joined, numbers } = this.routes;
-    return joined.visitsOf(numbers.get(from) ?? NONE, numbers.get(to) ?? NONE);
+    return joined.supportOf(numbers.get(from) ?? NONE, numbers.get(to) ?? NONE);
   }
 
   best(top: number): ShortcutSuggestionRecord[] {
@@ -65,8 +65,8 @@ export class Shortcuts {
     );
     return ranked.slice(0, top).map((candidate, index) => {
       const { from, to, score } = candidate;
-      const detours = routes.detours.visitsOf(from, to);
-      const backOuts = routes.backOuts.visitsOf(from, to);
+      const detours = routes.detours.supportOf(from, to);
+      const backOuts = routes.backOuts.supportOf(from, to);
       const way = detours >= backOuts ? "detour" : "backOut";
       return {
         type: "suggestion",
@@ -75,7 +75,7 @@ export class Shortcuts {
         from: pages[from],
         to: pages[to],
         score,
-        visits: routes.joined.visitsOf(from, to),
+        visits: routes.joined.supportOf(from, to),
         fromVisits: routes.visitsAlong([from]),
         detours,
         backOuts,
@@ -98,9 +98,9 @@ export class Shortcuts {
         pages.length > 2 && this.candidates.get(routes.joined.find(pages[0], pages[pages.length - 1]));
       if (!candidate) continue;
       const via = pages.slice(1, -1);
-      const visits = down.visits.items[route];
+      const visits = down.support.items[route];
       const lastStepShare = routes.visitsAlong(pages.slice(1)) / routes.visitsAlong(via);
-      const expected = down.visits.items[down.first.items[route]] * lastStepShare;
+      const expected = down.support.items[down.first.items[route]] * lastStepShare;
       candidate.score += Math.max(visits - expected, (PLAIN_WEIGHT * visits) / via.length);
       candidate.detour = commoner({ via, visits }, candidate.detour);
     }
@@ -112,7 +112,7 @@ export class Shortcuts {
       const [above, to] = this.routes.pagesOf(back.second.items[way]);
       const candidate = this.candidates.get(joined.find(back.first.items[way], to));
       if (candidate)
-        candidate.backOut = commoner({ via: [above], visits: back.visits.items[way] }, candidate.backOut);
+        candidate.backOut = commoner({ via: [above], visits: back.support.items[way] }, candidate.backOut);
     }
   }
 }

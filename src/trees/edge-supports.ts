@@ -1,4 +1,4 @@
-import { IntStack } from "../search/int-stack.js";
+import { PairTable } from "../search/pair-table.js";
 import type { Forest } from "./forest.js";
 
 /** For each label, the number of trees that have it. */
@@ -22,17 +22,15 @@ export class EdgeSupports {
   readonly labelSupport: Int32Array;
   /** For each node, the number of the edge from its parent. Edge 0 stands for none, and has no support. */
   readonly edgeOf: Int32Array;
-  readonly from = new IntStack();
-  readonly to = new IntStack();
-  readonly support = new IntStack();
-  private readonly lastTree = new IntStack();
-  /** Open addressing: an edge number, or 0 for a free slot. */
-  private slots = new Int32Array(1 << 12);
+  private readonly pairs = new PairTable();
+  readonly from = this.pairs.first;
+  readonly to = this.pairs.second;
+  readonly support = this.pairs.support;
 
   constructor(forest: Forest, minSupport: number) {
     this.labelSupport = labelSupports(forest);
     this.edgeOf = new Int32Array(forest.label.length);
-    this.add(-1, -1);
+    this.pairs.add(-1, -1, -1, 0);
     for (let tree = 0; tree < forest.size; tree++) this.countTree(forest, tree, minSupport);
   }
 
@@ -50,47 +48,13 @@ export class EdgeSupports {
   }
 
   private countTree({ label, parent, treeStart, copies }: Forest, tree: number, minSupport: number): void {
-    const { labelSupport, edgeOf } = this;
+    const { labelSupport, edgeOf, pairs } = this;
     for (let node = treeStart[tree] + 1; node < treeStart[tree + 1]; node++) {
       const to = label[node];
       if (labelSupport[to] < minSupport || parent[node] < 0) continue;
       const from = label[parent[node]];
       if (labelSupport[from] < minSupport) continue;
-      const edge = this.slots[this.slotOf(from, to)] || this.add(from, to);
-      edgeOf[node] = edge;
-      if (this.lastTree.items[edge] === tree) continue;
-      this.lastTree.items[edge] = tree;
-      this.support.items[edge] += copies ? copies[tree] : 1;
+      edgeOf[node] = pairs.add(from, to, tree, copies ? copies[tree] : 1);
     }
-  }
-
-  private slotOf(from: number, to: number): number {
-    const { slots } = this;
-    const mask = slots.length - 1;
-    const hash = Math.imul(Math.imul(from, 0x9e3779b1) ^ to, 0x85ebca6b);
-    let slot = (hash ^ (hash >>> 15)) & mask;
-    while (
-      slots[slot] !== 0 &&
-      (this.to.items[slots[slot]] !== to || this.from.items[slots[slot]] !== from)
-    ) {
-      slot = (slot + 1) & mask;
-    }
-    return slot;
-  }
-
-  private add(from: number, to: number): number {
-    const edge = this.support.length;
-    this.from.push(from);
-    this.to.push(to);
-    this.support.push(0);
-    this.lastTree.push(-1);
-    if (edge * 2 > this.slots.length) {
-      this.slots = new Int32Array(this.slots.length * 4);
-      for (let known = 1; known < edge; known++) {
-        this.slots[this.slotOf(this.from.items[known], this.to.items[known])] = known;
-      }
-    }
-    this.slots[this.slotOf(from, to)] = edge;
-    return edge;
   }
 }

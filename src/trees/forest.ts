@@ -83,3 +83,13 @@ export class Forest {
     );
   }
 }
+
+/** @internal For each node of trees in preorder, the first node after its subtree. */
+export function subtreeEnds(parent: Int32Array): Int32Array {
+  const end = new Int32Array(parent.length);
+  for (let node = parent.length - 1; node >= 0; node--) {
+    end[node] ||= node + 1;
+    if (parent[node] >= 0) end[parent[node]] ||= end[node];
+  }
+  return end;
+}

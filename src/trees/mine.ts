@@ -1,9 +1,9 @@
 import { availableParallelism } from "node:os";
+import { chooseSearch } from "./algorithms.js";
 import { checkMineOptions, type MineOptions } from "./mine-options.js";
 import type { Mining } from "./mining.js";
 import { type Finder, Plan } from "./plan.js";
 import { type Trees, toForest } from "./read-forest.js";
-import { chooseSearch } from "./searches.js";
 import { topPatterns } from "./top.js";
 
 /** Each thread lays the trees out for itself, so more of them cost more memory. */

@@ -1,5 +1,5 @@
 import type { PatternRecord } from "../records/pattern.js";
-import { type Found, spell } from "./search.js";
+import { type Found, formatFound } from "./search.js";
 
 /** What every record of one run shares. */
 export type RunFields = Omit<PatternRecord, "type" | "tree" | "size" | "support">;
@@ -33,7 +33,7 @@ export function miningOf(
     *[Symbol.iterator](): Generator<PatternRecord> {
       for (const pattern of found()) {
         const { size, support } = pattern;
-        yield { type: "pattern", tree: spell(pattern, labels), size, support, ...fields };
+        yield { type: "pattern", tree: formatFound(pattern, labels), size, support, ...fields };
       }
     },
   };

@@ -42,7 +42,7 @@ export function keepFound({ tokens, length, size, support }: Found): Found {
 }
 
 /** The CS-LOG string of a pattern. */
-export function spell({ tokens, length, size }: Found, labels: readonly string[]): string {
+export function formatFound({ tokens, length, size }: Found, labels: readonly string[]): string {
   let text = labels[tokens[0]];
   for (let at = 1; at < 2 * size - 1; at++)
     text += at >= length || tokens[at] === UP ? " -1" : ` ${labels[tokens[at]]}`;

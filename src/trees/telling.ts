@@ -1,5 +1,5 @@
 import { parseTree, type Tree } from "../records/tree.js";
-import { type Found, keepFound, spell, UP } from "./search.js";
+import { type Found, formatFound, keepFound, UP } from "./search.js";
 
 export interface Telling {
   tree: Tree;
@@ -24,7 +24,7 @@ export function mostTelling(
 ): { shown: Telling[]; count: number } {
   const { best, count } = bestCandidates(patterns, Math.max(CANDIDATES, wanted));
   const queue = best.map((found) => {
-    const tree = parseTree(spell(found, labels));
+    const tree = parseTree(formatFound(found, labels));
     const steps = tree.labels
       .slice(1)
       .map((label, edge) => `${tree.labels[tree.parents[edge + 1]]} ${label}`);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { condense } from "../../src/graphs/condense.js";
 import { Graph } from "../../src/graphs/graph.js";
-import { gspanListing } from "../../src/graphs/gspan.js";
+import { gspanListing } from "../../src/graphs/gspan/gspan.js";
 import { Budget } from "../../src/search/budget.js";
 import { mineGraphs } from "../../src/site/index.js";
 import { seededRandom } from "../support/random.js";

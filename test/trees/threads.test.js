@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { mine } from "../../dist/index.js";
-import { Crew } from "../../dist/trees/induced/crew.js";
+import { Crew } from "../../dist/trees/growth/unordered/worker-pool.js";
 import { seededRandom } from "../support/random.js";
 import { randomTree } from "./brute-force.js";
 

@@ -1,8 +1,8 @@
 import type { Budget } from "../../search/budget.js";
 import { IntStack } from "../../search/int-stack.js";
-import { shapesOfTrees } from "../growth/reduce.js";
-import type { WeightedForest } from "../growth/weighted-forest.js";
 import { Matcher } from "../matcher.js";
+import { shapesOfTrees } from "../reduced/reduce.js";
+import type { WeightedForest } from "../reduced/weighted-forest.js";
 import { Shapes } from "../shapes.js";
 
 /** The trees that hold a pattern. */

@@ -4,7 +4,7 @@
 import { ClicktreesError } from "../../io/errors.js";
 import { formatCount } from "../../io/numbers.js";
 import type { Forest } from "../forest.js";
-import { withoutRareEdges } from "../growth/reduce.js";
+import { withoutRareEdges } from "../reduced/reduce.js";
 import type { Found, Query } from "../search.js";
 import { candidates } from "./candidates.js";
 import { Database, type Holders } from "./database.js";

@@ -1,6 +1,6 @@
 import { childLists, type Tree } from "../../records/tree.js";
 import { compareBreadthFirst } from "../breadth-first.js";
-import { spell } from "../search.js";
+import { formatFound } from "../search.js";
 import { Shapes } from "../shapes.js";
 import { numbered } from "./numbered.js";
 
@@ -13,7 +13,7 @@ export function depthFirstForm(tree: string | Tree): string {
   const [{ labels, parents }] = trees;
   const shapes = new Shapes();
   const tokens = shapes.tokens(shapes.shapeOfTree(labels, parents, 0, labels.length));
-  return spell({ tokens, length: tokens.length, size: labels.length, support: 0 }, names);
+  return formatFound({ tokens, length: tokens.length, size: labels.length, support: 0 }, names);
 }
 
 /**

@@ -1,9 +1,13 @@
 import type { Tree } from "../../records/tree.js";
+import { Budget } from "../../search/budget.js";
 import type { Forest } from "../forest.js";
-import { countOrdered, countUnordered } from "./count-seatings.js";
+import { limitWorkOnTree, type Seat } from "./assignment.js";
+import { countOrdered, countUnordered } from "./count-assignments.js";
 import { seek } from "./layout.js";
-import { Effort, type Seat } from "./seats.js";
 import { type MatchMode, type Part, TreeIndex } from "./tree-index.js";
+
+const WAY_OUT =
+  "Use a pattern with fewer branches. Without --count, match still finds the visits that hold this one.";
 
 /** How often a pattern occurs, in four ways. Each count is at least the one before. */
 export interface Occurrences {
@@ -68,16 +72,14 @@ function waysAtRoots(index: TreeIndex, part: Part, below: bigint[][], { ordered 
     return Array.from(roots, (root) => sums[seek(seats, to[root])] - sums[seek(seats, from[root])]);
   }
 
-  const effort = new Effort(
-    "counting the occurrences",
-    "Use a pattern with fewer branches. Without --count, match still finds the visits that hold this one.",
-  );
+  const budget = new Budget({}, "");
   const weight = (seat: Seat): bigint => below[seat.kind][seat.index];
   return Array.from(roots, (root, at) => {
-    if (at > 0 && treeOf[root] !== treeOf[roots[at - 1]]) effort.restart();
+    if (at === 0 || treeOf[root] !== treeOf[roots[at - 1]])
+      limitWorkOnTree(budget, "counting the occurrences", WAY_OUT);
     for (const kind of kinds)
-      effort.spend(seek(kind.part.roots, to[root]) - seek(kind.part.roots, from[root]));
+      budget.spend(seek(kind.part.roots, to[root]) - seek(kind.part.roots, from[root]));
     const seating = index.seating(part, root, "roots");
-    return ordered ? countOrdered(seating, weight) : countUnordered(seating, weight, effort);
+    return ordered ? countOrdered(seating, weight) : countUnordered(seating, weight, budget);
   });
 }

@@ -1,4 +1,4 @@
-import type { Forest } from "../forest.js";
+import { type Forest, subtreeEnds } from "../forest.js";
 
 /**
  * A forest numbered so that the nodes which may take a pattern node's children are one range: breadth first,
@@ -18,7 +18,7 @@ export class Layout {
 
   constructor(forest: Forest, embedded: boolean) {
     const nodes = forest.label.length;
-    const end = subtreeEnds(forest);
+    const end = subtreeEnds(forest.parent);
     const next = new Int32Array(nodes);
     for (let node = 0; node < nodes; node++) next[node] = node + 1;
     this.treeOf = new Int32Array(nodes);
@@ -63,15 +63,6 @@ export class Layout {
     }
     return label;
   }
-}
-
-function subtreeEnds({ parent }: Forest): Int32Array {
-  const end = new Int32Array(parent.length);
-  for (let node = parent.length - 1; node >= 0; node--) {
-    end[node] ||= node + 1;
-    if (parent[node] >= 0) end[parent[node]] ||= end[node];
-  }
-  return end;
 }
 
 /** The first place from `start` on where a sorted list is at least `value`. Near places are found soonest. */

@@ -1,11 +1,12 @@
 import { ClicktreesError } from "../../io/errors.js";
 import { formatCount } from "../../io/numbers.js";
 import type { Tree } from "../../records/tree.js";
+import { Budget } from "../../search/budget.js";
 import { IntStack } from "../../search/int-stack.js";
 import type { Forest } from "../forest.js";
-import { canSeat } from "./can-seat.js";
+import { limitWorkOnTree, type Seat, type Seating } from "./assignment.js";
+import { canSeat } from "./can-assign.js";
 import { Layout, seek } from "./layout.js";
-import { Effort, type Seat, type Seating } from "./seats.js";
 
 /** What it means for a tree to hold a pattern. A pattern record is one of these. */
 export interface MatchMode {
@@ -30,6 +31,7 @@ export interface Part {
 /** Parts are forgotten past this many numbers, between patterns. One pattern may need ten times as many. */
 const REMEMBERED = 20_000_000;
 const COST_OF_A_PART = 100;
+const WAY_OUT = "Use a pattern with fewer branches, or add --ordered.";
 
 /**
  * Tells which trees of a forest hold a pattern, for any number of patterns. It joins sorted lists of nodes,
@@ -43,10 +45,7 @@ export class TreeIndex {
   private readonly parts = new Map<string, Part>();
   private remembered = 0;
   private readonly found = new IntStack(16);
-  private readonly effort = new Effort(
-    "looking for the pattern",
-    "Use a pattern with fewer branches, or add --ordered.",
-  );
+  private readonly budget = new Budget({}, "");
 
   constructor(forest: Forest, { ordered = false, embedded = false }: MatchMode = {}) {
     this.forest = forest;
@@ -196,10 +195,10 @@ export class TreeIndex {
     let first = hosts.length;
     for (let at = hosts.length - 1, tree = -1; at >= 0; at--) {
       const host = hosts[at];
-      if (treeOf[host] !== tree) this.effort.restart();
+      if (treeOf[host] !== tree) limitWorkOnTree(this.budget, "looking for the pattern", WAY_OUT);
       tree = treeOf[host];
       const aboveARoot = first < hosts.length && hosts[first] < after[host];
-      if (aboveARoot || canSeat(this.seating({ kinds }, host, "lowest"), this.effort)) hosts[--first] = host;
+      if (aboveARoot || canSeat(this.seating({ kinds }, host, "lowest"), this.budget)) hosts[--first] = host;
     }
     return hosts.slice(first);
   }

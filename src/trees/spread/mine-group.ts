@@ -1,20 +1,20 @@
 import { Forest } from "../forest.js";
-import { WeightedForestBuilder } from "../growth/weighted-forest.js";
-import { searchInduced } from "../induced/search.js";
+import { searchInduced } from "../growth/unordered/search.js";
 import { type Finder, Plan } from "../plan.js";
+import { WeightedForestBuilder } from "../reduced/weighted-forest.js";
 import type { Found } from "../search.js";
 import { tryThreshold } from "../top.js";
 import type { GroupPatterns, Projection, Round } from "./round.js";
 
 /**
  * The task that finds the patterns of two or more nodes that are rooted in one group, from what every part sent it.
- * A trial tells `onEffort` what share of its allowance of work it took.
+ * A trial tells `onWork` what share of its allowance of work it took.
  */
 export function mineGroup(
   projections: Iterable<Projection>,
   round: Round,
   group: number,
-  onEffort?: (share: number) => void,
+  onWork?: (share: number) => void,
 ): GroupPatterns {
   const forest = weightedForest(projections, round.extent.labels);
   const roots = new Set(round.groups[group]);
@@ -26,7 +26,7 @@ export function mineGroup(
   if (!round.trial) return Array.from(plan.patterns(finder, round.minSupport), packed);
   const request = plan.topRequest(finder);
   const top = tryThreshold(round.minSupport, request);
-  onEffort?.(request.query.budget.workDone / request.workPerTry);
+  onWork?.(request.query.budget.spent / request.workPerTry);
   return top?.patterns.map(packed) ?? null;
 }
 

@@ -3,7 +3,7 @@
 // the global threshold and sees every occurrence of its patterns, so no local threshold or local closure can mislead.
 
 import { ClicktreesError } from "../../io/errors.js";
-import { keepsAlone } from "../induced/start.js";
+import { keepsAlone } from "../growth/unordered/start.js";
 import { checkMineOptions, type MineOptions } from "../mine-options.js";
 import type { Mining } from "../mining.js";
 import { Plan } from "../plan.js";

@@ -1,6 +1,6 @@
 import { EdgeSupports } from "../edge-supports.js";
 import type { Forest } from "../forest.js";
-import { distinctTrees } from "../induced/distinct-trees.js";
+import { distinctTrees } from "../reduced/distinct-trees.js";
 import { UP } from "../search.js";
 import { BUNDLE, type Shapes } from "../shapes.js";
 import type { Projection, Round } from "./round.js";
