@@ -41,6 +41,10 @@ export interface AnalyseOptions {
   earlier?: Trees;
   /** What to call the `earlier` visits and the present ones, as in `["the 7 days before", "6 March"]`. */
   names?: readonly [earlier: string, present: string];
+  /** The present visits are of a day that is not over, so they are not compared with `earlier` whole days. */
+  unfinished?: boolean;
+  /** Pages, or targets of forms, that count as goals. By default they are found from the forms that were sent. */
+  goals?: string[];
   /** Where days begin. Default: UTC. */
   timezone?: string;
   onProgress?: (progress: Progress) => void;

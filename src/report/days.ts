@@ -4,6 +4,7 @@ import { formatCount } from "../io/numbers.js";
 import { masthead, wholePage } from "./document.js";
 import { drawColumns } from "./draw/columns.js";
 import { type Html, html } from "./html.js";
+import type { Period } from "./options.js";
 import { nothing } from "./sections/section.js";
 import { dayColumns } from "./sections/timeline.js";
 import { checkedDay, DEFAULT_TITLE } from "./subject.js";
@@ -26,6 +27,10 @@ export interface DayFigures {
 export interface IndexOptions {
   title?: string;
   timezone?: string;
+  /** The reports by week and by month. */
+  periods?: readonly (Period & { href: string; figures: DayFigures })[];
+  /** The last few weeks, which give the findings and the trends of goals and journeys. */
+  recent?: Analysis;
 }
 
 type Dated = DayFigures & { number: number };

@@ -13,6 +13,8 @@ import { tellTree } from "./words/trees.js";
 export interface DigestOptions extends ReportOptions {
   /** Default: text. */
   format?: "text" | "markdown";
+  /** The last few weeks. Where the day has too few visits to show anything, their findings are told. */
+  recent?: Analysis;
 }
 
 interface Format {
