@@ -1,31 +1,31 @@
 import type { Graph } from "./graph.js";
 import type { Pattern } from "./pattern.js";
 
-/** One vertex of a pattern, in its turn to be mapped. Other vertices are named by their turns. */
-export interface Turn {
+/** One level of the search, which maps one vertex of the pattern. Other vertices are named by their levels. */
+export interface Level {
   vertex: number;
-  /** Candidates are the ends of the arcs of type `anchorType` that leave the image of this earlier turn. */
+  /** Candidates are the ends of the arcs of type `anchorType` that leave the image of this earlier level. */
   anchor: number;
   anchorType: number;
-  /** `turn, type` for each further arc from this vertex to an earlier one or to itself. */
+  /** `level, type` for each further arc from this vertex to an earlier one or to itself. */
   checks: number[];
   /** `type, count` for the arcs that a candidate needs at the least. */
   needs: number[];
-  /** The last earlier turn that can change places with this one, or -1. */
+  /** The last earlier level that can change places with this one, or -1. */
   twin: number;
-  /** The turns that decide this one's candidates, as bits. */
+  /** The levels that decide this one's candidates, as bits. */
   dependsOn: number;
 }
 
 export interface Plan {
-  turns: Turn[];
-  /** From this turn on no two vertices are adjacent, so a bipartite matching places them all at once. */
-  firstLoose: number;
+  levels: Level[];
+  /** From this level on no two vertices are adjacent, so a bipartite matching places them all at once. */
+  firstLeaf: number;
 }
 
-/** Turns past the 30th share a bit, which only makes a backjump shorter. */
-export function turnBit(turn: number): number {
-  return 1 << Math.min(turn, 30);
+/** Levels past the 30th share a bit, which only makes a backjump shorter. */
+export function levelBit(level: number): number {
+  return 1 << Math.min(level, 30);
 }
 
 /** The graph's type for each arc of a pattern, or -1 where it has none. */
@@ -51,64 +51,64 @@ export function arcNeeds({ firstArc, nextArc }: Pattern, types: number[], vertex
   return needs;
 }
 
-/** Orders a connected pattern from `start`. With `loose`, vertices that nothing depends on come last. */
+/** Orders a connected pattern from `start`. With `leavesLast`, vertices that nothing depends on come last. */
 export function planMatch(
   pattern: Pattern,
   graph: Graph,
   start: number,
-  loose: boolean,
+  leavesLast: boolean,
   apart?: number,
 ): Plan {
   const { firstArc, nextArc, target } = pattern;
   const types = arcTypes(pattern, graph);
-  const { order, firstLoose } = orderVertices(pattern, start, loose);
-  const turnOf: number[] = new Array(order.length);
-  order.forEach((vertex, turn) => {
-    turnOf[vertex] = turn;
+  const { order, firstLeaf } = orderVertices(pattern, start, leavesLast);
+  const levelOf: number[] = new Array(order.length);
+  order.forEach((vertex, level) => {
+    levelOf[vertex] = level;
   });
   const twins = pattern.firstTwins();
   if (apart !== undefined) twins[apart] = -1;
   const lastTwin = new Map<number, number>();
 
-  const turns = order.map((vertex, turn): Turn => {
+  const levels = order.map((vertex, level): Level => {
     const arcsBack: number[] = [];
     for (let arc = firstArc[vertex]; arc >= 0; arc = nextArc[arc])
-      if (turnOf[target[arc]] <= turn) arcsBack.push(arc);
+      if (levelOf[target[arc]] <= level) arcsBack.push(arc);
     // Twins share their place in the anchor's arcs, so the choice of anchor must not depend on the order of edges.
-    arcsBack.sort((a, b) => turnOf[target[b]] - turnOf[target[a]] || types[a] - types[b]);
+    arcsBack.sort((a, b) => levelOf[target[b]] - levelOf[target[a]] || types[a] - types[b]);
     let anchorArc = -1;
     let dependsOn = 0;
     const checks: number[] = [];
     for (const arc of arcsBack) {
-      const other = turnOf[target[arc]];
-      dependsOn |= turnBit(other);
-      if (anchorArc < 0 && other < turn) anchorArc = arc;
+      const other = levelOf[target[arc]];
+      dependsOn |= levelBit(other);
+      if (anchorArc < 0 && other < level) anchorArc = arc;
       else checks.push(other, types[arc]);
     }
-    if (turn === firstLoose) lastTwin.clear();
+    if (level === firstLeaf) lastTwin.clear();
     const twin = lastTwin.get(twins[vertex]) ?? -1;
     // The start is pinned, so it changes places with nothing.
-    if (turn > 0) lastTwin.set(twins[vertex], turn);
-    if (twin >= 0 && turn < firstLoose) dependsOn |= turnBit(twin);
+    if (level > 0) lastTwin.set(twins[vertex], level);
+    if (twin >= 0 && level < firstLeaf) dependsOn |= levelBit(twin);
     return {
       vertex,
-      anchor: turn > 0 ? turnOf[target[anchorArc]] : -1,
-      anchorType: turn > 0 ? types[anchorArc ^ 1] : -1,
+      anchor: level > 0 ? levelOf[target[anchorArc]] : -1,
+      anchorType: level > 0 ? types[anchorArc ^ 1] : -1,
       checks,
       needs: arcNeeds(pattern, types, vertex),
       twin,
       dependsOn,
     };
   });
-  return { turns, firstLoose };
+  return { levels, firstLeaf };
 }
 
 /** Always takes the vertex with the most arcs to those before it, so that a bad choice fails early. */
 function orderVertices(
   pattern: Pattern,
   start: number,
-  loose: boolean,
-): { order: number[]; firstLoose: number } {
+  leavesLast: boolean,
+): { order: number[]; firstLeaf: number } {
   const { vertexCount, firstArc, nextArc, target, degree } = pattern;
   const order: number[] = [];
   const last: number[] = [];
@@ -129,7 +129,7 @@ function orderVertices(
       leadsOn = true;
       if (arcsBack[target[arc]]++ === 0) frontier.push(target[arc]);
     }
-    (leadsOn || !loose ? order : last).push(vertex);
+    (leadsOn || !leavesLast ? order : last).push(vertex);
   }
-  return { order: [...order, ...last], firstLoose: order.length };
+  return { order: [...order, ...last], firstLeaf: order.length };
 }

@@ -4,7 +4,7 @@
 
 import type { Budget } from "../search/budget.js";
 import type { Graph } from "./graph.js";
-import { planMatch, type Turn, turnBit } from "./match-plan.js";
+import { type Level, levelBit, planMatch } from "./match-plan.js";
 import { MAX_PATTERN_VERTICES, type Pattern } from "./pattern.js";
 
 export interface MatchOptions {
@@ -18,7 +18,7 @@ export interface MatchOptions {
   apart?: number;
 }
 
-/** The search answers with this, or else with the turns to blame for its failure, as bits. */
+/** The search answers with this, or else with the conflict set of its failure: levels, as bits. */
 const FOUND = 0;
 
 /** Finds occurrences of one connected pattern after another in a graph. */
@@ -27,19 +27,19 @@ export class Matcher {
   readonly image = new Int32Array(MAX_PATTERN_VERTICES);
   private readonly graph: Graph;
   private readonly budget: Budget;
-  private turns: Turn[] = [];
-  private firstLoose = 0;
+  private levels: Level[] = [];
+  private firstLeaf = 0;
   private startLabel = 0;
   private induced = false;
   private allowed: readonly Uint8Array[] | undefined;
-  /** The graph's vertex for each turn, and the turn that holds each vertex of the graph. */
+  /** The graph's vertex for each level, and the level that holds each vertex of the graph. */
   private readonly placed = new Int32Array(MAX_PATTERN_VERTICES);
   private readonly holder: Int32Array;
-  /** For each loose turn, the arc before which no candidate is free. */
+  /** For each leaf level, the arc before which no candidate is free. */
   private readonly firstFree = new Int32Array(MAX_PATTERN_VERTICES);
   private readonly visited = new Float64Array(MAX_PATTERN_VERTICES);
   private visit = 0;
-  private blamed = 0;
+  private conflicts = 0;
 
   constructor(graph: Graph, budget: Budget) {
     this.graph = graph;
@@ -49,7 +49,7 @@ export class Matcher {
 
   /** Sets the pattern to look for, which may change afterwards. */
   prepare(pattern: Pattern, { start = 0, induced = false, allowed, apart }: MatchOptions = {}): this {
-    ({ turns: this.turns, firstLoose: this.firstLoose } = planMatch(
+    ({ levels: this.levels, firstLeaf: this.firstLeaf } = planMatch(
       pattern,
       this.graph,
       start,
@@ -90,43 +90,43 @@ export class Matcher {
     return count < atLeast ? undefined : found.subarray(0, count);
   }
 
-  private tryVertex(turn: number, vertex: number): number {
-    this.placed[turn] = vertex;
-    this.holder[vertex] = turn;
-    const answer = turn + 1 === this.firstLoose ? this.placeLoose() : this.place(turn + 1);
+  private tryVertex(level: number, vertex: number): number {
+    this.placed[level] = vertex;
+    this.holder[vertex] = level;
+    const answer = level + 1 === this.firstLeaf ? this.placeLeaves() : this.place(level + 1);
     this.holder[vertex] = -1;
     return answer;
   }
 
-  private place(turn: number): number {
+  private place(level: number): number {
     const { graph, holder, placed } = this;
     const { arcType, arcTarget } = graph;
-    const { anchor, anchorType, twin, dependsOn } = this.turns[turn];
+    const { anchor, anchorType, twin, dependsOn } = this.levels[level];
     // Twins take their vertices in rising order, since any other order would do no better.
     const above = twin < 0 ? -1 : placed[twin];
     const first = graph.firstArc(placed[anchor], anchorType);
     const end = graph.arcStart[placed[anchor] + 1];
-    let blamed = dependsOn;
+    let conflicts = dependsOn;
     let arc = first;
     for (; arc < end && arcType[arc] === anchorType; arc++) {
       const vertex = arcTarget[arc];
-      if (vertex <= above || !this.fits(turn, vertex)) continue;
+      if (vertex <= above || !this.fits(level, vertex)) continue;
       const obstacle =
-        holder[vertex] >= 0 ? turnBit(holder[vertex]) : this.induced ? this.strayArcs(turn, vertex) : 0;
-      const answer = obstacle !== 0 ? obstacle | turnBit(turn) : this.tryVertex(turn, vertex);
-      if ((answer & turnBit(turn)) === 0) {
-        blamed = answer;
+        holder[vertex] >= 0 ? levelBit(holder[vertex]) : this.induced ? this.strayArcs(level, vertex) : 0;
+      const answer = obstacle !== 0 ? obstacle | levelBit(level) : this.tryVertex(level, vertex);
+      if ((answer & levelBit(level)) === 0) {
+        conflicts = answer;
         break;
       }
-      blamed |= answer;
+      conflicts |= answer;
     }
     this.budget.spend(8 + 4 * (arc - first));
-    return blamed;
+    return conflicts;
   }
 
-  private fits(turn: number, vertex: number): boolean {
+  private fits(level: number, vertex: number): boolean {
     const { graph } = this;
-    const { checks, needs, vertex: own } = this.turns[turn];
+    const { checks, needs, vertex: own } = this.levels[level];
     if (this.allowed !== undefined) {
       if (this.allowed[own][vertex] === 0) return false;
     } else {
@@ -134,76 +134,76 @@ export class Matcher {
         if (!graph.hasArcs(vertex, needs[i], needs[i + 1])) return false;
     }
     for (let i = 0; i < checks.length; i += 2)
-      if (!graph.hasArc(vertex, checks[i + 1], checks[i] === turn ? vertex : this.placed[checks[i]]))
+      if (!graph.hasArc(vertex, checks[i + 1], checks[i] === level ? vertex : this.placed[checks[i]]))
         return false;
     return true;
   }
 
-  /** If `vertex` has more arcs to the occurrence so far than the pattern has, the turns they lead to. */
-  private strayArcs(turn: number, vertex: number): number {
+  /** If `vertex` has more arcs to the occurrence so far than the pattern has, the levels they lead to. */
+  private strayArcs(level: number, vertex: number): number {
     const { arcStart, arcTarget } = this.graph;
-    let spare = this.turns[turn].checks.length / 2 + (turn > 0 ? 1 : 0);
+    let spare = this.levels[level].checks.length / 2 + (level > 0 ? 1 : 0);
     let reached = 0;
     for (let arc = arcStart[vertex]; arc < arcStart[vertex + 1]; arc++) {
-      const other = arcTarget[arc] === vertex ? turn : this.holder[arcTarget[arc]];
+      const other = arcTarget[arc] === vertex ? level : this.holder[arcTarget[arc]];
       if (other < 0) continue;
       spare--;
-      reached |= turnBit(other);
+      reached |= levelBit(other);
     }
     this.budget.spend(arcStart[vertex + 1] - arcStart[vertex]);
     return spare < 0 ? reached : 0;
   }
 
-  private placeLoose(): number {
-    const { turns, placed } = this;
-    let turn = this.firstLoose;
-    for (; turn < turns.length; turn++) {
-      const { anchor, anchorType, twin } = turns[turn];
-      this.firstFree[turn] =
+  private placeLeaves(): number {
+    const { levels, placed } = this;
+    let level = this.firstLeaf;
+    for (; level < levels.length; level++) {
+      const { anchor, anchorType, twin } = levels[level];
+      this.firstFree[level] =
         twin < 0 ? this.graph.firstArc(placed[anchor], anchorType) : this.firstFree[twin];
       this.visit++;
-      this.blamed = 0;
-      if (!this.augment(turn)) break;
+      this.conflicts = 0;
+      if (!this.augment(level)) break;
     }
-    for (let loose = this.firstLoose; loose < turn; loose++) this.holder[placed[loose]] = -1;
-    if (turn < turns.length) return this.blamed;
-    for (turn = 0; turn < turns.length; turn++) this.image[turns[turn].vertex] = placed[turn];
+    for (let leaf = this.firstLeaf; leaf < level; leaf++) this.holder[placed[leaf]] = -1;
+    if (level < levels.length) return this.conflicts;
+    for (level = 0; level < levels.length; level++) this.image[levels[level].vertex] = placed[level];
     return FOUND;
   }
 
-  /** Finds a loose turn a free vertex, or one whose holder can move elsewhere. */
-  private augment(turn: number): boolean {
+  /** Finds a leaf level a free vertex, or one whose holder can move elsewhere. */
+  private augment(level: number): boolean {
     const { graph, holder } = this;
     const { arcType, arcTarget } = graph;
-    const { anchor, anchorType, dependsOn } = this.turns[turn];
+    const { anchor, anchorType, dependsOn } = this.levels[level];
     const end = graph.arcStart[this.placed[anchor] + 1];
-    this.visited[turn] = this.visit;
-    let arc = this.firstFree[turn];
+    this.visited[level] = this.visit;
+    let arc = this.firstFree[level];
     while (
       arc < end &&
       arcType[arc] === anchorType &&
-      !(holder[arcTarget[arc]] < 0 && this.fits(turn, arcTarget[arc]))
+      !(holder[arcTarget[arc]] < 0 && this.fits(level, arcTarget[arc]))
     )
       arc++;
-    this.budget.spend(8 + 4 * (arc - this.firstFree[turn]));
-    this.firstFree[turn] = arc;
-    if (arc < end && arcType[arc] === anchorType) return this.take(turn, arcTarget[arc]);
+    this.budget.spend(8 + 4 * (arc - this.firstFree[level]));
+    this.firstFree[level] = arc;
+    if (arc < end && arcType[arc] === anchorType) return this.take(level, arcTarget[arc]);
 
-    this.blamed |= dependsOn;
+    this.conflicts |= dependsOn;
     const first = graph.firstArc(this.placed[anchor], anchorType);
     this.budget.spend(4 * (arc - first));
     for (let held = first; held < arc; held++) {
       const other = holder[arcTarget[held]];
-      if (other < 0 || this.visited[other] === this.visit || !this.fits(turn, arcTarget[held])) continue;
-      if (other < this.firstLoose) this.blamed |= turnBit(other);
-      else if (this.augment(other)) return this.take(turn, arcTarget[held]);
+      if (other < 0 || this.visited[other] === this.visit || !this.fits(level, arcTarget[held])) continue;
+      if (other < this.firstLeaf) this.conflicts |= levelBit(other);
+      else if (this.augment(other)) return this.take(level, arcTarget[held]);
     }
     return false;
   }
 
-  private take(turn: number, vertex: number): true {
-    this.placed[turn] = vertex;
-    this.holder[vertex] = turn;
+  private take(level: number, vertex: number): true {
+    this.placed[level] = vertex;
+    this.holder[vertex] = level;
     return true;
   }
 }

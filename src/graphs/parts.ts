@@ -28,14 +28,14 @@ export class Parts {
     const first = 1 + whole[0];
     const from = whole[first + 3 * edge];
     const to = whole[first + 3 * edge + 1];
-    let fromStays = false;
-    let toStays = false;
+    let keepsFrom = false;
+    let keepsTo = false;
     for (let at = first; at < whole.length; at += 3) {
       if (at === first + 3 * edge) continue;
-      fromStays ||= whole[at] === from || whole[at + 1] === from;
-      toStays ||= whole[at] === to || whole[at + 1] === to;
+      keepsFrom ||= whole[at] === from || whole[at + 1] === from;
+      keepsTo ||= whole[at] === to || whole[at + 1] === to;
     }
-    return this.without(whole, edge, from === to || (fromStays && toStays) ? -1 : toStays ? from : to);
+    return this.without(whole, edge, from === to || (keepsFrom && keepsTo) ? -1 : keepsTo ? from : to);
   }
 
   /** Undefined if the rest is not connected. */

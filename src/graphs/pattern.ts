@@ -11,7 +11,7 @@ export class PatternTooLarge extends ClicktreesError {
   }
 }
 
-/** A pattern put by: its vertex count, its labels, then `from, to, kind` for each edge. */
+/** A pattern as a DFS code: its vertex count, its labels, then `from, to, kind` for each edge. */
 export type Code = Int32Array;
 
 export function edgeCountOf(code: Code): number {

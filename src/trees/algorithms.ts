@@ -9,5 +9,5 @@ export async function chooseSearch({ algorithm, ordered, embedded }: MineOptions
     return ordered ? searchOrderedEmbedded : searchEmbedded;
   }
   if (ordered) return (await import("./growth/ordered/search.js")).searchOrdered;
-  return (await import("./growth/unordered/search.js")).searchInduced;
+  return (await import("./growth/unordered/search.js")).searchUnordered;
 }

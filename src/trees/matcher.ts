@@ -84,26 +84,26 @@ export class Matcher {
     const patternEnd = childStart[pattern + 1];
     const dataEnd = childStart[data + 1];
     const pendingBefore = pending.length;
-    let firstSeat = childStart[data];
+    let firstTarget = childStart[data];
     for (let at = childStart[pattern]; at < patternEnd; ) {
       const wanted = label[children[at]];
-      while (firstSeat < dataEnd && label[children[firstSeat]] < wanted) firstSeat++;
-      let seats = 0;
-      while (firstSeat + seats < dataEnd && label[children[firstSeat + seats]] === wanted) seats++;
+      while (firstTarget < dataEnd && label[children[firstTarget]] < wanted) firstTarget++;
+      let targets = 0;
+      while (firstTarget + targets < dataEnd && label[children[firstTarget + targets]] === wanted) targets++;
 
       const pendingBeforeLabel = pending.length;
-      matching.reset(seats);
+      matching.reset(targets);
       while (at < patternEnd && label[children[at]] === wanted) {
         const child = children[at];
         const runStart = at;
         while (at < patternEnd && children[at] === child) at++;
-        for (let seat = 0; seat < seats; seat++) {
-          const fits = this.known(child, children[firstSeat + seat]);
-          if (fits === undefined) pending.push(child, children[firstSeat + seat]);
-          else if (fits) matching.allow(seat);
+        for (let target = 0; target < targets; target++) {
+          const fits = this.known(child, children[firstTarget + target]);
+          if (fits === undefined) pending.push(child, children[firstTarget + target]);
+          else if (fits) matching.allow(target);
         }
         matching.endKind(at - runStart);
-        this.budget?.spend(seats + 1);
+        this.budget?.spend(targets + 1);
       }
       if (pending.length === pendingBeforeLabel && !matching.solve()) {
         pending.length = pendingBefore;

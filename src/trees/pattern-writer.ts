@@ -24,11 +24,11 @@ export function writePatterns(mining: Mining, output: Output): number {
   return count;
 }
 
-/** Patterns in search order share long starts, so a line is spelled only from where it leaves the one before. */
+/** Patterns in search order share long starts, so a line is encoded only from where it leaves the one before. */
 class PatternWriter {
   private readonly labels: readonly string[];
   private readonly output: Output;
-  private readonly spellings: (Buffer | undefined)[];
+  private readonly encodedLabels: (Buffer | undefined)[];
   private readonly tail: Buffer;
   private block = Buffer.allocUnsafe(4 * BLOCK_BYTES);
   private length = 0;
@@ -41,7 +41,7 @@ class PatternWriter {
   constructor({ labels, fields }: Mining, output: Output) {
     this.labels = labels;
     this.output = output;
-    this.spellings = new Array(labels.length);
+    this.encodedLabels = new Array(labels.length);
     this.tail = Buffer.from(`,${JSON.stringify(fields).slice(1)}\n`);
   }
 
@@ -59,7 +59,7 @@ class PatternWriter {
     }
     for (let at = shared; at < length; at++) {
       const token = tokens[at];
-      this.append(token === UP ? STEP_UP : this.spelling(token), at === 0 ? 1 : 0);
+      this.append(token === UP ? STEP_UP : this.encoded(token), at === 0 ? 1 : 0);
       this.tokens[at] = token;
       this.tokenEnds[at] = this.length - start;
     }
@@ -81,9 +81,9 @@ class PatternWriter {
   }
 
   /** A space and the label, escaped for JSON. */
-  private spelling(label: number): Buffer {
-    this.spellings[label] ??= Buffer.from(` ${JSON.stringify(this.labels[label]).slice(1, -1)}`);
-    return this.spellings[label];
+  private encoded(label: number): Buffer {
+    this.encodedLabels[label] ??= Buffer.from(` ${JSON.stringify(this.labels[label]).slice(1, -1)}`);
+    return this.encodedLabels[label];
   }
 
   private append(bytes: Buffer, from: number): void {

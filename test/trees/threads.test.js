@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { mine } from "../../dist/index.js";
-import { Crew } from "../../dist/trees/growth/unordered/worker-pool.js";
+import { WorkerPool } from "../../dist/trees/growth/unordered/worker-pool.js";
 import { seededRandom } from "../support/random.js";
 import { randomTree } from "./brute-force.js";
 
@@ -10,10 +10,10 @@ const sleep = (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffe
 
 /** Holds the main thread back at its first tasks, until a worker has started and taken one. Gives their number. */
 function withSlowMainThread(run) {
-  const { merge } = Crew.prototype;
+  const { merge } = WorkerPool.prototype;
   let left = () => 0;
-  Crew.prototype.merge = function (own) {
-    left = () => this.errands.length;
+  WorkerPool.prototype.merge = function (own) {
+    left = () => this.workerTasks.length;
     function* slowly() {
       for (const found of own) {
         if (left() === 0) sleep(200);
@@ -25,7 +25,7 @@ function withSlowMainThread(run) {
   return run()
     .then((result) => ({ result, leftToWorkers: left() }))
     .finally(() => {
-      Crew.prototype.merge = merge;
+      WorkerPool.prototype.merge = merge;
     });
 }
 

@@ -41,7 +41,7 @@ export function agm(task: Task): Found[] {
   search.seed(singles);
   // A pair was counted from each of its ends.
   const distinct = new Map(pairs.map((pair) => [keyOf(pair.code), pair]));
-  return search.climb(search.seed(distinct.values()), 2, joinRows);
+  return search.growLevels(search.seed(distinct.values()), 2, joinRows);
 }
 
 /** A vertex's entry in the matrix: its label and the kinds of its loops. */

@@ -7,7 +7,7 @@ import { add, type Join, LevelSearch } from "./levels.js";
 
 export function fsg(task: Task): Found[] {
   const search = new LevelSearch(task, "edges");
-  return search.climb(search.seed(singleEdges(task)), 1, joinEdges);
+  return search.growLevels(search.seed(singleEdges(task)), 1, joinEdges);
 }
 
 /** Where both edges bring a vertex of the same label, it may be one vertex or two. */

@@ -68,7 +68,7 @@ export class LevelSearch {
   }
 
   /** Goes up level by level until none is frequent, and gives all that was found. */
-  climb(first: Level, firstSize: number, join: Join): Found[] {
+  growLevels(first: Level, firstSize: number, join: Join): Found[] {
     const { budget } = this.task;
     const { stage } = budget;
     for (let level = first, size = firstSize + 1; level.size > 0; size++) {
@@ -81,14 +81,14 @@ export class LevelSearch {
   private nextLevel(level: Level, join: Join): Level {
     const { budget, minSupport, maxSize } = this.task;
     const next: Level = new Map();
-    const judged = new Set<string>();
+    const tested = new Set<string>();
     const propose = (): void => {
       if (this.pattern.vertexCount > maxSize) return;
       const code = this.canonizer.minimumCode();
       const key = keyOf(code);
       budget.spend(10 * code.length);
-      if (judged.has(key)) return;
-      judged.add(key);
+      if (tested.has(key)) return;
+      tested.add(key);
       const graphs = this.holdersOf(code, level);
       if (graphs) this.report(next, code, graphs);
     };

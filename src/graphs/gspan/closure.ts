@@ -38,15 +38,15 @@ export class Closure {
     this.preimage = new Int32Array(graph.vertexCount).fill(NEW_VERTEX);
   }
 
-  /** The support with which a larger pattern displaces one of `support`. */
-  rivalSupport(support: number): number {
+  /** The support with which a larger pattern subsumes one of `support`. */
+  subsumingSupport(support: number): number {
     return this.tree.task.keep === "closed" ? support : this.tree.task.minSupport;
   }
 
   /** Whether the code belongs in the result. */
   keeps(list: Extension): boolean {
     const { arcType } = this.tree.task.graph;
-    return !this.someEdgeRecurs(list, "graphs", this.rivalSupport(list.support), (from, to, arc, unit) =>
+    return !this.someEdgeRecurs(list, "graphs", this.subsumingSupport(list.support), (from, to, arc, unit) =>
       this.tally(from, to, arcType[arc], 0, unit),
     );
   }
@@ -55,7 +55,7 @@ export class Closure {
   keepsByMatching(graphs: Int32Array): boolean {
     const { pattern, task } = this.tree;
     const { types } = task.graph;
-    const atLeast = this.rivalSupport(graphs.length);
+    const atLeast = this.subsumingSupport(graphs.length);
     const extendsBy = (from: number, to: number, type: number): boolean => {
       pattern.addEdge(
         from,
@@ -86,7 +86,7 @@ export class Closure {
    * If that edge leads to a new vertex, a larger embedding must not be able to use that vertex otherwise in
    * some graphs than in others. So the edge must always be a bridge, or the vertex always alone with its label.
    */
-  isHopeless(list: Extension): boolean {
+  terminatesEarly(list: Extension): boolean {
     const { openFrom, image, hangsFrom } = this;
     const { pattern, usable } = this.tree;
     const { arcType, arcTarget } = this.tree.task.graph;

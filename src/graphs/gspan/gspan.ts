@@ -47,15 +47,15 @@ export function gspanListing(task: Task, embeddingsPerGraph: number): Found[] {
 
   function isKept(list: Extension, extensions: Extension[] = []): boolean {
     if (!closure) return true;
-    const rival = closure.rivalSupport(list.support);
-    return !extensions.some(({ support }) => support >= rival) && closure.keeps(list);
+    const subsuming = closure.subsumingSupport(list.support);
+    return !extensions.some(({ support }) => support >= subsuming) && closure.keeps(list);
   }
 
   function grow(list: Extension, siblings: Extension[], firstOpen: number): void {
     const { top } = embeddings;
     const isRoot = tree.pattern.edgeCount === 0;
     embeddings.follow();
-    if (!isRoot && (closure?.isHopeless(list) || !tree.canonizer.isMinimal())) return;
+    if (!isRoot && (closure?.terminatesEarly(list) || !tree.canonizer.isMinimal())) return;
     const extensions = extensionsOf(list, siblings, firstOpen);
     if (!isRoot && isKept(list, extensions)) tree.report(list.support);
     if (!extensions) {

@@ -92,10 +92,12 @@ class InexactMiner {
     const found = allOccurrences ? tally.all() : tally.nearest();
     task.budget.spend(200 * found.length * pattern.size);
     // Of two that are as near, the one that leans less on hubs is more likely to be the real counterpart.
-    const bustle = ({ members }: Occurrence): number =>
+    const totalDegree = ({ members }: Occurrence): number =>
       members.reduce((sum, member) => sum + this.linked.neighbours[member].length, 0);
     found.sort((a, b) =>
-      Math.abs(a.distance - b.distance) > TOLERANCE ? a.distance - b.distance : bustle(a) - bustle(b),
+      Math.abs(a.distance - b.distance) > TOLERANCE
+        ? a.distance - b.distance
+        : totalDegree(a) - totalDegree(b),
     );
     const fields: Partial<SubgraphRecord> = {
       maxDistance: counting.maxDistance,

@@ -50,7 +50,7 @@ export class Tally {
   private readonly counting: Counting;
   /** Twins have the same images, so the first stands for them all. The root stands alone. */
   private readonly twins: number[];
-  private readonly leaders: number[];
+  private readonly representatives: number[];
 
   constructor(pattern: LinkedGraph, twins: number[], root: number | undefined, counting: Counting) {
     this.pattern = pattern;
@@ -60,11 +60,11 @@ export class Tally {
       vertex === root ? root : twins.findIndex((other, first) => other === twin && first !== root),
     );
     const choices = (vertex: number): number => this.choices(vertex).length + (vertex === root ? 0 : 1);
-    this.leaders = [...new Set(this.twins)].sort((a, b) => choices(a) - choices(b));
+    this.representatives = [...new Set(this.twins)].sort((a, b) => choices(a) - choices(b));
   }
 
   /** The fewest images that any vertex has, but at most `ceiling`. It is 0 for anything below `floor`. */
-  support(floor: number, ceiling: number, first = this.leaders[0]): number {
+  support(floor: number, ceiling: number, first = this.representatives[0]): number {
     const images = this.twins.map(() => new Set<number>());
     const note = (occurrence: Occurrence): number => {
       occurrence.images.forEach((image, vertex) => {
@@ -73,7 +73,7 @@ export class Tally {
       return STOP;
     };
     let least = ceiling;
-    for (const vertex of new Set([this.twins[first], ...this.leaders])) {
+    for (const vertex of new Set([this.twins[first], ...this.representatives])) {
       const own = images[vertex];
       const choices = this.choices(vertex);
       let possible = choices.length + (this.mayMiss(vertex) ? 1 : 0);
@@ -96,12 +96,12 @@ export class Tally {
       const occurrence = copy(found);
       found.images.forEach((image, vertex) => {
         const own = nearest[this.twins[vertex]];
-        const rival = own.get(image)?.distance ?? Number.POSITIVE_INFINITY;
-        if (this.counts(image) && found.distance < rival - TOLERANCE) own.set(image, occurrence);
+        const known = own.get(image)?.distance ?? Number.POSITIVE_INFINITY;
+        if (this.counts(image) && found.distance < known - TOLERANCE) own.set(image, occurrence);
       });
       return nearer(found);
     };
-    for (const vertex of this.leaders) {
+    for (const vertex of this.representatives) {
       for (const image of [...this.choices(vertex), MISSING]) {
         const known = nearest[vertex].get(image);
         this.find(vertex, image, known ? nearer(known) : this.counting.maxDistance, note);
@@ -123,7 +123,7 @@ export class Tally {
         fix: "Leave out --all-occurrences, or lower --max-distance.",
       });
     };
-    for (const vertex of this.root === undefined ? this.leaders : [this.root])
+    for (const vertex of this.root === undefined ? this.representatives : [this.root])
       for (const image of this.choices(vertex)) this.find(vertex, image, maxDistance, note);
     return [...all.values()];
   }

@@ -5,14 +5,14 @@ import type { Budget } from "../../search/budget.js";
 import type { Instance, Multigraph } from "./multigraph.js";
 
 /** All that the encoding needs to know of an adjacency matrix. */
-class Census {
+class MatrixCounts {
   vertices = 0;
   edges = 0;
   /** How many rows have each number of filled cells, and how many cells each number of edges. */
   readonly rows: number[];
   readonly cells: number[];
 
-  constructor(from?: Census) {
+  constructor(from?: MatrixCounts) {
     this.rows = from?.rows.slice() ?? [];
     this.cells = from?.cells.slice() ?? [];
   }
@@ -70,7 +70,7 @@ export class Description {
   private readonly graph: Multigraph;
   private readonly directed: boolean;
   private readonly budget: Budget;
-  private readonly whole = new Census();
+  private readonly whole = new MatrixCounts();
   private readonly rowWidth: Int32Array;
   /** For the first edge in each cell, the number of edges in that cell. */
   private readonly cellSize: Int32Array;
@@ -116,38 +116,38 @@ export class Description {
   /** An edge that meets an instance costs further bits, which say at which of its vertices. */
   compressedBits(instances: Instance[], labelCount: number): number {
     if (instances.length === 0) return this.bits(labelCount);
-    const census = new Census(this.whole);
+    const matrix = new MatrixCounts(this.whole);
     const [{ vertices, edges }] = instances;
-    census.vertices = this.whole.vertices - instances.length * (vertices.length - 1);
-    census.edges = this.whole.edges - instances.length * edges.length;
+    matrix.vertices = this.whole.vertices - instances.length * (vertices.length - 1);
+    matrix.edges = this.whole.edges - instances.length * edges.length;
     this.mark(instances, true);
     let outerEnds = 0;
     instances.forEach((instance, index) => {
-      outerEnds += this.collapse(instance, index, census);
+      outerEnds += this.collapse(instance, index, matrix);
     });
     this.mark(instances, false);
     this.widening.drain((row, more) => {
-      change(census.rows, this.rowWidth[row], -1);
-      change(census.rows, this.rowWidth[row] + more, 1);
+      change(matrix.rows, this.rowWidth[row], -1);
+      change(matrix.rows, this.rowWidth[row] + more, 1);
     });
-    this.budget.spend(census.rows.length + 20 * (outerEnds + instances.length * edges.length));
-    return census.bits(labelCount) + outerEnds * lg(vertices.length);
+    this.budget.spend(matrix.rows.length + 20 * (outerEnds + instances.length * edges.length));
+    return matrix.bits(labelCount) + outerEnds * lg(vertices.length);
   }
 
   /** Swaps the cells at an instance's vertices for those of one vertex, and counts the ends of its other edges. */
-  private collapse({ vertices }: Instance, index: number, census: Census): number {
+  private collapse({ vertices }: Instance, index: number, matrix: MatrixCounts): number {
     const { holder, cellSize, directed, widening, row, column } = this;
     const { ends, endsAt, firstEnd } = this.graph;
     let outerEnds = 0;
     for (const vertex of vertices) {
-      change(census.rows, this.rowWidth[vertex], -1);
+      change(matrix.rows, this.rowWidth[vertex], -1);
       for (let at = firstEnd[vertex]; at < firstEnd[vertex + 1]; at++) {
         const end = endsAt[at];
         const other = ends[end ^ 1];
         const isOutside = holder[other] < 0;
         const ownsCell = this.rowEnd(end >> 1) === end;
         if (cellSize[end >> 1] > 0 && (ownsCell || isOutside)) {
-          change(census.cells, cellSize[end >> 1], -1);
+          change(matrix.cells, cellSize[end >> 1], -1);
           if (!ownsCell) widening.add(other, -1);
         }
         if (this.isInside[end >> 1]) continue;
@@ -159,10 +159,10 @@ export class Description {
         else if (isOutside) column.add(other, 1);
       }
     }
-    change(census.rows, row.size, 1);
-    row.drain((_, size) => change(census.cells, size, 1));
+    change(matrix.rows, row.size, 1);
+    row.drain((_, size) => change(matrix.cells, size, 1));
     column.drain((other, size) => {
-      change(census.cells, size, 1);
+      change(matrix.cells, size, 1);
       widening.add(other, 1);
     });
     return outerEnds;

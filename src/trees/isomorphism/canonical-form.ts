@@ -5,7 +5,7 @@ import { Shapes } from "../shapes.js";
 import { numbered } from "./numbered.js";
 
 /**
- * The CS-LOG string of a tree with its siblings in canonical order, which is how `mine` spells unordered patterns.
+ * The CS-LOG string of a tree with its siblings in canonical order, which is how `mine` writes unordered patterns.
  * Two trees have the same form exactly when they differ in the order of siblings alone.
  */
 export function depthFirstForm(tree: string | Tree): string {

@@ -12,7 +12,7 @@ interface Branch {
   /** The branch along the same edge in the other direction. */
   opposite?: Branch;
   /** The children of the data node at hand at which this branch fits. */
-  seats: number[];
+  targets: number[];
 }
 
 export function occursUnrooted(pattern: NumberedTree, data: NumberedTree): boolean {
@@ -23,30 +23,31 @@ export function occursUnrooted(pattern: NumberedTree, data: NumberedTree): boole
   const fitting: Branch[][] = data.labels.map(() => []);
   for (let node = data.labels.length - 1; node >= 0; node--) {
     const below = children[node];
-    for (const [seat, child] of below.entries()) for (const branch of fitting[child]) branch.seats.push(seat);
+    for (const [target, child] of below.entries())
+      for (const branch of fitting[child]) branch.targets.push(target);
 
-    // The data node's parent is one more seat, which any branch may take.
-    const parentSeat = below.length;
+    // The data node's parent is one more target, which any branch may take.
+    const parentTarget = below.length;
     for (const branches of nodesByLabel.get(data.labels[node]) ?? []) {
-      if (!seatAll(branches, parentSeat, matching)) continue;
-      if (matching.spareSeats()[parentSeat]) return true;
+      if (!matchAll(branches, parentTarget, matching)) continue;
+      if (matching.spareTargets()[parentTarget]) return true;
       // The children can take all branches but one. The same matching tells which are not critical.
-      for (const kind of matching.possibleHolders(parentSeat))
+      for (const kind of matching.possibleOwners(parentTarget))
         fitting[node].push(branches[kind].opposite as Branch);
     }
-    for (const child of below) for (const branch of fitting[child].splice(0)) branch.seats.length = 0;
+    for (const child of below) for (const branch of fitting[child].splice(0)) branch.targets.length = 0;
   }
   return false;
 }
 
-function seatAll(branches: readonly Branch[], parentSeat: number, matching: SiblingMatching): boolean {
-  let unseated = 0;
-  for (const { copies, seats } of branches) unseated += Math.max(0, copies - seats.length);
-  if (unseated > 1) return false;
-  matching.reset(parentSeat + 1);
-  for (const { copies, seats } of branches) {
-    for (const seat of seats) matching.allow(seat);
-    matching.allow(parentSeat);
+function matchAll(branches: readonly Branch[], parentTarget: number, matching: SiblingMatching): boolean {
+  let unmatched = 0;
+  for (const { copies, targets } of branches) unmatched += Math.max(0, copies - targets.length);
+  if (unmatched > 1) return false;
+  matching.reset(parentTarget + 1);
+  for (const { copies, targets } of branches) {
+    for (const target of targets) matching.allow(target);
+    matching.allow(parentTarget);
     matching.endKind(copies);
   }
   return matching.solve();
@@ -65,8 +66,8 @@ function branchesByLabel({ labels, parents }: NumberedTree): Map<number, Branch[
         twin.copies++;
         continue;
       }
-      const down: Branch = { copies: 1, seats: [] };
-      down.opposite = { copies: 1, seats: [], opposite: down };
+      const down: Branch = { copies: 1, targets: [] };
+      down.opposite = { copies: 1, targets: [], opposite: down };
       around[parents[node]].push(down);
       around[node].push(down.opposite);
       if (leaf) leaves.set(leaf, down);

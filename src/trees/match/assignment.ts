@@ -1,12 +1,12 @@
-// The step that testing and counting share: the children of one pattern node must take separate seats below
-// one data node. Identical children are one kind, which needs as many seats as there are of them.
+// The step that testing and counting share: the children of one pattern node must map to separate nodes, their
+// targets, below one data node. Identical children are one kind, which needs as many targets as there are of them.
 
 import { ClicktreesError } from "../../io/errors.js";
 import { formatCount } from "../../io/numbers.js";
 import type { Budget } from "../../search/budget.js";
 
-/** A data node on which a kind can sit. Whoever sits there blocks the nodes from `node` up to `after`. */
-export interface Seat {
+/** A data node that a kind can map to. Taking it blocks the nodes from `node` up to `after`. */
+export interface Target {
   node: number;
   after: number;
   kind: number;
@@ -14,14 +14,14 @@ export interface Seat {
   index: number;
 }
 
-/** Seats in order of their nodes, and how many of them each kind needs. */
-export interface Seating {
-  seats: Seat[];
+/** An assignment problem: the targets in order of their nodes, and how many of them each kind needs. */
+export interface Assignment {
+  targets: Target[];
   demand: Map<number, number>;
 }
 
-/** Splits a seating into groups of kinds that do not get in each other's way. */
-export function independentGroups({ seats, demand }: Seating): Seating[] {
+/** Splits an assignment problem into groups of kinds that do not get in each other's way. */
+export function independentGroups({ targets, demand }: Assignment): Assignment[] {
   const joinedTo = new Map<number, number>();
   function leader(kind: number): number {
     let found = kind;
@@ -29,34 +29,34 @@ export function independentGroups({ seats, demand }: Seating): Seating[] {
     if (found !== kind) joinedTo.set(kind, found);
     return found;
   }
-  let outermost = seats[0];
-  for (const seat of seats) {
-    if (seat.node >= outermost.after) outermost = seat;
-    else if (leader(seat.kind) !== leader(outermost.kind))
-      joinedTo.set(leader(seat.kind), leader(outermost.kind));
+  let outermost = targets[0];
+  for (const target of targets) {
+    if (target.node >= outermost.after) outermost = target;
+    else if (leader(target.kind) !== leader(outermost.kind))
+      joinedTo.set(leader(target.kind), leader(outermost.kind));
   }
 
-  const groups = new Map<number, Seating>();
+  const groups = new Map<number, Assignment>();
   for (const [kind, needed] of demand) {
-    const group: Seating = groups.get(leader(kind)) ?? { seats: [], demand: new Map() };
+    const group: Assignment = groups.get(leader(kind)) ?? { targets: [], demand: new Map() };
     groups.set(leader(kind), group);
     group.demand.set(kind, needed);
   }
-  for (const seat of seats) groups.get(leader(seat.kind))?.seats.push(seat);
+  for (const target of targets) groups.get(leader(target.kind))?.targets.push(target);
   return [...groups.values()];
 }
 
-/** Whether some seat lies below another, which only embedded patterns meet. */
-export function isNested(seats: Seat[]): boolean {
-  return seats.some(
-    (seat, at) => at > 0 && seat.node > seats[at - 1].node && seat.node < seats[at - 1].after,
+/** Whether some target lies below another, which only embedded patterns meet. */
+export function isNested(targets: Target[]): boolean {
+  return targets.some(
+    (target, at) => at > 0 && target.node > targets[at - 1].node && target.node < targets[at - 1].after,
   );
 }
 
-export function seatsByKind(seats: Seat[]): Map<number, Seat[]> {
-  const byKind = new Map<number, Seat[]>();
-  for (const seat of seats) {
-    if (!byKind.get(seat.kind)?.push(seat)) byKind.set(seat.kind, [seat]);
+export function targetsByKind(targets: Target[]): Map<number, Target[]> {
+  const byKind = new Map<number, Target[]>();
+  for (const target of targets) {
+    if (!byKind.get(target.kind)?.push(target)) byKind.set(target.kind, [target]);
   }
   return byKind;
 }

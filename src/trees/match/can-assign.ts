@@ -1,34 +1,34 @@
 // Embedding an unordered tree is NP-complete: P. Kilpeläinen and H. Mannila, "Ordered and unordered tree
-// inclusion", SIAM J. Computing 24 (1995). The search is needed only where seats lie below one another.
+// inclusion", SIAM J. Computing 24 (1995). The search is needed only where targets lie below one another.
 
 import type { Budget } from "../../search/budget.js";
 import { SiblingMatching } from "../sibling-matching.js";
-import { independentGroups, isNested, type Seat, type Seating, seatsByKind } from "./assignment.js";
+import { type Assignment, independentGroups, isNested, type Target, targetsByKind } from "./assignment.js";
 import { seek } from "./layout.js";
 
 const matching = new SiblingMatching();
 
-/** Whether all kinds can sit at once. Each must have enough seats, and none of them below another of its own. */
-export function canSeat(seating: Seating, budget: Budget): boolean {
-  return independentGroups(seating).every(
-    (group) => group.demand.size === 1 || (isNested(group.seats) ? search(group, budget) : matches(group)),
+/** Whether all kinds can be assigned at once. Each must have enough targets, and none of them below another of its own. */
+export function canAssign(assignment: Assignment, budget: Budget): boolean {
+  return independentGroups(assignment).every(
+    (group) => group.demand.size === 1 || (isNested(group.targets) ? search(group, budget) : matches(group)),
   );
 }
 
-function matches({ seats, demand }: Seating): boolean {
+function matches({ targets, demand }: Assignment): boolean {
   const places = new Map<number, number>();
-  for (const { node } of seats) if (!places.has(node)) places.set(node, places.size);
+  for (const { node } of targets) if (!places.has(node)) places.set(node, places.size);
   matching.reset(places.size);
-  for (const [kind, own] of seatsByKind(seats)) {
+  for (const [kind, own] of targetsByKind(targets)) {
     for (const { node } of own) matching.allow(places.get(node) as number);
     matching.endKind(demand.get(kind) as number);
   }
   return matching.solve();
 }
 
-/** Fills seats from left to right. The next is the one that ends first, or one that overlaps it. */
-function search({ seats, demand }: Seating, budget: Budget): boolean {
-  const kinds = [...seatsByKind(seats).values()];
+/** Takes targets from left to right. The next is the one that ends first, or one that overlaps it. */
+function search({ targets, demand }: Assignment, budget: Budget): boolean {
+  const kinds = [...targetsByKind(targets).values()];
   const nodes = kinds.map((own) => Int32Array.from(own, ({ node }) => node));
   const leastFrontier = new Map<string, number>();
   const pending = [{ frontier: 0, lacking: kinds.map(([{ kind }]) => demand.get(kind) as number) }];
@@ -41,7 +41,7 @@ function search({ seats, demand }: Seating, budget: Budget): boolean {
 
     const firstFree = nodes.map((own) => seek(own, frontier));
     if (lacking.some((count, kind) => firstFree[kind] + count > nodes[kind].length)) continue;
-    const choices: [kind: number, seat: Seat][] = [];
+    const choices: [kind: number, target: Target][] = [];
     for (const [kind, count] of lacking.entries()) {
       if (count > 0) choices.push([kind, kinds[kind][firstFree[kind]]]);
     }

@@ -1,24 +1,24 @@
-// Counting the ways to seat unordered siblings is a permanent, for which no fast method is known. Real patterns
+// Counting the ways to assign unordered siblings is a permanent, for which no fast method is known. Real patterns
 // yield all the same: kinds that do not compete are counted apart, and identical children by a binomial.
 
 import type { Budget } from "../../search/budget.js";
-import { independentGroups, isNested, type Seat, type Seating, seatsByKind } from "./assignment.js";
+import { type Assignment, independentGroups, isNested, type Target, targetsByKind } from "./assignment.js";
 
-/** The number of ways in which a kind can sit on a seat. */
-export type Weight = (seat: Seat) => bigint;
+/** The number of ways in which a kind can map to a target. */
+export type Weight = (target: Target) => bigint;
 
-/** The number of ways to seat all kinds, where children of one kind are not told apart. */
-export function countUnordered(seating: Seating, weight: Weight, budget: Budget): bigint {
+/** The number of ways to assign all kinds, where children of one kind are not told apart. */
+export function countUnordered(assignment: Assignment, weight: Weight, budget: Budget): bigint {
   let product = 1n;
-  const pending = independentGroups(seating);
+  const pending = independentGroups(assignment);
   for (let group = pending.pop(); group; group = pending.pop()) {
-    const { seats, demand } = group;
-    budget.spend(seats.length);
-    const places = new Set(seats.map(({ node }) => node)).size;
-    const indifferent = isNested(seats)
+    const { targets, demand } = group;
+    budget.spend(targets.length);
+    const places = new Set(targets.map(({ node }) => node)).size;
+    const indifferent = isNested(targets)
       ? undefined
-      : [...seatsByKind(seats).values()].find(
-          (own) => own.length === places && own.every((seat) => weight(seat) === weight(own[0])),
+      : [...targetsByKind(targets).values()].find(
+          (own) => own.length === places && own.every((target) => weight(target) === weight(own[0])),
         );
     if (!indifferent) {
       product *= sweep(group, weight, budget);
@@ -31,22 +31,22 @@ export function countUnordered(seating: Seating, weight: Weight, budget: Budget)
     let free = places;
     for (const taken of demand.values()) free -= taken;
     product *= binomial(free, needed) * weight(indifferent[0]) ** BigInt(needed);
-    pending.push(...independentGroups({ seats: seats.filter((seat) => seat.kind !== kind), demand }));
+    pending.push(...independentGroups({ targets: targets.filter((target) => target.kind !== kind), demand }));
   }
   return product;
 }
 
-/** Goes over the seats from left to right. A state holds what each kind still lacks, as one digit of a number. */
-function sweep({ seats, demand }: Seating, weight: Weight, budget: Budget): bigint {
-  const digits = new Map<number, { unit: bigint; base: bigint; seatsLeft: bigint }>();
+/** Goes over the targets from left to right. A state holds what each kind still lacks, as one digit of a number. */
+function sweep({ targets, demand }: Assignment, weight: Weight, budget: Budget): bigint {
+  const digits = new Map<number, { unit: bigint; base: bigint; targetsLeft: bigint }>();
   let unit = 1n;
-  for (const [kind, own] of seatsByKind(seats)) {
+  for (const [kind, own] of targetsByKind(targets)) {
     const base = BigInt((demand.get(kind) as number) + 1);
-    digits.set(kind, { unit, base, seatsLeft: BigInt(own.length) });
+    digits.set(kind, { unit, base, targetsLeft: BigInt(own.length) });
     unit *= base;
   }
   const ways = new Map([[unit - 1n, 1n]]);
-  // The states that took a seat wait here until the sweep has passed all that it blocks.
+  // The states that took a target wait here until the sweep has passed all that it blocks.
   const waiting: { until: number; states: [state: bigint, ways: bigint][] }[] = [];
   function release(node: number): void {
     while (waiting.length > 0 && waiting[waiting.length - 1].until <= node) {
@@ -55,42 +55,43 @@ function sweep({ seats, demand }: Seating, weight: Weight, budget: Budget): bigi
     }
   }
 
-  for (const seat of seats) {
-    release(seat.node);
+  for (const target of targets) {
+    release(target.node);
     budget.spend(ways.size);
-    const digit = digits.get(seat.kind) as { unit: bigint; base: bigint; seatsLeft: bigint };
-    const seatWeight = weight(seat);
+    const digit = digits.get(target.kind) as { unit: bigint; base: bigint; targetsLeft: bigint };
+    const targetWeight = weight(target);
     const states: [bigint, bigint][] = [];
     for (const [state, count] of ways) {
       const lacking = (state / digit.unit) % digit.base;
-      if (lacking > 0n && lacking <= digit.seatsLeft) states.push([state - digit.unit, count * seatWeight]);
-      if (lacking >= digit.seatsLeft) ways.delete(state);
+      if (lacking > 0n && lacking <= digit.targetsLeft)
+        states.push([state - digit.unit, count * targetWeight]);
+      if (lacking >= digit.targetsLeft) ways.delete(state);
     }
-    digit.seatsLeft--;
+    digit.targetsLeft--;
     budget.spend(states.length * 4);
-    waiting.push({ until: seat.after, states });
+    waiting.push({ until: target.after, states });
   }
   release(Number.POSITIVE_INFINITY);
   return ways.get(0n) ?? 0n;
 }
 
-/** The number of ways to seat kinds 0, 1, 2… from left to right. */
-export function countOrdered({ seats, demand }: Seating, weight: Weight): bigint {
-  // `seated[k]` counts the ways to seat the first `k` kinds on seats that the sweep has wholly passed.
-  const seated = Array.from({ length: demand.size + 1 }, (_, kinds): bigint => (kinds === 0 ? 1n : 0n));
-  const waiting: [seat: Seat, ways: bigint][] = [];
+/** The number of ways to assign kinds 0, 1, 2… from left to right. */
+export function countOrdered({ targets, demand }: Assignment, weight: Weight): bigint {
+  // `placed[k]` counts the ways to assign the first `k` kinds to targets that the sweep has wholly passed.
+  const placed = Array.from({ length: demand.size + 1 }, (_, kinds): bigint => (kinds === 0 ? 1n : 0n));
+  const waiting: [target: Target, ways: bigint][] = [];
   function release(node: number): void {
     while (waiting.length > 0 && waiting[waiting.length - 1][0].after <= node) {
-      const [{ kind }, ways] = waiting.pop() as [Seat, bigint];
-      seated[kind + 1] += ways;
+      const [{ kind }, ways] = waiting.pop() as [Target, bigint];
+      placed[kind + 1] += ways;
     }
   }
-  for (const seat of seats) {
-    release(seat.node);
-    waiting.push([seat, seated[seat.kind] * weight(seat)]);
+  for (const target of targets) {
+    release(target.node);
+    waiting.push([target, placed[target.kind] * weight(target)]);
   }
   release(Number.POSITIVE_INFINITY);
-  return seated[demand.size];
+  return placed[demand.size];
 }
 
 function binomial(from: number, chosen: number): bigint {

@@ -1,7 +1,7 @@
 import type { Tree } from "../../records/tree.js";
 import { Budget } from "../../search/budget.js";
 import type { Forest } from "../forest.js";
-import { limitWorkOnTree, type Seat } from "./assignment.js";
+import { limitWorkOnTree, type Target } from "./assignment.js";
 import { countOrdered, countUnordered } from "./count-assignments.js";
 import { seek } from "./layout.js";
 import { type MatchMode, type Part, TreeIndex } from "./tree-index.js";
@@ -15,7 +15,7 @@ export interface Occurrences {
   total: number;
   /** Document occurrences: the trees that hold the pattern. */
   support: number;
-  /** Root occurrences: the nodes on which its root can sit. */
+  /** Root occurrences: the nodes that its root can map to. */
   roots: number;
   /** Embedding occurrences: the different sets of nodes that it can cover. */
   embeddings: bigint;
@@ -66,20 +66,20 @@ function waysAtRoots(index: TreeIndex, part: Part, below: bigint[][], { ordered 
   const { kinds, roots } = part;
   if (kinds.length === 0) return new Array(roots.length).fill(1n);
   if (kinds.length === 1 && kinds[0].demand === 1) {
-    const seats = kinds[0].part.roots;
+    const targets = kinds[0].part.roots;
     const sums = [0n];
     for (const count of below[0]) sums.push(sums[sums.length - 1] + count);
-    return Array.from(roots, (root) => sums[seek(seats, to[root])] - sums[seek(seats, from[root])]);
+    return Array.from(roots, (root) => sums[seek(targets, to[root])] - sums[seek(targets, from[root])]);
   }
 
   const budget = new Budget({}, "");
-  const weight = (seat: Seat): bigint => below[seat.kind][seat.index];
+  const weight = (target: Target): bigint => below[target.kind][target.index];
   return Array.from(roots, (root, at) => {
     if (at === 0 || treeOf[root] !== treeOf[roots[at - 1]])
       limitWorkOnTree(budget, "counting the occurrences", WAY_OUT);
     for (const kind of kinds)
       budget.spend(seek(kind.part.roots, to[root]) - seek(kind.part.roots, from[root]));
-    const seating = index.seating(part, root, "roots");
-    return ordered ? countOrdered(seating, weight) : countUnordered(seating, weight, budget);
+    const assignment = index.assignment(part, root, "roots");
+    return ordered ? countOrdered(assignment, weight) : countUnordered(assignment, weight, budget);
   });
 }

@@ -5,7 +5,7 @@ import { type Forest, subtreeEnds } from "../forest.js";
  * where those are the children, or in preorder, where they are the descendants. One search then serves both.
  */
 export class Layout {
-  /** Children of a pattern node that sits on `v` sit in `from[v]` up to `to[v]`. */
+  /** Children of a pattern node that maps to `v` map into `from[v]` up to `to[v]`. */
   readonly from: Int32Array;
   readonly to: Int32Array;
   /** The first node that is to the right of each node, and not below it. */

@@ -4,8 +4,8 @@ import type { Tree } from "../../records/tree.js";
 import { Budget } from "../../search/budget.js";
 import { IntStack } from "../../search/int-stack.js";
 import type { Forest } from "../forest.js";
-import { limitWorkOnTree, type Seat, type Seating } from "./assignment.js";
-import { canSeat } from "./can-assign.js";
+import { type Assignment, limitWorkOnTree, type Target } from "./assignment.js";
+import { canAssign } from "./can-assign.js";
 import { Layout, seek } from "./layout.js";
 
 /** What it means for a tree to hold a pattern. A pattern record is one of these. */
@@ -22,7 +22,7 @@ export interface Part {
   label: number;
   /** Its children in order. Unless that matters, equal children are one kind. */
   kinds: { part: Part; demand: number }[];
-  /** The nodes on which the part can sit, in rising order. */
+  /** The nodes that the part can map to, in rising order. */
   roots: Int32Array;
   /** The roots with no other below them. They block the least, so a test needs no others. */
   lowest: Int32Array;
@@ -82,18 +82,18 @@ export class TreeIndex {
     }
   }
 
-  /** The seats that the children of `part` have below `host`. */
-  seating({ kinds }: Pick<Part, "kinds">, host: number, which: "roots" | "lowest"): Seating {
+  /** The targets that the children of `part` have below `host`. */
+  assignment({ kinds }: Pick<Part, "kinds">, host: number, which: "roots" | "lowest"): Assignment {
     const { from, to, after } = this.layout;
-    const seats: Seat[] = [];
+    const targets: Target[] = [];
     for (const [kind, { part }] of kinds.entries()) {
       const nodes = part[which];
       for (let index = seek(nodes, from[host]); index < nodes.length && nodes[index] < to[host]; index++) {
-        seats.push({ node: nodes[index], after: after[nodes[index]], kind, index });
+        targets.push({ node: nodes[index], after: after[nodes[index]], kind, index });
       }
     }
-    seats.sort((a, b) => a.node - b.node);
-    return { seats, demand: new Map(kinds.map(({ demand }, kind) => [kind, demand])) };
+    targets.sort((a, b) => a.node - b.node);
+    return { targets, demand: new Map(kinds.map(({ demand }, kind) => [kind, demand])) };
   }
 
   private partOf(label: number, children: Part[]): Part {
@@ -128,15 +128,15 @@ export class TreeIndex {
 
   private rootsOf(label: number, children: Part[], kinds: Part["kinds"]): Int32Array {
     if (children.length === 0) return this.layout.nodesLabelled(label);
-    if (children.length === 1) return this.withEnoughSeats(this.layout.nodesLabelled(label), kinds);
+    if (children.length === 1) return this.withEnoughTargets(this.layout.nodesLabelled(label), kinds);
 
     // Branches recur from pattern to pattern, and their roots are far fewer than the nodes of the label.
     const branches = kinds.map(({ part }) => this.partOf(label, [part]).roots);
     const repeated = kinds.filter(({ demand }) => demand > 1);
-    const hosts = this.withEnoughSeats(this.commonTo(branches), repeated);
-    if (this.ordered) return hosts.filter((host) => this.seatsInOrder(kinds, host));
+    const hosts = this.withEnoughTargets(this.commonTo(branches), repeated);
+    if (this.ordered) return hosts.filter((host) => this.fitsInOrder(kinds, host));
     const compete = this.embedded || new Set(kinds.map(({ part }) => part.label)).size < kinds.length;
-    return compete && kinds.length > 1 ? this.seatable(hosts, kinds) : hosts;
+    return compete && kinds.length > 1 ? this.assignable(hosts, kinds) : hosts;
   }
 
   /** The nodes that are in all the sorted lists. They stay in `found` only until its next use. */
@@ -157,40 +157,40 @@ export class TreeIndex {
     return common.subarray(0, count);
   }
 
-  /** The hosts below which each kind, taken alone, has enough seats. */
-  private withEnoughSeats(candidates: Int32Array, kinds: Part["kinds"]): Int32Array {
+  /** The hosts below which each kind, taken alone, has enough targets. */
+  private withEnoughTargets(candidates: Int32Array, kinds: Part["kinds"]): Int32Array {
     const { from, to, firstHost } = this.layout;
     const kept = this.found.reserve(candidates.length);
     let hosts = candidates;
     for (const { part, demand } of kinds) {
-      const seats = part.lowest;
+      const targets = part.lowest;
       let count = 0;
-      for (let at = 0, seat = 0; at < hosts.length; ) {
+      for (let at = 0, target = 0; at < hosts.length; ) {
         const host = hosts[at];
-        seat = seek(seats, from[host], seat);
-        const last = seat + demand - 1;
-        if (last >= seats.length) break;
-        if (seats[last] < to[host]) kept[count++] = hosts[at++];
-        else at = seek(hosts, firstHost[seats[last]], at + 1);
+        target = seek(targets, from[host], target);
+        const last = target + demand - 1;
+        if (last >= targets.length) break;
+        if (targets[last] < to[host]) kept[count++] = hosts[at++];
+        else at = seek(hosts, firstHost[targets[last]], at + 1);
       }
       hosts = kept.subarray(0, count);
     }
     return hosts.slice();
   }
 
-  /** In order, it is always best to take the first seat that is free. */
-  private seatsInOrder(kinds: Part["kinds"], host: number): boolean {
+  /** In order, it is always best to take the first target that is free. */
+  private fitsInOrder(kinds: Part["kinds"], host: number): boolean {
     const { from, to, after } = this.layout;
     let frontier = from[host];
     for (const { part } of kinds) {
-      const seat = seek(part.lowest, frontier);
-      if (seat === part.lowest.length || part.lowest[seat] >= to[host]) return false;
-      frontier = after[part.lowest[seat]];
+      const target = seek(part.lowest, frontier);
+      if (target === part.lowest.length || part.lowest[target] >= to[host]) return false;
+      frontier = after[part.lowest[target]];
     }
     return true;
   }
 
-  private seatable(hosts: Int32Array, kinds: Part["kinds"]): Int32Array {
+  private assignable(hosts: Int32Array, kinds: Part["kinds"]): Int32Array {
     const { after, treeOf } = this.layout;
     let first = hosts.length;
     for (let at = hosts.length - 1, tree = -1; at >= 0; at--) {
@@ -198,7 +198,8 @@ export class TreeIndex {
       if (treeOf[host] !== tree) limitWorkOnTree(this.budget, "looking for the pattern", WAY_OUT);
       tree = treeOf[host];
       const aboveARoot = first < hosts.length && hosts[first] < after[host];
-      if (aboveARoot || canSeat(this.seating({ kinds }, host, "lowest"), this.budget)) hosts[--first] = host;
+      if (aboveARoot || canAssign(this.assignment({ kinds }, host, "lowest"), this.budget))
+        hosts[--first] = host;
     }
     return hosts.slice(first);
   }

@@ -8,38 +8,38 @@ export class LabelTable {
   /** Open addressing: a label number plus one, or 0 for a free slot. */
   private slots = new Int32Array(1 << 16);
   private readonly hashes = new IntStack(1 << 14);
-  private readonly spellingStart = new IntStack(1 << 14);
+  private readonly textStart = new IntStack(1 << 14);
   /** The bytes of each label, and a line feed. */
-  private spellings = Buffer.alloc(1 << 17);
+  private texts = Buffer.alloc(1 << 17);
 
   constructor() {
-    this.spellingStart.push(0);
+    this.textStart.push(0);
   }
 
   numberOf(bytes: Buffer, start: number, end: number): number {
-    const { slots, spellings } = this;
+    const { slots, texts } = this;
     let hash = 0;
     for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
     const mask = slots.length - 1;
     for (let slot = (hash ^ (hash >>> 15)) & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
       const label = slots[slot] - 1;
-      let known = this.spellingStart.items[label];
+      let known = this.textStart.items[label];
       let at = start;
-      for (; at < end && bytes[at] === spellings[known]; at++) known++;
-      if (at === end && spellings[known] === LF) return label;
+      for (; at < end && bytes[at] === texts[known]; at++) known++;
+      if (at === end && texts[known] === LF) return label;
     }
     return this.add(bytes, start, end, hash);
   }
 
   private add(bytes: Buffer, start: number, end: number, hash: number): number {
     const label = this.hashes.length;
-    let used = this.spellingStart.items[label];
-    if (used + end - start >= this.spellings.length) {
-      this.spellings = Buffer.concat([this.spellings], 2 * (used + end - start));
+    let used = this.textStart.items[label];
+    if (used + end - start >= this.texts.length) {
+      this.texts = Buffer.concat([this.texts], 2 * (used + end - start));
     }
-    for (let at = start; at < end; at++) this.spellings[used++] = bytes[at];
-    this.spellings[used++] = LF;
-    this.spellingStart.push(used);
+    for (let at = start; at < end; at++) this.texts[used++] = bytes[at];
+    this.texts[used++] = LF;
+    this.textStart.push(used);
     this.hashes.push(hash);
 
     if (label * 2 > this.slots.length) {
@@ -52,8 +52,8 @@ export class LabelTable {
 
   /** The labels, by number. */
   names(): string[] {
-    const starts = this.spellingStart.view();
-    const all = this.spellings.subarray(0, starts[this.hashes.length]);
+    const starts = this.textStart.view();
+    const all = this.texts.subarray(0, starts[this.hashes.length]);
     if (all.length < 1 << 28 && isUtf8(all)) return all.toString().split("\n").slice(0, -1);
     return Array.from(this.hashes.view(), (_, label) =>
       decode(all.subarray(starts[label], starts[label + 1] - 1)),

@@ -1,5 +1,5 @@
 import { Forest } from "../forest.js";
-import { searchInduced } from "../growth/unordered/search.js";
+import { searchUnordered } from "../growth/unordered/search.js";
 import { type Finder, Plan } from "../plan.js";
 import { WeightedForestBuilder } from "../reduced/weighted-forest.js";
 import type { Found } from "../search.js";
@@ -21,7 +21,7 @@ export function mineGroup(
   const plan = new Plan(round.options, round.extent);
   const finder: Finder = function* (query) {
     query.roots = roots;
-    for (const found of searchInduced(forest, query)) if (found.size > 1) yield found;
+    for (const found of searchUnordered(forest, query)) if (found.size > 1) yield found;
   };
   if (!round.trial) return Array.from(plan.patterns(finder, round.minSupport), packed);
   const request = plan.topRequest(finder);

@@ -38,7 +38,8 @@ export class Branches {
   /** If there is such a child: the labels that can come next without passing over it. */
   nextLabels(level: EmbeddedLevel): LabelTest | undefined {
     const labels = this.commonLabels(level);
-    for (let kind = level.children; kind; kind = kind.elder) labels.delete(this.forest.label[kind.seats[0]]);
+    for (let kind = level.children; kind; kind = kind.elder)
+      labels.delete(this.forest.label[kind.targets[0]]);
     this.call++;
     for (let at = 0; at < level.nodes.length && labels.size > 0; at++) this.dropLeaking(level, at, labels);
     if (labels.size === 0) return undefined;

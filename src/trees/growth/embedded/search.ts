@@ -4,7 +4,7 @@
 import type { Forest } from "../../forest.js";
 import { withoutRareLabels } from "../../reduced/reduce.js";
 import type { Found, Query } from "../../search.js";
-import { Settlements } from "../rightmost/common-cores.js";
+import { CommonCores } from "../rightmost/common-cores.js";
 import { grow } from "../rightmost/grow.js";
 import type { Level, Steps } from "../rightmost/steps.js";
 import { Uncontained } from "../rightmost/uncontained.js";
@@ -41,26 +41,26 @@ function* closedInBands(steps: Steps, query: Query): Generator<Found> {
   }
 }
 
-/** Collects the patterns that growth cannot rule out, and keeps those that no rival contains. */
+/** Collects the patterns that growth cannot rule out, and keeps those that no other contains. */
 function closedOrMaximal(steps: Steps, query: Query): Iterable<Found> {
   const { forest } = steps;
   const isClosed = query.keep === "closed";
-  // A rival may have any root, and needs just one node more. Pruning may not lean on patterns beyond that size.
+  // A superpattern may have any root, and needs just one node more. Pruning may not lean on patterns beyond that size.
   const wider = { ...query, roots: undefined, maxSize: query.maxSize + 1 };
   const fillNodes = query.maxSize >= forest.label.length;
-  const settlements = new Settlements(steps, query);
+  const commonCores = new CommonCores(steps, query);
   const branches = new Branches(steps, query.budget);
   const nextLabels = fillNodes ? (level: Level) => branches.nextLabels(level) : undefined;
   const candidates = new Uncontained();
-  for (const pattern of grow(steps, wider, { settlements, fillNodes, nextLabels })) {
+  for (const pattern of grow(steps, wider, { commonCores, fillNodes, nextLabels })) {
     const { nodes, size, support, extendedSupport } = pattern;
     if (extendedSupport >= (isClosed ? support : query.minSupport) && size < wider.maxSize) continue;
     query.budget.spend(30 * size);
     candidates.add(pattern, isClosed ? familyOf(forest.treesOf(nodes), support) : 0);
   }
-  for (const { trees, patterns } of settlements.all()) {
-    for (const rival of patterns) {
-      if (rival.size > wider.maxSize) candidates.add(rival, isClosed ? familyOf(trees, rival.support) : 0);
+  for (const { trees, patterns } of commonCores.all()) {
+    for (const core of patterns) {
+      if (core.size > wider.maxSize) candidates.add(core, isClosed ? familyOf(trees, core.support) : 0);
     }
   }
   return candidates.finish(steps, query.budget);

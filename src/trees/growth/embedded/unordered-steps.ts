@@ -5,7 +5,7 @@ import type { Level, Steps } from "../rightmost/steps.js";
 import { type Kind, Placement } from "./placement.js";
 
 interface UnorderedLevel extends Level {
-  /** The closed children, which can be seated below each of the nodes. */
+  /** The closed children, which can be placed below each of the nodes. */
   readonly children: Kind | undefined;
   readonly above: UnorderedLevel | undefined;
 }
@@ -59,17 +59,17 @@ export class UnorderedEmbeddedSteps implements Steps<UnorderedLevel> {
     if (!above) return undefined;
     const { placement } = this;
     const { end } = this.forest;
-    const children = this.asYoungest(level, above.children);
-    const { seats } = children;
+    const children = this.withLastChild(level, above.children);
+    const { targets } = children;
     const nodes = this.kept.reserve(above.nodes.length);
     placement.setKinds(children);
     let count = 0;
     for (let at = 0, next = 0, covered = 0; at < above.nodes.length; at++) {
       const node = above.nodes[at];
-      while (next < seats.length && seats[next] <= node) next++;
-      if (next === seats.length) break;
-      if (seats[next] >= end[node]) continue;
-      // The seats were reached from the highest nodes, so only the lower ones need a test.
+      while (next < targets.length && targets[next] <= node) next++;
+      if (next === targets.length) break;
+      if (targets[next] >= end[node]) continue;
+      // The targets were reached from the highest nodes, so only the lower ones need a test.
       if (node >= covered) {
         covered = end[node];
       } else if (above.children) {
@@ -101,20 +101,20 @@ export class UnorderedEmbeddedSteps implements Steps<UnorderedLevel> {
   }
 
   /** The kinds of a node's children once `child` has joined them. */
-  private asYoungest(child: UnorderedLevel, elder: Kind | undefined): Kind {
+  private withLastChild(child: UnorderedLevel, elder: Kind | undefined): Kind {
     const { label, end } = this.forest;
     const { nodes } = child;
-    let spelling = `${label[nodes[0]]}(`;
-    for (let kind = child.children; kind; kind = kind.elder) spelling += `${kind.count}*${kind.spelling}`;
-    spelling += ")";
+    let key = `${label[nodes[0]]}(`;
+    for (let kind = child.children; kind; kind = kind.elder) key += `${kind.count}*${kind.key}`;
+    key += ")";
     const lowest = this.kept.reserve(nodes.length);
     let count = 0;
     for (let at = 0; at < nodes.length; at++) {
       if (at + 1 === nodes.length || nodes[at + 1] >= end[nodes[at]]) lowest[count++] = nodes[at];
     }
-    const seats = count === nodes.length ? nodes : lowest.slice(0, count);
-    if (elder?.spelling !== spelling) return { spelling, count: 1, seats, elder };
-    return { spelling, count: elder.count + 1, seats, elder: elder.elder };
+    const targets = count === nodes.length ? nodes : lowest.slice(0, count);
+    if (elder?.key !== key) return { key, count: 1, targets, elder };
+    return { key, count: elder.count + 1, targets, elder: elder.elder };
   }
 
   private isOnlyChild(node: number): boolean {

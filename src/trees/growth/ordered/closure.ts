@@ -3,7 +3,7 @@
 
 import type { WeightedForest } from "../../reduced/weighted-forest.js";
 import type { Query } from "../../search.js";
-import { Settlements } from "../rightmost/common-cores.js";
+import { CommonCores } from "../rightmost/common-cores.js";
 import type { Grown, Pruning } from "../rightmost/grow.js";
 import type { LabelTest } from "../rightmost/label-groups.js";
 import { Insertions } from "./insertions.js";
@@ -11,13 +11,13 @@ import type { InducedLevel, OrderedInducedSteps } from "./steps.js";
 
 /** Judges ordered induced patterns by the nodes that their trees could add to them. */
 export class Closure implements Pruning<InducedLevel> {
-  readonly settlements: Settlements;
+  readonly commonCores: CommonCores;
   readonly fillNodes = true;
   private readonly forest: WeightedForest;
   private readonly insertions: Insertions;
 
   constructor(steps: OrderedInducedSteps, query: Query) {
-    this.settlements = new Settlements(steps, query);
+    this.commonCores = new CommonCores(steps, query);
     this.forest = steps.forest;
     this.insertions = new Insertions(steps.forest, query.budget);
   }
@@ -35,7 +35,7 @@ export class Closure implements Pruning<InducedLevel> {
   }
 
   /** If one insertion keeps every place of the last node, it keeps the support of all that grows from there. */
-  isFutile(pattern: Grown): boolean {
+  canPrune(pattern: Grown): boolean {
     const { nodes, size } = pattern;
     const { parent, top } = this.forest;
     for (let at = 0; at < nodes.length; at++) if (nodes[at] - top[nodes[at]] + 1 === size) return false;
@@ -56,7 +56,7 @@ export class Closure implements Pruning<InducedLevel> {
 
   /** Whether some pattern with one more node has at least this support. */
   hasExtension(pattern: Grown, support: number): boolean {
-    if (pattern.isSettled) return false;
+    if (pattern.isCore) return false;
     if (pattern.extendedSupport >= support) return true;
     const { treeOf, weight } = this.forest;
     this.insertions.load(pattern);

@@ -24,7 +24,7 @@ export class Insertions {
   private found: number[] = [];
   private readonly pending: number[] = [];
   private readonly children = new IntStack();
-  private readonly seats = new IntStack();
+  private readonly targets = new IntStack();
   private readonly latest = new IntStack();
   private readonly trail: number[] = [];
 
@@ -95,56 +95,57 @@ export class Insertions {
   }
 
   /**
-   * The closed children of `pattern` are known to fit children of `node` before `limit`, here called seats.
-   * Whatever lies between the earliest seat of one and the latest seat of the next can be inserted.
+   * The closed children of `pattern` are known to fit children of `node` before `limit`, their targets.
+   * Whatever lies between the earliest target of one and the latest target of the next can be inserted.
    */
   private visit(pattern: number, node: number, limit: number): void {
     const { tokens, after, found } = this;
     const { label, end, labelCount } = this.forest;
-    this.children.length = this.seats.length = 0;
+    this.children.length = this.targets.length = 0;
     let position = pattern + 1;
     for (; tokens[position] !== UP && after[position] !== OPEN; position = after[position]) {
       this.children.push(position);
     }
     const count = this.children.length;
     this.children.push(position);
-    for (let seat = node + 1; seat < limit; seat = end[seat]) this.seats.push(seat);
+    for (let target = node + 1; target < limit; target = end[target]) this.targets.push(target);
     const children = this.children.items;
-    const seats = this.seats.items;
-    const latest = this.latestSeats(count);
+    const targets = this.targets.items;
+    const latest = this.latestTargets(count);
 
     for (let index = 0, first = 0; index <= count; index++) {
       const child = children[index];
-      for (let at = first; at < latest[index]; at++) found.push(child * labelCount + label[seats[at]]);
+      for (let at = first; at < latest[index]; at++) found.push(child * labelCount + label[targets[at]]);
       this.budget.spend(latest[index] - first + 1);
       if (index === count) break;
       for (let at = latest[index], from = first; at >= from; at--) {
-        if (at < latest[index] && !this.fits(child, seats[at])) continue;
-        if (2 * (end[seats[at]] - seats[at]) > after[child] - child) this.pending.push(child, seats[at]);
+        if (at < latest[index] && !this.fits(child, targets[at])) continue;
+        if (2 * (end[targets[at]] - targets[at]) > after[child] - child)
+          this.pending.push(child, targets[at]);
         first = at + 1;
       }
     }
   }
 
-  private latestSeats(count: number): Int32Array {
+  private latestTargets(count: number): Int32Array {
     const { tokens, hasElderTwin } = this;
     const { label } = this.forest;
     const latest = this.latest.reserve(count + 1);
-    let at = this.seats.length;
+    let at = this.targets.length;
     latest[count] = at;
     for (let index = count - 1; index >= 0; index--) {
       const child = this.children.items[index];
-      // Some seat fits, so the last one left of the right label needs no test.
+      // Some target fits, so the last one left of the right label needs no test.
       for (at--; at > index; at--) {
-        const seat = this.seats.items[at];
-        if (label[seat] === tokens[child] && (!hasElderTwin[seat] || this.fits(child, seat))) break;
+        const target = this.targets.items[at];
+        if (label[target] === tokens[child] && (!hasElderTwin[target] || this.fits(child, target))) break;
       }
       latest[index] = at;
     }
     return latest;
   }
 
-  /** Whether a closed subtree of the pattern fits at a data node. Each child takes the first seat that it can. */
+  /** Whether a closed subtree of the pattern fits at a data node. Each child takes the first target that it can. */
   private fits(pattern: number, node: number): boolean {
     const { tokens, after, trail } = this;
     const { label, parent, end } = this.forest;
@@ -153,19 +154,22 @@ export class Insertions {
     trail.length = 0;
     let position = pattern + 1;
     let open = node;
-    for (let seat = node + 1; ; ) {
+    for (let target = node + 1; ; ) {
       const isDone = tokens[position] === UP;
-      if (isDone || seat === end[open]) {
+      if (isDone || target === end[open]) {
         if (open === node) return isDone;
         const child = trail.pop() as number;
         position = isDone ? position + 1 : child;
-        seat = end[open];
+        target = end[open];
         open = parent[open];
-      } else if (label[seat] === tokens[position] && 2 * (end[seat] - seat) >= after[position] - position) {
+      } else if (
+        label[target] === tokens[position] &&
+        2 * (end[target] - target) >= after[position] - position
+      ) {
         trail.push(position++);
-        open = seat++;
+        open = target++;
       } else {
-        seat = end[seat];
+        target = end[target];
       }
     }
   }

@@ -14,7 +14,7 @@ export function* searchOrdered(forest: Forest, query: Query): Generator<Found> {
   }
   const closure = new Closure(steps, query);
   for (const pattern of grow(steps, query, closure)) {
-    const rivalSupport = query.keep === "closed" ? pattern.support : query.minSupport;
-    if (!closure.hasExtension(pattern, rivalSupport)) yield pattern;
+    const subsumingSupport = query.keep === "closed" ? pattern.support : query.minSupport;
+    if (!closure.hasExtension(pattern, subsumingSupport)) yield pattern;
   }
 }

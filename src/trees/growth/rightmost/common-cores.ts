@@ -4,7 +4,7 @@ import type { Found, Query } from "../../search.js";
 import { Finder, type Steps } from "./steps.js";
 import { Uncontained } from "./uncontained.js";
 
-interface Settlement {
+interface Cores {
   trees: readonly number[];
   patterns: readonly Found[] | null;
 }
@@ -15,11 +15,11 @@ interface Settlement {
  * rest are too few to make a pattern frequent, every frequent pattern lies in a piece of a core, and so is in all
  * the trees. Then only whole pieces can be closed.
  */
-export class Settlements {
+export class CommonCores {
   private readonly steps: Steps;
   private readonly query: Query;
-  private readonly byTrees = new Map<string, Settlement>();
-  private readonly settledSupports = new Set<number>();
+  private readonly byTrees = new Map<string, Cores>();
+  private readonly supportsWithCores = new Set<number>();
 
   constructor(steps: Steps, query: Query) {
     this.steps = steps;
@@ -33,16 +33,16 @@ export class Settlements {
   of(nodes: Int32Array, support: number): readonly Found[] | null {
     const trees = this.steps.forest.treesOf(nodes);
     const key = trees.join();
-    const settlement = this.byTrees.get(key) ?? { trees, patterns: this.settle(trees, support) };
-    if (settlement.patterns) this.settledSupports.add(support);
+    const cores = this.byTrees.get(key) ?? { trees, patterns: this.findCores(trees, support) };
+    if (cores.patterns) this.supportsWithCores.add(support);
     // A failure is kept only where it is small, which bounds the memory.
-    if (settlement.patterns || trees.length <= 16) this.byTrees.set(key, settlement);
-    return settlement.patterns;
+    if (cores.patterns || trees.length <= 16) this.byTrees.set(key, cores);
+    return cores.patterns;
   }
 
-  /** The same as `of`, if these trees were settled before. */
+  /** The same as `of`, if they were found for these trees before. */
   known(nodes: Int32Array, support: number): readonly Found[] | undefined {
-    if (!this.settledSupports.has(support)) return undefined;
+    if (!this.supportsWithCores.has(support)) return undefined;
     return this.byTrees.get(this.steps.forest.treesOf(nodes).join())?.patterns ?? undefined;
   }
 
@@ -50,7 +50,7 @@ export class Settlements {
     for (const { trees, patterns } of this.byTrees.values()) if (patterns) yield { trees, patterns };
   }
 
-  private settle(trees: readonly number[], support: number): Found[] | null {
+  private findCores(trees: readonly number[], support: number): Found[] | null {
     const { steps } = this;
     const { minSupport, budget } = this.query;
     const reduced = narrowed(steps.forest, trees, minSupport, steps.embedded);

@@ -6,26 +6,26 @@ import { ClicktreesError } from "../../../io/errors.js";
 import { formatCount } from "../../../io/numbers.js";
 import { IntStack } from "../../../search/int-stack.js";
 import { type Found, type Query, UP } from "../../search.js";
-import type { Settlements } from "./common-cores.js";
+import type { CommonCores } from "./common-cores.js";
 import { type LabelGroup, LabelGroups, type LabelTest } from "./label-groups.js";
 import { type Level, STEP_COST, type Steps } from "./steps.js";
 
 export interface Grown extends Found {
-  /** The data nodes that the pattern's last node maps to. If it is settled, just some nodes of each of its trees. */
+  /** The data nodes that the pattern's last node maps to. For a common core, just some nodes of each of its trees. */
   nodes: Int32Array;
   /** With `Pruning`: the highest support among the frequent patterns that are this one and a further last node. */
   extendedSupport: number;
-  /** The pattern is known to be closed and maximal. */
-  isSettled: boolean;
+  /** The pattern is a piece of a common core, and so is closed and maximal. */
+  isCore: boolean;
 }
 
 /** Leaves out patterns that cannot be closed, with all that grows from them. */
 export interface Pruning<L extends Level = Level> {
-  readonly settlements: Settlements;
+  readonly commonCores: CommonCores;
   /** Whether to stop closing a node while all its occurrences have room for the same further child. */
   readonly fillNodes: boolean;
   /** Whether nothing that starts with this pattern is closed. */
-  isFutile?(pattern: Grown): boolean;
+  canPrune?(pattern: Grown): boolean;
   /** If the open node cannot do without some further child: the labels that its next child may have. */
   nextLabels?(level: L): LabelTest | undefined;
 }
@@ -35,10 +35,10 @@ interface Run {
   readonly support: number;
   length: number;
   /** Once it has been tried: the closed patterns of these trees, or null if they have to be grown. */
-  settled?: readonly Found[] | null;
+  cores?: readonly Found[] | null;
 }
 
-/** Settling costs about as much as growing this many patterns, so shorter runs do not try it. */
+/** Looking for common cores costs about as much as growing this many patterns, so shorter runs do not try it. */
 const LONG_RUN = 64;
 
 /** About 500 MB. It takes trees that share thousands of pages to get there. */
@@ -46,7 +46,7 @@ const MAX_PENDING = 2_000_000;
 
 const UNBOUND = -1;
 
-/** A pattern that waits its turn: the first `shared` tokens, steps up until `position`, and a label. */
+/** A pattern that is still to be grown: the first `shared` tokens, steps up until `position`, and a label. */
 interface Extension {
   group: LabelGroup;
   run: Run;
@@ -82,7 +82,7 @@ class Growth {
     support: 0,
     nodes: new Int32Array(0),
     extendedSupport: 0,
-    isSettled: false,
+    isCore: false,
   };
 
   constructor(steps: Steps, query: Query, pruning?: Pruning) {
@@ -100,12 +100,12 @@ class Growth {
       if (next.size === 1) query.budget.done = 1 - (pending.length + 1) / rootCount;
       if (next.group.support < query.minSupport) continue;
       this.write(next);
-      const settled = pruning && this.settle(next.run, pruning.settlements);
-      if (settled) {
+      const cores = pruning && this.coresOf(next.run, pruning.commonCores);
+      if (cores) {
         // Each pattern has one way to grow, so this gives it once.
-        for (const whole of settled)
-          if (startsWith(whole, pattern)) yield { ...pattern, ...whole, isSettled: true };
-      } else if (!pruning?.isFutile?.(pattern)) {
+        for (const whole of cores)
+          if (startsWith(whole, pattern)) yield { ...pattern, ...whole, isCore: true };
+      } else if (!pruning?.canPrune?.(pattern)) {
         if (pruning || next.size < query.maxSize) this.extend(next);
         if (pending.length > rootCount + MAX_PENDING) throw tooManyBranches();
         yield pattern;
@@ -145,12 +145,12 @@ class Growth {
     this.query.budget.spend(STEP_COST + group.nodes.length);
   }
 
-  private settle(run: Run, settlements: Settlements): Run["settled"] {
+  private coresOf(run: Run, commonCores: CommonCores): Run["cores"] {
     const { nodes } = this.pattern;
-    if (run.length === 0) run.settled = settlements.known(nodes, run.support);
-    else if (run.length >= LONG_RUN && run.settled === undefined)
-      run.settled = settlements.of(nodes, run.support);
-    return run.settled;
+    if (run.length === 0) run.cores = commonCores.known(nodes, run.support);
+    else if (run.length >= LONG_RUN && run.cores === undefined)
+      run.cores = commonCores.of(nodes, run.support);
+    return run.cores;
   }
 
   /** Finds the further children of each node on the rightmost path, from its leaf up. */

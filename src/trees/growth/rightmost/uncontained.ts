@@ -40,7 +40,7 @@ export class Uncontained {
   *finish(steps: Steps, budget: Budget): Generator<Found> {
     const patterns = this.builder.finish(steps.forest.labelCount);
     const finder = new Finder(steps.on(patterns), budget);
-    const spelled = ({ tree, size, support }: Candidate): Found => {
+    const toFound = ({ tree, size, support }: Candidate): Found => {
       const tokens = patterns.tokensAt(patterns.treeStart[tree]);
       return { tokens, length: tokens.length, size, support };
     };
@@ -51,7 +51,7 @@ export class Uncontained {
       budget.spend(kept.length + 1);
       const isContained = kept.some(({ tree, size, labelBits }) => {
         if (size === candidate.size || (candidate.labelBits & ~labelBits) !== 0) return false;
-        pattern ??= spelled(candidate);
+        pattern ??= toFound(candidate);
         return finder.occursIn(pattern, tree);
       });
       if (isContained) continue;
@@ -59,6 +59,6 @@ export class Uncontained {
       families.set(candidate.family, kept);
     }
     for (const candidate of [...families.values()].flat().sort((a, b) => a.tree - b.tree))
-      yield spelled(candidate);
+      yield toFound(candidate);
   }
 }

@@ -1,12 +1,12 @@
 import type { Found, Query } from "../../search.js";
 import type { Occurrences } from "./occurrences.js";
 import type { Prefix } from "./prefix.js";
-import { StepMemory } from "./step-cache.js";
+import { StepCache } from "./step-cache.js";
 
 /** Lists the frequent patterns of two or more nodes under one root, in the order of their token strings. */
 export class AllPatterns {
   private readonly occurrences: Occurrences;
-  private readonly memory: StepMemory;
+  private readonly cache: StepCache;
   private readonly query: Query;
   /** The search's own stack, since a pattern may be deeper than the call stack allows. */
   private readonly pending: Prefix[] = [];
@@ -14,22 +14,22 @@ export class AllPatterns {
 
   constructor(occurrences: Occurrences, query: Query) {
     this.occurrences = occurrences;
-    this.memory = new StepMemory(occurrences);
+    this.cache = new StepCache(occurrences);
     this.query = query;
     this.found = { tokens: occurrences.tokens, length: 0, size: 0, support: 0 };
   }
 
   begin(root: Prefix): void {
-    this.memory.offer(root.stackTop);
+    this.cache.release(root.stackTop);
     this.expand(root);
   }
 
   next(): Found | undefined {
-    const { memory, pending, found } = this;
+    const { cache, pending, found } = this;
     for (let prefix = pending.pop(); prefix; prefix = pending.pop()) {
-      memory.offer(prefix.stackTop);
+      cache.release(prefix.stackTop);
       if (prefix.expanded) {
-        const parents = memory.parents(prefix.list, prefix.depth);
+        const parents = cache.parents(prefix.list, prefix.depth);
         if (parents) this.expand(prefix.up(parents, this.occurrences.tokens));
       } else {
         this.expand(prefix);
@@ -43,7 +43,7 @@ export class AllPatterns {
   }
 
   private expand(prefix: Prefix): void {
-    const { memory } = this;
+    const { cache } = this;
     const { tokens } = this.occurrences;
     tokens[prefix.length - 1] = prefix.token;
     this.query.budget.spend(10);
@@ -51,13 +51,13 @@ export class AllPatterns {
     prefix.expanded = true;
     if (prefix.depth > 0 && prefix.list.parents !== null) this.postpone(prefix);
     const least = prefix.leastNewLabel(tokens);
-    const steps = memory.children(prefix.list, least, prefix.depth);
+    const steps = cache.children(prefix.list, least, prefix.depth);
     for (let at = steps.length - 1; at >= 0 && steps[at].label >= least; at--) {
       this.postpone(prefix.down(steps[at], tokens));
     }
     const siblings = prefix.siblingsToRepeat(tokens);
-    const seats = siblings && memory.spareSeats(siblings, prefix.list);
-    if (seats) this.postpone(prefix.down(seats, tokens));
+    const targets = siblings && cache.spareTargets(siblings, prefix.list);
+    if (targets) this.postpone(prefix.down(targets, tokens));
   }
 
   private postpone(prefix: Prefix): void {

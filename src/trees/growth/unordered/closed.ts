@@ -1,20 +1,32 @@
 import { type Found, type Query, UP } from "../../search.js";
-import { Threats } from "./blanket.js";
+import { Blanket } from "./blanket.js";
 import { NEVER } from "./layout.js";
 import type { Occurrences } from "./occurrences.js";
 import { NONE, type OpenNode, type Prefix } from "./prefix.js";
-import { OwedPaths } from "./required-paths.js";
+import { RequiredPaths } from "./required-paths.js";
 import { Shortcuts } from "./shortcuts.js";
 import type { Claim } from "./task-counters.js";
 
 /** A task is the search below a prefix that has lost support this often: late enough for many small tasks. */
-const TASK_NARROWINGS = 2;
+const TASK_SUPPORT_DROPS = 2;
 
-function startsTask({ expanded, narrowings, source }: Prefix): boolean {
-  return !expanded && narrowings === TASK_NARROWINGS && source?.narrowings === TASK_NARROWINGS - 1;
+function startsTask({ expanded, supportDrops, source }: Prefix): boolean {
+  return !expanded && supportDrops === TASK_SUPPORT_DROPS && source?.supportDrops === TASK_SUPPORT_DROPS - 1;
 }
 
-/** Lists the closed, or the maximal, patterns of two or more nodes under one root, without visiting the others. */
+/**
+ * Lists the closed, or the maximal, patterns of two or more nodes under one root, without visiting the others.
+ *
+ * With a threshold of 2, take the trees `a(b c d)`, `a(b c)` and `a(b d)`. From the root `a`, in all three:
+ *
+ *   a b     Every occurrence of `a` has a child `b`, so no step goes past it: `a(c)` and `a(d)` are never visited.
+ *   a(b)    Finishing the root here skips `c` and `d`, which become blanket extensions of support 2. Neither has
+ *           the pattern's support of 3, so it is closed. They are frequent, so it is not maximal.
+ *   a(b c)  In trees 1 and 2. Only tree 1 allows `d`, which is then infrequent and dropped. Closed and maximal.
+ *   a(b d)  In trees 1 and 3. The skipped `c` is allowed by tree 1 alone. Closed and maximal.
+ *
+ * From the root `b`, every occurrence has the parent `a`. That extension is occurrence-matched, and the search stops.
+ */
 export class ClosedPatterns {
   /** Whether the latest pattern lies within a task, and not in the top of the search that all threads walk. */
   inTask = false;
@@ -22,9 +34,9 @@ export class ClosedPatterns {
   private readonly claim?: Claim;
   private readonly occurrences: Occurrences;
   private readonly query: Query;
-  private readonly threats: Threats;
+  private readonly blanket: Blanket;
   private readonly shortcuts: Shortcuts;
-  private readonly owedPaths: OwedPaths;
+  private readonly requiredPaths: RequiredPaths;
   /** The search's own stack, since a pattern may be deeper than the call stack allows. */
   private readonly pending: Prefix[] = [];
   /** Found and not yet given out, the next one last. */
@@ -34,8 +46,8 @@ export class ClosedPatterns {
     this.claim = claim;
     this.occurrences = occurrences;
     this.query = query;
-    this.threats = new Threats(occurrences, query);
-    this.owedPaths = new OwedPaths(occurrences);
+    this.blanket = new Blanket(occurrences, query);
+    this.requiredPaths = new RequiredPaths(occurrences);
     this.shortcuts = new Shortcuts(occurrences, query);
   }
 
@@ -51,7 +63,7 @@ export class ClosedPatterns {
       if (prefix.list.support < this.query.minSupport) continue;
       if (this.claim && startsTask(prefix) && !this.claim(this.occurrences.tokens[0], this.tasksMet++))
         continue;
-      this.inTask = prefix.narrowings >= TASK_NARROWINGS;
+      this.inTask = prefix.supportDrops >= TASK_SUPPORT_DROPS;
       this.occurrences.release(prefix.stackTop);
       this.occurrences.tokens[prefix.length - 1] = prefix.token;
       if (prefix.expanded) this.leave(prefix);
@@ -62,11 +74,11 @@ export class ClosedPatterns {
 
   /** Visits a root or a step down. */
   private arrive(prefix: Prefix): void {
-    const { threats, shortcuts } = this;
+    const { blanket, shortcuts } = this;
     const { source } = prefix;
-    if (source) threats.afterStepDown(prefix, source);
-    else threats.atRoot(prefix);
-    if (threats.covered) return;
+    if (source) blanket.afterStepDown(prefix, source);
+    else blanket.atRoot(prefix);
+    if (blanket.isOccurrenceMatched) return;
 
     const pieces = source?.list.support === prefix.list.support ? undefined : shortcuts.wholePieces(prefix);
     if (pieces) {
@@ -78,7 +90,7 @@ export class ClosedPatterns {
       this.takeGroup(prefix, steps);
       return;
     }
-    if (source && prefix.owed === NONE) prefix.owed = this.owedPaths.first(prefix);
+    if (source && prefix.required === NONE) prefix.required = this.requiredPaths.first(prefix);
     this.expand(prefix);
   }
 
@@ -87,7 +99,7 @@ export class ClosedPatterns {
     for (let step = 0; step < steps; step++) member = member.parent as OpenNode;
     const next = this.shortcuts.takeGroup(prefix, steps, member);
     if (!next || next.size > this.query.maxSize) return;
-    this.threats.afterWholeGroup(next, prefix, member.groupThreats);
+    this.blanket.afterWholeGroup(next, prefix, member.groupExtensions);
     this.expand(next);
   }
 
@@ -98,17 +110,17 @@ export class ClosedPatterns {
     const least = prefix.leastNewLabel(tokens);
     const steps = mayGrow ? occurrences.children(prefix.list, least) : [];
     if (mayGrow && least === prefix.lastLabel + 1) prefix.nextFrequent = steps[0]?.label ?? UP;
-    // Past a label that is owed, or that every occurrence has, each way on would skip it.
-    const owed = this.owedPaths.rest(prefix.owed);
-    const owedLabel = owed === NONE ? UP : occurrences.layout.trees.shapes.label.items[owed];
+    // Past a label that is required, or that every occurrence has, each way on would skip it.
+    const required = this.requiredPaths.rest(prefix.required);
+    const requiredLabel = required === NONE ? UP : occurrences.layout.trees.shapes.label.items[required];
     const unavoidable = steps.find((step) => occurrences.reachesAll(step, prefix.list));
-    const last = Math.min(owedLabel, unavoidable?.label ?? UP);
+    const last = Math.min(requiredLabel, unavoidable?.label ?? UP);
     prefix.expanded = true;
     if (last === UP) this.postpone(prefix);
     for (let at = steps.length - 1; at >= 0; at--) {
       if (steps[at].label > last) continue;
       const step = prefix.down(steps[at], tokens);
-      if (step.token === owedLabel) step.owed = owed;
+      if (step.token === requiredLabel) step.required = required;
       this.postpone(step);
     }
     this.repeatLabel(prefix);
@@ -118,8 +130,8 @@ export class ClosedPatterns {
     const { occurrences } = this;
     const siblings = prefix.siblingsToRepeat(occurrences.tokens);
     if (!siblings || prefix.size >= this.query.maxSize || !occurrences.hasRoom(siblings)) return;
-    const seats = occurrences.spareSeats(siblings, prefix.list);
-    if (seats) this.postpone(prefix.down(seats, occurrences.tokens));
+    const targets = occurrences.spareTargets(siblings, prefix.list);
+    if (targets) this.postpone(prefix.down(targets, occurrences.tokens));
   }
 
   private postpone(prefix: Prefix): void {
@@ -129,25 +141,25 @@ export class ClosedPatterns {
 
   /** Finishes the open node. At the root, that finishes the pattern. */
   private leave(prefix: Prefix): void {
-    const { occurrences, threats, query } = this;
-    if (prefix.depth === 0 && (prefix.beaten || prefix.size === 1)) return;
-    threats.finishNode(prefix);
-    if (threats.covered) return;
-    const beaten =
-      prefix.beaten ||
-      prefix.strongestThreat >= (query.keep === "maximal" ? query.minSupport : prefix.list.support);
+    const { occurrences, blanket, query } = this;
+    if (prefix.depth === 0 && (prefix.subsumed || prefix.size === 1)) return;
+    blanket.finishNode(prefix);
+    if (blanket.isOccurrenceMatched) return;
+    const subsumed =
+      prefix.subsumed ||
+      prefix.strongestExtension >= (query.keep === "maximal" ? query.minSupport : prefix.list.support);
     if (prefix.depth === 0) {
       const { length, size, list } = prefix;
-      if (!beaten) this.ready.push({ tokens: occurrences.tokens, length, size, support: list.support });
+      if (!subsumed) this.ready.push({ tokens: occurrences.tokens, length, size, support: list.support });
       return;
     }
 
-    const parents = occurrences.parents(prefix.list, beaten ? prefix.depth : NEVER);
+    const parents = occurrences.parents(prefix.list, subsumed ? prefix.depth : NEVER);
     const lifted = parents && prefix.up(parents, occurrences.tokens);
-    if (!lifted || !threats.afterStepUp(lifted, prefix)) return;
-    lifted.beaten = beaten;
+    if (!lifted || !blanket.afterStepUp(lifted, prefix)) return;
+    lifted.subsumed = subsumed;
     occurrences.tokens[prefix.length] = UP;
-    if (!threats.covered) this.expand(lifted);
-    else if (threats.likeSiblingCanUncover(lifted)) this.repeatLabel(lifted);
+    if (!blanket.isOccurrenceMatched) this.expand(lifted);
+    else if (blanket.likeSiblingCanUnmatch(lifted)) this.repeatLabel(lifted);
   }
 }

@@ -6,7 +6,7 @@ export class OccurrenceList {
   /** The number of trees that the nodes are in. */
   readonly support: number;
 
-  // What `StepMemory` has learnt of this list.
+  // What `StepCache` knows of this list.
   steps: OccurrenceList[] | undefined = undefined;
   stepsFrom = 0;
   /** Null if the step up leads to nothing frequent. */

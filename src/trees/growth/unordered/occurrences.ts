@@ -81,7 +81,7 @@ export class Occurrences {
     return lists;
   }
 
-  /** Whether enough of the groups in which `siblings` sit have a seat for one more. */
+  /** Whether enough of the groups that `siblings` map into have a node for one more. */
   hasRoom({ list, count }: Siblings): boolean {
     const { groupStart, groupEnd, tree } = this.layout;
     const nodes = this.nodes.items;
@@ -96,21 +96,22 @@ export class Occurrences {
     return support >= this.query.minSupport;
   }
 
-  /** Where one more of `siblings` can sit, if that is frequent: on the seats that some matching of them spares. */
-  spareSeats(siblings: Siblings, parents: OccurrenceList): OccurrenceList | undefined {
+  /** The occurrences of one more of `siblings`, if frequent: the nodes that some matching of them leaves free. */
+  spareTargets(siblings: Siblings, parents: OccurrenceList): OccurrenceList | undefined {
     const { parent, groupStart, groupEnd } = this.layout;
     const { list } = siblings;
     const start = this.nodes.length;
     let origin = parents.start;
     for (let at = list.start; at < list.end; at++) {
       const member = this.nodes.items[at];
-      const firstSeat = groupStart[member];
-      const seats = groupEnd[member] - firstSeat;
-      if (seats <= siblings.count || (at > list.start && this.nodes.items[at - 1] >= firstSeat)) continue;
+      const firstTarget = groupStart[member];
+      const targets = groupEnd[member] - firstTarget;
+      if (targets <= siblings.count || (at > list.start && this.nodes.items[at - 1] >= firstTarget)) continue;
       while (this.nodes.items[origin] !== parent[member]) origin++;
-      this.seat(siblings, member);
-      const spare = this.matching.spareSeats();
-      for (let seat = 0; seat < seats; seat++) if (spare[seat]) this.push(firstSeat + seat, origin);
+      this.matchSiblings(siblings, member);
+      const spare = this.matching.spareTargets();
+      for (let target = 0; target < targets; target++)
+        if (spare[target]) this.push(firstTarget + target, origin);
     }
     return this.listFrom(start);
   }
@@ -151,15 +152,15 @@ export class Occurrences {
   }
 
   /** Matches `siblings` to the group of data node `member`. Kinds are numbered from the latest run back. */
-  seat(siblings: Siblings, member: number): void {
+  matchSiblings(siblings: Siblings, member: number): void {
     const { matching } = this;
     const nodes = this.nodes.items;
-    const firstSeat = this.layout.groupStart[member];
-    const seatEnd = this.layout.groupEnd[member];
-    matching.reset(seatEnd - firstSeat);
+    const firstTarget = this.layout.groupStart[member];
+    const targetEnd = this.layout.groupEnd[member];
+    matching.reset(targetEnd - firstTarget);
     for (let run: Siblings | undefined = siblings; run; run = run.before) {
-      for (let at = this.firstFrom(run.list, firstSeat); at < run.list.end && nodes[at] < seatEnd; at++) {
-        matching.allow(nodes[at] - firstSeat);
+      for (let at = this.firstFrom(run.list, firstTarget); at < run.list.end && nodes[at] < targetEnd; at++) {
+        matching.allow(nodes[at] - firstTarget);
       }
       matching.endKind(run.copies);
     }

@@ -14,8 +14,8 @@ export interface OpenNode {
   earlier: Siblings | undefined;
   /** Where the first sibling of its label starts. */
   groupToken: number;
-  /** Threats numbered from here on lie within the siblings of its label. */
-  groupThreats: number;
+  /** Blanket extensions numbered from here on lie within the siblings of its label. */
+  groupExtensions: number;
 }
 
 /** Finished siblings of one label: the latest run of identical ones, linked to the runs before it. */
@@ -52,20 +52,20 @@ export class Prefix {
   expanded = false;
 
   // Only the closed search uses the rest.
-  threatCount = 0;
-  threatTop = 0;
-  /** The highest support of a frequent threat, or 0. */
-  strongestThreat = 0;
+  extensionCount = 0;
+  extensionTop = 0;
+  /** The highest support of a frequent blanket extension, or 0. */
+  strongestExtension = 0;
   /** The first frequent label after `lastLabel` among the children; `UP` if there is none, NONE if not known. */
   nextFrequent = NONE;
   /** The prefix that this one stepped down from. */
   source: Prefix | undefined = undefined;
-  /** The pattern so far is known not to be wanted, so only a further step down can lead to one. */
-  beaten = false;
+  /** A larger pattern subsumes the one so far, so only a further step down can lead to one. */
+  subsumed = false;
   /** The shape of a path that the open node's subtree may not sort after, or NONE. */
-  owed = NONE;
+  required = NONE;
   /** How many steps down from the root lost support. */
-  narrowings = 0;
+  supportDrops = 0;
 
   constructor(
     list: OccurrenceList,
@@ -86,7 +86,7 @@ export class Prefix {
   }
 
   static root(list: OccurrenceList): Prefix {
-    const node = { firstToken: 0, parent: undefined, earlier: undefined, groupToken: 0, groupThreats: 0 };
+    const node = { firstToken: 0, parent: undefined, earlier: undefined, groupToken: 0, groupExtensions: 0 };
     return new Prefix(list, list.label, 1, 1, 0, NONE, node);
   }
 
@@ -108,12 +108,12 @@ export class Prefix {
       parent: this.node,
       earlier,
       groupToken: earlier ? earlier.latest.groupToken : this.length,
-      groupThreats: earlier ? earlier.latest.groupThreats : 0,
+      groupExtensions: earlier ? earlier.latest.groupExtensions : 0,
     };
     const twin = this.twin !== NONE && tokens[this.twin] === label ? this.twin + 1 : NONE;
     const next = new Prefix(list, label, this.length + 1, this.size + 1, this.depth + 1, twin, node);
     next.source = this;
-    next.narrowings = this.narrowings + (list.support < this.list.support ? 1 : 0);
+    next.supportDrops = this.supportDrops + (list.support < this.list.support ? 1 : 0);
     return next;
   }
 
@@ -132,7 +132,7 @@ export class Prefix {
     const { earlier } = node;
     const count = earlier ? earlier.count + 1 : 1;
     const size = (next.length - node.firstToken) >> 1;
-    next.narrowings = this.narrowings;
+    next.supportDrops = this.supportDrops;
     next.lastLabel = list.label;
     next.siblings =
       earlier && this.repeats(earlier.latest, tokens)

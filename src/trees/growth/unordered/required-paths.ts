@@ -8,7 +8,7 @@ import { NONE, type Prefix, type Siblings } from "./prefix.js";
  * one. (Whatever else sits there is a start of the same path, so the longest such sibling could be made whole.)
  * Without this rule, the search would try every subset of a list of pages that each lead to a page of their own.
  */
-export class OwedPaths {
+export class RequiredPaths {
   private readonly occurrences: Occurrences;
   private readonly shapes: Shapes;
   private readonly shapeOfRun = new WeakMap<Siblings, number>();
@@ -18,17 +18,17 @@ export class OwedPaths {
     this.shapes = occurrences.layout.trees.shapes;
   }
 
-  /** For a step down: the first path that its group still owes, which the new node may not sort after. Or NONE. */
+  /** For a step down: the first required path that its group still lacks, which the new node may not sort after. Or NONE. */
   first(step: Prefix): number {
     const { shape, groupStart, groupEnd } = this.occurrences.layout;
     const member = this.occurrences.nodes.items[step.list.start];
     if (groupEnd[member] - groupStart[member] === 1) return NONE;
-    const paid = new Map<number, number>();
-    for (let run = step.node.earlier; run; run = run.before) paid.set(this.pathOf(run), run.copies);
-    for (let seat = groupStart[member]; seat < groupEnd[member]; seat++) {
-      if (seat > groupStart[member] && shape[seat] === shape[seat - 1]) continue;
-      const path = shape[seat];
-      if (this.isPath(path) && this.allHave(step, path, (paid.get(path) ?? 0) + 1)) return path;
+    const present = new Map<number, number>();
+    for (let run = step.node.earlier; run; run = run.before) present.set(this.pathOf(run), run.copies);
+    for (let target = groupStart[member]; target < groupEnd[member]; target++) {
+      if (target > groupStart[member] && shape[target] === shape[target - 1]) continue;
+      const path = shape[target];
+      if (this.isPath(path) && this.allHave(step, path, (present.get(path) ?? 0) + 1)) return path;
     }
     return NONE;
   }
@@ -53,8 +53,8 @@ export class OwedPaths {
       if (groupStart[nodes[at]] === done) continue;
       done = groupStart[nodes[at]];
       let count = 0;
-      for (let seat = done; seat < groupEnd[nodes[at]] && count < copies; seat++)
-        if (shape[seat] === path) count++;
+      for (let target = done; target < groupEnd[nodes[at]] && count < copies; target++)
+        if (shape[target] === path) count++;
       if (count < copies) return false;
     }
     return true;

@@ -3,16 +3,16 @@ import type { Found, Query } from "../../search.js";
 import { AllPatterns } from "./all.js";
 import { ClosedPatterns } from "./closed.js";
 import { SearchStart } from "./start.js";
-import { Crew } from "./worker-pool.js";
+import { WorkerPool } from "./worker-pool.js";
 
 /** The default miner: induced unordered subtrees, depth first over canonical token strings. */
-export function searchInduced(forest: Forest, query: Query): Iterable<Found> {
+export function searchUnordered(forest: Forest, query: Query): Iterable<Found> {
   const start = new SearchStart(forest, query);
   // Listing all patterns costs no more than handing them to another thread would.
   if (query.keep === "all") return walk(start, new AllPatterns(start.occurrences, query));
   if ((query.threads ?? 1) === 1) return walk(start, new ClosedPatterns(start.occurrences, query));
-  const crew = new Crew(forest, query);
-  return crew.merge(walk(start, new ClosedPatterns(start.occurrences, query, crew.claim)));
+  const pool = new WorkerPool(forest, query);
+  return pool.merge(walk(start, new ClosedPatterns(start.occurrences, query, pool.claim)));
 }
 
 function* walk(start: SearchStart, patterns: AllPatterns | ClosedPatterns): Generator<Found> {

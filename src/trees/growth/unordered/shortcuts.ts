@@ -1,4 +1,4 @@
-// Threats prune poorly among like siblings, where a pattern fits in many ways and no threat is at all of them.
+// Occurrence matching prunes poorly among like siblings, where a pattern fits in many ways that allow different extensions.
 // These two rules see that the data leaves one closed way to go on, and take it at once.
 
 import { Matcher } from "../../matcher.js";
@@ -111,7 +111,7 @@ export class Shortcuts {
       member.parent as OpenNode,
     );
     next.lastLabel = group[0];
-    next.narrowings = prefix.narrowings;
+    next.supportDrops = prefix.supportDrops;
     return next;
   }
 

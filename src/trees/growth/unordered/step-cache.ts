@@ -7,13 +7,13 @@ const KEPT = 1 << 21;
 const KEPT_WHEN_TALL = 1 << 12;
 
 /**
- * Remembers the steps from each list. Patterns multiply where nodes come with every occurrence: each choice among
+ * Caches the steps from each list. Patterns multiply where nodes come with every occurrence: each choice among
  * those leads back to the same list, and from there the search goes the same way again without touching the data.
  */
-export class StepMemory {
+export class StepCache {
   private readonly occurrences: Occurrences;
-  /** The lists that remember something, each with the height of the stack after it learnt that. */
-  private readonly learners: OccurrenceList[] = [];
+  /** The lists that have cached a step, each with the height of the stack after that. */
+  private readonly cached: OccurrenceList[] = [];
   private readonly heights: number[] = [];
 
   constructor(occurrences: Occurrences) {
@@ -21,13 +21,13 @@ export class StepMemory {
   }
 
   /** Says that no pending prefix needs the stack above `top`. */
-  offer(top: number): void {
-    const { occurrences, learners, heights } = this;
+  release(top: number): void {
+    const { occurrences, cached, heights } = this;
     if (occurrences.nodes.length - top <= (top < 2 * KEPT ? KEPT : KEPT_WHEN_TALL)) return;
     occurrences.release(top);
     while (heights.length > 0 && heights[heights.length - 1] > top) {
       heights.pop();
-      const list = learners.pop() as OccurrenceList;
+      const list = cached.pop() as OccurrenceList;
       list.steps = list.parents = undefined;
     }
   }
@@ -43,28 +43,28 @@ export class StepMemory {
     }
     list.steps = steps;
     list.stepsFrom = least;
-    this.learnt(list);
+    this.noteCached(list);
     return steps;
   }
 
   parents(list: OccurrenceList, depth: number): OccurrenceList | null {
     if (list.parents === undefined) {
       list.parents = this.occurrences.parents(list, depth) ?? null;
-      this.learnt(list);
+      this.noteCached(list);
     }
     return list.parents;
   }
 
-  spareSeats(siblings: Siblings, parents: OccurrenceList): OccurrenceList | undefined {
+  spareTargets(siblings: Siblings, parents: OccurrenceList): OccurrenceList | undefined {
     const { list, count } = siblings;
     if (count >= list.fullAt) return undefined;
-    if (this.occurrences.hasRoom(siblings)) return this.occurrences.spareSeats(siblings, parents);
+    if (this.occurrences.hasRoom(siblings)) return this.occurrences.spareTargets(siblings, parents);
     list.fullAt = count;
     return undefined;
   }
 
-  private learnt(list: OccurrenceList): void {
-    this.learners.push(list);
+  private noteCached(list: OccurrenceList): void {
+    this.cached.push(list);
     this.heights.push(this.occurrences.nodes.length);
   }
 }

@@ -4,23 +4,23 @@ import type { Query } from "../../search.js";
 /** A task is a branch of the search. Every thread meets the same tasks under a root, in the same order. */
 export type Claim = (root: number, task: number) => boolean;
 
-/** What a worker thread starts from. The forest's arrays and the board are shared, not copied. */
-export interface Briefing {
+/** What a worker thread starts from. The forest's arrays and the counters are shared, not copied. */
+export interface WorkerData {
   labels: number;
   label: Int32Array;
   parent: Int32Array;
   treeStart: Int32Array;
   query: Omit<Query, "budget">;
-  board: Int32Array;
+  counters: Int32Array;
   port: MessagePort;
 }
 
 /** Some patterns of one task, each as its length, size and support and then its tokens. Or why the worker stopped. */
-export type Delivery =
+export type WorkerMessage =
   | { root: number; task: number; patterns: Int32Array; last: boolean }
   | { failure: { kind?: "limit"; problem: string; fix?: string } };
 
-const DELIVERIES = 0;
+const MESSAGES = 0;
 const UNREAD = 1;
 const AWAITED_ROOT = 2;
 const AWAITED_TASK = 3;
@@ -29,18 +29,18 @@ const NEXT_TASKS = 4;
 const ALL_TAKEN = 0x7fffffff;
 /** How many numbers of patterns may wait for their turn before the threads that are ahead pause. */
 export const MOST_UNREAD = 1 << 23;
-const NAP_MS = 20;
+const WAIT_MS = 20;
 
 /** The counters through which threads share out tasks, and keep their memory in bounds. */
-export class TaskBoard {
+export class TaskCounters {
   readonly cells: Int32Array;
 
   constructor(cells: Int32Array) {
     this.cells = cells;
   }
 
-  static forLabels(labels: number): TaskBoard {
-    return new TaskBoard(new Int32Array(new SharedArrayBuffer(4 * (NEXT_TASKS + labels))));
+  static forLabels(labels: number): TaskCounters {
+    return new TaskCounters(new Int32Array(new SharedArrayBuffer(4 * (NEXT_TASKS + labels))));
   }
 
   claim(root: number, task: number): boolean {
@@ -56,15 +56,15 @@ export class TaskBoard {
     return Atomics.load(this.cells, NEXT_TASKS + root) === ALL_TAKEN;
   }
 
-  /** A worker calls this after each delivery. It pauses while too much is unread, unless its own task is awaited. */
-  delivered(root: number, task: number, numbers: number): void {
+  /** A worker calls this after each message. It pauses while too much is unread, unless its own task is awaited. */
+  posted(root: number, task: number, numbers: number): void {
     const { cells } = this;
     Atomics.add(cells, UNREAD, numbers);
-    Atomics.add(cells, DELIVERIES, 1);
-    Atomics.notify(cells, DELIVERIES);
+    Atomics.add(cells, MESSAGES, 1);
+    Atomics.notify(cells, MESSAGES);
     while (Atomics.load(cells, UNREAD) > MOST_UNREAD) {
       if (Atomics.load(cells, AWAITED_ROOT) === root && Atomics.load(cells, AWAITED_TASK) === task) return;
-      Atomics.wait(cells, AWAITED_TASK, Atomics.load(cells, AWAITED_TASK), NAP_MS);
+      Atomics.wait(cells, AWAITED_TASK, Atomics.load(cells, AWAITED_TASK), WAIT_MS);
     }
   }
 
@@ -72,15 +72,15 @@ export class TaskBoard {
     Atomics.sub(this.cells, UNREAD, numbers);
   }
 
-  get deliveries(): number {
-    return Atomics.load(this.cells, DELIVERIES);
+  get messages(): number {
+    return Atomics.load(this.cells, MESSAGES);
   }
 
-  /** The main thread naps until there are more than `seen` deliveries, or a moment has passed. */
+  /** The main thread waits until there are more than `seen` messages, or a moment has passed. */
   awaitTask(root: number, task: number, seen: number): void {
     Atomics.store(this.cells, AWAITED_ROOT, root);
     Atomics.store(this.cells, AWAITED_TASK, task);
     Atomics.notify(this.cells, AWAITED_TASK);
-    Atomics.wait(this.cells, DELIVERIES, seen, NAP_MS);
+    Atomics.wait(this.cells, MESSAGES, seen, WAIT_MS);
   }
 }

@@ -3,13 +3,19 @@ import type { MessagePort, Worker } from "node:worker_threads";
 import { ClicktreesError } from "../../../io/errors.js";
 import type { Forest } from "../../forest.js";
 import { type Found, keepFound, type Query } from "../../search.js";
-import { type Briefing, type Claim, type Delivery, MOST_UNREAD, TaskBoard } from "./task-counters.js";
+import {
+  type Claim,
+  MOST_UNREAD,
+  TaskCounters,
+  type WorkerData,
+  type WorkerMessage,
+} from "./task-counters.js";
 
 /** A worker must lay out the trees and warm up, on the core that the compiler uses. A shorter search is quicker alone. */
 const SOLO_MS = 1200;
 
 /** A task that a worker took, at its place in the output. */
-interface Errand {
+interface WorkerTask {
   root: number;
   task: number;
   /** What the main thread found between this task and the next that it left to a worker. */
@@ -17,32 +23,32 @@ interface Errand {
 }
 
 /** Brings worker threads into a long closed search, and gives out their patterns in the order of a lone thread. */
-export class Crew {
+export class WorkerPool {
   private readonly forest: Forest;
   private readonly query: Query;
-  private readonly board: TaskBoard;
+  private readonly counters: TaskCounters;
   private readonly started = performance.now();
   private readonly workers: { thread: Worker; port: MessagePort }[] = [];
   private threads: typeof import("node:worker_threads") | undefined;
-  private readonly errands: Errand[] = [];
+  private readonly workerTasks: WorkerTask[] = [];
   private rootsPassed = 0;
-  private nextErrand = 0;
+  private nextWorkerTask = 0;
   private heldNumbers = 0;
   /** By `root task`. */
   private readonly arrived = new Map<string, { batches: Int32Array[]; complete: boolean }>();
-  private seenDeliveries = 0;
+  private seenMessages = 0;
 
   constructor(forest: Forest, query: Query) {
     this.forest = forest;
     this.query = query;
-    this.board = TaskBoard.forLabels(forest.labels.length);
+    this.counters = TaskCounters.forLabels(forest.labels.length);
   }
 
   readonly claim: Claim = (root, task) => {
-    if (!this.threads && performance.now() - this.started > SOLO_MS) this.hire();
-    while (this.rootsPassed < root) this.board.closeRoot(this.rootsPassed++);
-    if (this.board.claim(root, task)) return true;
-    this.errands.push({ root, task, after: [] });
+    if (!this.threads && performance.now() - this.started > SOLO_MS) this.startWorkers();
+    while (this.rootsPassed < root) this.counters.closeRoot(this.rootsPassed++);
+    if (this.counters.claim(root, task)) return true;
+    this.workerTasks.push({ root, task, after: [] });
     return false;
   };
 
@@ -50,15 +56,15 @@ export class Crew {
   *merge(own: Iterable<Found>): Generator<Found> {
     try {
       for (const found of own) {
-        if (this.nextErrand === this.errands.length) {
+        if (this.nextWorkerTask === this.workerTasks.length) {
           yield found;
           continue;
         }
-        this.errands[this.errands.length - 1].after.push(keepFound(found));
+        this.workerTasks[this.workerTasks.length - 1].after.push(keepFound(found));
         this.heldNumbers += found.length;
-        yield* this.catchUp(MOST_UNREAD);
+        yield* this.drain(MOST_UNREAD);
       }
-      yield* this.catchUp(-1);
+      yield* this.drain(-1);
     } finally {
       for (const { thread, port } of this.workers) {
         port.close();
@@ -68,24 +74,24 @@ export class Crew {
   }
 
   /** Gives out what is ready, and waits for more while the main thread holds over `mostHeld` numbers. */
-  private *catchUp(mostHeld: number): Generator<Found> {
-    while (this.nextErrand < this.errands.length) {
-      const { root, task, after } = this.errands[this.nextErrand];
+  private *drain(mostHeld: number): Generator<Found> {
+    while (this.nextWorkerTask < this.workerTasks.length) {
+      const { root, task, after } = this.workerTasks[this.nextWorkerTask];
       this.receive();
       const arrived = this.arrived.get(`${root} ${task}`);
       for (const batch of arrived?.batches.splice(0) ?? []) {
         yield* unpack(batch);
-        this.board.read(batch.length);
+        this.counters.read(batch.length);
       }
       if (arrived?.complete) {
         this.arrived.delete(`${root} ${task}`);
-        this.nextErrand++;
+        this.nextWorkerTask++;
         for (const found of after.splice(0)) {
           this.heldNumbers -= found.length;
           yield found;
         }
       } else if (this.heldNumbers > mostHeld) {
-        this.board.awaitTask(root, task, this.seenDeliveries);
+        this.counters.awaitTask(root, task, this.seenMessages);
         this.query.budget.checkClock();
       } else {
         return;
@@ -94,27 +100,27 @@ export class Crew {
   }
 
   private receive(): void {
-    this.seenDeliveries = this.board.deliveries;
+    this.seenMessages = this.counters.messages;
     for (const { port } of this.workers) {
       for (
         let next = this.threads?.receiveMessageOnPort(port);
         next;
         next = this.threads?.receiveMessageOnPort(port)
       ) {
-        const delivery: Delivery = next.message;
-        if ("failure" in delivery) {
-          const { kind, problem, fix } = delivery.failure;
+        const message: WorkerMessage = next.message;
+        if ("failure" in message) {
+          const { kind, problem, fix } = message.failure;
           throw kind ? new ClicktreesError(kind, problem, { fix }) : new Error(problem);
         }
-        const key = `${delivery.root} ${delivery.task}`;
+        const key = `${message.root} ${message.task}`;
         const batches = this.arrived.get(key)?.batches ?? [];
-        batches.push(delivery.patterns);
-        this.arrived.set(key, { batches, complete: delivery.last });
+        batches.push(message.patterns);
+        this.arrived.set(key, { batches, complete: message.last });
       }
     }
   }
 
-  private hire(): void {
+  private startWorkers(): void {
     // Loaded late, to keep it out of the start-up of every short run.
     const threads: typeof import("node:worker_threads") = createRequire(import.meta.url)(
       "node:worker_threads",
@@ -123,10 +129,18 @@ export class Crew {
     const { forest } = this;
     const { budget: _, ...query } = this.query;
     const [label, parent, treeStart] = [forest.label, forest.parent, forest.treeStart].map(shared);
-    for (let hired = 1; hired < (query.threads ?? 1); hired++) {
+    for (let running = 1; running < (query.threads ?? 1); running++) {
       const { port1, port2: port } = new threads.MessageChannel();
       const labels = forest.labels.length;
-      const workerData: Briefing = { labels, label, parent, treeStart, query, board: this.board.cells, port };
+      const workerData: WorkerData = {
+        labels,
+        label,
+        parent,
+        treeStart,
+        query,
+        counters: this.counters.cells,
+        port,
+      };
       const thread = new threads.Worker(new URL("worker.js", import.meta.url), {
         workerData,
         transferList: [port],
