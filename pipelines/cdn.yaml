@@ -18,6 +18,3 @@ ingest:
   timezone: UTC # of the times in the log, while days follow New York
   host-labels: true
   group-ids: true
-
-mine:
-  top: 300

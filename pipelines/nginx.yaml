@@ -14,9 +14,5 @@ ingest:
   group: ["/product/*"]
   exclude: ["/admin/*"]
 
-mine:
-  min-support: 0.5%
-  closed: true
-
 rules:
   min-confidence: 50%

@@ -17,6 +17,7 @@ import { counted } from "../io/numbers.js";
 import { Calendar } from "./calendar.js";
 import type { Context } from "./context.js";
 import { buildDays } from "./days/build-days.js";
+import { INDEX_FILE } from "./days/publish.js";
 import { writeDays } from "./days/write-days.js";
 import { writeIndex } from "./days/write-index.js";
 import { localExecutor } from "./executor.js";
@@ -25,6 +26,8 @@ import { reopen } from "./logs/keep-lines.js";
 import { takeNewLines } from "./logs/take-lines.js";
 import type { RunOptions, RunReport } from "./options.js";
 import { fixOptions } from "./store/fixed-options.js";
+import { checkOutput, noteOutput } from "./store/own-output.js";
+import { makePrivate } from "./store/privacy.js";
 import { expire } from "./store/retention.js";
 import { Store } from "./store/store.js";
 
@@ -35,7 +38,7 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
   if (spread) spread.checkCluster(cluster, pipeline);
   const store = await Store.open(pipeline.store, pipeline.secret);
   const { onProgress, onWarning } = options;
-  const index = join(pipeline.output, "index.html");
+  const index = join(pipeline.output, INDEX_FILE);
   const calendar = new Calendar(pipeline.timezone);
   const ingest = { ...pipeline.ingest, onProgress };
   const context: Context = {
@@ -66,6 +69,12 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
 async function runSteps(context: Context, { fromNowOn, redo }: RunOptions): Promise<void> {
   const { pipeline, store, calendar } = context;
   const { state } = store;
+  const [open] = makePrivate(pipeline.store);
+  if (open)
+    context.warn(
+      `Other users can read ${open}, and this user cannot change that. Run \`chmod go= ${pipeline.store}\` as its owner.`,
+    );
+  checkOutput(state, pipeline);
   fixOptions(state, pipeline, fromNowOn);
   for (const [day, stored] of redo ? Object.entries(state.days) : []) {
     if (day < (state.closedBefore ?? "")) continue;
@@ -79,6 +88,7 @@ async function runSteps(context: Context, { fromNowOn, redo }: RunOptions): Prom
   await buildDays(context);
   await writeDays(context);
   await writeIndex(context);
+  noteOutput(state, pipeline);
   expire(state, pipeline, calendar.dayOf(Date.now()), logs);
   await store.commit();
 }

@@ -96,13 +96,30 @@ test("init refuses what is no log", async () => {
 });
 
 test.each([
-  ["/l/access.log", "/l/access.log*"],
-  ["/l/access.log.12.gz", "/l/access.log*"],
   ["/l/access_log-20250306.gz", "/l/access_log*"],
-  ["/l/access-2025-03-06.log.gz", "/l/access-*.log*"],
   ["/l/u_ex250306.log", "/l/u_ex*.log*"],
   ["/l/E2ABC.2025-03-06-10.9f3a.gz", "/l/E2ABC*"],
-  ["/l/2025/03/06/elb_20250306T1000Z_x.log.gz", "/l/**/elb_*.log*"],
+  ["/l/2025/03/06/elb_20250306T1000Z_x.log.gz", "/l/**/elb{,[-._][0-9]*}.log*"],
 ])("init widens %s to %s", (path, pattern) => {
   expect(patternFor(path)).toBe(pattern);
+});
+
+const ROTATED = [
+  "access.log",
+  "access.log.12.gz",
+  "access.log-20250306",
+  "access.1.log",
+  "access.2.log.gz",
+  "access-2025-03-06T10-00-00.000.log.gz",
+  "access-2025-03-07T10-00-00.000-size.log.gz",
+  "access_20250306.log",
+];
+
+test.each(ROTATED)("from %s, init finds every rotated form and no other log", async (given) => {
+  const site = new Site();
+  for (const [at, name] of [...ROTATED, "access_8080.log", "access-shop.log", "error.log"].entries())
+    site.append(name, numbered(at * 10, 3));
+  const { text, files } = await draftPipeline([site.log(given)]);
+  expect(files).toBe(ROTATED.length);
+  expect(text).not.toMatch(/^\s*top:/m);
 });

@@ -1,11 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import {
+  chmodSync,
   cpSync,
   existsSync,
   mkdirSync,
   readdirSync,
   readFileSync,
+  renameSync,
   rmSync,
   statSync,
   utimesSync,
@@ -179,4 +181,57 @@ test("runs that start together count each line once", async () => {
   for (const { reason } of results)
     if (reason) expect(reason.message).toContain("another run is using the store");
   expect(site.outcome()).toEqual(await oneRun([numbered(0, 50)]));
+});
+
+test.each([
+  ["one line", [{ at: 400 * DAY }]],
+  ["lines on scattered days", [40, 90, 91, 400].map((day) => ({ at: day * DAY }))],
+])("%s dated ahead does not set off retention while old logs are loaded", async (_, stray) => {
+  const site = new Site({ retention: 2 }).append("a.log", numbered(0, 3)).append("a.log", stray);
+  await site.run();
+  await site.append("b.log", numbered(DAY, 3) + numbered(2 * DAY, 3)).run();
+  expect([site.lines(), site.warnings, site.state().closedBefore]).toEqual([
+    9 + stray.length,
+    [],
+    "2024-03-06",
+  ]);
+});
+
+test("retention follows real traffic over a gap, and a log with a line now and then", async () => {
+  const busy = new Site({ retention: 2 }).append("a.log", numbered(0, 30) + numbered(10 * DAY, 30));
+  const sparse = new Site({ retention: 2, exports: [] });
+  for (let week = 0; week < 10; week++) sparse.append("a.log", numbered(week * 7 * DAY, 1));
+  for (const site of [busy, sparse]) await site.run();
+  expect([busy, sparse].map((site) => site.state().closedBefore)).toEqual(["2024-03-14", "2024-03-12"]);
+});
+
+test("a store in a folder that was there is closed to others, but reports beside it are not", async () => {
+  const modes = (site, ...names) => names.map((name) => statSync(site.path(name)).mode & 0o77);
+  const [alone, shared] = [new Site(), new Site({ output: "store/reports" })];
+  mkdirSync(alone.path("store"));
+  mkdirSync(shared.path("store/reports"), { recursive: true });
+  for (const site of [alone, shared]) {
+    chmodSync(site.path("store"), 0o755);
+    await site.append("a.log", numbered(0, 3)).run();
+    expect(modes(site, "store/state.json", "store/data", "store/secret")).toEqual([0, 0, 0]);
+  }
+  expect([...modes(alone, "store"), ...modes(shared, "store")]).toEqual([0, 0o55]);
+});
+
+test("an output folder that another store wrote is refused, and one that was moved is not", async () => {
+  const site = new Site().append("a.log", numbered(0, 5));
+  await site.run();
+  const before = filesIn(site.path("reports"));
+  writeFileSync(site.log("a.log"), numbered(4, 1));
+  site.configure({ store: "second" });
+  await expect(site.run()).rejects.toThrow(/reports of 1 day that another store wrote.*new `output`/);
+  site.configure({ store: "second", output: "elsewhere" });
+  await site.run();
+  site.configure({ store: "second" });
+  await expect(site.run()).rejects.toThrow("another store wrote");
+  expect(filesIn(site.path("reports"))).toEqual(before);
+
+  renameSync(site.path("elsewhere"), site.path("moved"));
+  site.configure({ store: "second", output: "moved" });
+  expect((await site.append("a.log", numbered(5, 1)).run()).days).toHaveLength(1);
 });

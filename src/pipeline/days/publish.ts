@@ -5,6 +5,7 @@ import type { Day } from "../calendar.js";
 import { changing, makeFolder, syncFolder } from "../store/disk.js";
 
 export const REPORT_FILE = "report.html";
+export const INDEX_FILE = "index.html";
 
 /** Two levels deep, so that a pattern for the days' files never matches one that is in the making. */
 const STAGING = ".unfinished";

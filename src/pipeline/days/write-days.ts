@@ -6,6 +6,7 @@ import { addSummary, emptySummary, type IngestSummary } from "../../sessions/sum
 import { addDays, type Day } from "../calendar.js";
 import type { Context } from "../context.js";
 import { digest } from "../store/data.js";
+import { noteOutput } from "../store/own-output.js";
 import { type DataName, daysOf, type State, type StoredDay } from "../store/state.js";
 import { clearStaging, REPORT_FILE } from "./publish.js";
 
@@ -36,6 +37,7 @@ export async function writeDays(context: Context): Promise<void> {
     });
   clearStaging(folder);
   if (due.length === 0) return;
+  noteOutput(state, pipeline);
   // From here on a folder may hold newer files than the state knows of.
   for (const { day } of due) delete state.days[day].written;
   state.toRollUp = [...new Set([...(state.toRollUp ?? []), ...due.map(({ day }) => day)])];

@@ -4,7 +4,7 @@ import { ClicktreesError } from "../../io/errors.js";
 import type { IngestOptions } from "../../sessions/options.js";
 import type { IngestSummary } from "../../sessions/summary.js";
 import { findLogs } from "../logs/find-logs.js";
-import { patternFor } from "./log-patterns.js";
+import { patternsFor } from "./log-patterns.js";
 import { type Look, lookAt } from "./look.js";
 
 export type DraftOptions = Pick<IngestOptions, "site" | "timezone" | "logFormat" | "fields" | "dateOrder">;
@@ -34,9 +34,9 @@ export async function draftPipeline(
       fix: "Name the files or the folder that the server writes to. A pipeline cannot read a pipe.",
     });
   }
-  const widened = (path: string): string =>
-    statSync(path, { throwIfNoEntry: false })?.isFile() ? patternFor(path) : path;
-  const patterns = [...new Set(logs.map((log) => widened(resolve(log))))];
+  const paths = [...new Set(logs.map((log) => resolve(log)))];
+  const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  const patterns = [...paths.filter((path) => !isFile(path)), ...patternsFor(paths.filter(isFile))];
   const look = await lookAt(given.files, options);
   const timezone = options.timezone ?? look.offset ?? "UTC";
   const files = findLogs({ logs: patterns, folder }).files.length;
@@ -78,8 +78,6 @@ function asYaml(patterns: string[], timezone: string, look: Look, options: Draft
     look.manyIds && "  group-ids: true     # many pages differ only by a number",
     '  # group: ["/item/*"]',
     '  # exclude: ["/admin/*"]',
-    "mine:",
-    "  top: 100",
   ];
   return `${lines.filter((line) => line !== false).join("\n")}\n`;
 }

@@ -95,6 +95,18 @@ export class DataFolder {
     }
   }
 
+  /** Whether a file still has the content that it is named by. */
+  isIntact(name: DataName): boolean {
+    try {
+      const hash = createHash("sha256")
+        .update(readFileSync(this.path(name)))
+        .digest("hex");
+      return name.includes(`.${hash.slice(0, NAME_DIGITS)}.`);
+    } catch (error) {
+      throw fileError(error, "input", this.path(name));
+    }
+  }
+
   /** It is open only while it is written to, so a year of days can be written at once. */
   newFile(day: Day, ending: string): DataWriter<Uint8Array> {
     const temporary = this.path(`${randomBytes(8).toString("hex")}.tmp`);
@@ -104,7 +116,7 @@ export class DataFolder {
       add: (bytes) => {
         isEmpty = false;
         hash.update(bytes);
-        changing(this.folder, () => appendFileSync(temporary, bytes));
+        changing(this.folder, () => appendFileSync(temporary, bytes, { mode: 0o600 }));
       },
       finish: () => {
         if (isEmpty) return undefined;

@@ -32,7 +32,10 @@ export function fixOptions(state: State, pipeline: Pipeline, fromNowOn = false):
     if (before === now || (fromNowOn && !isZone)) continue;
     const key = keyName(name);
     const reason = isZone ? "divided into days" : "read";
-    const ways = ["Change it back", "name a new `store` to read the logs that still exist afresh"];
+    const ways = [
+      "Change it back",
+      "name a new `store` and a new `output` to read the logs that still exist afresh",
+    ];
     if (!isZone) ways.push("run once with --from-now-on to apply it to new lines only");
     throw new ClicktreesError(
       "usage",

@@ -16,7 +16,8 @@ export function secretCheck(secret: string): string {
 
 /** Reads the secret that gives `check`. A new store has no check yet, and makes a secret if there is none. */
 export function openSecret(file: string, check: string | undefined): string {
-  const restore = "Without it, visitors and logs cannot be recognised. Put it back, or start a new store.";
+  const restore =
+    "Without it, visitors and logs cannot be recognised. Put it back, or name a new `store` and a new `output`.";
   if (!existsSync(file)) {
     if (check !== undefined)
       throw new ClicktreesError("input", "the store's secret is missing", { file, fix: restore });

@@ -28,6 +28,8 @@ export interface State {
   toRollUp?: Day[];
   /** The last day whose digest was given out. */
   digested?: Day;
+  /** The output folder as seen from the store, and a digest of its index, by which it is known after a move. */
+  output?: { path: string; index?: string };
 }
 
 /** A place in a log's text, and the keyed hash of the bytes just before it. */
@@ -46,6 +48,10 @@ export interface KnownLog {
   path: string;
   stamp?: string;
   packed?: string;
+  /** No file held it at the last run. */
+  gone?: true;
+  /** The times and keyed hashes of its first and last few requests, by which it is known after an edit. */
+  sample?: string;
 }
 
 /** Each step's `from` is a digest of its inputs. The step is due when it is missing, or its inputs have changed. */
@@ -71,6 +77,8 @@ export interface StoredDay {
     summary: IngestSummary;
   };
   written?: string;
+  /** Some of its events were lost, and the logs could not replace them. */
+  incomplete?: true;
   figures?: DayFigures;
 }
 

@@ -134,6 +134,6 @@ function parseState(text: string, folder: string): State {
 function damaged(file: string, problem: string): ClicktreesError {
   return new ClicktreesError("input", problem, {
     file,
-    fix: "Restore the whole store from a backup, or name a new folder as `store` to read the logs afresh.",
+    fix: "Restore the whole store from a backup, or name a new `store` and a new `output` to read the logs afresh.",
   });
 }
