@@ -14,7 +14,7 @@ const ROWS = [
   ["site"],
   ["sessions"],
   ["logs", "trees", "graphs"],
-  ["search"],
+  ["search", "labels"],
   ["records"],
   ["io"],
 ];
