@@ -6,22 +6,24 @@ import { isDay, utcTime } from "./times.js";
 /** Takes whole lines of CSV. By default they are one row. */
 export type LineSink = (lines: string, rows?: number) => void;
 
-const FORMULA_SIGNS = "[=+\\-@\\t\\r＝＋－＠]";
-/**
- * Matches a cell that was given a `'` to keep it from being a formula, and captures the true text's start.
- * Text that already looks so gets a `'` too, which makes the guard safe to take off.
- */
-export const GUARDED = `^'('*${FORMULA_SIGNS})`;
-const LOOKS_GUARDED = new RegExp(GUARDED);
+/** Spreadsheets in many languages split at a semicolon or a tab, quoted or not. So a cell may begin after those too. */
+const CELL_START = "^|[;\\t\\r\\n]";
+/** Text that already looks guarded gets a `'` too, which makes the guard safe to take off. */
+const FORMULA = `['"]*[=+\\-@＝＋－＠]`;
+const NEEDS_GUARD = new RegExp(`(?<=${CELL_START})(?=${FORMULA})|^(?='*[\\t\\r])`, "g");
+/** What takes off each `'` that keeps text from being a formula, for an engine without look-ahead. */
+export const UNGUARDINGS: [pattern: string, replacement: string][] = [
+  [`(${CELL_START})'(${FORMULA})`, "$1$2"],
+  ["^'('*[\\t\\r])", "$1"],
+];
 
 /** Text that csv-stringify would leave as it is. Passing it by makes a large table several times as fast. */
 const PLAIN = /^[\w/][^",;\t\r\n]*$/;
-// Spreadsheets in many languages split at a semicolon, and the rest of the cell could be a formula.
-const CSV_OPTIONS = { escape_formulas: true, quoted_match: /^$|[;\t]/, eof: false };
+const CSV_OPTIONS = { quoted_match: /^$|[;\t]/, eof: false };
 
 export function textCell(text: string): string {
   if (PLAIN.test(text)) return text;
-  return stringify([[LOOKS_GUARDED.test(text) ? `'${text}` : text]], CSV_OPTIONS);
+  return stringify([[text.replace(NEEDS_GUARD, "'")]], CSV_OPTIONS);
 }
 
 /** Undefined if the value is not of the type. */

@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import pl from "nodejs-polars";
 import { ClicktreesError, fileError } from "../io/errors.js";
-import { GUARDED } from "./csv.js";
+import { UNGUARDINGS } from "./csv.js";
 import { scratchName } from "./scratch.js";
 import type { Columns, ColumnType, TableFormat } from "./tables.js";
 
@@ -26,7 +26,9 @@ function schemaOf(columns: Columns): Record<string, pl.DataType> {
 /** Takes off the `'` that keeps a cell of CSV from being a formula. */
 function unguarded(columns: Columns): pl.Expr[] {
   return Object.entries(columns).map(([name, type]) =>
-    type === "text" ? pl.col(name).str.replace(GUARDED, "$1", false) : pl.col(name),
+    type === "text"
+      ? UNGUARDINGS.reduce((cells, [pattern, by]) => cells.str.replaceAll(pattern, by, false), pl.col(name))
+      : pl.col(name),
   );
 }
 
@@ -38,12 +40,12 @@ function emptyFrame(columns: Columns): pl.DataFrame {
 
 /** Streams files of CSV lines with no header into one file at `path`. */
 export async function convert(
-  { parts, columns, guarded }: { parts: string[]; columns: Columns; guarded: boolean },
+  { parts, columns, guarded, rows }: { parts: string[]; columns: Columns; guarded: boolean; rows: number },
   format: "parquet" | "arrow",
   path: string,
 ): Promise<void> {
   const options = { schema: schemaOf(columns), hasHeader: false, ignoreErrors: false, lowMemory: true };
-  const scans = parts.map((part) => pl.scanCSV(part, options));
+  const scans = parts.map((part) => pl.scanCSV(asGlob(part), options));
   let table = scans.length === 0 ? emptyFrame(columns).lazy() : pl.concat(scans);
   if (guarded) table = table.select(...unguarded(columns));
   // Snappy and the oldest Arrow layout are what every reader knows.
@@ -58,6 +60,8 @@ export async function convert(
       : table.sinkIpc(path, { compatLevel: "oldest", syncOnClose: "none" });
   try {
     await sink.collect({ streaming: true });
+    const written = await rowsOf(path, format);
+    if (written !== rows) throw new Error(`Polars wrote ${written} of ${rows} rows`);
   } catch (cause) {
     throw new ClicktreesError("output", `cannot write: ${firstLine(cause)}`, {
       file: scratchName(),
@@ -65,6 +69,16 @@ export async function convert(
       cause,
     });
   }
+}
+
+async function rowsOf(path: string, format: "parquet" | "arrow"): Promise<number> {
+  const table = (format === "parquet" ? pl.scanParquet : pl.scanIPC)(asGlob(path));
+  return Number((await table.select(pl.len()).collect()).row(0)[0]);
+}
+
+/** Polars takes every path that it scans for a pattern. */
+function asGlob(path: string): string {
+  return path.replace(/[*?[]/g, "[$&]");
 }
 
 /** Reads the `columns` of an exported table. It may have more, as the tables of later releases will. */

@@ -48,7 +48,7 @@ export class Spool {
     this.savePart();
     const converted = this.scratch.newPath(format);
     await convert(
-      { parts: this.parts, columns: this.columns, guarded: this.mayBeGuarded },
+      { parts: this.parts, columns: this.columns, guarded: this.mayBeGuarded, rows: this.rows },
       format,
       converted,
     );

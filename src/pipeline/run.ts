@@ -22,12 +22,13 @@ import { writeDays } from "./days/write-days.js";
 import { writeIndex } from "./days/write-index.js";
 import { localExecutor } from "./executor.js";
 import { readPipeline } from "./file/pipeline.js";
-import { reopen } from "./logs/keep-lines.js";
+import { mergeManyEvents, reopen } from "./logs/keep-lines.js";
 import { takeNewLines } from "./logs/take-lines.js";
 import type { RunOptions, RunReport } from "./options.js";
 import { fixOptions } from "./store/fixed-options.js";
 import { checkOutput, noteOutput } from "./store/own-output.js";
 import { makePrivate } from "./store/privacy.js";
+import { replaceDamaged, replaceMissing } from "./store/repair.js";
 import { expire } from "./store/retention.js";
 import { Store } from "./store/store.js";
 
@@ -84,13 +85,24 @@ async function runSteps(context: Context, { fromNowOn, redo }: RunOptions): Prom
   }
 
   const logs = await takeNewLines(context);
+  await replaceMissing(context);
   await store.commit();
-  await buildDays(context);
-  await writeDays(context);
+  try {
+    await updateDays(context);
+  } catch (error) {
+    if (!(await replaceDamaged(error, context))) throw error;
+    await updateDays(context);
+  }
   await writeIndex(context);
   noteOutput(state, pipeline);
   expire(state, pipeline, calendar.dayOf(Date.now()), logs);
   await store.commit();
+}
+
+async function updateDays(context: Context): Promise<void> {
+  await mergeManyEvents(context);
+  await buildDays(context);
+  await writeDays(context);
 }
 
 function asOne([first, ...rest]: ClicktreesError[]): ClicktreesError {

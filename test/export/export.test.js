@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import fc from "fast-check";
 import pl from "nodejs-polars";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { exportTables, mine, patternId } from "../../src/index.js";
 import { scratchFolder } from "../support/cli.js";
 import { seededRandom } from "../support/random.js";
@@ -109,7 +110,7 @@ function holds(pattern, tree) {
 
 test("a page named like a formula stays text in CSV, and is unchanged in Parquet and Arrow", async () => {
   const formulas = ["=1+1", "+1", "-2", "@SUM(A1)", '=HYPERLINK("x","y")', "＝1", "'=1"];
-  const harmless = ["/a;=1+1", "'a", "/é,😀", "<script>", "null", "#x"];
+  const harmless = ["/a;b=1", "/a;", "'a", "/é,😀", "<script>", "null", "#x"];
   const pages = [...formulas, ...harmless];
   const sessions = pages.map((page, at) =>
     session(`s${at}`, `${page} ${page} -1`, { referrer: `\t${page}\n` }),
@@ -173,3 +174,35 @@ test.each([
   expect(error).toMatchObject({ kind: "input", line: 2, message: expect.stringContaining(problem) });
   expect(existsSync(folder)).toBe(false);
 });
+
+test("no cell is a formula where a spreadsheet splits at semicolons, tabs or line ends", async () => {
+  const parts = fc.array(fc.constantFrom(..."=+-@＝;;\t\r\n'\",a"), { minLength: 1, maxLength: 7 });
+  const texts = [
+    "/a;=1+1;b",
+    '/a;"=1";-2',
+    ...fc.sample(parts, { numRuns: 3000, seed: 1 }).map((each) => each.join("")),
+  ];
+  const sessions = texts.map((referrer, at) => session(`s${at}`, "/", { referrer }));
+  const folder = await exported(sessions, { tables: ["sessions"] });
+  const csv = readFileSync(join(folder, "sessions.csv"), "utf8");
+  expect(csv).toContain(`"/a;'=1+1;b"`);
+  expect(csv.split(/[;\t\r\n]/).filter((cell) => /^"*[=+\-@＝]/.test(cell))).toEqual([]);
+  expect((await query(folder, "FROM 'sessions.parquet'")).map((row) => row.referrer)).toEqual(texts);
+});
+
+test.each(["a[1]", "a[", "*?", "{a,b} ~é"])(
+  "Parquet and Arrow have every row when TMPDIR holds %s",
+  async (name) => {
+    const temporary = join(scratchFolder(), name);
+    mkdirSync(temporary);
+    const folder = scratchFolder();
+    vi.stubEnv("TMPDIR", temporary);
+    onTestFinished(() => vi.unstubAllEnvs());
+    await exportTables([session("a", "/"), session("b", "/")], folder, {
+      formats: ["parquet", "arrow"],
+      tables: ["sessions"],
+    });
+    expect(await query(folder, "FROM 'sessions.parquet'")).toHaveLength(2);
+    expect(pl.readIPC(readFileSync(join(folder, "sessions.arrow"))).height).toBe(2);
+  },
+);

@@ -141,14 +141,6 @@ test("the start of a log that is being copied back is not new", async () => {
   expect(await newLines(site.append("b.log", numbered(200, 310)))).toBe(10);
 });
 
-test("a log that was edited in the middle brings a warning", async () => {
-  const site = new Site().append("access.log", numbered(0, 200));
-  await site.run();
-  writeFileSync(site.log("access.log"), numbered(0, 100) + numbered(101, 150));
-  await site.run();
-  expect(site.warnings).toEqual([expect.stringContaining("access.log was changed in the middle")]);
-});
-
 test("files with the same headers are different logs, and go on with their columns", async () => {
   const header = "#Version: 1.0\n#Fields: date time c-ip cs-method cs-uri-stem sc-status\n";
   const row = (client, page) => `2024-03-05 10:00:00 192.0.2.${client} GET ${page} 200\n`;
@@ -217,7 +209,7 @@ test("a compressed file that is cut short waits while it is fresh, fails later, 
   expect(site.warnings).toEqual([expect.stringContaining("waits for the next run")]);
   makeOld(site.log("a.gz"));
   await expect(site.append("b.log", numbered(105, 5)).run()).rejects.toThrow(
-    /a\.gz: the gzip data is cut short/,
+    /a\.gz: the gzip data is cut short.*allow-unreadable/,
   );
   expect(site.sessions("2024-03-05")).toMatchObject([{ views: "10" }]);
   expect(await newLines(site.append("a.gz", packed.subarray(-40)))).toBe(100);

@@ -6,6 +6,7 @@ import { writeTo } from "../../io/output.js";
 import type { AnyRecord } from "../../records/read.js";
 import type { ReportOptions } from "../../report/options.js";
 import { renderReport } from "../../report/report.js";
+import { DEFAULT_TOP, type MineOptions } from "../../trees/mine-options.js";
 import { readForest } from "../../trees/read-forest.js";
 import type { Context } from "../context.js";
 import { publishDay, REPORT_FILE } from "./publish.js";
@@ -16,13 +17,20 @@ export async function analyseDay({ day, sessions, earlier }: DayOutput, context:
   const { analysis, timezone, threads } = pipeline;
   return analyse(store.data.sessions(sessions), {
     ...analysis,
-    mine: { ...analysis.mine, threads },
+    mine: { ...bounded(analysis.mine), threads },
     miner: context.executor.miner,
     earlier: earlier && (await readForest(earlier.sessions.map((name) => store.data.path(name)))),
     names: earlier && [earlier.name, day],
     timezone,
     onProgress: onProgress && ((progress) => onProgress({ ...progress, stage: `${day}: ${progress.stage}` })),
   });
+}
+
+/** The first release's `init` wrote the default `top`, which lifts the bound on work when it is spelled out. */
+function bounded({ top, ...options }: MineOptions = {}): MineOptions {
+  const isDefault =
+    top === DEFAULT_TOP && options.minSupport === undefined && options.timeLimit === undefined;
+  return isDefault ? options : { ...options, top };
 }
 
 export function reportOptions({ day, summary }: DayOutput, { pipeline }: Context): ReportOptions {

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import type { Note } from "../../analysis/analysis.js";
 import { ClicktreesError } from "../../io/errors.js";
 import { counted } from "../../io/numbers.js";
 import { addSummary, emptySummary, type IngestSummary } from "../../sessions/summary.js";
@@ -12,6 +13,8 @@ import { clearStaging, REPORT_FILE } from "./publish.js";
 
 /** Once the earlier days hold this many visits, more would cost time and show little else. */
 const ENOUGH_VISITS = 100_000;
+/** After a long pause, only the last days get a digest. */
+const MOST_DIGESTS = 7;
 
 /** All that a day's report and tables are made from, but for the options. */
 export interface DayOutput {
@@ -28,12 +31,20 @@ export async function writeDays(context: Context): Promise<void> {
   const { state } = store;
   const { analysis: stages, tables, title, output: folder } = pipeline;
   const options = digest(stages, tables, title);
-  const due = daysOf(state)
-    .filter((day) => day >= (state.closedBefore ?? ""))
+  const open = daysOf(state).filter((day) => day >= (state.closedBefore ?? ""));
+  const today = context.calendar.dayOf(Date.now());
+  const undigested = pipeline.digest ? open.filter((day) => day < today && day > (state.digested ?? "")) : [];
+  const toDigest = undigested.slice(state.digested ? -MOST_DIGESTS : -1);
+  const due = open
     .map((day) => outputOf(day, state, pipeline.compareDays))
     .filter((output) => {
-      const isCurrent = state.days[output.day].written === digest(output, options);
-      return !isCurrent || !existsSync(join(folder, output.day, REPORT_FILE));
+      const stored = state.days[output.day];
+      if (!existsSync(join(folder, output.day, REPORT_FILE))) return true;
+      if (stored.incomplete && output.summary.sessions <= (stored.figures?.visits ?? 0)) {
+        stored.written ??= "before the loss";
+        return false;
+      }
+      return stored.written !== digest(output, options) || toDigest.includes(output.day);
     });
   clearStaging(folder);
   if (due.length === 0) return;
@@ -45,13 +56,12 @@ export async function writeDays(context: Context): Promise<void> {
 
   const { analyseDay, reportOptions, writeDay } = await import("./write-day.js");
   const { dayFigures } = await import("../../report/days.js");
-  const today = context.calendar.dayOf(Date.now());
-  const digestDay =
-    pipeline.digest && due.findLast(({ day }) => day < today && day > (state.digested ?? ""))?.day;
+  const digests: { day: Day; text: string }[] = [];
+  const shortfalls = new Map<string, Day[]>();
   for (const output of due) {
     const { day } = output;
     const analysis = await analyseDay(output, context).catch((error) => {
-      if (!(error instanceof ClicktreesError)) throw error;
+      if (!(error instanceof ClicktreesError) || error.file?.startsWith(store.data.folder)) throw error;
       const { kind, problem, file = pipeline.file, line, fix } = error;
       context.failures.push(
         new ClicktreesError(kind, `${day}: ${problem}`, { file, line, fix, cause: error }),
@@ -66,14 +76,32 @@ export async function writeDays(context: Context): Promise<void> {
       patterns: analysis.patterns.length,
       folder: join(folder, day),
     });
-    if (day === digestDay) {
+    if (toDigest.includes(day)) {
       const { renderDigest } = await import("../../report/digest.js");
-      report.digest = renderDigest(analysis, { ...reportOptions(output, context), format: pipeline.digest });
+      digests.push({
+        day,
+        text: renderDigest(analysis, { ...reportOptions(output, context), format: pipeline.digest }),
+      });
+    }
+    for (const note of analysis.notes.filter(isShortfall)) {
+      const text = `\`${note.stage}\` ${note.skipped ? "gave up" : "stopped short"}. ${note.message}`;
+      shortfalls.set(text, [...(shortfalls.get(text) ?? []), day]);
     }
     if (output === due.at(-1)) report.advice.push(...output.summary.warnings);
     await store.checkpoint();
   }
-  if (digestDay && report.digest) state.digested = digestDay;
+  for (const [text, days] of shortfalls)
+    context.warn(
+      `${days.at(-1)}${days.length > 1 ? ` and ${counted(days.length - 1, "earlier day")}` : ""}: ${text}`,
+    );
+  if (digests.length === 0) return;
+  report.digest = digests.map(({ text }) => text).join("\n");
+  state.digested = digests[digests.length - 1].day;
+}
+
+/** Whether a table has fewer rows than it should, because the work ran out. */
+function isShortfall({ skipped, message }: Note): boolean {
+  return skipped ?? /stopped there|too large to mine/.test(message);
 }
 
 function outputOf(day: Day, { days }: State, compareDays: number): DayOutput {
@@ -81,8 +109,8 @@ function outputOf(day: Day, { days }: State, compareDays: number): DayOutput {
   const sessions: DataName[] = [];
   let span = 0;
   for (let back = 1, visits = 0; back <= compareDays && visits < ENOUGH_VISITS; back++) {
-    const built = days[addDays(day, -back)]?.built;
-    if (!built?.sessions) continue;
+    const { built, incomplete } = days[addDays(day, -back)] ?? {};
+    if (!built?.sessions || incomplete) continue;
     sessions.unshift(built.sessions);
     visits += built.summary.sessions;
     span = back;

@@ -2,7 +2,7 @@
 
 import { closeSync, openSync, readSync } from "node:fs";
 import { compressionOf, MAGIC_BYTES } from "../../io/decompress.js";
-import { fileError } from "../../io/errors.js";
+import { ClicktreesError, fileError } from "../../io/errors.js";
 import { plainSize, readText } from "../../io/input.js";
 import { peek } from "../../io/peek.js";
 import { isContainer } from "../../logs/log.js";
@@ -20,12 +20,16 @@ const STILL_MS = 86_400_000;
 export interface Fingerprint {
   /** The first bytes of the text. */
   head: Buffer;
+  /** The bytes before `length`. */
+  tail: Buffer;
   /** Where the last line that can be read now ends. */
   length: number;
   /** Half a line follows. */
   unfinished: boolean;
   /** By offset: the hashes at the usual marks, at those asked for, and at `length`. */
   hashes: Map<number, string>;
+  /** What keeps the text after `length` from being read. */
+  damage?: ClicktreesError;
 }
 
 /** Reads a few pieces of a plain file, and the whole of any other. `wanted` may choose offsets by the head. */
@@ -88,28 +92,39 @@ const scanPlain: Scan = ({ path, size }, hash, isFinal, offsetsFor) => {
   }
   const offsets = new Set([...offsetsFor(head).filter((offset) => offset < length), length]);
   const hashes = new Map([...offsets].map((offset) => [offset, hash(windowAt(path, offset))]));
-  return { head, length, unfinished: length < size, hashes };
+  return { head, tail: windowAt(path, length), length, unfinished: length < size, hashes };
 };
 
 const scanText: Scan = async ({ path }, hash, isFinal, offsetsFor) => {
-  const peeked = await peek(readText(path), WINDOW);
+  let damage: ClicktreesError | undefined;
+  async function* upToDamage(): AsyncGenerator<Buffer> {
+    try {
+      yield* readText(path);
+    } catch (error) {
+      if (!(error instanceof ClicktreesError)) throw error;
+      damage = error;
+    }
+  }
+  const peeked = await peek(upToDamage(), WINDOW);
   const head = Buffer.from(peeked.head.subarray(0, WINDOW));
   const offsets = offsetsFor(head);
-  const takesAll = isFinal(head);
   const hashes = new Map<number, string>();
-  let before = Buffer.alloc(0);
+  let [before, tail] = [Buffer.alloc(0), Buffer.alloc(0)];
   let [start, length] = [0, 0];
   for await (const chunk of peeked.chunks) {
     const upTo = (end: number): Buffer<ArrayBuffer> =>
       Buffer.concat([before, chunk.subarray(Math.max(end - WINDOW, 0), end)]).subarray(-WINDOW);
-    const whole = takesAll ? chunk.length : lastLineEnd(chunk);
-    if (whole > 0) length = start + whole;
-    for (const offset of [...offsets, length])
+    const whole = lastLineEnd(chunk);
+    if (whole > 0) [length, tail] = [start + whole, upTo(whole)];
+    for (const offset of offsets)
       if (offset > start && offset <= start + chunk.length) hashes.set(offset, hash(upTo(offset - start)));
     before = upTo(chunk.length);
     start += chunk.length;
   }
-  return { head, length, unfinished: length < start, hashes };
+  if (damage && (length === 0 || isContainer(head))) throw damage;
+  if (!damage && isFinal(head)) [length, tail] = [start, before];
+  hashes.set(length, hash(tail));
+  return { head, tail, length, unfinished: !damage && length < start, hashes, damage };
 };
 
 function lastLineEnd(bytes: Buffer): number {

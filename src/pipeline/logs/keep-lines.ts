@@ -11,11 +11,11 @@ import type { ReadResult } from "./read-ranges.js";
 const MOST_EVENT_FILES = 24;
 
 /** Adds what was read to the state, and makes due the days that it can change. */
-export async function keepLines(
+export function keepLines(
   reads: PlannedRead[],
   { counts, events, summary }: ReadResult,
   context: Context,
-): Promise<void> {
+): void {
   const { store, calendar, report } = context;
   const { days, closedBefore = "" } = store.state;
   const [since, until] = period(context.ingest);
@@ -42,6 +42,19 @@ export async function keepLines(
     log.lastDay = range.lastDay ?? log.lastDay;
   }
 
+  addEvents(events, context);
+  report.files = reads.map(({ file }) => file.path);
+  report.rejects = summary.rejects;
+  report.advice.push(...summary.warnings);
+  if (tooOld > 0)
+    context.warn(
+      `Left out ${counted(tooOld, "new line")} from before ${closedBefore}: retention has closed those days.`,
+    );
+}
+
+/** Adds event files to their days, and makes due the days that they can change. */
+export function addEvents(events: ReadResult["events"], { store }: Context): void {
+  const { days, closedBefore = "" } = store.state;
   for (const { day, name, earliest } of events.filter(({ day }) => day >= closedBefore)) {
     const stored = days[day];
     stored.events.push(name);
@@ -50,16 +63,12 @@ export async function keepLines(
       if (other >= closedBefore && other < day && (earlier.surveyed?.reach ?? -Infinity) >= earliest)
         reopen(earlier);
   }
-  for (const [day, stored] of Object.entries(days))
+}
+
+export async function mergeManyEvents({ store, executor }: Context): Promise<void> {
+  for (const [day, stored] of Object.entries(store.state.days))
     if (stored.events.length > MOST_EVENT_FILES)
-      stored.events = [await context.executor.mergeEvents(day, stored.events)];
-  report.files = reads.map(({ file }) => file.path);
-  report.rejects = summary.rejects;
-  report.advice.push(...summary.warnings);
-  if (tooOld > 0)
-    context.warn(
-      `Left out ${counted(tooOld, "new line")} from before ${closedBefore}: retention has closed those days.`,
-    );
+      stored.events = [await executor.mergeEvents(day, stored.events)];
 }
 
 export function reopen(day: StoredDay): void {

@@ -1,12 +1,15 @@
-// Which bytes are new. Each file is one of three things: a known log, perhaps grown; a copy of the start of
-// another log; or a new log. A known log goes on in one file only, so two servers' files may begin alike.
+// Which bytes are new. Each file is one of three things: a known log, perhaps grown or edited; a copy of the start
+// of another log; or a new log. A known log goes on in one file only, so two servers' files may begin alike.
 
+import { dirname } from "node:path";
 import { ClicktreesError } from "../../io/errors.js";
 import { isContainer } from "../../logs/log.js";
 import type { KnownLog } from "../store/state.js";
 import type { LogFile } from "./find-logs.js";
 import { type Fingerprint, fingerprint, marksOf, packedHash, WINDOW } from "./fingerprint.js";
 import { agrees, KnownLogs, lengthOf } from "./known-logs.js";
+import { findSampled, outlasts, overlap, sampleRequests } from "./request-sample.js";
+import { logName } from "./rotated-names.js";
 
 /** Some whole lines of a file, in bytes of its text. It is plain data. */
 export interface NewRange {
@@ -23,14 +26,20 @@ export interface PlannedRead {
   /** The log once the range is in the store, but for its `lines` and `lastDay`; and as it was known before. */
   log: KnownLog;
   before?: KnownLog;
+  /** What follows the range, and is accepted. */
+  damage?: ClicktreesError;
 }
 
 export interface ReadPlan {
   reads: PlannedRead[];
   /** All the logs, as they will be known. */
   logs: KnownLog[];
+  /** Those of them that no file holds. */
+  gone: Set<KnownLog>;
   unreadable: { file: LogFile; error: ClicktreesError }[];
-  /** The files that were changed in the middle, and so count as new logs. */
+  /** The files that hold a known log in an edited form, with the lines that it has now and had then. */
+  edited: { path: string; lines: number; linesBefore: number }[];
+  /** The files that were changed past knowing, and so count as new logs. */
   rewritten: string[];
 }
 
@@ -44,8 +53,9 @@ export async function planReads(
   files: LogFile[],
   known: readonly KnownLog[],
   secret: string,
+  takesDamaged: (file: LogFile) => boolean,
 ): Promise<ReadPlan> {
-  return new Planner(known, secret).plan(files);
+  return new Planner(known, secret).plan(files, takesDamaged);
 }
 
 class Planner {
@@ -55,14 +65,21 @@ class Planner {
   private readonly holders = new Map<KnownLog, LogFile>();
   private readonly held = new Map<string, KnownLog>();
   private readonly planned = new Set<KnownLog>();
-  private readonly result: ReadPlan = { reads: [], logs: [], unreadable: [], rewritten: [] };
+  private readonly result: ReadPlan = {
+    reads: [],
+    logs: [],
+    gone: new Set(),
+    unreadable: [],
+    edited: [],
+    rewritten: [],
+  };
 
   constructor(known: readonly KnownLog[], secret: string) {
     this.secret = secret;
     this.known = new KnownLogs(known, secret);
   }
 
-  async plan(files: LogFile[]): Promise<ReadPlan> {
+  async plan(files: LogFile[], takesDamaged: (file: LogFile) => boolean): Promise<ReadPlan> {
     const byStamp = grouped(this.known.all, ({ path, stamp }) => `${stamp} ${path}`);
     const byPacked = grouped(this.known.all, ({ packed }) => packed ?? "");
     const changed = files.filter((file) => {
@@ -80,18 +97,51 @@ class Planner {
         const text = await fingerprint(file, this.secret, (head) =>
           this.known.beginningAs(head).map(lengthOf),
         );
+        if (text.damage && !takesDamaged(file)) throw text.damage;
         if (text.length > 0) examined.push({ file, packed, text });
       });
     }
     // An original comes before its copies.
     examined.sort((a, b) => b.text.length - a.text.length || a.file.path.length - b.file.path.length);
     for (const each of examined) await this.unlessUnreadable(each.file, () => this.place(each));
-    return { ...this.result, logs: [...this.known.all] };
+    // Only now is it clear which logs no file holds in their old form.
+    const free = grouped(
+      [...this.known.all].filter((log) => this.isFree(log) && log.sample && !log.spare),
+      ({ path }) => logName(path).stem,
+    );
+    for (const read of this.result.reads.filter(({ before }) => !before))
+      await this.unlessUnreadable(read.file, () =>
+        this.skipEdited(read, free.get(logName(read.file.path).stem) ?? []),
+      );
+    const logs = [...this.known.all];
+    const reads = this.result.reads.filter(({ range }) => range.start !== range.end);
+    return { ...this.result, reads, logs, gone: new Set(logs.filter((log) => this.isFree(log))) };
+  }
+
+  /** If a log that seems new is an edited form of one that has gone, the read starts where that ended. */
+  private async skipEdited(read: PlannedRead, namesakes: KnownLog[]): Promise<void> {
+    const { file, log, range } = read;
+    if (!log.sample || range.end === undefined) return;
+    for (const old of namesakes) {
+      const sample = old.sample as string;
+      if (!this.isFree(old) || !file.path.startsWith(dirname(old.path)) || !overlap(sample, log.sample))
+        continue;
+      const end = await findSampled(sample, file.path, range.end, this.secret);
+      if (!end) continue;
+      Object.assign(range, { start: end.offset, firstLine: end.lines + 1 });
+      Object.assign(log, { lines: end.lines, lastDay: old.lastDay });
+      read.before = old;
+      this.known.all.delete(old);
+      this.result.edited.push({ path: file.path, lines: end.lines, linesBefore: old.lines });
+      this.result.rewritten = this.result.rewritten.filter((path) => path !== file.path);
+      return;
+    }
   }
 
   private async place({ file, packed, text }: Examined): Promise<void> {
     const stamp = text.unfinished ? undefined : file.stamp;
-    const log: KnownLog = { marks: marksOf(text), lines: 0, path: file.path, stamp, packed };
+    const sample = sampleRequests(text.head, text.tail, text.length, this.secret);
+    const log: KnownLog = { marks: marksOf(text), lines: 0, path: file.path, stamp, packed, sample };
     const alike = this.known.beginningAs(text.head.subarray(0, text.length));
     const agreeing = alike.filter((other) => agrees(text, other));
     const oldSpare = agreeing.find(
@@ -104,7 +154,11 @@ class Planner {
     if (!before) {
       // The zeros that truncation leaves at the start of a file are alike in all logs.
       const isOldStart = (other: KnownLog): boolean =>
-        !other.spare && this.isFree(other) && lengthOf(other) > text.length && text.head[0] !== 0;
+        !other.spare &&
+        this.isFree(other) &&
+        lengthOf(other) > text.length &&
+        text.head[0] !== 0 &&
+        !outlasts(sample, other.sample);
       if (oldSpare || (text.length >= WINDOW && agreeing.some(isOldStart))) return keepAsSpare();
       const wasHere = (other: KnownLog): boolean =>
         !other.spare && this.isFree(other) && other.path === file.path;
@@ -124,6 +178,7 @@ class Planner {
       file,
       log,
       before,
+      damage: text.damage,
     });
   }
 

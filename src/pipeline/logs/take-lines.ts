@@ -2,8 +2,9 @@ import { existsSync } from "node:fs";
 import { ClicktreesError } from "../../io/errors.js";
 import { counted, formatCount } from "../../io/numbers.js";
 import type { Context } from "../context.js";
-import { findLogs, type LogFile, logAt } from "./find-logs.js";
+import { type FoundLogs, findLogs, type LogFile, logAt } from "./find-logs.js";
 import { keepLines } from "./keep-lines.js";
+import { lookFor, type Whereabouts } from "./out-of-reach.js";
 import { isStillThere, type PlannedRead, planReads, type ReadPlan } from "./plan-reads.js";
 import type { RangeCounts, ReadResult } from "./read-ranges.js";
 
@@ -18,28 +19,22 @@ export async function takeNewLines(context: Context): Promise<Set<string>> {
   const { pipeline, store } = context;
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
     const own = [pipeline.path, pipeline.store, pipeline.output, pipeline.secret ?? pipeline.store];
-    const { files, unmatched } = findLogs(pipeline, own);
-    const plan = await planReads(files, store.state.logs, store.secret);
+    const found = findLogs(pipeline, own);
+    if (found.files.length === 0 && store.state.logs.length === 0)
+      throw found.closed[0] ?? noLogs(found, context);
+    const { plan, whereabouts } = await planFor(found, context);
     const refusals = new Map<PlannedRead, ClicktreesError>();
     const result = await readSoundRanges(plan, refusals, context);
     if (result === "moved") continue;
-    if (files.length === 0 && store.state.logs.length === 0) {
-      throw new ClicktreesError("input", `no file matches ${unmatched.join(" or ")}`, {
-        file: pipeline.file,
-        line: pipeline.lines.logs,
-        fix: `Check the path, and that this user may list the folder. Relative paths start at ${pipeline.folder}.`,
-      });
-    }
-    for (const pattern of unmatched) context.warn(`No file matches ${pattern}.`);
-    for (const path of plan.rewritten)
-      context.warn(
-        `${path} was changed in the middle, so it counts as a new log, and some lines may count twice.`,
-      );
+    for (const pattern of found.unmatched) context.warn(`No file matches ${pattern}.`);
+    context.failures.push(...found.closed);
+    tellOfChanges(plan, whereabouts, context);
     for (const { file, error } of plan.unreadable) refuse(file, error, context);
     for (const [{ file }, error] of refusals) refuse(file, error, context);
+    for (const log of plan.logs) log.gone = plan.gone.has(log) || undefined;
     store.state.logs = plan.logs;
-    if (result) await keepLines(plan.reads, result, context);
-    return new Set(files.map(({ path }) => path));
+    if (result) keepLines(plan.reads, result, context);
+    return new Set(found.files.map(({ path }) => path));
   }
   throw new ClicktreesError(
     "input",
@@ -49,6 +44,55 @@ export async function takeNewLines(context: Context): Promise<Set<string>> {
       fix: "Nothing was lost. Run again when rotation has finished.",
     },
   );
+}
+
+function noLogs({ unmatched }: FoundLogs, { pipeline }: Context): ClicktreesError {
+  return new ClicktreesError("input", `no file matches ${unmatched.join(" or ")}`, {
+    file: pipeline.file,
+    line: pipeline.lines.logs,
+    fix: `Check the path. Relative paths start at ${pipeline.folder}.`,
+  });
+}
+
+/** The plan also takes in the files that a log has moved to since the last run. */
+async function planFor(
+  found: FoundLogs,
+  { pipeline, store }: Context,
+): Promise<{ plan: ReadPlan; whereabouts: Whereabouts }> {
+  const takesDamaged = (file: LogFile): boolean => Boolean(pipeline.allowUnreadable) && !mayBeBusy(file);
+  const planOf = (files: LogFile[]): Promise<ReadPlan> =>
+    planReads(files, store.state.logs, store.secret, takesDamaged);
+  const plan = await planOf(found.files);
+  // A file that cannot be read yet may well be the log that is missing.
+  const justGone = plan.unreadable.length > 0 ? [] : [...plan.gone].filter(({ gone }) => !gone);
+  const whereabouts = await lookFor(justGone, found, store.secret);
+  const moved = whereabouts.moved.map(({ file }) => file);
+  return { plan: moved.length > 0 ? await planOf([...found.files, ...moved]) : plan, whereabouts };
+}
+
+function tellOfChanges(plan: ReadPlan, { moved, replaced }: Whereabouts, { warn, report }: Context): void {
+  for (const { from, file } of moved)
+    warn(
+      `${from} was rotated to ${file.path}, which \`logs\` does not match. Its last lines were read from there, ` +
+        "but a log that comes and goes between two runs would be missed. Add a pattern for such files.",
+    );
+  for (const path of replaced)
+    warn(
+      `${path} is a new file, and no file that \`logs\` matches holds the old one. What was written to that after ` +
+        "the last run is missing until one does. Add a pattern for the rotated files.",
+    );
+  for (const path of plan.rewritten)
+    warn(`${path} was changed in the middle, so it counts as a new log, and some lines may count twice.`);
+  for (const { path, lines, linesBefore } of plan.edited) {
+    const known = `${path} is an edited form of a log that has been read, so only what follows those lines is new.`;
+    if (lines === linesBefore) report.advice.push(known);
+    else
+      warn(
+        `${known} The edit made ${counted(linesBefore, "line")} into ${formatCount(lines)}, and the store keeps them as they were.`,
+      );
+  }
+  for (const { file, damage } of plan.reads)
+    if (damage) warn(`${file.path}: ${damage.problem}. The lines before the damage were taken.`);
 }
 
 /** Reads the plan, and takes from it the ranges that turn out to be no use, so that a later run meets them again. */
@@ -70,7 +114,8 @@ async function readSoundRanges(
     const refused = refusals.size;
     for (const [index, read] of plan.reads.entries()) {
       const counts = result.counts[index];
-      const error = counts.damage ?? (pipeline.allowUnreadable ? undefined : mostlyUnreadable(read, counts));
+      const damage = read.damage ? undefined : counts.damage;
+      const error = damage ?? (pipeline.allowUnreadable ? undefined : mostlyUnreadable(read, counts));
       if (!error) continue;
       refusals.set(read, error);
       plan.logs.splice(plan.logs.indexOf(read.log), 1, ...(read.before ? [read.before] : []));
@@ -97,10 +142,19 @@ function mostlyUnreadable(
   });
 }
 
-function refuse({ path, modified }: LogFile, error: ClicktreesError, context: Context): void {
-  const mayBeBusy = /cut short/.test(error.problem) && Date.now() - modified < BUSY_MS;
-  if (!mayBeBusy) context.failures.push(error);
-  // Beside its original, it is plainly being compressed, and nothing is missing.
-  else if (!existsSync(path.replace(/\.\w+$/, "")))
-    context.warn(`${path}: ${error.problem}. It may still be being written, so it waits for the next run.`);
+function refuse(file: LogFile, error: ClicktreesError, context: Context): void {
+  const { path } = file;
+  const { kind, problem } = error;
+  if (!/cut short|damaged/.test(problem)) context.failures.push(error);
+  else if (!mayBeBusy(file)) {
+    const fix =
+      "Copy the file again, leave it out of `logs`, or set `allow-unreadable: true` to take the lines before the damage.";
+    context.failures.push(new ClicktreesError(kind, problem, { file: path, fix, cause: error }));
+    // Beside its original, it is plainly being compressed, and nothing is missing.
+  } else if (!existsSync(path.replace(/\.\w+$/, "")))
+    context.warn(`${path}: ${problem}. It may still be being written, so it waits for the next run.`);
+}
+
+function mayBeBusy({ modified }: LogFile): boolean {
+  return Date.now() - modified < BUSY_MS;
 }
