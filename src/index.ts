@@ -1,12 +1,16 @@
 /// <reference types="node" preserve="true" />
 
+import { nameOptionsAsLibrary } from "./io/option-names.js";
+
 export * from "./analysis/index.js";
 export * from "./classify/index.js";
 export * from "./compare/index.js";
 export * from "./export/index.js";
 export * from "./graphs/index.js";
+export type { Duration } from "./io/duration.js";
 export { ClicktreesError, type ErrorKind } from "./io/errors.js";
 export type { Input } from "./io/input.js";
+export * from "./motifs/index.js";
 export * from "./pipeline/index.js";
 export type { OccurrencesRecord } from "./records/occurrences.js";
 export type { PatternRecord } from "./records/pattern.js";
@@ -22,3 +26,5 @@ export * from "./site/index.js";
 export * from "./suggest/index.js";
 export * from "./trees/index.js";
 export * from "./trees/match/index.js";
+
+nameOptionsAsLibrary();

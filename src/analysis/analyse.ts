@@ -1,5 +1,5 @@
-import { checkMinerOptions } from "../graphs/mine.js";
 import { counted } from "../io/numbers.js";
+import { GRAPH_OPTIONS, type MineGraphsOptions, mineGraphs } from "../motifs/mine-graphs.js";
 import type { DifferenceRecord } from "../records/difference.js";
 import type { PatternRecord } from "../records/pattern.js";
 import type { AnyRecord, Stream } from "../records/read.js";
@@ -11,13 +11,12 @@ import type { RulesOptions } from "../rules/rule-maker.js";
 import { collectPatterns } from "../rules/rules.js";
 import type { Progress } from "../search/budget.js";
 import { addSummary, emptySummary, type IngestSummary } from "../sessions/summary.js";
-import { type MineGraphsOptions, mineGraphs } from "../site/mine-graphs.js";
 import { siteGraph } from "../site/site-graph.js";
 import { type GraphSource, toGraphSource } from "../site/source.js";
 import { type SuggestOptions, suggest } from "../suggest/suggest.js";
 import type { Forest } from "../trees/forest.js";
 import { mine } from "../trees/mine.js";
-import { checkMineOptions, type MineOptions } from "../trees/mine-options.js";
+import { MINE_OPTIONS, type MineOptions } from "../trees/mine-options.js";
 import { type Trees, toForest } from "../trees/read-forest.js";
 import type { Analysis } from "./analysis.js";
 import { wallClock } from "./calendar.js";
@@ -55,8 +54,8 @@ const MOST_PATTERNS = { tree: 250_000, graph: 50_000 };
 
 /** Refuses a wrong call, before any input is read. */
 export function checkAnalyseOptions({ mine = {}, graph = {}, timezone }: AnalyseOptions): void {
-  checkMineOptions(mine);
-  checkMinerOptions(graph.algorithm ?? "fpminer", graph);
+  MINE_OPTIONS.check(mine);
+  GRAPH_OPTIONS.check(graph);
   wallClock(timezone);
 }
 

@@ -9,19 +9,20 @@ import { checkModel, type Model } from "./model.js";
 import { judgeGraphs } from "./nearest.js";
 import {
   type ClassifyMethod,
+  CROSS_VALIDATE_OPTIONS,
   type CrossValidateOptions,
-  checkTrainOptions,
+  DEFAULT_FOLDS,
   methodFor,
+  PREDICT_OPTIONS,
   type PredictOptions,
+  TRAIN_OPTIONS,
   type TrainOptions,
 } from "./options.js";
 import { judgeVisits, trainOnSubtrees } from "./subtrees.js";
 
-export const DEFAULT_FOLDS = 5;
-
 /** Learns to tell the classes of labelled visits or graphs apart. */
-export async function trainClassifier(input: ExampleInput, options: TrainOptions = {}): Promise<Model> {
-  checkTrainOptions(options);
+export async function trainClassifier(input: ExampleInput, given: TrainOptions = {}): Promise<Model> {
+  const options = TRAIN_OPTIONS.accept(given);
   const examples = await toExamples(input);
   const cases = trainingCases(examples, options);
   return train(cases, methodFor(examples.kind, options), options, new Map());
@@ -31,8 +32,9 @@ export async function trainClassifier(input: ExampleInput, options: TrainOptions
 export async function classify(
   input: ExampleInput,
   model: Model,
-  options: PredictOptions = {},
+  given: PredictOptions = {},
 ): Promise<PredictionRecord[]> {
+  const options = PREDICT_OPTIONS.accept(given);
   checkModel(model);
   const examples = await toExamples(input);
   if (examples.size === 0) return [];
@@ -49,9 +51,9 @@ export async function classify(
 /** Classifies each labelled example by a model that was trained, from the mining on, without its fold. */
 export async function crossValidate(
   input: ExampleInput,
-  options: CrossValidateOptions = {},
+  given: CrossValidateOptions = {},
 ): Promise<PredictionRecord[]> {
-  checkTrainOptions(options);
+  const options = CROSS_VALIDATE_OPTIONS.accept(given);
   const examples = await toExamples(input);
   if (examples.size === 0) return [];
   const method = methodFor(examples.kind, options);

@@ -2,7 +2,8 @@ import { Graph } from "../graphs/graph.js";
 import { Costs, edgeLabelRange } from "../graphs/inexact/costs.js";
 import { checkComparable } from "../graphs/inexact/edit-distance.js";
 import { inexactPatterns } from "../graphs/inexact/imaxafg.js";
-import { DEFAULT_VERTEX_WEIGHT, isNumeric } from "../graphs/inexact/options.js";
+import { DEFAULT_VERTEX_WEIGHT } from "../graphs/inexact/options.js";
+import { isNumeric } from "../graphs/inexact/similar.js";
 import { canonicalGraph, decode } from "../graphs/labelled.js";
 import { directionOf } from "../graphs/mine.js";
 import { ClicktreesError, quote } from "../io/errors.js";
@@ -12,9 +13,7 @@ import { supportCount } from "../search/support.js";
 import { type Cases, tallyClasses } from "./cases.js";
 import { type GraphModel, MODEL_VERSION } from "./model.js";
 import type { TrainOptions } from "./options.js";
-
-/** The settings of the paper's experiment. */
-export const PAPER = { minSupport: 2, maxDistance: 6, edgeLabels: "ignore" } as const;
+import { PAPER } from "./options.js";
 
 type Shape = Pick<LabelledGraph, "vertices" | "edges">;
 

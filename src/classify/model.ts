@@ -1,5 +1,6 @@
 import { FieldSplit } from "../compare/field-split.js";
-import { checkInexactOptions, type EditCosts, isNumeric } from "../graphs/inexact/options.js";
+import { DISTANCE_OPTIONS, type EditCosts } from "../graphs/inexact/options.js";
+import { isNumeric } from "../graphs/inexact/similar.js";
 import { ClicktreesError, located, quote } from "../io/errors.js";
 import { type Input, inputName, readText } from "../io/input.js";
 import { checkGraph, type Edge } from "../records/graph.js";
@@ -114,13 +115,13 @@ function checkSubtreeModel(model: SubtreeModel): void {
 function checkGraphModel({ directed, maxDistance, costs, patterns, classes }: GraphModel): void {
   need(typeof directed === "boolean", "directed");
   need(
-    passes(() => checkInexactOptions({ maxDistance })),
+    passes(() => DISTANCE_OPTIONS.check({ maxDistance })),
     "maxDistance",
   );
   // A model states its costs, so that a later change of a default cannot change what it predicts.
   const isStated = costs?.vertexWeight !== undefined && costs.edgeLabels !== undefined;
   const isScaled = costs?.edgeLabels !== "numeric" || costs.edgeScale !== undefined;
-  need(isStated && isScaled && passes(() => checkInexactOptions(costs)), "costs");
+  need(isStated && isScaled && passes(() => DISTANCE_OPTIONS.check(costs)), "costs");
   const known = new Set(classes);
   patterns.forEach((pattern, at) => {
     need(known.has(pattern.class), `patterns[${at}].class`);

@@ -1,10 +1,16 @@
+import { DEFAULT_CANDIDATES } from "../compare/candidates.js";
 import { FieldSplit } from "../compare/field-split.js";
-import { checkInexactOptions, type InexactOptions } from "../graphs/inexact/options.js";
-import { ClicktreesError, quote } from "../io/errors.js";
-import { checkInteger } from "../io/options.js";
+import { distanceOptions, type InexactOptions } from "../graphs/inexact/options.js";
+import { ClicktreesError } from "../io/errors.js";
+import { limitOptions } from "../options/common.js";
+import { flagOf, OptionTable } from "../options/table.js";
+import { choice, count, flag, support, text, whole } from "../options/values.js";
 import type { Limits } from "../search/budget.js";
 import type { Support } from "../search/support.js";
-import { checkMineOptions } from "../trees/mine-options.js";
+
+export const DEFAULT_FOLDS = 5;
+/** The settings of the paper's experiment. */
+export const PAPER = { minSupport: 2, maxDistance: 6, edgeLabels: "ignore" } as const;
 
 export const METHODS = ["subtrees", "nearest", "paper"] as const;
 
@@ -54,23 +60,46 @@ const TAKEN: Record<ClassifyMethod, (keyof TrainOptions)[]> = {
 /** The options that shape a model. */
 export const TRAINING_OPTIONS = [...new Set(Object.values(TAKEN).flat())];
 
-export function flagOf(option: string): string {
-  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
+export const PREDICT_OPTIONS = new OptionTable<PredictOptions>({
+  "Limits:": { timeLimit: limitOptions().timeLimit },
+});
 
-/** Refuses options that no input could make right. */
-export function checkTrainOptions(options: CrossValidateOptions): void {
-  const { method, by, goal, minSupport, top, maxSize, timeLimit } = options;
-  if (method !== undefined && !METHODS.includes(method))
-    refuse(`there is no method ${quote(String(method))}`, `Give one of ${METHODS.join(", ")}.`);
-  if (by !== undefined && goal !== undefined)
-    refuse("--by and --goal exclude each other", "Give one of them.");
-  if (by !== undefined) new FieldSplit(by);
-  checkMineOptions({ minSupport, top, maxSize, timeLimit });
-  checkInexactOptions(options);
-  checkInteger("--folds", options.folds, 2);
-  checkInteger("--seed", options.seed, 0);
-}
+export const TRAIN_OPTIONS = new OptionTable<TrainOptions>({
+  "Learning:": {
+    method: { value: choice("name", METHODS), help: "default: subtrees for visits, nearest for graphs" },
+    minSupport: {
+      value: support,
+      help: `of the patterns to learn from; default for paper: ${PAPER.minSupport}`,
+    },
+    maxSize: { value: count, help: "the most nodes or vertices in a pattern" },
+  },
+  "Visits:": {
+    by: {
+      value: text("field"),
+      help: "the class is a field: device, device=mobile or device=desktop,mobile",
+      conflicts: ["goal"],
+      check: ({ by }) => new FieldSplit(by as string),
+    },
+    goal: { value: text("page"), help: "the class is whether a visit reached this page; * is a wildcard" },
+    balance: { value: flag, help: "predict as if all classes were equally common" },
+    top: {
+      value: count,
+      help: `weigh this many frequent subtrees, beside all pages and steps; default: ${DEFAULT_CANDIDATES}`,
+    },
+  },
+  "Graphs:": distanceOptions({
+    maxDistance: `none, or ${PAPER.maxDistance} for paper`,
+    edgeLabels: "numeric if all are numbers, else exact; ignore for paper",
+  }),
+  ...PREDICT_OPTIONS.groups,
+});
+
+export const CROSS_VALIDATE_OPTIONS = TRAIN_OPTIONS.with<CrossValidateOptions>({
+  "Testing:": {
+    folds: { value: whole("count", 2), help: `default: ${DEFAULT_FOLDS}, or the size of the largest class` },
+    seed: { value: whole("number", 0), help: "shuffle each class before dealing it to the folds" },
+  },
+});
 
 /** The method for this kind of input. It refuses options that the method would pass over. */
 export function methodFor(kind: "visits" | "graphs", options: TrainOptions): ClassifyMethod {

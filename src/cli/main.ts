@@ -1,15 +1,12 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
+import type { Command as Commander } from "commander";
 import { ClicktreesError } from "../io/errors.js";
 import { ReaderGone } from "../io/output.js";
-import { type Command, commander } from "./options.js";
+import { type Command, define } from "./command.js";
+import { commander } from "./options.js";
 import { clearProgress } from "./progress.js";
 import { note } from "./terminal.js";
-
-/** Each file in `commands/` is one command, and exports this. */
-interface CommandModule {
-  define(command: Command): void;
-}
 
 const COMMANDS = {
   "From logs to patterns:": ["ingest", "mine"],
@@ -23,7 +20,7 @@ function print(text: string): void {
   process.stdout.on("error", () => {}).write(text);
 }
 
-async function createProgram(args: string[]): Promise<Command> {
+async function createProgram(args: string[]): Promise<Commander> {
   const { version, description } = JSON.parse(
     readFileSync(new URL("../../package.json", import.meta.url), "utf8"),
   );
@@ -43,8 +40,8 @@ async function createProgram(args: string[]): Promise<Command> {
   const isKnown = Object.values(COMMANDS).flat().includes(args[0]);
   for (const [heading, names] of Object.entries(COMMANDS)) {
     for (const name of isKnown ? names.filter((each) => each === args[0]) : names) {
-      const { define }: CommandModule = await import(`./commands/${name}.js`);
-      define(program.command(name).helpGroup(heading));
+      const { command }: { command: Command } = await import(`./commands/${name}.js`);
+      define(program.command(name).helpGroup(heading), command);
     }
   }
   return program;

@@ -1,59 +1,57 @@
-import { createRequire } from "node:module";
-import { isatty } from "node:tty";
-import type { Command } from "commander";
-import { ClicktreesError } from "../io/errors.js";
-import { parseDuration } from "../io/options.js";
-import { supportCount } from "../search/support.js";
+// Turns a table of options into flags.
 
-export type { Command };
+import { createRequire } from "node:module";
+import type { Command, Option as Flag } from "commander";
+import { flagOf, type Option, type OptionTable, type Values, wrongValue } from "../options/table.js";
 
 // Importing a CommonJS package starts Node's export lexer, which `require` spares every run.
 export const commander: typeof import("commander") = createRequire(import.meta.url)("commander");
 
-/** Parses a whole number of at least 1. */
-export function positiveInteger(text: string): number {
-  if (/^\d{1,15}$/.test(text) && Number(text) >= 1) return Number(text);
-  throw new commander.InvalidArgumentError("Give a whole number of at least 1.");
+/** Adds the table's flags. The function returned gives their checked values, once the command line is parsed. */
+export function addFlags<Flags extends object>(
+  command: Command,
+  table: OptionTable<Flags>,
+): () => Promise<Flags> {
+  const values: Values = {};
+  for (const [heading, rows] of Object.entries(table.groups)) {
+    for (const [name, row] of Object.entries(rows)) {
+      const flag = flagFor(name, row).helpGroup(heading);
+      command.addOption(flag).on(`option:${flag.name()}`, (text: string) => {
+        values[name] = readFlag(name, row, text, values[name]);
+      });
+    }
+  }
+  return async () => table.accept((await table.load(values)) as Flags);
 }
 
-/** A parser for spans such as `90s` or `2h`, giving seconds. A bare number is in `defaultUnit`. */
-export function duration(defaultUnit: "s" | "m"): (text: string) => number {
-  return (text) => {
-    const seconds = parseDuration(text, defaultUnit);
-    if (seconds !== undefined) return seconds;
-    throw new commander.InvalidArgumentError("Give a length of time, such as 90s, 30m or 2h.");
-  };
+function flagFor(name: string, row: Option): Flag {
+  const { shape, placeholder } = row.value;
+  const names = `${row.short ? `-${row.short}, ` : ""}${flagOf(name, row)}`;
+  return new commander.Option(shape === "flag" ? names : `${names} <${placeholder}>`, helpFor(row));
 }
 
-/** Checks `--min-support` before any input is read. */
-export function support(text: string): string {
-  supportCount(text, 1);
-  return text;
+export function helpFor({ help, value: { shape, choices, commas } }: Option): string {
+  const notes = [
+    choices && choices.length <= 8 && `choices: ${choices.join(", ")}`,
+    (shape === "list" || shape === "map") && !commas && "repeatable",
+  ].filter(Boolean);
+  return notes.length === 0 ? help : `${help} (${notes.join("; ")})`;
 }
 
-/** Collects an option that may be given many times. */
-export function repeated(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-/** Collects `--field page=url`. */
-export function fieldMap(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const [, field, name] = /^(\w+)=(.+)$/.exec(text) ?? [];
-  if (!field)
-    throw new commander.InvalidArgumentError("Give a field and its name in the log, as in page=url.");
-  return { ...earlier, [field]: name };
-}
-
-/** The files named, or standard input unless that is a terminal where nobody means to type a log. */
-export function inputsOrStdin(files: string[], command: Command): string[] {
-  if (files.length > 0) return files;
-  if (!isatty(0)) return ["-"];
-  throw new ClicktreesError("usage", "no input", {
-    fix: `Name a file or pipe one in. \`clicktrees ${command.name()} --help\` has examples.`,
-  });
-}
-
-export function addExamples(command: Command, examples: string[], memory: string): Command {
-  const lines = examples.map((example) => `  ${example}`).join("\n");
-  return command.addHelpText("after", `\nExamples:\n${lines}\n\nMemory: ${memory}`);
+function readFlag(name: string, row: Option, text: string, earlier: unknown): unknown {
+  const { shape, commas, fromText } = row.value;
+  function readOne(item: string): unknown {
+    const value = fromText(item);
+    if (value === undefined) throw wrongValue(name, row, item);
+    return value;
+  }
+  if (shape === "flag") return !row.negated;
+  if (shape === "one") return readOne(text);
+  if (shape === "list") {
+    const items = commas ? text.split(",").map((item) => item.trim()) : [text];
+    return [...((earlier as unknown[]) ?? []), ...items.map(readOne)];
+  }
+  const [, key, value] = /^(\w+)=(.+)$/.exec(text) ?? [];
+  if (!key) throw wrongValue(name, row, text);
+  return { ...(earlier as Values), [key]: readOne(value) };
 }

@@ -1,8 +1,9 @@
 import { isatty } from "node:tty";
 import type { TableName } from "../export/tables.js";
 import { type Output, writeTo } from "../io/output.js";
+import type { Option, Rows } from "../options/table.js";
+import { choice, count, flag, text } from "../options/values.js";
 import type { AnyRecord, Stream } from "../records/read.js";
-import { type Command, commander } from "./options.js";
 import { clearProgress } from "./progress.js";
 import { createStyle, printableLines, type Style } from "./terminal.js";
 
@@ -18,12 +19,23 @@ export interface Destination<Format extends string = never> extends Output {
   terminal: boolean;
 }
 
-/** Adds `--format` and `-o`. Every command has the formats `ndjson` and `text`. */
-export function addOutputOptions(command: Command, moreFormats: string[] = []): Command {
-  const format = new commander.Option("--format <format>", "default: text on a terminal, else ndjson");
-  return command
-    .addOption(format.choices(["ndjson", "text", ...moreFormats]))
-    .option("-o, --output <file>", "write to this file, whole or not at all");
+export const OUTPUT_FILE: Option<object> = {
+  value: text("file"),
+  short: "o",
+  help: "write to this file, whole or not at all",
+};
+
+export const QUIET: Option<object> = { value: flag, short: "q", help: "print warnings but no summary" };
+
+/** The rows for `--format` and `-o`. Every command has the formats `ndjson` and `text`. */
+export function outputOptions(moreFormats: string[] = []): Rows<object> {
+  const value = choice("format", ["ndjson", "text", ...moreFormats]);
+  return { format: { value, help: "default: text on a terminal, else ndjson" }, output: OUTPUT_FILE };
+}
+
+/** The row for `--show`. `what` is a plural, as in "patterns". */
+export function showOption(what: string, byDefault: number): Option<object> {
+  return { value: count, help: `how many ${what} the text view draws; default: ${byDefault}` };
 }
 
 /** Runs `produce` on the destination that the options name. */

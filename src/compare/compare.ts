@@ -1,9 +1,10 @@
-import { ClicktreesError, quote } from "../io/errors.js";
+import { limitOptions } from "../options/common.js";
+import { OptionTable } from "../options/table.js";
+import { count, flag, significance, support, whole } from "../options/values.js";
 import type { DifferenceRecord } from "../records/difference.js";
 import { Budget } from "../search/budget.js";
-import { parseFraction } from "../search/support.js";
-import { checkMineOptions } from "../trees/mine-options.js";
-import { type Candidate, type CandidateOptions, findCandidates } from "./candidates.js";
+import { type Fraction, parseFraction } from "../search/support.js";
+import { type Candidate, type CandidateOptions, DEFAULT_CANDIDATES, findCandidates } from "./candidates.js";
 import { distinctFindings, significant } from "./findings.js";
 import { gatewayLast } from "./goal.js";
 import type { Groups } from "./groups.js";
@@ -32,21 +33,34 @@ export interface Comparison extends Iterable<DifferenceRecord> {
   readonly significant: number;
 }
 
-/** Refuses options that no input could make right, and gives `alpha` as a number. */
-export function checkDiffOptions({ alpha = DEFAULT_ALPHA, ...mining }: DiffOptions): number {
-  checkMineOptions(mining);
-  const level = parseFraction(alpha);
-  if (level && level.numerator > 0n && level.numerator < level.denominator) {
-    return Math.max(Number(level.numerator) / Number(level.denominator), Number.MIN_VALUE);
-  }
-  throw new ClicktreesError("usage", `--alpha cannot be ${quote(String(alpha))}`, {
-    fix: "Give a share between 0 and 1, such as 0.01 or 1%.",
-  });
+export const DIFF_OPTIONS = new OptionTable<DiffOptions>(
+  {
+    "Testing:": {
+      alpha: {
+        value: significance,
+        help: `the accepted chance of any false finding; default: ${DEFAULT_ALPHA}`,
+      },
+      all: { value: flag, help: "keep the findings that add nothing to stronger ones" },
+      top: {
+        value: count,
+        help: `test this many frequent patterns, beside all pages and steps; default: ${DEFAULT_CANDIDATES}`,
+      },
+      minSupport: { value: support, help: "test all closed patterns this frequent in both sets together" },
+      maxSize: { value: whole("nodes"), help: "test no larger patterns" },
+    },
+    "Limits:": limitOptions(),
+  },
+  { libraryOnly: ["names"] },
+);
+
+function alphaOf({ alpha = DEFAULT_ALPHA }: DiffOptions): number {
+  const { numerator, denominator } = parseFraction(alpha) as Fraction;
+  return Math.max(Number(numerator) / Number(denominator), Number.MIN_VALUE);
 }
 
 export async function compareGroups(groups: Groups, options: DiffOptions): Promise<Comparison> {
   const { forest, inB, names, goal, leftOut } = groups;
-  const alpha = checkDiffOptions(options);
+  const alpha = alphaOf(DIFF_OPTIONS.check(options));
   const totalB = inB.reduce((sum, one) => sum + one, 0);
   const totalA = forest.size - totalB;
   const smaller = Math.min(totalA, totalB);

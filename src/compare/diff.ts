@@ -1,7 +1,7 @@
 import type { AnyRecord, Stream } from "../records/read.js";
 import { Forest } from "../trees/forest.js";
 import { type Trees, toForest } from "../trees/read-forest.js";
-import { type Comparison, checkDiffOptions, compareGroups, type DiffOptions } from "./compare.js";
+import { type Comparison, compareGroups, DIFF_OPTIONS, type DiffOptions } from "./compare.js";
 import { FieldSplit } from "./field-split.js";
 import { splitByGoal } from "./goal.js";
 import { joinGroups } from "./groups.js";
@@ -10,9 +10,9 @@ import { joinGroups } from "./groups.js";
 export async function diff(
   a: Trees,
   b: Trees,
-  options: DiffOptions & { names?: readonly [a: string, b: string] } = {},
+  given: DiffOptions & { names?: readonly [a: string, b: string] } = {},
 ): Promise<Comparison> {
-  checkDiffOptions(options);
+  const options = DIFF_OPTIONS.accept(given);
   return compareGroups(
     joinGroups(await toForest(a), await toForest(b), options.names ?? ["A", "B"]),
     options,
@@ -23,8 +23,8 @@ export async function diff(
  * Compares two parts of one set of sessions. `by` is a field (its two commonest values), `field=value` (the rest,
  * then that value) or `field=a,b`. A forest has only the field `class`.
  */
-export async function diffByField(trees: Trees, by: string, options: DiffOptions = {}): Promise<Comparison> {
-  checkDiffOptions(options);
+export async function diffByField(trees: Trees, by: string, given: DiffOptions = {}): Promise<Comparison> {
+  const options = DIFF_OPTIONS.accept(given);
   const split = new FieldSplit(by);
   async function* watched(items: Stream<string | AnyRecord>): AsyncGenerator<string | AnyRecord> {
     let tree = 0;
@@ -41,7 +41,7 @@ export async function diffByField(trees: Trees, by: string, options: DiffOptions
 }
 
 /** What visits did before they reached `goal` (group B), against visits as long that never did. `*` is a wildcard. */
-export async function diffByGoal(trees: Trees, goal: string, options: DiffOptions = {}): Promise<Comparison> {
-  checkDiffOptions(options);
+export async function diffByGoal(trees: Trees, goal: string, given: DiffOptions = {}): Promise<Comparison> {
+  const options = DIFF_OPTIONS.accept(given);
   return compareGroups(splitByGoal(await toForest(trees), goal, options.onWarning), options);
 }

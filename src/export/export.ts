@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { AnyRecord, Stream } from "../records/read.js";
 import { type Feed, recordFeed } from "./feeds.js";
+import { EXPORT_OPTIONS } from "./options.js";
 import { type Scratch, withScratch } from "./scratch.js";
 import { makeFolder, Spool } from "./spool.js";
 import { chosen, TABLE_FORMATS, TABLE_NAMES, TABLES, type TableFormat, type TableName } from "./tables.js";
@@ -33,12 +34,12 @@ export interface ExportedTable {
  * Writes any mix of records, in any order, as `folder/TABLE.FORMAT`. The folder is made if need be.
  * No file is touched until every record has been read, and each is then replaced whole or not at all.
  */
-export function exportTables(
+export async function exportTables(
   records: Stream<AnyRecord>,
   folder: string,
   options: ExportOptions = {},
 ): Promise<ExportedTable[]> {
-  return exportFeed(recordFeed(records), folder, options);
+  return exportFeed(recordFeed(records), folder, EXPORT_OPTIONS.accept(options));
 }
 
 /** @internal */

@@ -1,5 +1,4 @@
-import { ClicktreesError, quote } from "../io/errors.js";
-import { checkInteger } from "../io/options.js";
+import { ClicktreesError } from "../io/errors.js";
 import type { GraphRecord } from "../records/graph.js";
 import { Budget } from "../search/budget.js";
 import { supportCount } from "../search/support.js";
@@ -7,48 +6,15 @@ import { ALGORITHMS, type Algorithm, type GraphAlgorithm, type Miner } from "./a
 import { condense } from "./condense.js";
 import { Graph } from "./graph.js";
 import { mineAtChosenSize } from "./inexact/choose.js";
-import { checkInexactOptions } from "./inexact/options.js";
 import { addOccurrences } from "./occurrences.js";
+import { DEFAULT_MAX_PATTERNS, MINER_OPTIONS } from "./option-table.js";
 import type { MinerOptions } from "./options.js";
 import { compareCodes } from "./pattern.js";
 import { type RunFields, Subgraphs } from "./subgraphs.js";
 import type { Found, Task } from "./task.js";
 import { mineAtChosenThreshold, type Outcome } from "./threshold.js";
 
-/** A run holds its patterns until it ends. This many take about 1 GB. */
-export const DEFAULT_MAX_PATTERNS = 2_000_000;
-
 const WAY_OUT = "Raise --min-support, bound the patterns with --max-size";
-
-/** Refuses a wrong call, before any input is read. Without a `name`, only what no miner takes. */
-export function checkMinerOptions(name: GraphAlgorithm | undefined, options: MinerOptions): void {
-  const refuse = (problem: string, fix: string): never => {
-    throw new ClicktreesError("usage", problem, { fix });
-  };
-  if (name !== undefined && !Object.hasOwn(ALGORITHMS, name))
-    refuse(
-      `there is no algorithm ${quote(String(name))}`,
-      `Give one of ${Object.keys(ALGORITHMS).join(", ")}.`,
-    );
-  if (options.minSupport !== undefined) supportCount(options.minSupport, 1);
-  checkInteger("--max-size", options.maxSize, 2);
-  checkInteger("--max-patterns", options.maxPatterns);
-  if (options.timeLimit !== undefined && !(options.timeLimit > 0))
-    refuse(`--time-limit cannot be ${quote(String(options.timeLimit))}`, "Give a number of seconds above 0.");
-  if (options.closed && options.maximal)
-    refuse("--closed and --maximal exclude each other", "Every maximal pattern is closed: give one of them.");
-  const own = name && ALGORITHMS[name];
-  if (own?.ranks && (options.closed || options.maximal))
-    refuse(`${own.title} ranks its patterns, and has no closed or maximal ones`, "Leave that option out.");
-  if (own?.flags?.maximal && options.closed)
-    refuse(`${own.title} finds only maximal patterns`, "Leave out --closed.");
-  checkInexactOptions(options);
-  for (const [other, row] of Object.entries(ALGORITHMS)) {
-    const stray = row.options?.find((key) => options[key] !== undefined && !own?.options?.includes(key));
-    const flag = stray?.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    if (flag) refuse(`--${flag} is an option of ${row.title}`, `Add --algorithm ${other}, or leave it out.`);
-  }
-}
 
 /** Runs one miner of the table on graphs that are known to be well formed. */
 export async function mineSubgraphs(
@@ -56,7 +22,7 @@ export async function mineSubgraphs(
   name: GraphAlgorithm,
   options: MinerOptions,
 ): Promise<Subgraphs> {
-  checkMinerOptions(name, options);
+  MINER_OPTIONS.check({ ...options, algorithm: name });
   const algorithm = ALGORITHMS[name];
   const miner = await algorithm.load();
   const graph = new Graph(records, options.directed ?? directionOf(records));

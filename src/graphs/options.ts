@@ -6,6 +6,8 @@ import type { InexactOptions } from "./inexact/options.js";
 export interface MinerOptions extends Limits, InexactOptions {
   /** By default, as the graphs say. Trees give directed graphs. */
   directed?: boolean;
+  /** The same as `directed: false`. */
+  undirected?: boolean;
   /** A count, or a share of the graphs or of one graph's vertices. By default, one that ends promptly. */
   minSupport?: Support;
   /** Keep only patterns with no larger one of equal support. */

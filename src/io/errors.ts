@@ -1,3 +1,5 @@
+import { forCaller } from "./option-names.js";
+
 /** Whose fault it is: the call, the data, a limit that was passed, or the place written to. */
 export type ErrorKind = "usage" | "input" | "limit" | "output";
 
@@ -6,6 +8,8 @@ export interface ErrorDetails {
   line?: number;
   /** What the user can do about it, as a sentence. */
   fix?: string;
+  /** The option that is to blame, as a program names it. */
+  option?: string;
   cause?: unknown;
 }
 
@@ -18,8 +22,15 @@ export class ClicktreesError extends Error {
   readonly file?: string;
   readonly line?: number;
   readonly fix?: string;
+  /** The option that is to blame, where it is one. */
+  readonly option?: string;
+  /** @internal As it was written, before options were respelled for a program. */
+  readonly withFlags: { problem: string; fix?: string };
 
-  constructor(kind: ErrorKind, problem: string, { file, line, fix, cause }: ErrorDetails = {}) {
+  constructor(kind: ErrorKind, written: string, details: ErrorDetails = {}) {
+    const { file, line, option, cause } = details;
+    const problem = forCaller(written);
+    const fix = details.fix && forCaller(details.fix);
     const place = file === undefined ? "" : line === undefined ? `${file}: ` : `${file}:${line}: `;
     super(`${place}${problem}.${fix ? ` ${fix}` : ""}`, { cause });
     this.kind = kind;
@@ -27,13 +38,16 @@ export class ClicktreesError extends Error {
     this.file = file;
     this.line = line;
     this.fix = fix;
+    this.option = option;
+    this.withFlags = { problem: written, fix: details.fix };
   }
 }
 
 /** Says where a problem was met, when the code that found it could not know. */
 export function located(error: unknown, file: string, line?: number): unknown {
   if (!(error instanceof ClicktreesError) || error.file !== undefined) return error;
-  return new ClicktreesError(error.kind, error.problem, { file, line, fix: error.fix, cause: error.cause });
+  const { kind, withFlags, option, cause } = error;
+  return new ClicktreesError(kind, withFlags.problem, { file, line, fix: withFlags.fix, option, cause });
 }
 
 const SYSTEM_FAULTS: Record<string, [problem: string, fix: string]> = {

@@ -1,4 +1,5 @@
-import { ClicktreesError, quote } from "../io/errors.js";
+import { OptionTable } from "../options/table.js";
+import { ratio, share, whole } from "../options/values.js";
 import type { AnyRecord } from "../records/read.js";
 import type { RuleRecord } from "../records/rule.js";
 import type { Progress } from "../search/budget.js";
@@ -15,6 +16,14 @@ export interface RulesOptions {
   onWarning?: (message: string) => void;
 }
 
+export const RULES_OPTIONS = new OptionTable<RulesOptions>({
+  "Rules:": {
+    minConfidence: { value: share, help: "as in 0.6 or 60%; default: every rule" },
+    minLift: { value: ratio, help: "keep the tree rules with at least this lift" },
+    maxConsequent: { value: whole("edges"), help: "the most edges that a graph rule predicts" },
+  },
+});
+
 /** Makes the rules of one kind from the pattern records of one type. */
 export interface RuleMaker {
   /** Takes a record, or throws what is wrong with it. */
@@ -27,19 +36,11 @@ export interface RuleMaker {
 export type Threshold = (part: number | bigint, whole: number | bigint) => boolean;
 
 export function confidenceThreshold({ minConfidence = 0 }: RulesOptions): Threshold {
-  const least = parseFraction(minConfidence);
-  if (least && least.numerator <= least.denominator) return threshold(least);
-  throw new ClicktreesError("usage", `${quote(String(minConfidence))} is not a minimum confidence`, {
-    fix: "Give a share from 0 to 1, such as 0.6 or 60%.",
-  });
+  return threshold(parseFraction(minConfidence) as Fraction);
 }
 
 export function liftThreshold({ minLift = 0 }: RulesOptions): Threshold {
-  const least = parseFraction(minLift);
-  if (least) return threshold(least);
-  throw new ClicktreesError("usage", `${quote(String(minLift))} is not a minimum lift`, {
-    fix: "Give a number that is not negative, such as 1.5.",
-  });
+  return threshold(parseFraction(minLift) as Fraction);
 }
 
 function threshold({ numerator, denominator }: Fraction): Threshold {

@@ -1,9 +1,8 @@
 import { ClicktreesError, located } from "../io/errors.js";
-import { checkInteger } from "../io/options.js";
 import type { AnyRecord, Stream } from "../records/read.js";
 import type { RuleRecord } from "../records/rule.js";
 import { GraphRules } from "./graph/graph-rules.js";
-import { confidenceThreshold, liftThreshold, type RuleMaker, type RulesOptions } from "./rule-maker.js";
+import { RULES_OPTIONS, type RuleMaker, type RulesOptions } from "./rule-maker.js";
 import { TreeRules } from "./tree-rules.js";
 
 /** For each type of pattern record, what makes its rules. */
@@ -21,13 +20,8 @@ export async function* rules(
 }
 
 /** Reads all records, and gives a maker for each type of pattern among them. */
-export async function collectPatterns(
-  records: Stream<AnyRecord>,
-  options: RulesOptions,
-): Promise<RuleMaker[]> {
-  confidenceThreshold(options);
-  liftThreshold(options);
-  checkInteger("--max-consequent", options.maxConsequent);
+export async function collectPatterns(records: Stream<AnyRecord>, given: RulesOptions): Promise<RuleMaker[]> {
+  const options = RULES_OPTIONS.accept(given);
   const makers = new Map<string, RuleMaker>();
   const otherTypes = new Set<string>();
   let position = 0;

@@ -1,3 +1,4 @@
+import { type Duration, seconds } from "../io/duration.js";
 import { ClicktreesError } from "../io/errors.js";
 import { counted } from "../io/numbers.js";
 
@@ -14,8 +15,8 @@ export interface Progress {
 /** Passing a limit is an error, never a silent cut. */
 export interface Limits {
   maxPatterns?: number;
-  /** In seconds. */
-  timeLimit?: number;
+  /** Seconds, or text such as `"5m"`. */
+  timeLimit?: Duration;
   /** Called a few times a second during long work. */
   onProgress?: (progress: Progress) => void;
 }
@@ -123,8 +124,8 @@ export class Budget {
   checkClock(): void {
     const now = performance.now();
     const { timeLimit, onProgress } = this.limits;
-    if (timeLimit !== undefined && now - this.started > timeLimit * 1000) {
-      throw new ClicktreesError("limit", `the search did not finish within ${timeLimit} s`, {
+    if (timeLimit !== undefined && now - this.started > seconds(timeLimit) * 1000) {
+      throw new ClicktreesError("limit", `the search did not finish within ${seconds(timeLimit)} s`, {
         fix: `${this.wayOut}, or allow more with --time-limit.`,
       });
     }

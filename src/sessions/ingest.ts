@@ -16,7 +16,8 @@ import type { SessionRecord } from "../records/session.js";
 import { EventSorter } from "./event-order.js";
 import type { Cursor, Event } from "./events.js";
 import { Ledger } from "./ledger.js";
-import { checkOptions, heldBytes, type IngestOptions, timeoutMs } from "./options.js";
+import { INGEST_OPTIONS } from "./option-table.js";
+import { heldBytes, type IngestOptions, timeoutMs } from "./options.js";
 import { readEvents } from "./read-events.js";
 import { numberTwins, SessionSorter } from "./session-order.js";
 import { readStays, type Stay } from "./stays.js";
@@ -30,9 +31,9 @@ import { VisitBuilder } from "./visits.js";
  */
 export async function* ingest(
   inputs: Input | readonly Input[],
-  options: IngestOptions = {},
+  given: IngestOptions = {},
 ): AsyncGenerator<SessionRecord> {
-  checkOptions(options);
+  const options = INGEST_OPTIONS.accept(given);
   const ledger = new Ledger(options);
   const run = options.live ? (await import("./live.js")).ingestLive : ingestWhole;
   const survey = yield* run(inputList(inputs), options, ledger);

@@ -1,8 +1,5 @@
 import { ClicktreesError, quote } from "../io/errors.js";
-import { checkInteger } from "../io/options.js";
-import { columnFinder } from "../logs/columns.js";
 import type { ReadOptions } from "../logs/format.js";
-import { allowedFormats } from "../logs/reader.js";
 import { TimeReader } from "../logs/time.js";
 import type { Progress } from "../search/budget.js";
 import type { IngestSummary, Reject } from "./summary.js";
@@ -67,7 +64,6 @@ export interface IngestOptions extends SessionOptions {
 }
 
 export const DEFAULT_MEMORY = 512;
-const LEAST_MEMORY = 256;
 
 /** @internal The bytes of events to hold. The rest of the memory is for Node, the threads, the caches and garbage. */
 export function heldBytes({ spillBytes, memory = DEFAULT_MEMORY }: IngestOptions): number {
@@ -88,35 +84,6 @@ export function period(options: SessionOptions): [since: number, until: number] 
     throw wrong(flag, text, "Give a day or a time, such as 2024-03-05 or 2024-03-05T10:00+01:00.");
   }
   return [read("--since", options.since, -Infinity), read("--until", options.until, Infinity)];
-}
-
-export function checkOptions(options: IngestOptions): void {
-  checkInteger("--memory", options.memory, LEAST_MEMORY);
-  checkInteger("--threads", options.threads);
-  checkInteger("--year", options.year, 1970);
-  checkChoice("--gaps", options.gaps, ["infer", "split"]);
-  checkChoice("--bots", options.bots, ["drop", "names", "keep"]);
-  checkChoice("--date-order", options.dateOrder, ["dmy", "mdy"]);
-  for (const name of ["timeout", "lateness"] as const) {
-    const seconds = options[name];
-    if (seconds !== undefined && !(seconds > 0)) throw wrong(`--${name}`, seconds, "Give a length of time.");
-  }
-  for (const name of ["site", "onlyHost", "include", "exclude", "page", "keepQuery", "group"] as const) {
-    const list = options[name] ?? [];
-    if (Array.isArray(list) && list.every((item) => typeof item === "string" && item !== "")) continue;
-    const flag = `--${name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;
-    throw wrong(flag, list, "Give one or more values that are not empty.");
-  }
-  new TimeReader(options);
-  columnFinder(options);
-  if (options.logFormat !== undefined) for (const format of allowedFormats(options)) format.open(options);
-  const [since, until] = period(options);
-  if (since >= until) throw wrong("--until", options.until, "Give a time after --since.");
-}
-
-function checkChoice(flag: string, value: string | undefined, choices: string[]): void {
-  if (value !== undefined && !choices.includes(value))
-    throw wrong(flag, value, `Give one of ${choices.join(", ")}.`);
 }
 
 function wrong(flag: string, value: unknown, fix: string): ClicktreesError {

@@ -1,5 +1,6 @@
 import { ClicktreesError } from "../io/errors.js";
-import { checkInteger } from "../io/options.js";
+import { OptionTable } from "../options/table.js";
+import { count, texts } from "../options/values.js";
 import { type GraphRecord, PLAIN_EDGE } from "../records/graph.js";
 import type { PageRecord, StepRecord } from "../records/site.js";
 import { compareText } from "../search/sort.js";
@@ -19,9 +20,16 @@ export interface SiteOptions extends Pick<LabelOptions, "group"> {
   onWarning?: (message: string) => void;
 }
 
+export const SITE_OPTIONS = new OptionTable<SiteOptions>({
+  "The site graph:": {
+    minVisits: { value: count, help: "leave out the pages and steps that fewer visits took" },
+    group: { value: texts("pattern"), help: "make these pages one section, as in '/item/*'" },
+  },
+});
+
 /** From tree patterns, a count is the highest support among the patterns that hold the page or the step. */
-export async function siteGraph(input: GraphInput, options: SiteOptions = {}): Promise<SiteGraph> {
-  checkInteger("--min-visits", options.minVisits);
+export async function siteGraph(input: GraphInput, given: SiteOptions = {}): Promise<SiteGraph> {
+  const options = SITE_OPTIONS.accept(given);
   const source = await toGraphSource(input, options.onWarning);
   if (source.kind === "graphs") {
     throw new ClicktreesError("input", "a graph file has no visits to make a site graph from", {

@@ -1,7 +1,7 @@
 import { Graph } from "../graphs/graph.js";
 import { ClicktreesError } from "../io/errors.js";
 import { counted, formatCount } from "../io/numbers.js";
-import { checkInteger } from "../io/options.js";
+import { count, listOf, whole } from "../options/values.js";
 import type { Baseline, EvaluationRecord } from "../records/evaluation.js";
 import { Budget, type Progress } from "../search/budget.js";
 import type { GraphInput } from "../site/source.js";
@@ -10,7 +10,7 @@ import { Cutoffs } from "./cutoff.js";
 import { dealFolds } from "./folds.js";
 import { Links, withoutPairs } from "./links.js";
 import { Ranking } from "./ranking.js";
-import { type LinkOptions, subjectOf } from "./subject.js";
+import { LINK_OPTIONS, type LinkOptions, subjectOf } from "./subject.js";
 
 export interface EvaluateSuggestionsOptions extends LinkOptions {
   /** By default 5. */
@@ -20,6 +20,14 @@ export interface EvaluateSuggestionsOptions extends LinkOptions {
   /** The lengths of list to score. By default those of 10, 20, 50, 100, 200 and 350 that a fold's edges can fill. */
   top?: number | number[];
 }
+
+export const EVALUATION_OPTIONS = LINK_OPTIONS.with<EvaluateSuggestionsOptions>({
+  "Evaluation:": {
+    folds: { value: whole("count", 2), help: "default: 5" },
+    seed: { value: whole("number", 0), help: "decides the folds; default: 1" },
+    top: { value: listOf(count), help: "the lengths of list to score" },
+  },
+});
 
 const DEFAULT_TOPS = [10, 20, 50, 100, 200, 350];
 /** SimRank holds two numbers for each pair of vertices: 1.8 GB. */
@@ -36,12 +44,10 @@ type Listing = (top: number) => number[];
  */
 export async function evaluateSuggestions(
   input: GraphInput,
-  options: EvaluateSuggestionsOptions = {},
+  given: EvaluateSuggestionsOptions = {},
 ): Promise<EvaluationRecord[]> {
+  const options = EVALUATION_OPTIONS.accept(given);
   const { folds = 5, seed = 1, top } = options;
-  checkInteger("--folds", folds, 2);
-  checkInteger("--seed", seed, 0);
-  for (const length of [top].flat()) checkInteger("--top", length);
   const { graphs, directed } = await subjectOf(input, options);
   const graph = new Graph(graphs, directed);
   const links = new Links(graph);

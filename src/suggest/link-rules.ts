@@ -1,7 +1,7 @@
 import { fpminer } from "../graphs/fpminer/fpminer.js";
 import type { Graph } from "../graphs/graph.js";
 import { decode } from "../graphs/labelled.js";
-import { DEFAULT_MAX_PATTERNS } from "../graphs/mine.js";
+import { DEFAULT_MAX_PATTERNS } from "../graphs/option-table.js";
 import { type Found, typeSupports } from "../graphs/task.js";
 import { tryMining } from "../graphs/threshold.js";
 import type { GraphRuleRecord } from "../records/graph-rule.js";

@@ -1,9 +1,11 @@
-import { checkMinerOptions, directionOf } from "../graphs/mine.js";
-import { checkInteger } from "../io/options.js";
+import { directionOf } from "../graphs/mine.js";
+import { DIRECTION_OPTIONS, limitOptions } from "../options/common.js";
+import { OptionTable } from "../options/table.js";
+import { count, support, whole } from "../options/values.js";
 import type { GraphRecord } from "../records/graph.js";
-import { confidenceThreshold } from "../rules/rule-maker.js";
-import { graphsOf } from "../site/mine-graphs.js";
-import type { SiteOptions } from "../site/site-graph.js";
+import { RULES_OPTIONS } from "../rules/rule-maker.js";
+import { graphsOf } from "../site/graphs-of.js";
+import { SITE_OPTIONS, type SiteOptions } from "../site/site-graph.js";
 import { type GraphInput, type GraphSource, toGraphSource } from "../site/source.js";
 import type { LinkRuleOptions } from "./link-rules.js";
 
@@ -11,6 +13,8 @@ import type { LinkRuleOptions } from "./link-rules.js";
 export interface LinkOptions extends LinkRuleOptions, SiteOptions {
   /** By default, as the graphs say. Visits give a directed graph. */
   directed?: boolean;
+  /** The same as `directed: false`. */
+  undirected?: boolean;
 }
 
 /** The graph in which links are sought. */
@@ -22,13 +26,19 @@ export interface Subject {
 
 const POOLED = "(page)";
 
-/** Refuses a wrong call, before any input is read. */
-export function checkLinkOptions(options: LinkOptions): void {
-  const { minSupport, maxSize, maxPatterns, timeLimit } = options;
-  checkMinerOptions("fpminer", { minSupport, maxSize, maxPatterns, timeLimit });
-  confidenceThreshold(options);
-  checkInteger("--min-visits", options.minVisits);
-}
+export const LINK_OPTIONS = new OptionTable<LinkOptions>({
+  "Rules:": {
+    minSupport: { value: support, help: "a count or a share of the pages; default: one that ends promptly" },
+    ...RULES_OPTIONS.pick("minConfidence"),
+    maxSize: { value: whole("vertices", 2), help: "the most vertices in a rule; default: 4" },
+  },
+  "Graphs:": {
+    ...DIRECTION_OPTIONS,
+    ...SITE_OPTIONS.pick("group"),
+    minVisits: { value: count, help: "the fewest visits behind a step or a shortcut; default: 1 and 3" },
+  },
+  "Limits:": limitOptions(),
+});
 
 /** `keepLabels` is for rules that were mined elsewhere, and know the sections as they are. */
 export async function subjectOf(
@@ -37,7 +47,6 @@ export async function subjectOf(
   keepLabels = false,
 ): Promise<Subject> {
   const { group, minVisits, onWarning } = options;
-  checkLinkOptions(options);
   const source = await toGraphSource(input, onWarning);
   const graphs = await graphsOf(source, "site", { group, minVisits });
   const directed = options.directed ?? directionOf(graphs);

@@ -1,4 +1,4 @@
-import { checkInteger } from "../io/options.js";
+import { count } from "../options/values.js";
 import type { AnyRecord, Stream } from "../records/read.js";
 import type { LinkSuggestionRecord, ShortcutSuggestionRecord } from "../records/suggestion.js";
 import { compareText } from "../search/sort.js";
@@ -7,7 +7,7 @@ import type { GraphInput, GraphSource } from "../site/source.js";
 import { readLinkRules } from "./given-rules.js";
 import { Ranking } from "./ranking.js";
 import { Shortcuts } from "./shortcuts.js";
-import { type LinkOptions, type Subject, subjectOf } from "./subject.js";
+import { LINK_OPTIONS, type LinkOptions, type Subject, subjectOf } from "./subject.js";
 
 export interface SuggestOptions extends LinkOptions {
   /** The most suggestions of each kind. By default 20. */
@@ -45,10 +45,15 @@ export const DEFAULT_TOP = 20;
 /** Fewer visits than this are no sign of a shortcut, unless `minVisits` says so. */
 const LEAST_SHORTCUT_VISITS = 3;
 
+export const SUGGEST_OPTIONS = LINK_OPTIONS.with<SuggestOptions>(
+  { "Limits:": { top: { value: count, help: `suggestions of each kind; default: ${DEFAULT_TOP}` } } },
+  { libraryOnly: ["rules"] },
+);
+
 /** Finds pairs of pages that lack a step between them: by the rules of the site graph, and by visitors' detours. */
-export async function suggest(input: GraphInput, options: SuggestOptions = {}): Promise<Suggestions> {
+export async function suggest(input: GraphInput, asked: SuggestOptions = {}): Promise<Suggestions> {
+  const options = SUGGEST_OPTIONS.accept(asked);
   const { top = DEFAULT_TOP, minVisits = LEAST_SHORTCUT_VISITS, onWarning } = options;
-  checkInteger("--top", top);
   const subject = await subjectOf(input, options, options.rules !== undefined);
   const { source, graphs, directed } = subject;
   if (source.kind === "patterns")

@@ -1,7 +1,10 @@
-import { ClicktreesError, quote } from "../io/errors.js";
-import { checkInteger } from "../io/options.js";
+import { ClicktreesError } from "../io/errors.js";
+import { formatCount } from "../io/numbers.js";
+import { limitOptions, OCCURRENCE_OPTIONS } from "../options/common.js";
+import { OptionTable } from "../options/table.js";
+import { choice, count, flag, listOf, support, text, whole } from "../options/values.js";
 import type { Limits } from "../search/budget.js";
-import { type Support, supportCount } from "../search/support.js";
+import type { Support } from "../search/support.js";
 
 export const DEFAULT_TOP = 100;
 export const DEFAULT_MAX_PATTERNS = 20_000_000;
@@ -38,38 +41,42 @@ export interface MineOptions extends Limits {
   onWarning?: (message: string) => void;
 }
 
-/** Refuses options that no input could make right. */
-export function checkMineOptions(options: MineOptions): void {
-  const { minSupport, minSize = 1, maxSize = Number.POSITIVE_INFINITY, timeLimit } = options;
-  if (minSupport !== undefined) supportCount(minSupport, 1);
-  checkInteger("--top", options.top);
-  checkInteger("--min-size", options.minSize);
-  checkInteger("--max-size", options.maxSize);
-  checkInteger("--max-patterns", options.maxPatterns);
-  checkInteger("--threads", options.threads);
-  checkAlgorithm(options);
-  if (timeLimit !== undefined && !(timeLimit > 0)) {
-    throw new ClicktreesError("usage", `--time-limit cannot be ${timeLimit}`, {
-      fix: "Give a number of seconds.",
-    });
-  }
-  if (minSize > maxSize) {
-    throw new ClicktreesError("usage", `--min-size ${minSize} is above --max-size ${maxSize}`, {
-      fix: "Lower the one or raise the other.",
-    });
-  }
+export const MINE_OPTIONS = new OptionTable<MineOptions>({
+  "Which patterns:": {
+    minSupport: { value: support, help: "all that are in this many trees (120) or this share (0.2%)" },
+    top: { value: whole("k"), help: "the closed ones at the highest threshold that gives k with an edge" },
+    closed: { value: flag, help: "only those with no larger pattern of equal support" },
+    maximal: { value: flag, help: "only those with no larger frequent pattern" },
+    minSize: { value: whole("nodes"), help: "only those with at least this many nodes", check: checkSizes },
+    maxSize: { value: whole("nodes"), help: "only those with at most this many nodes" },
+    root: { value: listOf(text("label")), help: "only those that start at one of these labels" },
+    contains: { value: listOf(text("label")), help: "only those that have all of these labels" },
+  },
+  "What counts as an occurrence, and how it is found:": {
+    ...OCCURRENCE_OPTIONS,
+    algorithm: {
+      value: choice("name", TREE_ALGORITHMS),
+      help: "apriori finds the same patterns level by level, more slowly; default: growth",
+      check: checkAlgorithm,
+    },
+  },
+  "Limits:": {
+    ...limitOptions(formatCount(DEFAULT_MAX_PATTERNS)),
+    threads: { value: count, help: "use at most this many threads", notInPipeline: true },
+  },
+});
+
+function checkSizes({ minSize = 1, maxSize = Number.POSITIVE_INFINITY }: MineOptions): void {
+  if (minSize <= maxSize) return;
+  throw new ClicktreesError("usage", `--min-size ${minSize} is above --max-size ${maxSize}`, {
+    fix: "Lower the one or raise the other.",
+  });
 }
 
-function checkAlgorithm({ algorithm = "growth", ordered, embedded }: MineOptions): void {
-  if (!TREE_ALGORITHMS.includes(algorithm)) {
-    throw new ClicktreesError("usage", `${quote(String(algorithm))} is not an algorithm for trees`, {
-      fix: `Choose ${TREE_ALGORITHMS.join(" or ")}.`,
-    });
-  }
-  if (algorithm === "apriori" && (ordered || embedded)) {
-    const flag = ordered ? "--ordered" : "--embedded";
-    throw new ClicktreesError("usage", `--algorithm apriori does not find ${flag} patterns`, {
-      fix: "Leave out --algorithm: the default one does.",
-    });
-  }
+function checkAlgorithm({ algorithm, ordered, embedded }: MineOptions): void {
+  if (algorithm !== "apriori" || !(ordered || embedded)) return;
+  const mode = ordered ? "--ordered" : "--embedded";
+  throw new ClicktreesError("usage", `--algorithm apriori does not find ${mode} patterns`, {
+    fix: "Leave out --algorithm: the default one does.",
+  });
 }

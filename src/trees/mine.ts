@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { chooseSearch } from "./algorithms.js";
-import { checkMineOptions, type MineOptions } from "./mine-options.js";
+import { MINE_OPTIONS, type MineOptions } from "./mine-options.js";
 import type { Mining } from "./mining.js";
 import { type Finder, Plan } from "./plan.js";
 import { type Trees, toForest } from "./read-forest.js";
@@ -11,8 +11,8 @@ const DEFAULT_THREADS = 4;
 const MAX_THREADS = 64;
 
 /** Finds the subtrees that many trees share. A pattern's support is the number of trees that hold it. */
-export async function mine(trees: Trees, options: MineOptions = {}): Promise<Mining> {
-  checkMineOptions(options);
+export async function mine(trees: Trees, given: MineOptions = {}): Promise<Mining> {
+  const options = MINE_OPTIONS.accept(given);
   const search = await chooseSearch(options);
   const whole = await toForest(trees);
   const plan = new Plan(options, { trees: whole.size, nodes: whole.label.length, labels: whole.labels });

@@ -156,7 +156,7 @@ test("--day and --roll-up make the table of support by day", async () => {
 
 test.each([
   [["sessions", "patterns"], "several tables: sessions, patterns"],
-  [["--format", "xlsx"], "Choose from csv, parquet, arrow"],
+  [["--format", "xlsx"], "Give one of csv, parquet, arrow"],
   [["-o", "a.xlsx"], "no .xlsx files"],
   [["-o", "a.csv", "--format", "parquet"], "cannot be both"],
   [["--day", "2025-02-30", "-o", "x"], "is not a day"],

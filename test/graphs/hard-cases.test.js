@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { condense } from "../../src/graphs/condense.js";
 import { Graph } from "../../src/graphs/graph.js";
 import { gspanListing } from "../../src/graphs/gspan/gspan.js";
+import { mineGraphs } from "../../src/motifs/index.js";
 import { Budget } from "../../src/search/budget.js";
-import { mineGraphs } from "../../src/site/index.js";
 import { seededRandom } from "../support/random.js";
 import { randomGraph } from "./naive.js";
 

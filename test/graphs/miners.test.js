@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { ALGORITHMS } from "../../src/graphs/algorithms.js";
 import { graphKey, readGraphs } from "../../src/graphs/index.js";
-import { mineGraphs } from "../../src/site/index.js";
+import { mineGraphs } from "../../src/motifs/index.js";
 import { seededRandom } from "../support/random.js";
 import { sharedIsAbsent, sharedPath } from "../support/shared.js";
 import { expectedSubgraphs, listed, naiveMine, randomGraph } from "./naive.js";

@@ -1,8 +1,6 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Command } from "commander";
 import { expect, test } from "vitest";
-import { SECTION_KEYS, TOP_KEYS } from "../../dist/pipeline/file/keys.js";
 import { readPipeline } from "../../dist/pipeline/file/pipeline.js";
 import { ROOT, scratchFolder } from "../support/cli.js";
 
@@ -70,10 +68,10 @@ test.each([
   ["memory: 10", ':2: memory cannot be "10". Give a whole number of at least 256.'],
   ["mine: 5", ":2: mine takes options of its own"],
   ["mine:\n  closed: maybe", ':3: closed cannot be "maybe". Give true or false.'],
-  ["mine:\n  top: 5\n  min-support: lots", ':4: "lots"'],
+  ["mine:\n  top: 5\n  min-support: lots", ':4: min-support cannot be "lots"'],
   ["mine:\n  max-size: 2\n  min-size: 3", "min-size 3 is above max-size 2"],
   ["graph:\n  closed: true\n  beam: 3", ":4: beam is an option of Subdue"],
-  ["rules:\n  min-lift: 2\n  min-confidence: 60", ':4: "60" is not a minimum confidence'],
+  ["rules:\n  min-lift: 2\n  min-confidence: 60", ':4: min-confidence cannot be "60"'],
   ["ingest:\n  gaps: split\n  log-format: ngnix", ":4: log-format cannot be"],
   ["logs: [b]", ":2: this key is given twice"],
   ["mine:\n\ttop: 5", ":3: this line is indented with a tab"],
@@ -91,21 +89,6 @@ test.each([
   ["just some words\n", "not a pipeline file"],
 ])("%j is no pipeline", async (text, message) => {
   await expect(read(text)).rejects.toThrow(message);
-});
-
-test("every option of the stages has a key, but for those about input and output", async () => {
-  const notForRuns =
-    "format output quiet show live lateness labels rejects summary rules evaluate folds seed".split(" ");
-  for (const [name, keys] of Object.entries(SECTION_KEYS)) {
-    const command = new Command(name);
-    (await import(`../../dist/cli/commands/${name}.js`)).define(command);
-    const flags = command.options.map((option) => option.long.slice(2));
-    expect(
-      flags.filter((flag) => !(flag in keys || flag in TOP_KEYS || notForRuns.includes(flag))),
-      name,
-    ).toEqual([]);
-    expect(flags, name).toEqual(expect.arrayContaining(Object.keys(keys)));
-  }
 });
 
 test("the examples are valid", async () => {

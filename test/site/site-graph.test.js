@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
+import { mineGraphs } from "../../src/motifs/index.js";
 import {
   formatSiteDot,
   formatSiteGraphml,
   landmarks,
-  mineGraphs,
   readGraphSource,
   siteGraph,
 } from "../../src/site/index.js";

@@ -1,26 +1,20 @@
-import { DEFAULT_CANDIDATES } from "../../compare/candidates.js";
-import {
-  type Comparison,
-  checkDiffOptions,
-  compareGroups,
-  DEFAULT_ALPHA,
-  type DiffOptions,
-} from "../../compare/compare.js";
+import { type Comparison, compareGroups, DIFF_OPTIONS, type DiffOptions } from "../../compare/compare.js";
 import { diff, diffByGoal } from "../../compare/diff.js";
 import { FieldSplit } from "../../compare/field-split.js";
 import { ClicktreesError } from "../../io/errors.js";
 import { inputName } from "../../io/input.js";
+import { text } from "../../options/values.js";
 import { readForest } from "../../trees/read-forest.js";
+import { type Command, inputsOrStdin } from "../command.js";
 import {
-  addExamples,
-  type Command,
-  commander,
-  duration,
-  inputsOrStdin,
-  positiveInteger,
-  support,
-} from "../options.js";
-import { addOutputOptions, type OutputOptions, withOutput, writeCsv, writeRecords } from "../output.js";
+  type OutputOptions,
+  outputOptions,
+  QUIET,
+  showOption,
+  withOutput,
+  writeCsv,
+  writeRecords,
+} from "../output.js";
 import { progressDisplay } from "../progress.js";
 import { note, warn } from "../terminal.js";
 import { DEFAULT_SHOWN, describeComparison, showDifferences } from "../views/differences.js";
@@ -32,72 +26,50 @@ interface Flags extends DiffOptions, OutputOptions<"csv"> {
   quiet?: boolean;
 }
 
-export function define(command: Command): void {
-  command
-    .description("find the patterns that differ between two sets of visits")
-    .argument("[sessions...]", "two files, A and B; with --by or --goal, any number, read as one set")
-    .optionsGroup("Splitting one set:")
-    .option("--by <field>", "by a field: device, device=mobile or device=desktop,mobile")
-    .addOption(
-      new commander.Option(
-        "--goal <page>",
-        "by whether a visit reached this page; * is a wildcard",
-      ).conflicts("by"),
-    )
-    .optionsGroup("Testing:")
-    .option("--alpha <share>", `the accepted chance of any false finding; default: ${DEFAULT_ALPHA}`)
-    .option("--all", "keep the findings that add nothing to stronger ones")
-    .option(
-      "--top <count>",
-      `test this many frequent patterns, beside all pages and steps; default: ${DEFAULT_CANDIDATES}`,
-      positiveInteger,
-    )
-    .option(
-      "--min-support <support>",
-      "test all closed patterns this frequent in both sets together",
-      support,
-    )
-    .option("--max-size <nodes>", "test no larger patterns", positiveInteger)
-    .optionsGroup("Output and limits:");
-  addOutputOptions(command, ["csv"])
-    .option(
-      "--show <count>",
-      `how many differences the text view draws; default: ${DEFAULT_SHOWN}`,
-      positiveInteger,
-    )
-    .option("-q, --quiet", "print warnings but no summary")
-    .option("--max-patterns <count>", "fail rather than mine more patterns", positiveInteger)
-    .option("--time-limit <time>", "fail rather than mine, or test, for longer", duration("s"))
-    .action(async (files: string[], flags: Flags) => {
-      checkDiffOptions(flags);
-      const comparison = await compare(files, command, flags);
-      await withOutput(flags, async (destination) => {
-        if (destination.format === "text") showDifferences(comparison, destination, flags.show);
-        else if (destination.format === "csv") await writeCsv(destination, "differences", comparison);
-        else await writeRecords(destination, comparison);
-      });
-      if (!flags.quiet) note(describeComparison(comparison, flags.goal));
-    });
-  addExamples(
-    command,
-    [
-      "clicktrees diff monday.ndjson tuesday.ndjson",
-      "clicktrees diff sessions.ndjson --by device=desktop,mobile",
-      "clicktrees diff sessions.ndjson --by 'start=2025-03-06*'",
-      "clicktrees ingest access.log | clicktrees diff --goal /checkout",
-    ],
-    "both sets of trees, and the visits that hold each pattern tested.",
-  );
+export const command: Command<Flags> = {
+  summary: "find the patterns that differ between two sets of visits",
+  arguments: {
+    "[files...]": "two, A and B, of logs or sessions; with --by or --goal, any number, read as one set",
+  },
+  options: DIFF_OPTIONS.with<Flags>({
+    "Splitting one set:": {
+      by: { value: text("field"), help: "by a field: device, device=mobile or device=desktop,mobile" },
+      goal: {
+        value: text("page"),
+        help: "by whether a visit reached this page; * is a wildcard",
+        conflicts: ["by"],
+      },
+    },
+    "Output:": { ...outputOptions(["csv"]), show: showOption("differences", DEFAULT_SHOWN), quiet: QUIET },
+  }),
+  examples: [
+    "clicktrees diff monday.ndjson tuesday.ndjson",
+    "clicktrees diff sessions.ndjson --by device=desktop,mobile",
+    "clicktrees diff sessions.ndjson --by 'start=2025-03-06*'",
+    "clicktrees ingest access.log | clicktrees diff --goal /checkout",
+  ],
+  memory: "both sets of trees, and the visits that hold each pattern tested.",
+  run,
+};
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  const comparison = await compare(files, flags);
+  await withOutput(flags, async (destination) => {
+    if (destination.format === "text") showDifferences(comparison, destination, flags.show);
+    else if (destination.format === "csv") await writeCsv(destination, "differences", comparison);
+    else await writeRecords(destination, comparison);
+  });
+  if (!flags.quiet) note(describeComparison(comparison, flags.goal));
 }
 
-async function compare(files: string[], command: Command, flags: Flags): Promise<Comparison> {
+async function compare(files: string[], flags: Flags): Promise<Comparison> {
   const options = { ...flags, onProgress: progressDisplay(), onWarning: warn };
   if (flags.goal !== undefined) {
-    return diffByGoal(await readForest(inputsOrStdin(files, command), options), flags.goal, options);
+    return diffByGoal(await readForest(inputsOrStdin(files, "diff"), options), flags.goal, options);
   }
   if (flags.by !== undefined) {
     const split = new FieldSplit(flags.by);
-    const forest = await readForest(inputsOrStdin(files, command), {
+    const forest = await readForest(inputsOrStdin(files, "diff"), {
       ...options,
       onSession: (session, tree) => split.see(session, tree),
     });

@@ -1,76 +1,68 @@
 import { basename, dirname, extname } from "node:path";
 import { isatty } from "node:tty";
 import type { Feed } from "../../export/feeds.js";
-import { chosen, TABLE_FORMATS, TABLE_NAMES, type TableFormat, type TableName } from "../../export/tables.js";
+import { EXPORT_OPTIONS } from "../../export/options.js";
+import { TABLE_FORMATS, TABLE_NAMES, type TableFormat, type TableName } from "../../export/tables.js";
 import { ClicktreesError, quote } from "../../io/errors.js";
 import { type Output, writeTo } from "../../io/output.js";
-import { addExamples, type Command, commander, inputsOrStdin } from "../options.js";
+import { text } from "../../options/values.js";
+import { type Command, inputsOrStdin } from "../command.js";
+import { QUIET } from "../output.js";
 import { clearProgress, progressDisplay } from "../progress.js";
 import { note, printableLines, warn } from "../terminal.js";
 import { describeExport, describeRollUp } from "../views/export.js";
 
 interface Flags {
   output?: string;
-  format?: TableFormat[];
-  table?: TableName[];
+  formats?: TableFormat[];
+  tables?: TableName[];
   day?: string;
   bom?: boolean;
   rollUp?: string;
   quiet?: boolean;
 }
 
-export function define(command: Command): void {
-  command
-    .summary("write records as tables for spreadsheets, databases and BI tools")
-    .description(
-      "Write any mix of records as tidy tables, in CSV, Parquet or Arrow.\n" +
-        "A folder gets every table. A file, or standard output, gets one.\n\n" +
-        `The tables: ${TABLE_NAMES.join(", ")}. Their columns are in docs/reference/tables.md.`,
-    )
-    .argument("[files...]", "records or CS-LOG trees; default: standard input")
-    .option("-o, --output <path>", "a folder, or a file that ends in .csv, .parquet or .arrow")
-    .option("--format <formats>", "any of csv,parquet,arrow; default: csv", listOf("format", TABLE_FORMATS))
-    .option("--table <names>", "write only these, as in sessions,patterns", listOf("table", TABLE_NAMES))
-    .option("--day <date>", "fill the day column, as in 2025-03-06")
-    .option("--bom", "start CSV with a byte-order mark, by which Excel knows UTF-8")
-    .addOption(
-      new commander.Option(
-        "--roll-up <folder>",
-        "make the table of support by day from the YYYY-MM-DD folders in this one; with --day, only that month",
-      ).conflicts(["output", "table"]),
-    )
-    .option("-q, --quiet", "print warnings but no summary")
-    .action(run);
-  addExamples(
-    command,
-    [
-      "clicktrees export sessions.ndjson patterns.ndjson -o tables --format csv,parquet",
-      "clicktrees ingest access.log | clicktrees export --table session_steps > steps.csv",
-      "clicktrees mine sessions.ndjson | clicktrees export -o patterns.parquet",
-      "clicktrees export --roll-up reports --format parquet",
-    ],
-    "the ids and the trees, at about 300 bytes a visit. Rows wait in temporary files in TMPDIR.",
-  );
-}
-
-/** A parser for names that are given with commas, or by repeating the option. */
-function listOf<Name extends string>(
-  what: "table" | "format",
-  known: readonly Name[],
-): (text: string, earlier?: Name[]) => Name[] {
-  return (text, earlier = []) =>
-    chosen(what, [...earlier, ...text.split(",").map((name) => name.trim())], known);
-}
+export const command: Command<Flags> = {
+  summary: "write records as tables for spreadsheets, databases and BI tools",
+  description:
+    "Write any mix of records as tidy tables, in CSV, Parquet or Arrow.\n" +
+    "A folder gets every table. A file, or standard output, gets one.\n\n" +
+    `The tables: ${TABLE_NAMES.join(", ")}. Their columns are in docs/reference/tables.md.`,
+  arguments: { "[files...]": "logs, records or CS-LOG trees; default: standard input" },
+  options: EXPORT_OPTIONS.with<Flags>({
+    "Output:": {
+      output: {
+        value: text("path"),
+        short: "o",
+        help: "a folder, or a file that ends in .csv, .parquet or .arrow",
+      },
+      rollUp: {
+        value: text("folder"),
+        help: "make the table of support by day from the YYYY-MM-DD folders in this one; with --day, only that month",
+        conflicts: ["output", "tables"],
+      },
+      quiet: QUIET,
+    },
+  }),
+  examples: [
+    "clicktrees export sessions.ndjson patterns.ndjson -o tables --format csv,parquet",
+    "clicktrees ingest access.log | clicktrees export --table session_steps > steps.csv",
+    "clicktrees mine sessions.ndjson | clicktrees export -o patterns.parquet",
+    "clicktrees export --roll-up reports --format parquet",
+  ],
+  memory: "the ids and the trees, at about 300 bytes a visit. Rows wait in temporary files in TMPDIR.",
+  run,
+};
 
 function refuse(problem: string, fix: string): never {
   throw new ClicktreesError("usage", problem, { fix });
 }
 
-async function run(files: string[], flags: Flags, command: Command): Promise<void> {
+async function run(files: string[], flags: Flags): Promise<void> {
   if (flags.rollUp !== undefined) return rollUp(flags.rollUp, files, flags);
   const { fileFeed } = await import("../../export/feeds.js");
-  const feed = fileFeed(inputsOrStdin(files, command), progressDisplay());
-  const { output = "-", format: formats, table: tables } = flags;
+  const feed = fileFeed(inputsOrStdin(files, "export"), progressDisplay());
+  const { output = "-" } = flags;
   const ending = extname(output).slice(1).toLowerCase();
   if (output === "-" || TABLE_FORMATS.includes(ending as TableFormat))
     return exportOne(feed, output, (ending || undefined) as TableFormat | undefined, flags);
@@ -81,7 +73,7 @@ async function run(files: string[], flags: Flags, command: Command): Promise<voi
     );
 
   const { exportFeed } = await import("../../export/export.js");
-  const exported = await exportFeed(feed, output, { ...flags, formats, tables, onWarning: warn });
+  const exported = await exportFeed(feed, output, { ...flags, onWarning: warn });
   if (!flags.quiet) note(describeExport(exported, output));
 }
 
@@ -91,17 +83,16 @@ async function exportOne(
   ending: TableFormat | undefined,
   flags: Flags,
 ): Promise<void> {
-  const [format = "csv", ...others] = new Set([...(ending ? [ending] : []), ...(flags.format ?? [])]);
+  const [format = "csv", ...others] = new Set([...(ending ? [ending] : []), ...(flags.formats ?? [])]);
   const place = path === "-" ? "standard output" : quote(path);
   if (others.length > 0)
     refuse(`${place} cannot be both ${format} and ${others[0]}`, "Name a folder with -o.");
-  if (flags.table && flags.table.length > 1)
-    refuse(`${place} holds only one table`, "Name a folder with -o.");
+  if (new Set(flags.tables).size > 1) refuse(`${place} holds only one table`, "Name a folder with -o.");
   const terminal = path === "-" && isatty(1);
   if (terminal && format !== "csv")
     refuse(`${format} is not for a terminal`, "Name a folder or a file with -o.");
 
-  const table = flags.table?.[0] ?? TABLE_NAMES.find((name) => name === basename(path, extname(path)));
+  const table = flags.tables?.[0] ?? TABLE_NAMES.find((name) => name === basename(path, extname(path)));
   const { exportOneTable } = await import("../../export/one-table.js");
   const written = await writeTo(path, (output) =>
     exportOneTable(feed, terminal ? onTerminal(output) : output, {
@@ -125,12 +116,12 @@ function onTerminal(output: Output): Output {
   };
 }
 
-async function rollUp(folder: string, files: string[], { format, day, bom, quiet }: Flags): Promise<void> {
+async function rollUp(folder: string, files: string[], { formats, day, bom, quiet }: Flags): Promise<void> {
   if (files.length > 0)
     refuse("--roll-up reads tables, not records", "Export the records first, with -o FOLDER/YYYY-MM-DD.");
   const { rollUpPatternSupport } = await import("../../export/roll-up.js");
   const months = await rollUpPatternSupport(folder, {
-    formats: format,
+    formats,
     bom,
     days: day === undefined ? undefined : [day],
   });

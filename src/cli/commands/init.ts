@@ -3,44 +3,41 @@ import { resolve } from "node:path";
 import { ClicktreesError } from "../../io/errors.js";
 import { counted } from "../../io/numbers.js";
 import { writeTo } from "../../io/output.js";
+import { flag } from "../../options/values.js";
 import type { DraftOptions, PipelineDraft } from "../../pipeline/init/draft.js";
-import { addExamples, type Command, commander, fieldMap, repeated } from "../options.js";
+import { DRAFT_OPTIONS } from "../../pipeline/option-table.js";
+import type { Command } from "../command.js";
+import { OUTPUT_FILE } from "../output.js";
 import { note, warn } from "../terminal.js";
 
 interface Flags extends DraftOptions {
-  field?: Record<string, string>;
   output?: string;
   force?: boolean;
 }
 
-export function define(command: Command): void {
-  command
-    .description("write a first pipeline for `clicktrees run`, from a look at the logs")
-    .argument("<logs...>", "log files, a folder, or a pattern in quotes")
-    .option("-o, --output <file>", "default: standard output")
-    .option("--force", "replace the file if it exists")
-    .option("--site <host>", "a host of your own site (repeatable); default: taken from the log", repeated)
-    .option("--timezone <zone>", "where days begin, as in Europe/Berlin; default: the log's offset")
-    .option("--log-format <format>", "as for ingest; default: detected")
-    .option("--field <field=name>", "as for ingest (repeatable)", fieldMap)
-    .addOption(new commander.Option("--date-order <order>", "as for ingest").choices(["dmy", "mdy"]))
-    .action(run);
-  addExamples(
-    command,
-    [
-      "clicktrees init /var/log/nginx/access.log -o daily.yaml",
-      "clicktrees init /srv/cdn-logs --site example.com --timezone America/New_York > daily.yaml",
-    ],
-    "16 MB of the newest logs.",
-  );
-}
+export const command: Command<Flags> = {
+  summary: "write a first pipeline for `clicktrees run`, from a look at the logs",
+  arguments: { "<logs...>": "log files, a folder, or a pattern in quotes" },
+  options: DRAFT_OPTIONS.with<Flags>({
+    "Output:": {
+      output: { ...OUTPUT_FILE, help: "default: standard output" },
+      force: { value: flag, help: "replace the file if it exists" },
+    },
+  }),
+  examples: [
+    "clicktrees init /var/log/nginx/access.log -o daily.yaml",
+    "clicktrees init /srv/cdn-logs --site example.com --timezone America/New_York > daily.yaml",
+  ],
+  memory: "16 MB of the newest logs.",
+  run,
+};
 
-async function run(logs: string[], { field, output, force, ...options }: Flags): Promise<void> {
+async function run(logs: string[], { output, force, ...options }: Flags): Promise<void> {
   const file = output === "-" ? undefined : output;
   if (file !== undefined && !force && existsSync(file) && statSync(file).size > 0)
     throw new ClicktreesError("usage", "the file exists", { file, fix: "Name another, or add --force." });
   const { draftPipeline } = await import("../../pipeline/init/draft.js");
-  const draft = await draftPipeline(logs, { ...options, fields: field });
+  const draft = await draftPipeline(logs, options);
   await writeTo(file, (destination) => destination.write(draft.text));
   note(describe(draft, file));
   for (const warning of draft.summary.warnings) warn(warning);

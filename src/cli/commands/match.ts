@@ -1,14 +1,15 @@
 import { statSync } from "node:fs";
 import { ClicktreesError, located, quote } from "../../io/errors.js";
 import { counted } from "../../io/numbers.js";
+import { flag } from "../../options/values.js";
 import { exactCount, type OccurrencesRecord } from "../../records/occurrences.js";
 import { formatTree, type Tree, UP } from "../../records/tree.js";
 import { countInForest } from "../../trees/match/count.js";
-import { type MatchOptions, selectTrees } from "../../trees/match/match.js";
+import { MATCH_OPTIONS, type MatchOptions, selectTrees } from "../../trees/match/match.js";
 import { type Batch, readBatches } from "../../trees/match/read-batches.js";
 import { readPattern } from "../../trees/match/read-pattern.js";
-import { addExamples, type Command, inputsOrStdin } from "../options.js";
-import { addOutputOptions, type Destination, type OutputOptions, withOutput } from "../output.js";
+import { type Command, inputsOrStdin } from "../command.js";
+import { type Destination, type OutputOptions, outputOptions, withOutput } from "../output.js";
 import { progressDisplay } from "../progress.js";
 import { note } from "../terminal.js";
 import { MatchView, showOccurrences } from "../views/match.js";
@@ -18,34 +19,36 @@ interface Flags extends MatchOptions, OutputOptions<"cslog"> {
   count?: boolean;
 }
 
-export function define(command: Command): void {
-  command
-    .description("keep the visits that hold a pattern, or count its occurrences")
-    .argument("<pattern>", 'a tree as mine writes it, in quotes: "/ /shop -1 /blog -1"')
-    .argument("[sessions...]", "session records or CS-LOG trees; default: standard input")
-    .option("-v, --invert", "keep the visits that do not hold it")
-    .option("-c, --count", "count its visits, roots, embeddings and mappings")
-    .option("--ordered", "siblings must come in the pattern's order")
-    .option("--embedded", "an edge of the pattern may skip pages");
-  addOutputOptions(command, ["cslog"]).action(async (text: string, files: string[], flags: Flags) => {
-    checkCall(text, files, flags);
-    const pattern = readPattern(text);
-    const unseen = new UnseenPages(pattern.labels);
-    const batches = watched(readBatches(inputsOrStdin(files, command), note), unseen);
-    await withOutput(flags, (destination) =>
-      (flags.count ? count : select)(batches, pattern, destination, flags),
-    );
-    for (const warning of unseen.warnings()) note(warning);
-  });
-  addExamples(
-    command,
-    [
-      'clicktrees match "/cart /checkout -1" sessions.ndjson | clicktrees mine',
-      "clicktrees match --invert /checkout sessions.ndjson -o left.ndjson",
-      'clicktrees match --count --embedded "/ /checkout -1" sessions.ndjson',
-    ],
-    "about a megabyte of input at a time.",
+export const command: Command<Flags> = {
+  summary: "keep the visits that hold a pattern, or count its occurrences",
+  arguments: {
+    "<pattern>": 'a tree as mine writes it, in quotes: "/ /shop -1 /blog -1"',
+    "[files...]": "logs, sessions or CS-LOG trees; default: standard input",
+  },
+  options: MATCH_OPTIONS.with<Flags>({
+    "Output:": {
+      count: { value: flag, short: "c", help: "count its visits, roots, embeddings and mappings" },
+      ...outputOptions(["cslog"]),
+    },
+  }),
+  examples: [
+    'clicktrees match "/cart /checkout -1" sessions.ndjson | clicktrees mine',
+    "clicktrees match --invert /checkout sessions.ndjson -o left.ndjson",
+    'clicktrees match --count --embedded "/ /checkout -1" sessions.ndjson',
+  ],
+  memory: "about a megabyte of input at a time.",
+  run,
+};
+
+async function run([text, ...files]: string[], flags: Flags): Promise<void> {
+  checkCall(text, files, flags);
+  const pattern = readPattern(text);
+  const unseen = new UnseenPages(pattern.labels);
+  const batches = watched(readBatches(inputsOrStdin(files, "match"), note), unseen);
+  await withOutput(flags, (destination) =>
+    (flags.count ? count : select)(batches, pattern, destination, flags),
   );
+  for (const warning of unseen.warnings()) note(warning);
 }
 
 function checkCall(pattern: string, files: string[], { count, invert, format }: Flags): void {

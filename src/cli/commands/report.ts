@@ -4,17 +4,12 @@ import { type AnalyseOptions, analyseGiven, checkAnalyseOptions } from "../../an
 import type { Analysis } from "../../analysis/analysis.js";
 import { readInputs } from "../../analysis/read-inputs.js";
 import { writeTo } from "../../io/output.js";
+import { OptionTable } from "../../options/table.js";
+import { choice, count, support, text, texts, whole } from "../../options/values.js";
 import { tellNote } from "../../report/words/left-out.js";
-import { checkOptions } from "../../sessions/options.js";
-import {
-  addExamples,
-  type Command,
-  commander,
-  inputsOrStdin,
-  positiveInteger,
-  repeated,
-  support,
-} from "../options.js";
+import { INGEST_OPTIONS } from "../../sessions/option-table.js";
+import { type Command, inputsOrStdin } from "../command.js";
+import { OUTPUT_FILE } from "../output.js";
 import { clearProgress, progressDisplay } from "../progress.js";
 import { note, warn } from "../terminal.js";
 
@@ -34,52 +29,53 @@ interface Flags {
 
 const FORMAT_OF_ENDING: Record<string, Format> = { ".md": "markdown", ".txt": "text" };
 
-export function define(command: Command): void {
-  command
-    .summary("write one HTML page that explains the visits")
-    .description(
-      "Write one HTML page that explains the visits, or a short digest of it.\n" +
-        "Reads logs, sessions, patterns or any mix of records, and works out what is missing.",
-    )
-    .argument("[files...]", "default: standard input")
-    .option("--title <text>", "default: the site's host")
-    .option("--timezone <zone>", "where days begin, and the zone of log times that name none; default: UTC")
-    .option(
-      "--earlier <file>",
-      "visits to compare with (repeatable); default: the input's days before its last",
-      repeated,
-    )
-    .option("--site <host>", "for logs, a host of your own site (repeatable)", repeated)
-    .option(
-      "--min-support <x>",
-      "list the closed patterns in this many visits (120) or share (0.2%)",
-      support,
-    )
-    .option("--top <k>", "list about this many patterns; default: 100", positiveInteger)
-    .option(
-      "--max-patterns <n>",
-      "fail past this many; default: past 250,000, leave them out and say so",
-      positiveInteger,
-    )
-    .addOption(
-      new commander.Option(
-        "--format <format>",
-        "default: by the ending of -o; text on a terminal, else html",
-      ).choices(["html", "markdown", "text"]),
-    )
-    .option("-o, --output <file>", "write to this file, whole or not at all")
-    .action((files: string[], flags: Flags) => run(inputsOrStdin(files, command), flags));
-  addExamples(
-    command,
-    [
-      "clicktrees report /var/log/nginx/access.log* -o report.html",
-      "clicktrees ingest access.log --group '/item/*' --summary - | clicktrees report -o report.html",
-      "clicktrees report today.ndjson --earlier last-week.ndjson --format markdown",
-      "clicktrees mine sessions.ndjson --embedded | clicktrees report sessions.ndjson - -o report.html",
-    ],
-    "all the trees, at up to 70 bytes a node, and all patterns and rules, at about 4 kB a pattern.",
-  );
-}
+export const command: Command<Flags> = {
+  summary: "write one HTML page that explains the visits",
+  description:
+    "Write one HTML page that explains the visits, or a short digest of it.\n" +
+    "Reads logs, sessions, patterns or any mix of records, and works out what is missing.",
+  arguments: { "[files...]": "default: standard input" },
+  options: new OptionTable<Flags>({
+    "The report:": {
+      title: { value: text("text"), help: "default: the site's host" },
+      timezone: {
+        ...INGEST_OPTIONS.pick("timezone").timezone,
+        help: "where days begin, and the zone of log times that name none; default: UTC",
+      },
+      earlier: {
+        value: texts("file"),
+        help: "visits to compare with; default: the input's days before its last",
+      },
+      site: { value: texts("host"), help: "for logs, a host of your own site" },
+    },
+    "Patterns:": {
+      minSupport: {
+        value: support,
+        help: "list the closed patterns in this many visits (120) or share (0.2%)",
+      },
+      top: { value: whole("k"), help: "list about this many patterns; default: 100" },
+      maxPatterns: {
+        value: count,
+        help: "fail past this many; default: past 250,000, leave them out and say so",
+      },
+    },
+    "Output:": {
+      format: {
+        value: choice("format", ["html", "markdown", "text"]),
+        help: "default: by the ending of -o; text on a terminal, else html",
+      },
+      output: OUTPUT_FILE,
+    },
+  }),
+  examples: [
+    "clicktrees report /var/log/nginx/access.log* -o report.html",
+    "clicktrees ingest access.log --group '/item/*' --summary - | clicktrees report -o report.html",
+    "clicktrees report today.ndjson --earlier last-week.ndjson --format markdown",
+    "clicktrees mine sessions.ndjson --embedded | clicktrees report sessions.ndjson - -o report.html",
+  ],
+  memory: "all the trees, at up to 70 bytes a node, and all patterns and rules, at about 4 kB a pattern.",
+  run: (files, flags) => run(inputsOrStdin(files, "report"), flags),
+};
 
 async function run(files: string[], flags: Flags): Promise<void> {
   const { timezone, site, minSupport, top, maxPatterns, output } = flags;
@@ -91,7 +87,6 @@ async function run(files: string[], flags: Flags): Promise<void> {
     onProgress,
   };
   checkAnalyseOptions(options);
-  checkOptions(reading);
   const onTerminal = (output ?? "-") === "-" && isatty(1);
   const ending = extname(output ?? "").toLowerCase();
   const format = flags.format ?? FORMAT_OF_ENDING[ending] ?? (onTerminal ? "text" : "html");

@@ -1,45 +1,67 @@
 import { isatty } from "node:tty";
+import { ClicktreesError } from "../../io/errors.js";
 import { writeTo } from "../../io/output.js";
-import type { RunReport } from "../../pipeline/options.js";
-import { addClusterOptions, type ClusterFlags, clusterOptions } from "../cluster-options.js";
+import { flagOf } from "../../options/table.js";
+import { flag } from "../../options/values.js";
+import { CLUSTER_OPTIONS, RUN_OPTIONS } from "../../pipeline/option-table.js";
+import type { ClusterOptions, RunReport } from "../../pipeline/options.js";
+import type { Command } from "../command.js";
 import { keepHeapTight } from "../engine.js";
-import { addExamples, type Command } from "../options.js";
+import { QUIET } from "../output.js";
 import { progressDisplay } from "../progress.js";
 import { note, warn } from "../terminal.js";
 import { describeRun } from "../views/run-summary.js";
 
-interface Flags extends ClusterFlags {
+interface Flags extends ClusterOptions {
   fromNowOn?: boolean;
   redo?: boolean;
   verbose?: boolean;
   quiet?: boolean;
 }
 
-export function define(command: Command): void {
-  command
-    .summary("read what is new in the logs, and write each day's report and tables")
-    .description(
-      "Read what is new in the logs that a pipeline file names, and write each day's report and tables.\n" +
-        "Each line counts once, however often it runs. Away from a terminal, it is silent when all is well.",
-    )
-    .argument("<pipeline>", "a YAML file; `clicktrees init` writes a first one")
-    .option("--redo", "build and write every day in the store again")
-    .option("--from-now-on", "accept changed options that stored lines cannot follow, for new lines only")
-    .option("-v, --verbose", "print a summary; the default on a terminal")
-    .option("-q, --quiet", "print warnings but no summary")
-    .action(run);
-  addClusterOptions(command);
-  addExamples(
-    command,
-    [
-      "clicktrees init /var/log/nginx/access.log* -o daily.yaml",
-      "clicktrees run daily.yaml",
-      "clicktrees run daily.yaml --cluster tcp://scheduler:8786",
-      "45 0 * * * clicktrees run /srv/clicktrees/daily.yaml    # in a crontab",
-    ],
+export const command: Command<Flags> = {
+  summary: "read what is new in the logs, and write each day's report and tables",
+  description:
+    "Read what is new in the logs that a pipeline file names, and write each day's report and tables.\n" +
+    "Each line counts once, however often it runs. Away from a terminal, it is silent when all is well.",
+  arguments: { "<pipeline>": "a YAML file; `clicktrees init` writes a first one" },
+  options: RUN_OPTIONS.with<Flags>({
+    ...CLUSTER_OPTIONS.groups,
+    "Output:": {
+      verbose: { value: flag, short: "v", help: "print a summary; the default on a terminal" },
+      quiet: QUIET,
+    },
+  }),
+  examples: [
+    "clicktrees init /var/log/nginx/access.log* -o daily.yaml",
+    "clicktrees run daily.yaml",
+    "clicktrees run daily.yaml --cluster tcp://scheduler:8786",
+    "45 0 * * * clicktrees run /srv/clicktrees/daily.yaml    # in a crontab",
+  ],
+  memory:
     "the trees of one day and of those that it is compared with. Logs of any size are read within the\n" +
-      "pipeline's `memory`; the rest goes to temporary files in TMPDIR.",
-  );
+    "pipeline's `memory`; the rest goes to temporary files in TMPDIR.",
+  run: ([file], flags) => run(file, flags),
+};
+
+function clusterOptions(flags: ClusterOptions): ClusterOptions | undefined {
+  const { address, runner, parts, python, workerCommand, timeout } = flags;
+  const isSpread = (address ?? runner) !== undefined;
+  const idle = {
+    ...(address === undefined && { python, workerCommand, timeout }),
+    ...(!isSpread && { parts }),
+  };
+  for (const [name, value] of Object.entries(idle)) {
+    if (value === undefined) continue;
+    throw new ClicktreesError(
+      "usage",
+      `${flagOf(name, CLUSTER_OPTIONS.rows[name])} does nothing without --cluster`,
+      {
+        fix: "Add --cluster ADDRESS, or leave it out.",
+      },
+    );
+  }
+  return isSpread ? { address, runner, parts, python, workerCommand, timeout } : undefined;
 }
 
 async function run(file: string, { fromNowOn, redo, verbose, quiet, ...flags }: Flags): Promise<void> {

@@ -1,9 +1,9 @@
 import { counted } from "../../io/numbers.js";
 import { formatSiteDot, formatSiteGraphml } from "../../site/formats.js";
 import { readGraphSource } from "../../site/read-source.js";
-import { type SiteOptions, siteGraph } from "../../site/site-graph.js";
-import { addExamples, type Command, inputsOrStdin, positiveInteger, repeated } from "../options.js";
-import { addOutputOptions, type OutputOptions, withOutput, writeCsv, writeRecords } from "../output.js";
+import { SITE_OPTIONS, type SiteOptions, siteGraph } from "../../site/site-graph.js";
+import { type Command, inputsOrStdin } from "../command.js";
+import { type OutputOptions, outputOptions, QUIET, withOutput, writeCsv, writeRecords } from "../output.js";
 import { progressDisplay } from "../progress.js";
 import { note, warn } from "../terminal.js";
 import { drawSite } from "../views/site.js";
@@ -14,25 +14,22 @@ interface Flags extends SiteOptions, OutputOptions<"csv" | "dot" | "graphml"> {
 
 const ROWS = 10;
 
-export function define(command: Command): void {
-  command
-    .description("merge visits into one graph of pages and steps, and name its hubs, dead ends and back-outs")
-    .argument("[files...]", "sessions, tree patterns or earlier site graphs; default: standard input")
-    .option("--min-visits <count>", "leave out the pages and steps that fewer visits took", positiveInteger)
-    .option("--group <pattern>", "make these pages one section, as in '/item/*' (repeatable)", repeated);
-  addOutputOptions(command, ["csv", "dot", "graphml"])
-    .option("-q, --quiet", "print warnings but no summary")
-    .action((files: string[], flags: Flags) => run(inputsOrStdin(files, command), flags));
-  addExamples(
-    command,
-    [
-      "clicktrees ingest access.log | clicktrees site",
-      "clicktrees site sessions.ndjson --min-visits 20 --format dot | dot -Tsvg > site.svg",
-      "clicktrees site sessions.ndjson --format graphml -o site.graphml",
-    ],
-    "8 bytes for each node of the trees, and each different page and step.",
-  );
-}
+export const command: Command<Flags> = {
+  summary: "merge visits into one graph of pages and steps, and name its hubs, dead ends and back-outs",
+  arguments: {
+    "[files...]": "logs, sessions, tree patterns or earlier site graphs; default: standard input",
+  },
+  options: SITE_OPTIONS.with<Flags>({
+    "Output:": { ...outputOptions(["csv", "dot", "graphml"]), quiet: QUIET },
+  }),
+  examples: [
+    "clicktrees ingest access.log | clicktrees site",
+    "clicktrees site sessions.ndjson --min-visits 20 --format dot | dot -Tsvg > site.svg",
+    "clicktrees site sessions.ndjson --format graphml -o site.graphml",
+  ],
+  memory: "8 bytes for each node of the trees, and each different page and step.",
+  run: (files, flags) => run(inputsOrStdin(files, "site"), flags),
+};
 
 async function run(files: string[], flags: Flags): Promise<void> {
   const source = await readGraphSource(files, { onProgress: progressDisplay(), onWarning: warn });

@@ -2,7 +2,8 @@ import { ClicktreesError, quote } from "../../io/errors.js";
 import { type LabelledGraph, PLAIN_EDGE } from "../../records/graph.js";
 import { Alphabet } from "../alphabet.js";
 import { bestPairs } from "./assignment.js";
-import { DEFAULT_VERTEX_WEIGHT, type EditCosts, isNumeric, type SimilarPair, UNLIKE } from "./options.js";
+import { DEFAULT_VERTEX_WEIGHT, type EditCosts } from "./options.js";
+import { isNumeric, type SimilarPair, UNLIKE } from "./similar.js";
 
 /** Distances closer than this are equal: 0.1 + 0.2 must not exceed a Δ of 0.3. */
 export const TOLERANCE = 1e-9;

@@ -3,12 +3,13 @@
 
 import { ClicktreesError } from "../../io/errors.js";
 import { formatCount } from "../../io/numbers.js";
+import { limitOptions } from "../../options/common.js";
 import { checkGraph, type LabelledGraph } from "../../records/graph.js";
 import { Budget, type Limits } from "../../search/budget.js";
 import { bestPairs } from "./assignment.js";
 import { Costs, NO_LINK, rounded, TOLERANCE } from "./costs.js";
 import { LinkedGraph } from "./linked-graph.js";
-import { checkInexactOptions, type EditCosts } from "./options.js";
+import { DISTANCE_OPTIONS, type EditCosts } from "./options.js";
 
 const MAX_COMPARED_VERTICES = 1000;
 /** Without a time limit, a search may do this much: about 20 seconds. */
@@ -16,6 +17,8 @@ const DEFAULT_WORK = 1_500_000_000;
 const REMOVED = -1;
 /** Breaks ties in the bound's assignment. Summed over a whole graph, it stays below the tolerance. */
 const NUDGE = 1e-13;
+
+const EDIT_DISTANCE_OPTIONS = DISTANCE_OPTIONS.with({ "Limits:": { timeLimit: limitOptions().timeLimit } });
 
 export interface EditDistanceOptions extends EditCosts, Pick<Limits, "timeLimit"> {
   /** Give infinity for graphs that are further apart than this, which is much quicker to tell. */
@@ -26,8 +29,8 @@ export interface EditDistanceOptions extends EditCosts, Pick<Limits, "timeLimit"
  * The least that it costs to turn one graph into the other, by adding, removing and relabelling vertices and
  * edges. It is exact, and throws a "limit" error for a pair that takes too long.
  */
-export function editDistance(a: LabelledGraph, b: LabelledGraph, options: EditDistanceOptions = {}): number {
-  checkInexactOptions(options);
+export function editDistance(a: LabelledGraph, b: LabelledGraph, given: EditDistanceOptions = {}): number {
+  const options = EDIT_DISTANCE_OPTIONS.accept(given);
   checkGraph(a);
   checkGraph(b);
   if (Boolean(a.directed) !== Boolean(b.directed) && a.edges.length > 0 && b.edges.length > 0) {

@@ -1,20 +1,11 @@
-import { ClicktreesError, quote } from "../../io/errors.js";
+import { OptionTable, type Rows } from "../../options/table.js";
+import { choice, decimal, file } from "../../options/values.js";
+import { isSimilarLabels, readSimilarLabels, type SimilarLabels } from "./similar.js";
 
 export const DEFAULT_MAX_DISTANCE = 1;
 export const DEFAULT_VERTEX_WEIGHT = 0.5;
-/** Removing one thing and adding another costs this much, so no replacement costs more. */
-export const UNLIKE = 2;
 export const EDGE_LABEL_MODES = ["exact", "numeric", "ignore"] as const;
 export const COUNTINGS = ["paper", "strict"] as const;
-
-/** Two labels, and what it costs to put either for the other, from 0 to 2. Adding or removing costs 1. */
-export type SimilarPair = [a: string, b: string, cost: number];
-
-/** A dictionary of the labels that may stand for each other. */
-export interface SimilarLabels {
-  vertices?: SimilarPair[];
-  edges?: SimilarPair[];
-}
 
 /** What differences between graphs cost: distance = k · vertex cost + (1 − k) · edge cost. */
 export interface EditCosts {
@@ -36,42 +27,43 @@ export interface InexactOptions extends EditCosts {
   allOccurrences?: boolean;
 }
 
-export function isNumeric(label: string): boolean {
-  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(label) && Number.isFinite(Number(label));
+/** The options of inexact matching, which `graph` and `classify` share but for their defaults. */
+export function distanceOptions(defaults: {
+  maxDistance: string | number;
+  edgeLabels: string;
+}): Rows<object> {
+  return {
+    maxDistance: {
+      value: decimal("cost", "of at least 0", (cost) => cost >= 0),
+      help: `Δ: how far a match may be from its pattern; default: ${defaults.maxDistance}`,
+    },
+    vertexWeight: {
+      value: decimal("k", "from 0 to 1", (k) => k >= 0 && k <= 1),
+      help: `what a vertex costs; an edge costs 1 − k; default: ${DEFAULT_VERTEX_WEIGHT}`,
+    },
+    similar: {
+      value: file(
+        readSimilarLabels,
+        isSimilarLabels,
+        'Give { vertices: [["a", "b", 0.5]], edges: [] }, with costs from 0 to 2.',
+      ),
+      help: "labels that may stand for each other, in lines of LABEL LABEL COST",
+    },
+    edgeLabels: {
+      value: choice("as", EDGE_LABEL_MODES),
+      help: `how they compare; default: ${defaults.edgeLabels}`,
+    },
+    edgeScale: {
+      value: decimal("difference", "above 0", (difference) => difference > 0),
+      help: "the difference between numeric labels that costs one edge; default: their range",
+    },
+    counting: {
+      value: choice("how", COUNTINGS),
+      help: "paper (default): a missing vertex counts as one image",
+    },
+  };
 }
 
-export function isSimilarPair(pair: unknown): pair is SimilarPair {
-  if (!Array.isArray(pair) || typeof pair[0] !== "string" || typeof pair[1] !== "string") return false;
-  return isBetween(pair[2], 0, UNLIKE);
-}
-
-/** Refuses options that no input could make right. */
-export function checkInexactOptions(options: InexactOptions): void {
-  const { maxDistance, vertexWeight, edgeScale, edgeLabels, counting, similar } = options;
-  function check(flag: string, value: unknown, isRight: boolean, fix: string): void {
-    if (value === undefined || isRight) return;
-    const text = typeof value === "object" ? JSON.stringify(value) : String(value);
-    throw new ClicktreesError("usage", `${flag} cannot be ${quote(text)}`, { fix });
-  }
-  const most = Number.MAX_VALUE;
-  check("--max-distance", maxDistance, isBetween(maxDistance, 0, most), "Give a number of at least 0.");
-  check("--vertex-weight", vertexWeight, isBetween(vertexWeight, 0, 1), "Give a number from 0 to 1.");
-  check("--edge-scale", edgeScale, isBetween(edgeScale, Number.MIN_VALUE, most), "Give a number above 0.");
-  const isMode = EDGE_LABEL_MODES.some((mode) => mode === edgeLabels);
-  check("--edge-labels", edgeLabels, isMode, "Give exact, numeric or ignore.");
-  const isCounting = COUNTINGS.some((name) => name === counting);
-  check("--counting", counting, isCounting, "Give paper or strict.");
-  const isDictionary =
-    typeof similar === "object" &&
-    similar !== null &&
-    !Array.isArray(similar) &&
-    [similar.vertices ?? [], similar.edges ?? []].every(
-      (pairs) => Array.isArray(pairs) && pairs.every(isSimilarPair),
-    );
-  const shape = 'Give { vertices: [["a", "b", 0.5]], edges: [] }, with costs from 0 to 2.';
-  check("--similar", similar, isDictionary, shape);
-}
-
-function isBetween(value: unknown, least: number, most: number): boolean {
-  return typeof value === "number" && value >= least && value <= most;
-}
+export const DISTANCE_OPTIONS = new OptionTable<InexactOptions>({
+  "Distance:": distanceOptions({ maxDistance: DEFAULT_MAX_DISTANCE, edgeLabels: "exact" }),
+});

@@ -2,7 +2,33 @@ import { ClicktreesError, quote } from "../../io/errors.js";
 import { type Input, inputName } from "../../io/input.js";
 import { readLines } from "../../io/lines.js";
 import { splitFields, startsComment, unquote } from "../formats/fields.js";
-import { isNumeric, isSimilarPair, type SimilarLabels } from "./options.js";
+
+/** Removing one thing and adding another costs this much, so no replacement costs more. */
+export const UNLIKE = 2;
+
+/** Two labels, and what it costs to put either for the other, from 0 to 2. Adding or removing costs 1. */
+export type SimilarPair = [a: string, b: string, cost: number];
+
+/** A dictionary of the labels that may stand for each other. */
+export interface SimilarLabels {
+  vertices?: SimilarPair[];
+  edges?: SimilarPair[];
+}
+
+export function isNumeric(label: string): boolean {
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(label) && Number.isFinite(Number(label));
+}
+
+export function isSimilarPair(pair: unknown): pair is SimilarPair {
+  if (!Array.isArray(pair) || typeof pair[0] !== "string" || typeof pair[1] !== "string") return false;
+  return typeof pair[2] === "number" && pair[2] >= 0 && pair[2] <= UNLIKE;
+}
+
+export function isSimilarLabels(value: unknown): value is SimilarLabels {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
+  const { vertices = [], edges = [] } = value as SimilarLabels;
+  return [vertices, edges].every((pairs) => Array.isArray(pairs) && pairs.every(isSimilarPair));
+}
 
 /** Reads a dictionary with lines of `LABEL LABEL COST`. A line for edge labels has an `e` in front. */
 export async function readSimilarLabels(input: Input): Promise<SimilarLabels> {

@@ -1,9 +1,7 @@
 // Cook and Holder, "Substructure Discovery Using Minimum Description Length and Background Knowledge",
 // JAIR 1, 1994. A beam search for the substructure that best compresses a graph, repeated on the result.
 
-import { ClicktreesError, quote } from "../../io/errors.js";
 import { counted } from "../../io/numbers.js";
-import { checkInteger } from "../../io/options.js";
 import type { SubgraphRecord } from "../../records/subgraph.js";
 import type { MinerOptions } from "../options.js";
 import { compareCodes, edgeCountOf, MAX_PATTERN_EDGES } from "../pattern.js";
@@ -22,7 +20,6 @@ interface Valued extends Substructure {
 export function subdue(task: Task, options: MinerOptions): Found[] {
   const { graph, budget } = task;
   const { iterations = 1 } = options;
-  checkOptions(options);
   let sides = [Multigraph.of(graph, false)];
   if (graph.records.some(({ negative }) => negative)) sides.push(Multigraph.of(graph, true));
   const found: Found[] = [];
@@ -50,15 +47,6 @@ export function subdue(task: Task, options: MinerOptions): Found[] {
     sides = sides.map((side, index) => side.compress(best[0].instances[index], label));
   }
   return found;
-}
-
-function checkOptions(options: MinerOptions): void {
-  for (const name of ["beam", "best", "expansions", "iterations"] as const)
-    checkInteger(`--${name}`, options[name]);
-  if (options.eval === undefined || options.eval === "mdl" || options.eval === "size") return;
-  throw new ClicktreesError("usage", `--eval cannot be ${quote(String(options.eval))}`, {
-    fix: "Give mdl or size.",
-  });
 }
 
 function unusedLabel({ graph }: Task, iteration: number): string {

@@ -4,7 +4,6 @@
 // This folder divides the work and adds up the results; `steps/` is what the tasks do.
 
 import { ClicktreesError } from "../../io/errors.js";
-import { checkInteger } from "../../io/options.js";
 import { checkSpreadOptions } from "../../trees/spread/mine-spread.js";
 import type { Context } from "../context.js";
 import type { Executor } from "../executor.js";
@@ -18,15 +17,12 @@ import { spreadMining } from "./spread-mining.js";
 import { spreadReading } from "./spread-reading.js";
 import { spreadBuilding, spreadMerging, spreadSurvey } from "./spread-visits.js";
 
-/** Parts times groups is the number of pieces in a round of mining. */
-const MOST_PARTS = 4096;
-
 /** Carries a failure of the cluster past the analysis, which would make a note of it and go on. */
 class Interruption extends Error {}
 
 /** Refuses a wrong call, before any work. */
 export function checkCluster(options: ClusterOptions, { analysis, file, lines }: Pipeline): void {
-  const { address, runner, scheduler, parts, timeout } = options;
+  const { address, runner, scheduler } = options;
   const refuse = (problem: string, fix: string): never => {
     throw new ClicktreesError("usage", problem, { fix });
   };
@@ -34,10 +30,6 @@ export function checkCluster(options: ClusterOptions, { analysis, file, lines }:
     refuse("a cluster needs either an address or a runner", "Give one of --cluster and --runner.");
   if (address !== undefined) checkAddress(address);
   if (runner === "") refuse("--runner names no program", "Give the path of an executable file.");
-  if (timeout !== undefined && !(timeout > 0))
-    refuse(`--cluster-timeout cannot be ${timeout}`, "Give a length of time.");
-  checkInteger("--parts", parts);
-  if (parts && parts > MOST_PARTS) refuse(`--parts cannot be ${parts}`, `Give at most ${MOST_PARTS}.`);
   try {
     checkSpreadOptions(analysis.mine ?? {});
   } catch (error) {

@@ -1,132 +1,74 @@
-// The keys of a pipeline file. Under a command's name, they are its flags.
+// The keys of a pipeline file. Under a command's name, they are the rows of that command's table.
 
-import { TABLE_FORMATS, TABLE_NAMES } from "../../export/tables.js";
-import { ALGORITHMS } from "../../graphs/algorithms.js";
-import { COUNTINGS, EDGE_LABEL_MODES } from "../../graphs/inexact/options.js";
-import { TREE_ALGORITHMS } from "../../trees/mine-options.js";
-import {
-  amount,
-  choice,
-  days,
-  duration,
-  flag,
-  listOf,
-  names,
-  text,
-  type ValueKind,
-  whole,
-} from "./values.js";
+import { EXPORT_OPTIONS } from "../../export/options.js";
+import { ClicktreesError, quote } from "../../io/errors.js";
+import { zoneNamed } from "../../logs/zone.js";
+import { GRAPH_OPTIONS } from "../../motifs/mine-graphs.js";
+import { didYouMean } from "../../options/nearest.js";
+import { keyOf, type Option, OptionTable } from "../../options/table.js";
+import { choice, days, flag, text, texts } from "../../options/values.js";
+import { RULES_OPTIONS } from "../../rules/rule-maker.js";
+import { INGEST_OPTIONS } from "../../sessions/option-table.js";
+import { SUGGEST_OPTIONS } from "../../suggest/suggest.js";
+import { MINE_OPTIONS } from "../../trees/mine-options.js";
 
-export type Keys = Record<string, ValueKind>;
+export const TOP_OPTIONS = new OptionTable<{ timezone?: string }>({
+  "At the top:": {
+    logs: {
+      value: texts("pattern"),
+      help: "the logs, as paths or patterns; one that starts with ! excludes",
+    },
+    ...INGEST_OPTIONS.pick("site"),
+    timezone: { value: text("zone"), help: "where days begin; default: UTC", check: checkZone },
+    store: { value: text("folder"), help: "what is kept between runs; default: store" },
+    output: { value: text("folder"), help: "where the days are written; default: reports" },
+    exports: { value: EXPORT_OPTIONS.rows.formats.value, help: "the formats of the tables; default: csv" },
+    tables: { value: EXPORT_OPTIONS.rows.tables.value, help: "write only these tables" },
+    ...EXPORT_OPTIONS.pick("bom"),
+    title: { value: text("text"), help: "of the reports; default: the site's host" },
+    compareDays: { value: days(0), help: "how many earlier days a day is compared with; default: 7" },
+    digest: {
+      value: choice("format", ["text", "markdown"]),
+      help: "print a digest of the last complete day",
+    },
+    retention: { value: days(2), help: "how long the store keeps a day; default: for good" },
+    secret: {
+      value: text("file"),
+      help: "where the key of the clients' hashes is kept; default: in the store",
+    },
+    allowUnreadable: { value: flag, help: "go on when most of a log cannot be read" },
+    ...INGEST_OPTIONS.pick("memory", "threads"),
+  },
+});
 
-const count = whole();
-const texts = listOf(text);
-const limits: Keys = { "max-patterns": count, "time-limit": duration("s") };
-const siteGraph: Keys = { directed: flag, undirected: flag, group: texts, "min-visits": count };
-
-export const TOP_KEYS: Keys = {
-  logs: texts,
-  site: texts,
-  timezone: text,
-  store: text,
-  output: text,
-  exports: listOf(choice(TABLE_FORMATS)),
-  tables: listOf(choice(TABLE_NAMES)),
-  bom: flag,
-  title: text,
-  "compare-days": days(0),
-  digest: choice(["text", "markdown"]),
-  retention: days(2),
-  secret: text,
-  "allow-unreadable": flag,
-  memory: count,
-  threads: count,
+export const SECTION_OPTIONS = {
+  ingest: INGEST_OPTIONS,
+  mine: MINE_OPTIONS,
+  graph: GRAPH_OPTIONS,
+  rules: RULES_OPTIONS,
+  suggest: SUGGEST_OPTIONS,
 };
 
-export const SECTION_KEYS = {
-  ingest: {
-    "log-format": text,
-    field: names,
-    timezone: text,
-    "date-order": choice(["dmy", "mdy"]),
-    year: count,
-    forwarded: flag,
-    visitor: text,
-    timeout: duration("m"),
-    gaps: choice(["infer", "split"]),
-    bots: choice(["drop", "names", "keep"]),
-    "keep-bots": flag,
-    since: text,
-    until: text,
-    "only-host": texts,
-    include: texts,
-    exclude: texts,
-    page: texts,
-    group: texts,
-    "group-ids": flag,
-    "keep-query": texts,
-    "keep-slash": flag,
-    "keep-index": flag,
-    "host-labels": flag,
-  },
-  mine: {
-    "min-support": text,
-    top: count,
-    closed: flag,
-    maximal: flag,
-    "min-size": count,
-    "max-size": count,
-    root: texts,
-    contains: texts,
-    ordered: flag,
-    embedded: flag,
-    algorithm: choice(TREE_ALGORITHMS),
-    ...limits,
-  },
-  graph: {
-    algorithm: choice(Object.keys(ALGORITHMS)),
-    "min-support": text,
-    closed: flag,
-    maximal: flag,
-    "max-size": count,
-    examples: flag,
-    images: flag,
-    ...siteGraph,
-    label: choice(["section", "page"]),
-    eval: choice(["mdl", "size"]),
-    beam: count,
-    best: count,
-    expansions: count,
-    iterations: count,
-    "max-distance": amount,
-    "vertex-weight": amount,
-    similar: text,
-    "edge-labels": choice(EDGE_LABEL_MODES),
-    "edge-scale": amount,
-    counting: choice(COUNTINGS),
-    "all-occurrences": flag,
-    ...limits,
-  },
-  rules: { "min-confidence": text, "min-lift": text, "max-consequent": count },
-  suggest: {
-    top: count,
-    "min-support": text,
-    "min-confidence": text,
-    "max-size": count,
-    ...siteGraph,
-    ...limits,
-  },
-} satisfies Record<string, Keys>;
+export type Section = keyof typeof SECTION_OPTIONS;
 
-export type Section = keyof typeof SECTION_KEYS;
+export const SECTIONS = Object.keys(SECTION_OPTIONS) as Section[];
 
-export const SECTIONS = Object.keys(SECTION_KEYS) as Section[];
-
-/** `keepQuery` for `keep-query`. */
-export function optionName(key: string): string {
-  return key.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+export function tableOf(section?: Section): OptionTable<object> {
+  return (section ? SECTION_OPTIONS[section] : TOP_OPTIONS) as OptionTable<object>;
 }
 
-export function keyName(option: string): string {
-  return option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+/** The rows that may stand under a section, or at the top, by their keys. */
+export function keysOf(section?: Section): Map<string, { name: string; row: Option }> {
+  const rows = Object.entries(tableOf(section).rows).filter(([, row]) => !section || !row.notInPipeline);
+  return new Map(rows.map(([name, row]) => [keyOf(name, row), { name, row }]));
+}
+
+function checkZone({ timezone = "UTC" }: { timezone?: string }): void {
+  try {
+    zoneNamed(timezone);
+  } catch (cause) {
+    const guess = didYouMean(timezone, Intl.supportedValuesOf("timeZone"));
+    const fix = `${guess}Give a name such as Europe/Berlin, or an offset such as +05:30.`;
+    throw new ClicktreesError("usage", `${quote(timezone)} is no time zone`, { fix, cause });
+  }
 }

@@ -1,10 +1,9 @@
 import { isAlias, isMap, isScalar, isSeq, LineCounter, type Node, parseDocument, type YAMLError } from "yaml";
 import { ClicktreesError, quote } from "../../io/errors.js";
-import { type Keys, optionName, SECTION_KEYS, SECTIONS, type Section, TOP_KEYS } from "./keys.js";
-import { nearest } from "./nearest.js";
-import { didYouMean, type ValueKind } from "./values.js";
-
-export type Values = Record<string, unknown>;
+import { didYouMean, nearest } from "../../options/nearest.js";
+import type { Values } from "../../options/table.js";
+import type { ValueKind } from "../../options/values.js";
+import { keysOf, SECTION_OPTIONS, SECTIONS, type Section } from "./keys.js";
 
 /** The values of a pipeline file by their options' names, each of the right kind. */
 export interface Parsed {
@@ -46,13 +45,13 @@ export function parsePipeline(source: string, file: string): Parsed {
         `${kind.fix("")} Quote a value that has brackets or a colon.`,
       );
     const text = String(scalar.value ?? "");
-    const problem = text === "" ? `${key} has no value` : `${key} cannot be ${quote(text)}`;
-    return kind.read(text) ?? refuse(lineOf(node), problem, kind.fix(text));
+    if (text === "") refuse(lineOf(node), `${key} has no value`, "Give it one, or leave it out.");
+    return kind.fromText(text) ?? refuse(lineOf(node), `${key} cannot be ${quote(text)}`, kind.fix(text));
   }
 
   function readValue(key: string, kind: ValueKind, given: unknown): unknown {
     const node = resolved(given);
-    if (kind.shape === "one") return readOne(key, kind, node);
+    if (kind.shape === "one" || kind.shape === "flag") return readOne(key, kind, node);
     if (kind.shape === "list")
       return (isSeq(node) ? node.items : [node]).map((item) => readOne(key, kind, item));
     if (!isMap(node)) refuse(lineOf(node), `${key} takes pairs of names`, "Write them as in { page: url }.");
@@ -64,20 +63,20 @@ export function parsePipeline(source: string, file: string): Parsed {
     if (node === null || (isScalar(node) && !node.value)) return {};
     if (!isMap(node)) {
       const problem = section ? `${section} takes options of its own` : "this is not a pipeline file";
-      const example = Object.keys(section ? SECTION_KEYS[section] : TOP_KEYS)[0];
+      const [example] = keysOf(section).keys();
       const fix = section
         ? "Indent them under it"
         : "`clicktrees init LOG` writes one. It has one key a line";
       refuse(lineOf(node), problem, `${fix}, as in \`${example}: …\`.`);
     }
-    const keys: Keys = section ? SECTION_KEYS[section] : TOP_KEYS;
+    const keys = keysOf(section);
     const values: Values = {};
     for (const pair of node.items) {
       const key = String(pair.key);
       const line = lineOf(pair.key);
       lines[section ? `${section}.${key}` : key] = line;
-      if (Object.hasOwn(keys, key))
-        values[optionName(key)] = readValue(key, keys[key], pair.value ?? undefined);
+      const option = keys.get(key);
+      if (option) values[option.name] = readValue(key, option.row.value, pair.value ?? undefined);
       else if (!section && isSection(key)) sections[key] = readMap(pair.value, key);
       else
         refuse(
@@ -95,12 +94,11 @@ export function parsePipeline(source: string, file: string): Parsed {
 }
 
 function isSection(key: string): key is Section {
-  return Object.hasOwn(SECTION_KEYS, key);
+  return Object.hasOwn(SECTION_OPTIONS, key);
 }
 
 function keyAdvice(key: string, section: Section | undefined): string {
-  const keysAt = (place?: Section): string[] =>
-    place ? Object.keys(SECTION_KEYS[place]) : [...Object.keys(TOP_KEYS), ...SECTIONS];
+  const keysAt = (place?: Section): string[] => [...keysOf(place).keys(), ...(place ? [] : SECTIONS)];
   const here = keysAt(section);
   const anywhere = nearest(key, [...here, ...[undefined, ...SECTIONS].flatMap(keysAt)]);
   if (anywhere === undefined) return `The keys here are ${here.join(", ")}.`;

@@ -3,19 +3,13 @@ import { homedir } from "node:os";
 import { dirname, resolve } from "node:path";
 import type { AnalyseOptions } from "../../analysis/analyse.js";
 import type { ExportOptions } from "../../export/export.js";
-import { readSimilarLabels } from "../../graphs/inexact/similar.js";
-import { checkMinerOptions } from "../../graphs/mine.js";
-import { ClicktreesError, quote } from "../../io/errors.js";
+import { ClicktreesError } from "../../io/errors.js";
 import { readText } from "../../io/input.js";
-import { zoneNamed } from "../../logs/zone.js";
-import { confidenceThreshold, liftThreshold } from "../../rules/rule-maker.js";
-import { checkOptions, type IngestOptions } from "../../sessions/options.js";
-import type { MineGraphsOptions } from "../../site/mine-graphs.js";
-import { checkLinkOptions } from "../../suggest/subject.js";
-import { checkMineOptions } from "../../trees/mine-options.js";
-import { keyName, SECTIONS, type Section } from "./keys.js";
-import { type Parsed, parsePipeline, type Values } from "./parse.js";
-import { didYouMean } from "./values.js";
+import { respellFlags } from "../../io/option-names.js";
+import { keyOf, type Values } from "../../options/table.js";
+import type { IngestOptions } from "../../sessions/options.js";
+import { SECTIONS, type Section, tableOf } from "./keys.js";
+import { type Parsed, parsePipeline } from "./parse.js";
 
 const MOST_BYTES = 1 << 20;
 
@@ -47,14 +41,6 @@ type TopValues = Partial<Omit<Pipeline, "tables">> &
   Pick<IngestOptions, "site" | "memory"> &
   Pick<ExportOptions, "tables" | "bom"> & { exports?: ExportOptions["formats"] };
 
-const CHECKS: Record<Section, (options: Values) => unknown> = {
-  ingest: checkOptions,
-  mine: checkMineOptions,
-  graph: (options: MineGraphsOptions) => checkMinerOptions(options.algorithm ?? "fpminer", options),
-  rules: (options) => [confidenceThreshold(options), liftThreshold(options)],
-  suggest: checkLinkOptions,
-};
-
 export async function readPipeline(file: string): Promise<Pipeline> {
   const { top, sections, lines } = parsePipeline(await readSource(file), file);
   const { logs, site, memory, exports = ["csv"], tables, bom, timezone, ...rest } = top as TopValues;
@@ -65,20 +51,18 @@ export async function readPipeline(file: string): Promise<Pipeline> {
     throw new ClicktreesError("usage", problem, { file, line: lines[key], fix });
   }
 
-  /** The stages speak of flags, which are keys here. */
-  function check(prefix: string, values: Values, checkValues: (options: Values) => unknown): void {
-    const error = faultOf(() => checkValues(values));
-    if (!error) return;
-    const given = Object.keys(values).filter((name) => lines[prefix + keyName(name)]);
-    const name =
-      given.find((each) => new RegExp(`--${keyName(each)}(?![\\w-])`).test(error.problem)) ??
-      given.find((each) => faultOf(() => checkValues({ [each]: values[each] }))?.problem === error.problem);
-    const asKeys = (text: string): string => text.replace(/(?<![\w"-])--(?=[a-z])/g, "");
-    refuse(
-      name ? prefix + keyName(name) : prefix.slice(0, -1),
-      asKeys(error.problem),
-      error.fix && asKeys(error.fix),
-    );
+  async function checked(values: Values, section?: Section): Promise<Values> {
+    const table = tableOf(section);
+    const loaded = await table.load(values, located);
+    try {
+      return table.check(loaded);
+    } catch (error) {
+      if (!(error instanceof ClicktreesError)) throw error;
+      const { option, withFlags } = error;
+      const place = [section, option && keyOf(option, table.rows[option])].filter(Boolean).join(".");
+      const withKeys = (text: string): string => respellFlags(text, (key) => key);
+      refuse(place, withKeys(withFlags.problem), withFlags.fix && withKeys(withFlags.fix));
+    }
   }
 
   if (!logs?.some((pattern) => pattern[0] !== "!"))
@@ -87,13 +71,9 @@ export async function readPipeline(file: string): Promise<Pipeline> {
       "the pipeline names no logs",
       'Add a line such as `logs: ["/var/log/nginx/access.log*"]`.',
     );
-  if (timezone !== undefined && faultOf(() => zoneNamed(timezone)))
-    refuse("timezone", `${quote(timezone)} is no time zone`, zoneAdvice(timezone));
-  check("", { site, memory }, checkOptions);
-  const stages = Object.fromEntries(SECTIONS.map((name) => [name, asOptions(sections[name])]));
-  if (stages.graph.similar)
-    stages.graph.similar = await readSimilarLabels(located(String(stages.graph.similar)));
-  for (const name of SECTIONS) check(`${name}.`, stages[name], CHECKS[name]);
+  await checked(top);
+  const stages: Record<string, Values> = {};
+  for (const name of SECTIONS) stages[name] = await checked(sections[name], name);
 
   const { ingest, ...analysis } = stages;
   const [store, output] = [located(rest.store ?? "store"), located(rest.output ?? "reports")];
@@ -136,28 +116,6 @@ async function readSource(file: string): Promise<string> {
   });
 }
 
-/** The few flags that the library spells otherwise. */
-function asOptions({ field, keepBots, undirected, ...options }: Values): Values {
-  if (field) options.fields = field;
-  if (keepBots) options.bots = "keep";
-  if (undirected !== undefined) options.directed = !undirected;
-  return options;
-}
-
 function atHome(path: string): string {
   return path.replace(/^(!?)~(?=\/)/, (_, not) => not + homedir());
-}
-
-function zoneAdvice(name: string): string {
-  return `${didYouMean(name, Intl.supportedValuesOf("timeZone"))}Give a name such as Europe/Berlin, or an offset such as +05:30.`;
-}
-
-function faultOf(check: () => unknown): ClicktreesError | undefined {
-  try {
-    check();
-    return undefined;
-  } catch (error) {
-    if (error instanceof ClicktreesError) return error;
-    throw error;
-  }
 }

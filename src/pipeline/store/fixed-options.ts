@@ -1,5 +1,5 @@
 import { ClicktreesError } from "../../io/errors.js";
-import { keyName } from "../file/keys.js";
+import { keyName } from "../../io/option-names.js";
 import type { Pipeline } from "../file/pipeline.js";
 import type { State } from "./state.js";
 

@@ -1,4 +1,7 @@
 import { located } from "../../io/errors.js";
+import { OCCURRENCE_OPTIONS } from "../../options/common.js";
+import { OptionTable } from "../../options/table.js";
+import { flag } from "../../options/values.js";
 import type { AnyRecord, Stream } from "../../records/read.js";
 import { formatTree, parseTree, type Tree } from "../../records/tree.js";
 import { Forest } from "../forest.js";
@@ -13,6 +16,12 @@ export interface MatchOptions extends MatchMode {
   invert?: boolean;
 }
 
+const COUNT_OPTIONS = new OptionTable<MatchOptions>({ "Matching:": OCCURRENCE_OPTIONS });
+
+export const MATCH_OPTIONS = COUNT_OPTIONS.with({
+  "Matching:": { invert: { value: flag, short: "v", help: "keep the visits that do not hold it" } },
+});
+
 /**
  * The sessions or CS-LOG strings that hold a pattern, unchanged and each as soon as it comes.
  * A forest gives CS-LOG strings. Records of other types are passed over.
@@ -20,8 +29,9 @@ export interface MatchOptions extends MatchMode {
 export function match<Item extends string | AnyRecord = string>(
   trees: Forest | Stream<Item>,
   pattern: string,
-  options: MatchOptions = {},
+  given: MatchOptions = {},
 ): AsyncGenerator<Item> {
+  const options = MATCH_OPTIONS.accept(given);
   if (typeof trees === "string")
     throw new TypeError("Expected a list of trees. To read a file, use readRecords or readForest.");
   const wanted = readPattern(pattern);
@@ -37,7 +47,7 @@ export async function countOccurrences(
   mode: MatchMode = {},
 ): Promise<Occurrences> {
   const wanted = readPattern(pattern);
-  return countInForest(await toForest(trees), wanted, mode);
+  return countInForest(await toForest(trees), wanted, COUNT_OPTIONS.accept(mode));
 }
 
 /** The numbers of the trees that `match` gives. */

@@ -4,7 +4,7 @@
 
 import { ClicktreesError } from "../../io/errors.js";
 import { keepsAlone } from "../growth/unordered/start.js";
-import { checkMineOptions, type MineOptions } from "../mine-options.js";
+import { MINE_OPTIONS, type MineOptions } from "../mine-options.js";
 import type { Mining } from "../mining.js";
 import { Plan } from "../plan.js";
 import type { Found, Query } from "../search.js";
@@ -23,7 +23,7 @@ export interface Spread {
 
 /** Refuses the options that `mineSpread` cannot honour. */
 export function checkSpreadOptions(options: MineOptions): void {
-  checkMineOptions(options);
+  MINE_OPTIONS.check(options);
   if (!options.ordered && !options.embedded) return;
   throw new ClicktreesError("usage", "ordered and embedded patterns cannot be mined on a cluster", {
     fix: "Leave that option out, or run on one machine.",

@@ -29,3 +29,9 @@ function edits(a: string, b: string): number {
   }
   return rows[a.length][b.length];
 }
+
+/** A question that ends in a space, or nothing. */
+export function didYouMean(word: string, words: readonly string[]): string {
+  const near = nearest(word, words);
+  return near === undefined ? "" : `Did you mean ${near}? `;
+}

@@ -1,0 +1,1 @@
+export { type MineGraphsOptions, mineGraphs } from "./mine-graphs.js";
