@@ -1,4 +1,5 @@
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
+import { wildcardTest } from "../../labels/wildcards.js";
 import type { OccurrencesRecord } from "../../records/occurrences.js";
 import type { SessionRecord } from "../../records/session.js";
 import { parseTree, type Tree } from "../../records/tree.js";
@@ -14,12 +15,12 @@ const MAX_DIGITS = 24;
 /** Draws the first visits that match, with the pattern's pages picked out, and says how many there were. */
 export class MatchView {
   private matched = 0;
-  private readonly pages: Set<string>;
+  private readonly fitsLabel: ((page: string) => boolean)[];
   private readonly invert: boolean;
   private readonly destination: Destination<string>;
 
   constructor(pattern: Tree, { invert = false }: MatchOptions, destination: Destination<string>) {
-    this.pages = new Set(pattern.labels);
+    this.fitsLabel = pattern.labels.map(wildcardTest);
     this.invert = invert;
     this.destination = destination;
   }
@@ -33,7 +34,8 @@ export class MatchView {
     const title = typeof start === "string" ? start.replace(/T(.{8}).*Z$/, " $1 UTC") : `Visit ${id ?? ""}`;
     const lines = drawTree(tree, style, {
       margin: 2,
-      paint: (label, node) => (this.pages.has(tree.labels[node]) ? style.bold(style.accent(label)) : label),
+      paint: (label, node) =>
+        this.fitsLabel.some((fits) => fits(tree.labels[node])) ? style.bold(style.accent(label)) : label,
     });
     const facts = device && device !== "unknown" ? `  ${style.dim(printable(String(device)))}` : "";
     this.destination.write(`${style.bold(printable(title))}${facts}\n${indented(lines)}\n`);

@@ -1,4 +1,5 @@
 import { quote } from "../../io/errors.js";
+import { pagesFitting, WILDCARD } from "../../labels/wildcards.js";
 import { looseSpelling } from "../../trees/match/spelling.js";
 
 const SHOWN = 3;
@@ -16,6 +17,8 @@ export class UnseenPages {
   see(labels: readonly string[]): void {
     this.anyLabel ||= labels.length > 0;
     for (const label of labels) this.unseen.delete(label);
+    for (const page of this.unseen.keys())
+      if (page.includes(WILDCARD) && pagesFitting(page, labels).length > 0) this.unseen.delete(page);
     if (this.unseen.size === 0) return;
     const bySpelling = new Map(labels.map((label) => [looseSpelling(label), label]));
     for (const [page, like] of this.unseen)
@@ -25,10 +28,8 @@ export class UnseenPages {
   warnings(): string[] {
     if (!this.anyLabel) return [];
     return [...this.unseen].slice(0, SHOWN).map(([page, like]) => {
-      const wildcard = page.includes("*")
-        ? " A * is no wildcard here: make it a label with ingest --group."
-        : "";
-      return `No visit has the page ${quote(page)}.${like ? ` Did you mean ${quote(like)}?` : wildcard}`;
+      const what = page.includes(WILDCARD) ? "a page that fits" : "the page";
+      return `No visit has ${what} ${quote(page)}.${like ? ` Did you mean ${quote(like)}?` : ""}`;
     });
   }
 }

@@ -1,5 +1,6 @@
 import { ClicktreesError } from "../../io/errors.js";
 import { formatCount } from "../../io/numbers.js";
+import { pagesFitting, WILDCARD } from "../../labels/wildcards.js";
 import type { Tree } from "../../records/tree.js";
 import { Budget } from "../../search/budget.js";
 import { IntStack } from "../../search/int-stack.js";
@@ -14,6 +15,8 @@ export interface MatchMode {
   ordered?: boolean;
   /** An edge of the pattern may skip ancestors. Separate branches stay separate. */
   embedded?: boolean;
+  /** @internal Labels with a `*` that earlier trees of the same input had. They are groups, and fit no page. */
+  groups?: ReadonlySet<string>;
 }
 
 /** A node of a pattern with all that is below it. Equal parts are one object, numbered after their children. */
@@ -36,6 +39,7 @@ const WAY_OUT = "Use a pattern with fewer branches, or add --ordered.";
 /**
  * Tells which trees of a forest hold a pattern, for any number of patterns. It joins sorted lists of nodes,
  * so a pattern costs about as much as its rarest branch occurs, and branches are shared between patterns.
+ * A label with a `*` that the forest does not have is a page type: it stands for every page that fits it.
  */
 export class TreeIndex {
   readonly layout: Layout;
@@ -43,11 +47,16 @@ export class TreeIndex {
   private readonly ordered: boolean;
   private readonly embedded: boolean;
   private readonly parts = new Map<string, Part>();
+  private readonly groups: ReadonlySet<string> | undefined;
+  /** Page types are numbered after the forest's labels. */
+  private readonly typeNumbers = new Map<string, number>();
+  private readonly nodesOfType: Int32Array[] = [];
   private remembered = 0;
   private readonly found = new IntStack(16);
   private readonly budget = new Budget({}, "");
 
-  constructor(forest: Forest, { ordered = false, embedded = false }: MatchMode = {}) {
+  constructor(forest: Forest, { ordered = false, embedded = false, groups }: MatchMode = {}) {
+    this.groups = groups;
     this.forest = forest;
     this.ordered = ordered;
     this.embedded = embedded;
@@ -73,7 +82,7 @@ export class TreeIndex {
     }
     const children: Part[][] = labels.map(() => []);
     for (let node = labels.length - 1; ; node--) {
-      const label = this.forest.labelNumber(labels[node]);
+      const label = this.numberOf(labels[node]);
       if (label < 0) return undefined;
       const part = this.partOf(label, children[node].reverse());
       if (part.roots.length === 0) return undefined;
@@ -94,6 +103,27 @@ export class TreeIndex {
     }
     targets.sort((a, b) => a.node - b.node);
     return { targets, demand: new Map(kinds.map(({ demand }, kind) => [kind, demand])) };
+  }
+
+  private numberOf(label: string): number {
+    const { forest, layout } = this;
+    const number = forest.labelNumber(label);
+    if (number >= 0 || !label.includes(WILDCARD) || this.groups?.has(label)) return number;
+    let type = this.typeNumbers.get(label);
+    if (type === undefined) {
+      const lists = pagesFitting(label, forest.labels).map((page) => layout.nodesLabelled(page));
+      const nodes = new Int32Array(lists.reduce((sum, { length }) => sum + length, 0));
+      let count = 0;
+      for (const list of lists) for (const node of list) nodes[count++] = node;
+      type = forest.labels.length + this.nodesOfType.push(nodes.sort()) - 1;
+      this.typeNumbers.set(label, type);
+    }
+    return type;
+  }
+
+  private nodesFitting(label: number): Int32Array {
+    const type = label - this.forest.labels.length;
+    return type < 0 ? this.layout.nodesLabelled(label) : this.nodesOfType[type];
   }
 
   private partOf(label: number, children: Part[]): Part {
@@ -127,15 +157,18 @@ export class TreeIndex {
   }
 
   private rootsOf(label: number, children: Part[], kinds: Part["kinds"]): Int32Array {
-    if (children.length === 0) return this.layout.nodesLabelled(label);
-    if (children.length === 1) return this.withEnoughTargets(this.layout.nodesLabelled(label), kinds);
+    if (children.length === 0) return this.nodesFitting(label);
+    if (children.length === 1) return this.withEnoughTargets(this.nodesFitting(label), kinds);
 
     // Branches recur from pattern to pattern, and their roots are far fewer than the nodes of the label.
     const branches = kinds.map(({ part }) => this.partOf(label, [part]).roots);
     const repeated = kinds.filter(({ demand }) => demand > 1);
     const hosts = this.withEnoughTargets(this.commonTo(branches), repeated);
     if (this.ordered) return hosts.filter((host) => this.fitsInOrder(kinds, host));
-    const compete = this.embedded || new Set(kinds.map(({ part }) => part.label)).size < kinds.length;
+    const compete =
+      this.embedded ||
+      kinds.some(({ part }) => part.label >= this.forest.labels.length) ||
+      new Set(kinds.map(({ part }) => part.label)).size < kinds.length;
     return compete && kinds.length > 1 ? this.assignable(hosts, kinds) : hosts;
   }
 
