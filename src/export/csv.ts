@@ -1,10 +1,13 @@
 import { stringify } from "csv-stringify/sync";
 import { ClicktreesError, quote } from "../io/errors.js";
-import type { Columns, ColumnType, RowOf } from "./tables.js";
+import { type Columns, type ColumnType, type Row, type RowOf, TABLES, type TableName } from "./tables.js";
 import { isDay, utcTime } from "./times.js";
 
 /** Takes whole lines of CSV. By default they are one row. */
 export type LineSink = (lines: string, rows?: number) => void;
+/** Where the lines of each table go. The tables that are left out cost nothing. */
+export type LineSinks = Partial<Record<TableName, LineSink>>;
+export type RowSinks = { [Name in TableName]?: (row: Row<Name>) => void };
 
 /** Spreadsheets in many languages split at a semicolon or a tab, quoted or not. So a cell may begin after those too. */
 const CELL_START = "^|[;\\t\\r\\n]";
@@ -26,6 +29,11 @@ export function textCell(text: string): string {
   return stringify([[text.replace(NEEDS_GUARD, "'")]], CSV_OPTIONS);
 }
 
+/** As in JSON, infinity is empty. The point keeps tools from taking a column of ones for integers. */
+export function realCell(value: number): string {
+  return Number.isSafeInteger(value) ? `${value}.0` : Number.isFinite(value) ? `${value}` : "";
+}
+
 /** Undefined if the value is not of the type. */
 function cell(type: ColumnType, value: unknown): string | undefined {
   switch (type) {
@@ -36,9 +44,7 @@ function cell(type: ColumnType, value: unknown): string | undefined {
     case "boolean":
       return typeof value === "boolean" ? `${value}` : undefined;
     case "real":
-      if (typeof value !== "number") return undefined;
-      // As in JSON, infinity is empty. The point keeps tools from taking a column of ones for integers.
-      return Number.isSafeInteger(value) ? `${value}.0` : Number.isFinite(value) ? `${value}` : "";
+      return typeof value === "number" ? realCell(value) : undefined;
     case "time":
       return typeof value === "string" ? utcTime(value) : undefined;
     case "date":
@@ -59,7 +65,10 @@ export function csvHeader(columns: Columns, bom = false): string {
   return stringify([Object.keys(columns)], { bom });
 }
 
-/** Makes a function that spells a row as a line of CSV, and refuses a value of the wrong type. */
+/**
+ * Makes a function that writes a row as a line of CSV, and refuses a value of the wrong type.
+ * Given whole rows, csv-stringify takes five times as long, so it gets only the cells that need quoting.
+ */
 export function csvLines<Of extends Columns>(columns: Of): (row: RowOf<Of>) => string {
   const names = Object.keys(columns);
   const types = Object.values(columns);
@@ -80,6 +89,15 @@ export function csvLines<Of extends Columns>(columns: Of): (row: RowOf<Of>) => s
     }
     return `${line}\n`;
   };
+}
+
+/** `day` fills the column of that name. */
+export function rowSinks(sinks: LineSinks, day: string | undefined): RowSinks {
+  const entries = Object.entries(sinks).map(([name, sink]) => {
+    const line = csvLines(TABLES[name as TableName]);
+    return [name, (row: object) => sink(line(day ? Object.assign(row, { day }) : row))];
+  });
+  return Object.fromEntries(entries);
 }
 
 function wrongType(column: string, type: ColumnType, value: unknown): ClicktreesError {

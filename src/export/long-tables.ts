@@ -1,12 +1,15 @@
-// session_steps and session_patterns have millions of rows but few different cells.
-// Each cell is spelled once, and the rows are put together as bytes.
+// session_steps, session_patterns and session_journeys have millions of rows but few different cells.
+// Each cell is encoded once, and the rows are put together as bytes.
 
-import type { Forest } from "../trees/forest.js";
-import { type LineSink, textCell } from "./csv.js";
+import { parseTree } from "../records/tree.js";
+import { type MatchMode, TreeIndex } from "../trees/match/tree-index.js";
+import { type LineSink, realCell, textCell } from "./csv.js";
+import type { IdentifiedTrees } from "./visit-tables.js";
 
 const BLOCK_BYTES = 1 << 16;
 const COMMA = 0x2c;
 const LF = 0x0a;
+const POINT = 0x2e;
 const ZERO = 0x30;
 
 /** Texts as cells of CSV, end to end. */
@@ -15,12 +18,20 @@ export class Cells {
   /** Cell `i` runs from `start[i]` up to `start[i + 1]`. */
   readonly start: Uint32Array;
 
-  constructor(texts: readonly string[]) {
+  constructor(bytes: Buffer, start: Uint32Array) {
+    this.bytes = bytes;
+    this.start = start;
+  }
+
+  static of(texts: readonly string[]): Cells {
     const cells = texts.map(textCell);
-    this.bytes = Buffer.allocUnsafe(cells.reduce((sum, cell) => sum + Buffer.byteLength(cell), 0));
-    this.start = new Uint32Array(cells.length + 1);
+    const text = cells.join("");
+    const bytes = Buffer.from(text);
+    const isAscii = bytes.length === text.length;
+    const start = new Uint32Array(cells.length + 1);
     for (let at = 0; at < cells.length; at++)
-      this.start[at + 1] = this.start[at] + this.bytes.write(cells[at], this.start[at]);
+      start[at + 1] = start[at] + (isAscii ? cells[at].length : Buffer.byteLength(cells[at]));
+    return new Cells(bytes, start);
   }
 }
 
@@ -44,10 +55,24 @@ class RowWriter {
   }
 
   count(value: number): void {
-    const block = this.reserve(10);
-    if (value < 10) block[this.length++] = ZERO + value;
-    else this.length += block.write(`${value}`, this.length);
+    const block = this.reserve(12);
+    for (let power = 1; power === 1 || power <= value; power *= 10) this.length++;
+    let at = this.length;
+    let rest = value;
+    do {
+      block[--at] = ZERO + (rest % 10);
+      rest = (rest / 10) | 0;
+    } while (rest > 0);
     block[this.length++] = COMMA;
+  }
+
+  real(value: number): void {
+    if (value >= 0 && value === (value | 0)) {
+      this.count(value);
+      this.block[this.length - 1] = POINT;
+      this.block[this.length++] = ZERO;
+    } else if (!Number.isNaN(value)) this.length += this.reserve(30).write(realCell(value), this.length);
+    this.empty();
   }
 
   empty(): void {
@@ -73,13 +98,12 @@ class RowWriter {
   }
 }
 
-export function writeSteps(
-  { labels, label, parent, treeStart, size }: Forest,
-  ids: Cells,
-  sink: LineSink,
-): void {
-  const pages = new Cells(labels);
-  const booleans = new Cells(["false", "true"]);
+/** `times` holds for each node the seconds from its visit's start, or NaN. */
+export function writeSteps({ forest, ids }: IdentifiedTrees, times: number[], sink: LineSink): void {
+  const { labels, label, parent, treeStart, size } = forest;
+  const pages = Cells.of(labels);
+  const booleans = Cells.of(["false", "true"]);
+  const onPage = timesOnPage(treeStart, times);
   const writer = new RowWriter(sink);
   const depths: number[] = [];
   for (let session = 0; session < size; session++) {
@@ -95,22 +119,59 @@ export function writeSteps(
       if (node === root) writer.empty();
       else writer.cell(pages, label[parent[node]]);
       writer.cell(booleans, node + 1 < parent.length && parent[node + 1] === node ? 0 : 1);
+      writer.real(times[node]);
+      writer.real(onPage[node]);
       writer.endRow();
     }
   }
   writer.flush();
 }
 
-/** `holdings` gives each pattern's id with the numbers of the sessions that hold it. */
-export function writeHoldings(holdings: Iterable<[string, Int32Array]>, ids: Cells, sink: LineSink): void {
-  const writer = new RowWriter(sink);
-  for (const [patternId, holders] of holdings) {
-    const pattern = new Cells([patternId]);
-    for (let at = 0; at < holders.length; at++) {
-      writer.cell(ids, holders[at]);
+/** The seconds until the visit's next new page, which for its last is NaN. */
+function timesOnPage(treeStart: Int32Array, times: number[]): Float64Array {
+  const seconds = new Float64Array(times.length).fill(Number.NaN);
+  for (let tree = 0; tree + 1 < treeStart.length; tree++) {
+    const [root, end] = [treeStart[tree], treeStart[tree + 1]];
+    let isInOrder = true;
+    for (let node = root + 1; node < end; node++) isInOrder &&= !(times[node] < times[node - 1]);
+    const order = isInOrder
+      ? undefined
+      : Array.from({ length: end - root }, (_, at) => root + at).sort((a, b) => times[a] - times[b]);
+    for (let at = 1; at < end - root; at++) {
+      const node = order ? order[at - 1] : root + at - 1;
+      seconds[node] = Math.round((times[order ? order[at] : node + 1] - times[node]) * 1000) / 1000;
+    }
+  }
+  return seconds;
+}
+
+/** A pattern or a journey. */
+export interface IdentifiedPattern extends MatchMode {
+  id: string;
+  tree: string;
+}
+
+/** Writes a row for each visit that holds each pattern, and gives their number for each. No block spans two patterns. */
+export function writeHolders(
+  patterns: readonly IdentifiedPattern[],
+  { forest, ids }: IdentifiedTrees,
+  sink: (lines: string, rows: number, pattern: number) => void,
+): number[] {
+  const indexes: TreeIndex[] = [];
+  let current = 0;
+  const writer = new RowWriter((lines, rows = 0) => sink(lines, rows, current));
+  return patterns.map(({ id, tree, ordered = false, embedded = false }, at) => {
+    const mode = (ordered ? 2 : 0) + (embedded ? 1 : 0);
+    indexes[mode] ??= new TreeIndex(forest, { ordered, embedded });
+    const holders = indexes[mode].holders(parseTree(tree));
+    const pattern = Cells.of([id]);
+    current = at;
+    for (let place = 0; place < holders.length; place++) {
+      writer.cell(ids, holders[place]);
       writer.cell(pattern, 0);
       writer.endRow();
     }
-  }
-  writer.flush();
+    writer.flush();
+    return holders.length;
+  });
 }

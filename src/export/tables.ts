@@ -2,6 +2,17 @@ import { ClicktreesError, quote } from "../io/errors.js";
 
 export type ColumnType = "text" | "integer" | "real" | "boolean" | "time" | "date";
 
+/** A request that a visitor made from a page. */
+const REQUESTS = {
+  session_id: "text",
+  number: "integer",
+  node: "integer",
+  page: "text",
+  target: "text",
+  status: "integer",
+  day: "date",
+} as const;
+
 /** The columns of each table, in order. Users' queries rely on them: a new column goes at the end. */
 export const TABLES = {
   sessions: {
@@ -22,6 +33,11 @@ export const TABLES = {
     class: "text",
     tree: "text",
     day: "date",
+    channel: "text",
+    campaign: "text",
+    forms: "integer",
+    errors: "integer",
+    staff: "boolean",
   },
   session_steps: {
     session_id: "text",
@@ -31,6 +47,8 @@ export const TABLES = {
     page: "text",
     parent_page: "text",
     leaf: "boolean",
+    seconds_from_start: "real",
+    seconds_on_page: "real",
   },
   patterns: {
     pattern_id: "text",
@@ -169,6 +187,59 @@ export const TABLES = {
     tested: "integer",
     goal: "text",
     redundant: "boolean",
+    day: "date",
+  },
+  forms: REQUESTS,
+  errors: REQUESTS,
+  campaigns: {
+    session_id: "text",
+    campaign: "text",
+    campaign_source: "text",
+    campaign_medium: "text",
+    campaign_name: "text",
+    day: "date",
+  },
+  journeys: {
+    journey_id: "text",
+    rank: "integer",
+    tree: "text",
+    size: "integer",
+    depth: "integer",
+    root_page: "text",
+    support: "integer",
+    total: "integer",
+    share: "real",
+    expected: "real",
+    surprising: "boolean",
+    seconds: "real",
+    exits: "integer",
+    day: "date",
+  },
+  journey_nodes: {
+    journey_id: "text",
+    node: "integer",
+    parent_node: "integer",
+    depth: "integer",
+    page: "text",
+    parent_page: "text",
+    leaf: "boolean",
+    reach: "integer",
+    day: "date",
+  },
+  session_journeys: {
+    session_id: "text",
+    journey_id: "text",
+  },
+  goals: {
+    goal: "text",
+    kind: "text",
+    support: "integer",
+    total: "integer",
+    share: "real",
+    page: "text",
+    leads_to: "text",
+    saw: "integer",
+    sent: "integer",
     day: "date",
   },
 } as const satisfies Record<string, Columns>;

@@ -1,6 +1,8 @@
 import { counted, formatCount } from "../io/numbers.js";
 import type { DifferenceRecord } from "../records/difference.js";
 import { need } from "../records/fields.js";
+import type { JourneyRecord } from "../records/journey.js";
+import type { GoalRecord } from "../records/outcome.js";
 import type { PatternRecord } from "../records/pattern.js";
 import type { AnyRecord } from "../records/read.js";
 import type { RuleRecord } from "../records/rule.js";
@@ -11,15 +13,15 @@ import type { SuggestionRecord } from "../records/suggestion.js";
 import { parseTree } from "../records/tree.js";
 import { siteGraph } from "../site/site-graph.js";
 import type { Forest } from "../trees/forest.js";
-import { TreeIndex } from "../trees/match/tree-index.js";
-import { ForestBuilder } from "../trees/read/forest-builder.js";
-import { csvLines, type LineSink } from "./csv.js";
+import { type LineSinks, type RowSinks, rowSinks } from "./csv.js";
 import { identifyGraph, identifyTree } from "./ids.js";
-import { Cells, writeHoldings, writeSteps } from "./long-tables.js";
+import { type IdentifiedPattern, writeHolders } from "./long-tables.js";
 import { edgeRows, graphPatternRow, siteEdgeRow, sitePageRow, vertexRows } from "./rows/graphs.js";
+import { goalRow, journeyNodeRows, journeyRow } from "./rows/journeys.js";
 import { ruleRow, suggestionRow } from "./rows/rules.js";
-import { differenceRow, nodeRows, patternRow, sessionRow } from "./rows/trees.js";
-import { type Row, TABLES, type TableName } from "./tables.js";
+import { differenceRow, nodeRows, patternRow } from "./rows/trees.js";
+import type { TableName } from "./tables.js";
+import { type IdentifiedTrees, VisitTables } from "./visit-tables.js";
 
 export interface TabulatorOptions {
   day?: string;
@@ -27,10 +29,6 @@ export interface TabulatorOptions {
   distinct?: boolean;
   onWarning?: (message: string) => void;
 }
-
-/** Where the CSV lines of each table go. The tables that are left out cost nothing. */
-export type LineSinks = Partial<Record<TableName, LineSink>>;
-type RowSinks = { [Name in TableName]?: (row: Row<Name>) => void };
 
 /** The table with a row for each record of a type. */
 export const MAIN_TABLES = new Map<string, TableName>([
@@ -42,23 +40,28 @@ export const MAIN_TABLES = new Map<string, TableName>([
   ["rule", "rules"],
   ["suggestion", "suggestions"],
   ["difference", "differences"],
+  ["journey", "journeys"],
+  ["goal", "goals"],
 ]);
 
-interface HeldPattern extends Pick<PatternRecord, "tree" | "support" | "ordered" | "embedded"> {
-  id: string;
+interface HeldPattern extends IdentifiedPattern {
+  support: number;
 }
 
 /** Turns records into the rows of tables as they come. Only what joins two kinds of record waits for `finish`. */
 export class Tabulator {
   /** The main table of each type of record that came. */
   readonly seen = new Set<TableName>();
-  private readonly to: RowSinks = {};
+  private readonly to: RowSinks;
   private readonly sinks: LineSinks;
   private readonly options: TabulatorOptions;
-  private readonly forest: ForestBuilder | undefined;
+  private readonly visits: VisitTables;
   private readonly sessionIds = new Set<string>();
   private readonly patternIds = new Set<string>();
   private readonly patterns: HeldPattern[] = [];
+  private readonly journeys: HeldPattern[] = [];
+  private readonly journeyIds = new Set<string>();
+  private journeyRank = 0;
   private sessions = 0;
   private renamedSessions = 0;
   private repeatedPatterns = 0;
@@ -67,14 +70,9 @@ export class Tabulator {
   constructor(sinks: LineSinks, options: TabulatorOptions = {}) {
     this.sinks = sinks;
     this.options = options;
-    for (const [name, sink] of Object.entries(sinks)) {
-      const columns = TABLES[name as TableName];
-      const line = csvLines(columns);
-      const day = "day" in columns ? options.day : undefined;
-      this.to[name as TableName] = (row: object) => sink(line(day ? Object.assign(row, { day }) : row));
-    }
-    if (sinks.session_steps || sinks.session_patterns || sinks.site_pages || sinks.site_edges)
-      this.forest = new ForestBuilder();
+    this.to = rowSinks(sinks, options.day);
+    const joins = sinks.session_patterns ?? sinks.session_journeys ?? sinks.site_pages ?? sinks.site_edges;
+    this.visits = new VisitTables(sinks, options.day, joins !== undefined);
   }
 
   add(record: AnyRecord): void {
@@ -91,17 +89,16 @@ export class Tabulator {
     else if (table === "rules") to.rules?.(ruleRow(record as RuleRecord));
     else if (table === "suggestions") to.suggestions?.(suggestionRow(record as SuggestionRecord));
     else if (table === "differences") to.differences?.(differenceRow(record as DifferenceRecord));
+    else if (table === "journeys") this.addJourney(record as JourneyRecord);
+    else if (table === "goals") to.goals?.(goalRow(record as GoalRecord));
   }
 
   async finish(): Promise<void> {
-    const forest = this.forest?.finish();
-    if (forest && forest.size > 0) {
-      const { session_steps, session_patterns } = this.sinks;
-      const ids = new Cells(session_steps || session_patterns ? [...this.sessionIds] : []);
-      this.sessionIds.clear();
-      if (session_steps) writeSteps(forest, ids, session_steps);
-      if (session_patterns) writeHoldings(this.holdings(forest), ids, session_patterns);
-      await this.mergeIntoSite(forest);
+    const trees = this.visits.finish();
+    if (trees && trees.forest.size > 0) {
+      this.join("session_patterns", "pattern", this.patterns, trees);
+      this.join("session_journeys", "journey", this.journeys, trees);
+      await this.mergeIntoSite(trees.forest);
     }
     const warn = this.options.onWarning ?? (() => {});
     if (this.renamedSessions > 0) {
@@ -117,11 +114,8 @@ export class Tabulator {
   }
 
   private addSession(session: SessionRecord): void {
-    if (!this.to.sessions && !this.forest) return;
     need(session, "string", "tree");
-    const id = this.uniqueId(session);
-    this.forest?.addText(session.tree);
-    this.to.sessions?.(sessionRow(session, id));
+    this.visits.add(session, this.uniqueId(session));
   }
 
   /** Joins count wrongly unless each session has an id of its own. One with none is known by its place. */
@@ -144,10 +138,22 @@ export class Tabulator {
     const { id, tree: form } = identifyTree(pattern);
     const tree = parseTree(form);
     patterns?.(patternRow(pattern, id, form, tree));
-    if (!this.isNewPattern(id)) return;
+    if (!this.isNew(id, this.patternIds)) return;
     if (pattern_nodes) for (const row of nodeRows(id, tree)) pattern_nodes(row);
     const { support, ordered, embedded } = pattern;
     if (session_patterns) this.patterns.push({ id, tree: pattern.tree, support, ordered, embedded });
+  }
+
+  private addJourney(journey: JourneyRecord): void {
+    const { journeys, journey_nodes, session_journeys } = this.to;
+    need(journey, "string", "tree");
+    need(journey, "number", "support");
+    const { id } = identifyTree(journey);
+    const tree = parseTree(journey.tree);
+    journeys?.(journeyRow(journey, id, ++this.journeyRank, tree));
+    if (!this.isNew(id, this.journeyIds)) return;
+    if (journey_nodes) for (const row of journeyNodeRows(journey, id, tree)) journey_nodes(row);
+    if (session_journeys) this.journeys.push({ id, tree: journey.tree, support: journey.support });
   }
 
   private addSubgraph(subgraph: SubgraphRecord): void {
@@ -155,33 +161,28 @@ export class Tabulator {
     if (!graph_patterns && !graph_pattern_vertices && !graph_pattern_edges) return;
     const graph = identifyGraph(subgraph);
     graph_patterns?.(graphPatternRow(subgraph, graph));
-    if (!this.isNewPattern(graph.id)) return;
+    if (!this.isNew(graph.id, this.patternIds)) return;
     if (graph_pattern_vertices) for (const row of vertexRows(subgraph, graph)) graph_pattern_vertices(row);
     if (graph_pattern_edges) for (const row of edgeRows(graph)) graph_pattern_edges(row);
   }
 
-  private isNewPattern(id: string): boolean {
+  private isNew(id: string, known: Set<string>): boolean {
     if (this.options.distinct) return true;
-    const isNew = !this.patternIds.has(id);
-    if (isNew) this.patternIds.add(id);
+    const isNew = !known.has(id);
+    if (isNew) known.add(id);
     else this.repeatedPatterns++;
     return isNew;
   }
 
-  private *holdings(forest: Forest): Generator<[string, Int32Array]> {
-    const indexes: TreeIndex[] = [];
-    let disagreeing = 0;
-    for (const { id, tree, support, ordered = false, embedded = false } of this.patterns) {
-      const mode = (ordered ? 2 : 0) + (embedded ? 1 : 0);
-      indexes[mode] ??= new TreeIndex(forest, { ordered, embedded });
-      const holders = indexes[mode].holders(parseTree(tree));
-      yield [id, holders];
-      if (holders.length !== support) disagreeing++;
-    }
+  private join(table: TableName, what: string, patterns: HeldPattern[], trees: IdentifiedTrees): void {
+    const sink = this.sinks[table];
+    if (!sink) return;
+    const holders = writeHolders(patterns, trees, sink);
+    const disagreeing = patterns.filter(({ support }, at) => holders[at] !== support).length;
     if (disagreeing === 0) return;
     this.options.onWarning?.(
-      `The patterns were mined from other sessions than these ${formatCount(forest.size)}: for ` +
-        `${counted(disagreeing, "pattern")}, session_patterns does not add up to the support.`,
+      `The ${what}s were mined from other sessions than these ${formatCount(trees.forest.size)}: for ` +
+        `${counted(disagreeing, what)}, ${table} does not add up to the support.`,
     );
   }
 

@@ -19,6 +19,27 @@ const CALLS = {
   differences: ["diff", "sessions", "--goal", "/checkout"],
 };
 const EXPORT = ["export", ...Object.keys(CALLS), "--format", "csv,parquet,arrow"];
+/** Records for the tables that the calls leave empty. */
+const MORE = [
+  session("s", "/ /shop -1", {
+    campaign: { source: "google", medium: "cpc" },
+    forms: [{ node: 1, target: "/join", status: 302 }],
+    errors: [{ node: 0, target: "/old", status: 404 }],
+  }),
+  { type: "journey", tree: "/ /shop -1", support: 1, total: 1, expected: 0.5, reach: [1, 1] },
+  {
+    type: "goal",
+    goal: "/join",
+    kind: "form",
+    support: 1,
+    total: 1,
+    pages: ["/shop"],
+    routes: [],
+    splits: [],
+  },
+];
+const MORE_TABLES = "forms,errors,campaigns,journeys,journey_nodes,session_journeys,goals";
+const EXPORT_MORE = ["export", "--table", MORE_TABLES, "--format", "csv,parquet,arrow"];
 const DUCKDB_TYPES = {
   text: "VARCHAR",
   integer: "BIGINT",
@@ -39,6 +60,7 @@ function run(args, options) {
 beforeAll(() => {
   for (const [table, call] of Object.entries(CALLS)) run([...call, "-o", table]);
   expect(run([...EXPORT, "-o", "tables"]).stderr).not.toContain("Warning");
+  run([...EXPORT_MORE, "-o", "tables"], { input: ndjson(MORE) });
   run(["export", "-o", "empty", "--format", "csv,parquet,arrow"]);
 }, 120_000);
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -121,6 +143,7 @@ test("the bytes do not depend on threads, time zone or locale, and no temporary 
     TMPDIR: temporary,
   };
   run([...EXPORT, "-o", "again"], { env });
+  run([...EXPORT_MORE, "-o", "again"], { env, input: ndjson(MORE) });
   const files = readdirSync(join(folder, "again"));
   expect(files.length).toBe(3 * Object.keys(TABLES).length);
   expect(files.filter((file) => !read(`again/${file}`).equals(read(`tables/${file}`)))).toEqual([]);

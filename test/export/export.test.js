@@ -68,18 +68,20 @@ test("so does a graph's id", () => {
 });
 
 test("a session becomes one row, and one step for each node", async () => {
-  const folder = await exported([session("s", "/ /a /b -1 -1 /c -1", { start: "2025-03-06 11:00:00+0100" })]);
+  const folder = await exported([
+    session("s", "/ /a /b -1 -1 /c -1", { start: "2025-03-06 11:00:00+0100", times: [0, 12, 1000, 40.5] }),
+  ]);
   expect(readFileSync(join(folder, "sessions.csv"), "utf8").split("\n")[1]).toBe(
-    "s,2025-03-06T10:00:00.000Z,2025-03-06T10:01:30.500Z,90.5,4,4,2,0,/,/c,,,,,,/ /a /b -1 -1 /c -1,",
+    "s,2025-03-06T10:00:00.000Z,2025-03-06T10:01:30.500Z,90.5,4,4,2,0,/,/c,,,,,,/ /a /b -1 -1 /c -1,,,,0,0,false",
   );
   expect(await query(folder, "SELECT start FROM 'sessions.parquet'")).toEqual([
     { start: new Date("2025-03-06T10:00Z") },
   ]);
   expect(readFileSync(join(folder, "session_steps.csv"), "utf8").split("\n").slice(1)).toEqual([
-    "s,0,,0,/,,false",
-    "s,1,0,1,/a,/,false",
-    "s,2,1,2,/b,/a,true",
-    "s,3,0,1,/c,/,true",
+    "s,0,,0,/,,false,0.0,12.0",
+    "s,1,0,1,/a,/,false,12.0,28.5",
+    "s,2,1,2,/b,/a,true,1000.0,",
+    "s,3,0,1,/c,/,true,40.5,959.5",
     "",
   ]);
 });
@@ -164,6 +166,8 @@ test.each([
   [session("s", "/", { start: "2025-03-06 10:00" }), "a time with its zone"],
   [session("s", "/", { end: "2025-02-30T10:00:00.000Z" }), "the column end"],
   [session("s", "/ /a"), "the tree ends before"],
+  [session("s", "/", { times: [0, 1] }), '"times"'],
+  [session("s", "/", { forms: [{ node: 1, target: "/a", status: 200 }] }), "node"],
   [{ type: "pattern", tree: "/" }, 'the pattern has no "support"'],
   [{ type: "rule" }, 'no "kind"'],
   [{ type: "rule", kind: "graph" }, 'the rule has no "vertices"'],

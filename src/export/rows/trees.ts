@@ -1,8 +1,7 @@
 import type { DifferenceRecord } from "../../records/difference.js";
 import { need } from "../../records/fields.js";
 import type { PatternRecord } from "../../records/pattern.js";
-import type { SessionRecord } from "../../records/session.js";
-import { parseTree, type Tree } from "../../records/tree.js";
+import type { Tree } from "../../records/tree.js";
 import { identifyTree } from "../ids.js";
 import type { Row } from "../tables.js";
 
@@ -12,33 +11,8 @@ function depths(parents: number[]): number[] {
   return depth;
 }
 
-function height({ parents }: Tree): number {
+export function height({ parents }: Tree): number {
   return depths(parents).reduce((most, depth) => Math.max(most, depth));
-}
-
-export function sessionRow(session: SessionRecord & { class?: string }, id: string): Row<"sessions"> {
-  const tree = parseTree(session.tree);
-  const { labels } = tree;
-  return {
-    session_id: id,
-    start: session.start,
-    end: session.end,
-    seconds: (Date.parse(session.end) - Date.parse(session.start)) / 1000,
-    views: session.views,
-    size: labels.length,
-    depth: height(tree),
-    inferred: session.inferred,
-    entry_page: labels[0],
-    exit_page: labels[labels.length - 1],
-    source: session.source,
-    referrer: session.referrer,
-    device: session.device,
-    bot: session.bot,
-    class: session.class,
-    tree: session.tree,
-    // A place for the day, so that filling it in does not reshape a million objects.
-    day: undefined,
-  };
 }
 
 export function nodeRows(id: string, { labels, parents }: Tree): Row<"pattern_nodes">[] {
