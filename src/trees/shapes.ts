@@ -64,6 +64,31 @@ export class Shapes {
     return finished[0];
   }
 
+  /** The shape of a token string in which every node is closed. */
+  shapeOfTokens(tokens: Int32Array): number {
+    const finished = new Int32Array(tokens.length >> 1);
+    const open: [label: number, firstChild: number][] = [];
+    let top = 0;
+    for (const token of tokens) {
+      if (token !== UP) {
+        open.push([token, top]);
+        continue;
+      }
+      const [label, first] = open.pop() as [number, number];
+      finished[first] = this.shapeOf(label, finished, first, top);
+      top = first + 1;
+    }
+    return finished[0];
+  }
+
+  /** Whether no node of the shape has two children. */
+  isPath(shape: number): boolean {
+    const childStart = this.childStart.items;
+    let node = shape;
+    while (childStart[node + 1] - childStart[node] === 1) node = this.children.items[childStart[node]];
+    return childStart[node + 1] === childStart[node];
+  }
+
   /** Orders two shapes as their token strings. The first children that differ decide, so no stack is needed. */
   compare(first: number, second: number): number {
     const label = this.label.items;

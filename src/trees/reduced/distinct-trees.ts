@@ -1,4 +1,5 @@
 import { IntStack } from "../../search/int-stack.js";
+import { sortBy } from "../../search/sort.js";
 import type { EdgeSupports } from "../edge-supports.js";
 import type { Forest } from "../forest.js";
 import type { Query } from "../search.js";
@@ -29,20 +30,17 @@ export function distinctTrees(forest: Forest, edges: EdgeSupports, query: Cut): 
     if (copies[bundle] === 0) found.push(bundle);
     copies[bundle] += forest.copies ? forest.copies[tree] : 1;
   }
-  const bundles = sortBySize(found.view(), shapes.size.items);
-  return { shapes, bundles, weight: bundles.map((bundle) => copies[bundle]) };
+  return smallestFirst(
+    shapes,
+    found.view(),
+    found.view().map((bundle) => copies[bundle]),
+  );
 }
 
-/** A counting sort: sizes are small numbers, and a comparison sort calls back far more often. */
-function sortBySize(bundles: Int32Array, size: Int32Array): Int32Array {
-  let largest = 0;
-  for (let at = 0; at < bundles.length; at++) largest = Math.max(largest, size[bundles[at]]);
-  const place = new Int32Array(largest + 2);
-  for (let at = 0; at < bundles.length; at++) place[size[bundles[at]] + 1]++;
-  for (let at = 1; at < place.length; at++) place[at] += place[at - 1];
-  const sorted = new Int32Array(bundles.length);
-  for (let at = 0; at < bundles.length; at++) sorted[place[size[bundles[at]]]++] = bundles[at];
-  return sorted;
+export function smallestFirst(shapes: Shapes, bundles: Int32Array, weight: Int32Array): DistinctTrees {
+  const sizes = bundles.map((bundle) => shapes.size.items[bundle]);
+  const { order } = sortBy(sizes, 1 + sizes.reduce((most, size) => Math.max(most, size), 0));
+  return { shapes, bundles: order.map((tree) => bundles[tree]), weight: order.map((tree) => weight[tree]) };
 }
 
 class TreeCutter {

@@ -3,7 +3,7 @@ import { Blanket } from "./blanket.js";
 import { NEVER } from "./layout.js";
 import type { Occurrences } from "./occurrences.js";
 import { NONE, type OpenNode, type Prefix } from "./prefix.js";
-import { RequiredPaths } from "./required-paths.js";
+import { RequiredSiblings } from "./required-siblings.js";
 import { Shortcuts } from "./shortcuts.js";
 import type { Claim } from "./task-counters.js";
 
@@ -36,7 +36,7 @@ export class ClosedPatterns {
   private readonly query: Query;
   private readonly blanket: Blanket;
   private readonly shortcuts: Shortcuts;
-  private readonly requiredPaths: RequiredPaths;
+  private readonly requiredSiblings: RequiredSiblings;
   /** The search's own stack, since a pattern may be deeper than the call stack allows. */
   private readonly pending: Prefix[] = [];
   /** Found and not yet given out, the next one last. */
@@ -47,7 +47,7 @@ export class ClosedPatterns {
     this.occurrences = occurrences;
     this.query = query;
     this.blanket = new Blanket(occurrences, query);
-    this.requiredPaths = new RequiredPaths(occurrences);
+    this.requiredSiblings = new RequiredSiblings(occurrences, query.budget);
     this.shortcuts = new Shortcuts(occurrences, query);
   }
 
@@ -76,6 +76,7 @@ export class ClosedPatterns {
   private arrive(prefix: Prefix): void {
     const { blanket, shortcuts } = this;
     const { source } = prefix;
+    if (source && !prefix.inheritBound(source, this.occurrences.tokens)) return;
     if (source) blanket.afterStepDown(prefix, source);
     else blanket.atRoot(prefix);
     if (blanket.isOccurrenceMatched) return;
@@ -90,7 +91,8 @@ export class ClosedPatterns {
       this.takeGroup(prefix, steps);
       return;
     }
-    if (source && prefix.required === NONE) prefix.required = this.requiredPaths.first(prefix);
+    const tokens = source && !prefix.bound ? this.requiredSiblings.boundOf(prefix) : undefined;
+    if (tokens) prefix.bound = { tokens, start: prefix.length - 1 };
     this.expand(prefix);
   }
 
@@ -98,7 +100,8 @@ export class ClosedPatterns {
     let member = prefix.node;
     for (let step = 0; step < steps; step++) member = member.parent as OpenNode;
     const next = this.shortcuts.takeGroup(prefix, steps, member);
-    if (!next || next.size > this.query.maxSize) return;
+    if (!next || next.size > this.query.maxSize || !next.inheritBound(prefix, this.occurrences.tokens))
+      return;
     this.blanket.afterWholeGroup(next, prefix, member.groupExtensions);
     this.expand(next);
   }
@@ -108,21 +111,15 @@ export class ClosedPatterns {
     const { tokens } = occurrences;
     const mayGrow = prefix.size < this.query.maxSize;
     const least = prefix.leastNewLabel(tokens);
-    const steps = mayGrow ? occurrences.children(prefix.list, least) : [];
-    if (mayGrow && least === prefix.lastLabel + 1) prefix.nextFrequent = steps[0]?.label ?? UP;
     // Past a label that is required, or that every occurrence has, each way on would skip it.
-    const required = this.requiredPaths.rest(prefix.required);
-    const requiredLabel = required === NONE ? UP : occurrences.layout.trees.shapes.label.items[required];
-    const unavoidable = steps.find((step) => occurrences.reachesAll(step, prefix.list));
-    const last = Math.min(requiredLabel, unavoidable?.label ?? UP);
+    const last = mayGrow
+      ? Math.min(prefix.greatestNext(), occurrences.firstCommonLabel(prefix.list, least))
+      : prefix.greatestNext();
+    const steps = mayGrow ? occurrences.children(prefix.list, least, last) : [];
+    if (mayGrow && least === prefix.lastLabel + 1) prefix.nextFrequent = steps[0]?.label ?? UP;
     prefix.expanded = true;
     if (last === UP) this.postpone(prefix);
-    for (let at = steps.length - 1; at >= 0; at--) {
-      if (steps[at].label > last) continue;
-      const step = prefix.down(steps[at], tokens);
-      if (step.token === requiredLabel) step.required = required;
-      this.postpone(step);
-    }
+    for (let at = steps.length - 1; at >= 0; at--) this.postpone(prefix.down(steps[at], tokens));
     this.repeatLabel(prefix);
   }
 
@@ -159,6 +156,7 @@ export class ClosedPatterns {
     if (!lifted || !blanket.afterStepUp(lifted, prefix)) return;
     lifted.subsumed = subsumed;
     occurrences.tokens[prefix.length] = UP;
+    lifted.inheritBound(prefix, occurrences.tokens);
     if (!blanket.isOccurrenceMatched) this.expand(lifted);
     else if (blanket.likeSiblingCanUnmatch(lifted)) this.repeatLabel(lifted);
   }

@@ -47,6 +47,18 @@ export class Layout {
     for (let tree = 0; tree < bundles.length; tree++) this.addTree(tree);
   }
 
+  /** The first child of a node whose label is at least `least`, or the end of its children. */
+  firstChildFrom(node: number, least: number): number {
+    const { label } = this;
+    let low = this.childStart[node];
+    for (let high = this.childEnd[node]; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (label[middle] < least) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
   private addTree(tree: number): void {
     const first = this.length;
     this.addChildren(this.trees.bundles[tree], -1, tree);

@@ -1,7 +1,7 @@
 import { ClicktreesError } from "../../../io/errors.js";
 import { formatCount } from "../../../io/numbers.js";
 import { IntStack } from "../../../search/int-stack.js";
-import type { Query } from "../../search.js";
+import { type Query, UP } from "../../search.js";
 import { SiblingMatching } from "../../sibling-matching.js";
 import type { Layout } from "./layout.js";
 import { OccurrenceList } from "./occurrence-list.js";
@@ -73,12 +73,34 @@ export class Occurrences {
     this.nodes.length = this.origins.length = top;
   }
 
-  /** The children of a list's nodes, by label, for the frequent labels from `least` on. */
-  children(list: OccurrenceList, least: number): OccurrenceList[] {
-    const lists = this.allot(this.frequentLabels(this.tallyChildren(list, least)));
-    if (lists.length > 0) this.deliverChildren(list, lists[0].label);
+  /** The children of a list's nodes, by label, for the frequent labels from `least` to `last`. */
+  children(list: OccurrenceList, least: number, last = UP): OccurrenceList[] {
+    const lists = this.allot(this.frequentLabels(this.tallyChildren(list, least, last)));
+    if (lists.length > 0) this.deliverChildren(list, lists[0].label, lists[lists.length - 1].label);
     for (let at = 0; at < lists.length; at++) this.labelCount[lists[at].label] = 0;
     return lists;
+  }
+
+  /** The first label from `least` on that every node of the list has a child of, or `UP`. */
+  firstCommonLabel({ start, end }: OccurrenceList, least: number): number {
+    const { layout } = this;
+    const nodes = this.nodes.items;
+    // Each node in turn raises the label to its own next one, until a whole round has left it alone.
+    let label = least;
+    let work = 0;
+    for (
+      let at = start, agreeing = 0;
+      agreeing < end - start && label !== UP;
+      at = at + 1 < end ? at + 1 : start
+    ) {
+      const child = layout.firstChildFrom(nodes[at], label);
+      const next = child < layout.childEnd[nodes[at]] ? layout.label[child] : UP;
+      agreeing = next === label ? agreeing + 1 : 1;
+      label = next;
+      work += 3;
+    }
+    this.query.budget.spend(work);
+    return label;
   }
 
   /** Whether enough of the groups that `siblings` map into have a node for one more. */
@@ -203,19 +225,22 @@ export class Occurrences {
     return undefined;
   }
 
-  /** Tallies the children whose label is at least `least`, and returns how many labels it saw. */
-  private tallyChildren({ start, end }: OccurrenceList, least: number): number {
-    const { label, childStart, childEnd, tree } = this.layout;
+  /** Tallies the children with labels from `least` to `last`, and returns how many labels it saw. */
+  private tallyChildren({ start, end }: OccurrenceList, least: number, last: number): number {
+    const { layout } = this;
+    const { label, childEnd, tree } = layout;
     const { labelSupport, labelCount, labelLastTree, labelsSeen, weight } = this;
     const nodes = this.nodes.items;
     let seen = 0;
     let work = end - start;
     for (let at = start; at < end; at++) {
       const node = nodes[at];
-      const first = childStart[node];
       const treeMark = tree[node] + 1;
-      work += childEnd[node] - first;
-      for (let child = childEnd[node] - 1; child >= first && label[child] >= least; child--) {
+      for (
+        let child = layout.firstChildFrom(node, least);
+        child < childEnd[node] && label[child] <= last;
+        child++, work++
+      ) {
         const own = label[child];
         if (labelCount[own]++ === 0) labelsSeen[seen++] = own;
         if (labelLastTree[own] === treeMark) continue;
@@ -233,7 +258,7 @@ export class Occurrences {
     const { minSupport } = this.query;
     const frequent: number[] = [];
     let sorted = true;
-    for (let at = seen - 1; at >= 0; at--) {
+    for (let at = 0; at < seen; at++) {
       const label = labelsSeen[at];
       labelLastTree[label] = 0;
       if (labelSupport[label] < minSupport) {
@@ -270,17 +295,19 @@ export class Occurrences {
     return lists;
   }
 
-  private deliverChildren({ start, end }: OccurrenceList, least: number): void {
-    const { label, childStart, childEnd } = this.layout;
+  private deliverChildren({ start, end }: OccurrenceList, least: number, last: number): void {
+    const { layout } = this;
+    const { label, childEnd } = layout;
     const { labelCount } = this;
     const nodes = this.nodes.items;
     const origins = this.origins.items;
     for (let at = start; at < end; at++) {
-      const first = childStart[nodes[at]];
       const childrenEnd = childEnd[nodes[at]];
-      let child = childrenEnd;
-      while (child > first && label[child - 1] >= least) child--;
-      for (; child < childrenEnd; child++) {
+      for (
+        let child = layout.firstChildFrom(nodes[at], least);
+        child < childrenEnd && label[child] <= last;
+        child++
+      ) {
         const place = labelCount[label[child]];
         if (place === 0) continue;
         labelCount[label[child]] = place + 1;

@@ -31,6 +31,12 @@ export interface Siblings {
   latest: OpenNode;
 }
 
+/** A token string that is compared with the pattern's from its token at `start` on. */
+export interface Bound {
+  tokens: number[];
+  start: number;
+}
+
 /** The start of a canonical token string, with the data nodes at which its open node occurs. */
 export class Prefix {
   list: OccurrenceList;
@@ -62,8 +68,8 @@ export class Prefix {
   source: Prefix | undefined = undefined;
   /** A larger pattern subsumes the one so far, so only a further step down can lead to one. */
   subsumed = false;
-  /** The shape of a path that the open node's subtree may not sort after, or NONE. */
-  required = NONE;
+  /** A required sibling that the subtree being written may not sort after, for as long as it repeats that one. */
+  bound: Bound | undefined = undefined;
   /** How many steps down from the root lost support. */
   supportDrops = 0;
 
@@ -98,6 +104,23 @@ export class Prefix {
   /** The siblings that one more of the same label may follow. */
   siblingsToRepeat(tokens: Int32Array): Siblings | undefined {
     return this.leastNext(tokens) <= this.lastLabel ? this.siblings : undefined;
+  }
+
+  /** The greatest token that may come next. */
+  greatestNext(): number {
+    return this.bound ? this.bound.tokens[this.length - this.bound.start] : UP;
+  }
+
+  /** Takes over the bound of a prefix that this one continues. False if it sorts after that. */
+  inheritBound({ bound, length }: Prefix, tokens: Int32Array): boolean {
+    if (!bound) return true;
+    const end = bound.start + bound.tokens.length;
+    for (let at = length; at < Math.min(this.length, end); at++) {
+      const order = tokens[at] - bound.tokens[at - bound.start];
+      if (order !== 0) return order < 0;
+    }
+    if (this.length < end) this.bound = bound;
+    return true;
   }
 
   down(list: OccurrenceList, tokens: Int32Array): Prefix {

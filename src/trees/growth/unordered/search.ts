@@ -22,6 +22,7 @@ function* walk(start: SearchStart, patterns: AllPatterns | ClosedPatterns): Gene
     const root = start.root(label);
     if (!root) continue;
     patterns.begin(root);
-    for (let found = patterns.next(); found; found = patterns.next()) yield found;
+    for (let found = patterns.next(); found; found = patterns.next())
+      yield start.longRuns?.restore(found) ?? found;
   }
 }

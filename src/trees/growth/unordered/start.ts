@@ -3,6 +3,7 @@ import type { Forest } from "../../forest.js";
 import { distinctTrees } from "../../reduced/distinct-trees.js";
 import type { Found, Query } from "../../search.js";
 import { Layout } from "./layout.js";
+import { LongRuns } from "./long-runs.js";
 import type { OccurrenceList } from "./occurrence-list.js";
 import { Occurrences } from "./occurrences.js";
 import { Prefix } from "./prefix.js";
@@ -12,6 +13,8 @@ export class SearchStart {
   /** The frequent labels that a pattern may start with, in order. */
   readonly labels: number[] = [];
   readonly occurrences: Occurrences;
+  /** Closed and maximal patterns are found in shortened trees, and must be restored. */
+  readonly longRuns: LongRuns | undefined;
   private readonly query: Query;
   private readonly labelSupport: Int32Array;
   private readonly strongestEdge: Int32Array;
@@ -20,7 +23,9 @@ export class SearchStart {
 
   constructor(forest: Forest, query: Query) {
     const edges = new EdgeSupports(forest, query.minSupport);
-    const layout = new Layout(distinctTrees(forest, edges, query));
+    const trees = distinctTrees(forest, edges, query);
+    this.longRuns = query.keep === "all" ? undefined : new LongRuns(trees);
+    const layout = new Layout(this.longRuns?.trees ?? trees);
     this.query = query;
     this.labelSupport = edges.labelSupport;
     this.strongestEdge = edges.strongestByLabel();

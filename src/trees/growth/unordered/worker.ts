@@ -51,7 +51,8 @@ function work(): void {
     const root = start.root(rootLabel);
     if (!root || counters.isClosed(rootLabel)) continue;
     patterns.begin(root);
-    for (let found = patterns.next(); found; found = patterns.next()) if (patterns.inTask) add(found);
+    for (let found = patterns.next(); found; found = patterns.next())
+      if (patterns.inTask) add(start.longRuns?.restore(found) ?? found);
     counters.closeRoot(rootLabel);
     postBatch(true);
   }

@@ -1,0 +1,98 @@
+import { describe, expect, test } from "vitest";
+import { mine } from "../../dist/index.js";
+import { seededRandom } from "../support/random.js";
+import { bruteForceMine, comparable } from "./brute-force.js";
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const node = (label, children = []) => [label, ...children.map((child) => `${child} -1`)].join(" ");
+const run = (label, length, children = []) =>
+  `${`${label} `.repeat(length - 1)}${node(label, children)}${" -1".repeat(length - 1)}`;
+const mined = async (trees, options) => comparable([...(await mine(trees, options))]);
+
+/** The level-wise miner filters all frequent patterns, so it shares none of the closed search's rules. */
+async function expectSameAsApriori(trees, minSupport) {
+  for (const keep of ["closed", "maximal"]) {
+    const options = { minSupport, [keep]: true };
+    expect(await mined(trees, options), `${trees.join(" | ")} at ${minSupport}`).toEqual(
+      await mined(trees, { ...options, algorithm: "apriori" }),
+    );
+  }
+}
+
+/** Visits to one index of like siblings, each of which leaves out a few nodes. */
+function nearlyAlike(random, members, visits) {
+  const some = (parts) => parts.filter(() => random.between(0, 7) > 0);
+  const thinned = ([label, ...children]) => node(label, some(children).map(thinned));
+  return times(visits, () => node("c", some(members).map(thinned)));
+}
+
+const MEMBERS = {
+  "with pages of their own": (random, own) =>
+    random.pick([["l", [own]], ["l", ["a"], [own]], ["l", ["m", [own]]], ["l"], ["l", ["a"], ["m"]]]),
+  "that hold one another": (random) => ["l", ...[["a"], ["b"], ["b"]].slice(0, random.between(0, 3))],
+};
+
+describe.each(Object.entries(MEMBERS))("like siblings %s", (_, member) => {
+  test("give the closed and maximal patterns of the level-wise miner", async () => {
+    const random = seededRandom(1);
+    for (let round = 0; round < 40; round++) {
+      const members = times(6, (index) => member(random, `${"bz"[index % 2]}${index}`));
+      await expectSameAsApriori(nearlyAlike(random, members, random.between(2, 4)), 2);
+    }
+  });
+
+  test("give the closed patterns of brute force", async () => {
+    const random = seededRandom(2);
+    for (let round = 0; round < 10; round++) {
+      const trees = nearlyAlike(
+        random,
+        times(5, (index) => member(random, `q${index}`)),
+        3,
+      );
+      expect(await mined(trees, { minSupport: 2, closed: true }), trees.join(" | ")).toEqual(
+        comparable(bruteForceMine(trees, { minSupport: 2, keep: "closed" })),
+      );
+    }
+  });
+});
+
+test("300 lessons with two pages each give what each set of pupils has in common", async () => {
+  const lessons = (skipped) =>
+    times(300, (index) => index)
+      .filter((index) => !skipped.includes(index % 50))
+      .map((index) => node("l", [`q${index}`, `v${index}`]));
+  const trees = [[0], [1], [2]].map((skipped) => node("c", lessons(skipped)));
+  const patterns = [...(await mine(trees, { minSupport: 2, closed: true }))];
+  // The lessons that only the others took still match each other as bare pages.
+  expect(patterns.map(({ support, size }) => [support, size]).sort()).toEqual([
+    ...times(3, () => [2, 1 + 3 * 288 + 6]),
+    [3, 1 + 3 * 282 + 12],
+  ]);
+});
+
+test("long runs of one label give the closed and maximal patterns of the level-wise miner", async () => {
+  const random = seededRandom(3);
+  const someRun = (children) => run("p", random.pick([1, 2, 32, 33, 34, 37, 40]), children);
+  const shapes = [
+    () => someRun(),
+    () => someRun(["x"]),
+    () => node("h", [someRun(["x", "y"])]),
+    () => node("h", [someRun([node("x", ["p"])]), "y"]),
+    () => node("p", [someRun(), "x"]),
+  ];
+  for (let round = 0; round < 25; round++)
+    await expectSameAsApriori(
+      times(random.between(2, 4), () => random.pick(shapes)()),
+      2,
+    );
+});
+
+test("runs of 200,000 pages give one closed pattern for each length", async () => {
+  const trees = [200_000, 150_000, 100_001].map((length) => node("/", [run("/list", length, ["/end"])]));
+  const patterns = [...(await mine(trees, { minSupport: 2, closed: true }))];
+  expect(patterns.map(({ tree }) => tree).sort()).toEqual(
+    [150_000, 100_001]
+      .flatMap((length) => [node("/", [run("/list", length)]), run("/list", length, ["/end"])])
+      .sort(),
+  );
+});
