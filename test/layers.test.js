@@ -5,7 +5,7 @@ import { ROOT } from "./support/cli.js";
 
 /** A folder of `src` imports only from itself and from the rows below its own. */
 const ROWS = [
-  ["cli", "index.ts"],
+  ["cli", "build", "index.ts"],
   ["pipeline"],
   ["report", "export"],
   ["analysis"],

@@ -1,0 +1,35 @@
+// The hottest loops are AssemblyScript, in `src/AREA/kernel`. WebAssembly is fast from its first call, whereas
+// JavaScript runs much of a short job before V8 has compiled it.
+
+import { readFileSync } from "node:fs";
+
+/** A compiled kernel. It can be posted to a worker thread. */
+export type KernelModule = object;
+
+export interface KernelMemory {
+  /** Views of it are emptied whenever the memory grows. */
+  readonly buffer: ArrayBuffer;
+  grow(pages: number): number;
+}
+
+/** Node's typings leave this global to those of the DOM. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => KernelModule;
+  Instance: new (module: KernelModule, imports: object) => { exports: unknown };
+};
+
+const modules = new Map<string, KernelModule>();
+
+export function kernelModule(area: string): KernelModule {
+  // The path holds from `src/io`, from `dist/io` and from a bundle in `dist/cli`.
+  const module =
+    modules.get(area) ??
+    new WebAssembly.Module(readFileSync(new URL(`../../dist/kernels/${area}.wasm`, import.meta.url)));
+  modules.set(area, module);
+  return module;
+}
+
+/** A new instance with its own memory. `imports` has, by the name of a kernel's file, the functions that it declares. */
+export function instantiate<Exports>(module: KernelModule, imports = {}): Exports & { memory: KernelMemory } {
+  return new WebAssembly.Instance(module, imports).exports as Exports & { memory: KernelMemory };
+}
