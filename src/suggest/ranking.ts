@@ -7,7 +7,7 @@ import { type LinkRuleOptions, mineLinkRules, type Threshold, WAY_OUT } from "./
 import { Links, withoutPairs } from "./links.js";
 import { type Example, fitLogistic, probability } from "./logistic.js";
 import { type AppliedRule, applyRules, type Proposals } from "./proposals.js";
-import { RuleMatcher } from "./rule-matcher.js";
+import { RuleMatcher } from "../rules/graph/rule-matcher.js";
 
 /** A page with more neighbours is a hub, and takes no part in rules: that two pages touch it says nothing about them. */
 export const HUB_NEIGHBOURS = 250;

@@ -1,10 +1,10 @@
-import type { Graph } from "../graphs/graph.js";
-import { encode } from "../graphs/labelled.js";
-import { arcTypes } from "../graphs/match-plan.js";
-import { Matcher } from "../graphs/matcher.js";
-import { Pattern } from "../graphs/pattern.js";
-import type { GraphRuleRecord } from "../records/graph-rule.js";
-import type { Budget } from "../search/budget.js";
+import type { Graph } from "../../graphs/graph.js";
+import { encode } from "../../graphs/labelled.js";
+import { arcTypes } from "../../graphs/match-plan.js";
+import { Matcher } from "../../graphs/matcher.js";
+import { Pattern } from "../../graphs/pattern.js";
+import type { GraphRuleRecord } from "../../records/graph-rule.js";
+import type { Budget } from "../../search/budget.js";
 
 /** What it costs to keep and score a pair, in the units of `Budget`. */
 const WORK_OF_PAIR = 50;
