@@ -1,4 +1,5 @@
 import type { PageRecord } from "../records/site.js";
+import { lowerBound } from "../search/chance.js";
 import type { SiteGraph } from "./site-graph.js";
 
 /** A page with its steps to and from other pages. */
@@ -46,7 +47,7 @@ export function landmarks({ pages, steps }: SiteGraph): Landmarks {
   ): Landmark[] {
     return all
       .filter((page) => part(page) >= LEAST_VISITS && part(page) >= least * whole(page))
-      .sort((a, b) => surelyAtLeast(part(b), whole(b)) - surelyAtLeast(part(a), whole(a)));
+      .sort((a, b) => lowerBound(part(b), whole(b)) - lowerBound(part(a), whole(a)));
   }
 
   return {
@@ -65,11 +66,4 @@ export function landmarks({ pages, steps }: SiteGraph): Landmarks {
 /** The visits that came to a page from another. Only they can back out of it. */
 export function arrivals({ visits, entries = 0, backOuts = 0 }: PageRecord): number {
   return Math.max(visits - entries, backOuts);
-}
-
-/** The lower end of Wilson's 95% interval, which ranks 90 of 100 above 2 of 2. */
-function surelyAtLeast(part: number, whole: number): number {
-  const z = 1.96;
-  const spread = z * Math.sqrt((part * Math.max(whole - part, 0)) / whole + (z * z) / 4);
-  return (part + (z * z) / 2 - spread) / (whole + z * z);
 }

@@ -1,8 +1,9 @@
+import { learnPageTypes } from "../labels/page-types.js";
 import { patternFinder } from "../sessions/patterns.js";
 
 export interface LabelOptions {
-  /** What labels a vertex. By default its page in a graph of one visit, and its section in the site graph. */
-  label?: "section" | "page";
+  /** What labels a vertex. By default its page in a graph of one visit, its section in the site graph, and its type for journeys. */
+  label?: "section" | "page" | "type";
   /** Patterns such as `/shop/cameras/*`. The first that fits a page is its label, and its section. */
   group?: string[];
 }
@@ -14,7 +15,14 @@ export function sectionOf(page: string): string {
   return host ? `${host}/${segment}` : segment || "/";
 }
 
-export function pageLabeller(label: "section" | "page", group?: string[]): (page: string) => string {
+/** Gives each page its group, or else the label asked for. Types are learnt from `pages`. */
+export function pageLabeller(
+  label: NonNullable<LabelOptions["label"]>,
+  group?: string[],
+  pages: string[] = [],
+): (page: string) => string {
   const groupOf = patternFinder(group);
-  return (page) => groupOf(page) ?? (label === "page" ? page : sectionOf(page));
+  if (label !== "type") return (page) => groupOf(page) ?? (label === "page" ? page : sectionOf(page));
+  const types = learnPageTypes(pages);
+  return (page) => groupOf(page) ?? types.typeOf(page);
 }

@@ -7,6 +7,7 @@ import { tryMining } from "../graphs/threshold.js";
 import type { GraphRuleRecord } from "../records/graph-rule.js";
 import type { SubgraphRecord } from "../records/subgraph.js";
 import { GraphRules } from "../rules/graph/graph-rules.js";
+import { hasLooseEnd } from "../rules/graph/loose-ends.js";
 import { Budget, type Limits } from "../search/budget.js";
 import { type Support, supportCount } from "../search/support.js";
 
@@ -55,7 +56,10 @@ export function mineLinkRules(
   for (const { code, support } of runs.flatMap(({ found }) => found))
     maker.add({ ...run, ...decode(code, graph), support } as SubgraphRecord);
   const rules: GraphRuleRecord[] = [];
-  for (const rule of maker.rules()) if (proposesLink(rule) && !hasLooseEnd(rule)) rules.push(rule);
+  // A vertex that hangs off the cycle tells nothing about the pair, and such rules are so many that some fit by chance.
+  for (const rule of maker.rules())
+    if (proposesLink(rule) && !hasLooseEnd(rule.vertices.length, [...rule.antecedent, ...rule.consequent]))
+      rules.push(rule);
   return { rules, thresholds: runs.map(({ maxSize, minSupport }) => ({ maxSize, minSupport })) };
 }
 
@@ -94,14 +98,4 @@ function minePatterns(graph: Graph, options: LinkRuleOptions): (Threshold & { fo
     if (!found?.some(({ code }) => code[0] === maxSize)) break;
   }
   return runs;
-}
-
-/** A vertex that hangs off the cycle tells nothing about the pair, and such rules are so many that some fit by chance. */
-function hasLooseEnd({ vertices, antecedent, consequent }: GraphRuleRecord): boolean {
-  const around = vertices.map((_, vertex) => new Set([vertex]));
-  for (const [from, to] of [...antecedent, ...consequent]) {
-    around[from].add(to);
-    around[to].add(from);
-  }
-  return vertices.length > 2 && around.some(({ size }) => size <= 2);
 }

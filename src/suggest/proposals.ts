@@ -1,8 +1,8 @@
 import type { GraphRuleRecord } from "../records/graph-rule.js";
+import type { RuleMatcher } from "../rules/graph/rule-matcher.js";
 import { IntStack } from "../search/int-stack.js";
 import { sortBy } from "../search/sort.js";
 import type { Links } from "./links.js";
-import type { RuleMatcher } from "../rules/graph/rule-matcher.js";
 
 /** A few seconds for all rules, and at most 8 million matches to hold. */
 const WORK_FOR_ALL = 400_000_000;

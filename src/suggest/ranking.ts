@@ -1,13 +1,13 @@
 import { Graph } from "../graphs/graph.js";
 import type { GraphRecord } from "../records/graph.js";
 import type { GraphRuleRecord } from "../records/graph-rule.js";
+import { RuleMatcher } from "../rules/graph/rule-matcher.js";
 import { Budget } from "../search/budget.js";
 import { Features, PRIOR, reliability } from "./features.js";
 import { type LinkRuleOptions, mineLinkRules, type Threshold, WAY_OUT } from "./link-rules.js";
 import { Links, withoutPairs } from "./links.js";
 import { type Example, fitLogistic, probability } from "./logistic.js";
 import { type AppliedRule, applyRules, type Proposals } from "./proposals.js";
-import { RuleMatcher } from "../rules/graph/rule-matcher.js";
 
 /** A page with more neighbours is a hub, and takes no part in rules: that two pages touch it says nothing about them. */
 export const HUB_NEIGHBOURS = 250;

@@ -6,6 +6,8 @@ import { Pattern } from "../../graphs/pattern.js";
 import type { GraphRuleRecord } from "../../records/graph-rule.js";
 import type { Budget } from "../../search/budget.js";
 
+type Rule = Pick<GraphRuleRecord, "vertices" | "antecedent" | "consequent">;
+
 /** What it costs to keep and score a pair, in the units of `Budget`. */
 const WORK_OF_PAIR = 50;
 
@@ -44,7 +46,7 @@ export class RuleMatcher {
    * Calls `visit` once for each pair, with the lower vertex first if edges have no direction.
    * Gives up, and answers false, once the budget has passed `limit`.
    */
-  forEachPair(rule: GraphRuleRecord, limit: number, visit: (from: number, to: number) => void): boolean {
+  forEachPair(rule: Rule, limit: number, visit: (from: number, to: number) => void): boolean {
     if (!this.prepare(rule)) return true;
     const { graph, budget } = this;
     const seen = new Set<number>();
@@ -67,14 +69,14 @@ export class RuleMatcher {
   }
 
   /** The graph's vertex for each of the rule's, at a pair that `forEachPair` gave. */
-  matchAt(rule: GraphRuleRecord, from: number, to: number): number[] {
+  matchAt(rule: Rule, from: number, to: number): number[] {
     this.prepare(rule);
     if (!this.holds(from, to)) this.holds(to, from);
     return Array.from(this.matcher.image.subarray(0, rule.vertices.length));
   }
 
   /** False if the graph lacks one of the antecedent's sorts of edge. */
-  private prepare({ vertices, antecedent, consequent }: GraphRuleRecord): boolean {
+  private prepare({ vertices, antecedent, consequent }: Rule): boolean {
     const [start, end] = consequent[0];
     const pattern = encode({ vertices, edges: antecedent }, this.graph, this.antecedent);
     const types = pattern && arcTypes(pattern, this.graph);

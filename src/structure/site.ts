@@ -1,0 +1,86 @@
+import type { ShapeRecord } from "../records/structure.js";
+import type { Forest } from "../trees/forest.js";
+import { Clicks, type Level, type LinkTest } from "./clicks.js";
+
+/** Some visits, with their links counted between pages and between page types. */
+export class Site {
+  readonly forest: Forest;
+  readonly pages: Level;
+  readonly types: Level;
+  /** The type of each page, and the number of pages of each type. */
+  readonly typeOf: Int32Array;
+  readonly typeSize: Int32Array;
+  readonly pageToPage: Clicks;
+  readonly pageToType: Clicks;
+  readonly typeToType: Clicks;
+  /** The fewest visits that must pass through a shape. */
+  readonly minVisits: number;
+
+  constructor(forest: Forest, typeOf: (page: string) => string, minVisits: number) {
+    const numbers = new Map<string, number>();
+    this.forest = forest;
+    this.minVisits = minVisits;
+    this.typeOf = Int32Array.from(forest.labels, (page) => {
+      const type = typeOf(page);
+      return numbers.get(type) ?? numbers.set(type, numbers.size).size - 1;
+    });
+    this.pages = { names: forest.labels, label: forest.label };
+    this.types = { names: [...numbers.keys()], label: forest.label.map((page) => this.typeOf[page]) };
+    this.pageToPage = new Clicks(forest, this.pages, this.pages);
+    this.pageToType = new Clicks(forest, this.pages, this.types);
+    this.typeToType = new Clicks(forest, this.types, this.types);
+    this.typeSize = new Int32Array(numbers.size);
+    this.pageToPage.visits.forEach((visits, page) => {
+      if (visits > 0) this.typeSize[this.typeOf[page]]++;
+    });
+  }
+
+  /** Types come first, so that of two equal shapes the more general is kept. */
+  get levels(): [Level, Clicks][] {
+    return [
+      [this.types, this.typeToType],
+      [this.pages, this.pageToPage],
+    ];
+  }
+
+  typeName(page: number): string {
+    return this.types.names[this.typeOf[page]];
+  }
+
+  /** The link by which a node was reached, as its number in `pageToPage`. */
+  linkTo(node: number): number {
+    const { label, parent } = this.forest;
+    return this.pageToPage.links.find(label[parent[node]], label[node]);
+  }
+}
+
+/** A shape, with the links between pages that make it up in all its places. */
+export interface Candidate {
+  shape: ShapeRecord;
+  links: Set<number>;
+}
+
+/** The test of the link that is nearest to what a shuffle gives, if all links beat the shuffle. */
+export function weakestTest(tests: LinkTest[]): ShapeRecord["test"] | undefined {
+  if (!tests.every(({ beatsShuffle }) => beatsShuffle)) return undefined;
+  const lift = ({ observed, expected }: LinkTest): number => observed / expected;
+  const { observed, expected } = tests.reduce((weakest, test) =>
+    lift(test) < lift(weakest) ? test : weakest,
+  );
+  return { of: "clicks", observed, expected: rounded(expected) };
+}
+
+export function rounded(value: number): number {
+  return Number(value.toFixed(2));
+}
+
+/** The first of the keys with the highest count. */
+export function commonest<Key>(counts: Map<Key, number>): Key {
+  let best: [Key, number] | undefined;
+  for (const entry of counts) if (!best || entry[1] > best[1]) best = entry;
+  return (best as [Key, number])[0];
+}
+
+export function increment<Key>(counts: Map<Key, number>, key: Key): void {
+  counts.set(key, (counts.get(key) ?? 0) + 1);
+}
