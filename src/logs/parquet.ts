@@ -1,8 +1,15 @@
 import { mkdtempSync, rmSync } from "node:fs";
-import { writeFile } from "node:fs/promises";
+import { open, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import pl from "nodejs-polars";
+import {
+  type ParquetParsers,
+  parquetMetadataAsync,
+  parquetRead,
+  parquetSchema,
+  type SchemaTree,
+} from "hyparquet";
+import { compressors } from "hyparquet-compressors";
 import { ClicktreesError, fileError } from "../io/errors.js";
 import { columnFinder } from "./columns.js";
 import type { ReadOptions } from "./format.js";
@@ -31,33 +38,108 @@ export async function* parquetAsLines(
 }
 
 async function* readRows(path: string, options: ReadOptions): AsyncGenerator<Buffer> {
+  const handle = await open(path);
   try {
-    const scan = (): pl.LazyDataFrame => pl.scanParquet(path, { glob: false, lowMemory: true });
-    const { schema } = await scan().limit(0).collect();
-    const findColumn = columnFinder(options);
-    const names = Object.keys(schema);
-    const wanted = names.filter(
-      (name) => schema[name].variant === "Struct" || findColumn([toByteText(name)]),
-    );
-    // With too few known columns, all are kept for the message that lists them.
-    const columns = (wanted.length >= 3 ? wanted : names).map((name) => {
-      const column = pl.nth(names.indexOf(name));
-      // JSON would round a 64-bit id.
-      return /Int64|Binary/.test(schema[name].variant) ? column.cast(pl.String) : column;
-    });
-    for (let first = 0; ; first += BATCH_ROWS) {
-      const batch = await scan()
-        .slice(first, BATCH_ROWS)
-        .select(...columns)
-        .collect();
-      for (let row = 0; row < batch.height; row += ROWS_AT_ONCE)
-        yield batch.slice(row, ROWS_AT_ONCE).writeJSON({ format: "lines" });
-      if (batch.height < BATCH_ROWS) return;
+    const { size } = await handle.stat();
+    const file = {
+      byteLength: size,
+      async slice(start: number, end = size): Promise<ArrayBuffer> {
+        if (!(start >= 0 && start <= end && end <= size)) throw new Error("a part lies outside the file");
+        const bytes = new Uint8Array(end - start);
+        await handle.read(bytes, 0, bytes.length, start);
+        return bytes.buffer;
+      },
+    };
+    const metadata = await parquetMetadataAsync(file);
+    const columns = usefulColumns(parquetSchema(metadata).children, options);
+    const names = columns.map(({ element }) => element.name);
+    const writers = columns.map(writerOf);
+    let groupStart = 0;
+    for (const group of metadata.row_groups) {
+      const groupEnd = groupStart + Number(group.num_rows);
+      for (let rowStart = groupStart; rowStart < groupEnd; rowStart += BATCH_ROWS) {
+        const rowEnd = Math.min(rowStart + BATCH_ROWS, groupEnd);
+        let rows: unknown[][] = [];
+        const onComplete = (found: unknown[][]): void => {
+          rows = found;
+        };
+        await parquetRead({
+          file,
+          metadata,
+          columns: names,
+          rowStart,
+          rowEnd,
+          compressors,
+          parsers,
+          onComplete,
+        });
+        if (rows.length !== rowEnd - rowStart) throw new Error("rows are missing");
+        for (let first = 0; first < rows.length; first += ROWS_AT_ONCE) {
+          const lines = rows
+            .slice(first, first + ROWS_AT_ONCE)
+            .map((row) => `{${writers.map((write, column) => write(row[column])).join(",")}}\n`);
+          yield Buffer.from(lines.join(""));
+        }
+      }
+      groupStart = groupEnd;
     }
+    if (groupStart !== Number(metadata.num_rows)) throw new Error("rows are missing");
   } catch (cause) {
-    throw new ClicktreesError("input", "the Parquet data is cut short or damaged", {
-      fix: "Export it again.",
+    const lacking = /.*(?:not supported|unsupported).*/.exec((cause as Error).message)?.[0];
+    const problem = lacking ? `cannot be read (${lacking})` : "is cut short or damaged";
+    throw new ClicktreesError("input", `the Parquet data ${problem}`, {
+      fix: lacking ? "Export it as CSV." : "Export it again.",
       cause,
     });
+  } finally {
+    await handle.close();
   }
 }
+
+/** With too few known names, all columns are kept: their values may tell, and a message lists them. */
+function usefulColumns(columns: SchemaTree[], options: ReadOptions): SchemaTree[] {
+  const findColumn = columnFinder(options);
+  const named = columns.filter(
+    ({ element, children }) => children.length > 0 || findColumn([toByteText(element.name)]),
+  );
+  return named.length >= 3 ? named : columns;
+}
+
+/** Writes a column's key and value. */
+function writerOf({ element: { name, logical_type: type } }: SchemaTree): (value: unknown) => string {
+  const key = `${JSON.stringify(name)}:`;
+  const isWallTime = type?.type === "TIMESTAMP" && !type.isAdjustedToUTC;
+  return (value) => {
+    if (typeof value === "string") return key + JSON.stringify(isWallTime ? value.slice(0, -1) : value);
+    return key + JSON.stringify(value ?? null, plainValue);
+  };
+}
+
+/** JSON would round a 64-bit id. */
+function plainValue(_key: string, value: unknown): unknown {
+  if (typeof value === "bigint") return String(value);
+  return value instanceof Uint8Array ? Buffer.from(value).toString("hex") : value;
+}
+
+/** A value beyond the calendar stays a number, and its row is refused like any other. */
+function isoTime(count: bigint | null, perMillisecond: bigint): string | null {
+  if (count === null) return null;
+  const text = new Date(Number(count / perMillisecond)).toJSON() ?? `${count}?`;
+  const micros = ((count % perMillisecond) * 1000n) / perMillisecond;
+  return micros > 0n ? text.replace("Z", `${String(micros).padStart(3, "0")}Z`) : text;
+}
+
+const parsers: Partial<ParquetParsers> = {
+  timestampFromMilliseconds: (count) => isoTime(count, 1n),
+  timestampFromMicroseconds: (count) => isoTime(count, 1000n),
+  timestampFromNanoseconds: (count) => isoTime(count, 1_000_000n),
+  dateFromDays: (days) => (days === null ? null : new Date(days * 86_400_000).toJSON()?.slice(0, 10)),
+  // An id that is stored as bytes must stay distinct.
+  stringFromBytes(bytes): string | null {
+    if (!bytes) return null;
+    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    const text = buffer.toString();
+    if (!text.includes("\ufffd")) return text;
+    return buffer.toString("latin1").replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
+  },
+};
