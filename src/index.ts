@@ -10,6 +10,7 @@ export * from "./graphs/index.js";
 export type { Duration } from "./io/duration.js";
 export { ClicktreesError, type ErrorKind } from "./io/errors.js";
 export type { Input } from "./io/input.js";
+export * from "./journeys/index.js";
 export * from "./motifs/index.js";
 export * from "./pipeline/index.js";
 export type { OccurrencesRecord } from "./records/occurrences.js";

@@ -1,10 +1,9 @@
-import type { AnyRecord, Stream } from "../records/read.js";
-import { Forest } from "../trees/forest.js";
 import { type Trees, toForest } from "../trees/read-forest.js";
 import { type Comparison, compareGroups, DIFF_OPTIONS, type DiffOptions } from "./compare.js";
 import { FieldSplit } from "./field-split.js";
 import { splitByGoal } from "./goal.js";
 import { joinGroups } from "./groups.js";
+import { watchedForest } from "./to-visits.js";
 
 /** The patterns whose share differs between two sets of visits by more than chance. `names` go into the records. */
 export async function diff(
@@ -26,17 +25,7 @@ export async function diff(
 export async function diffByField(trees: Trees, by: string, given: DiffOptions = {}): Promise<Comparison> {
   const options = DIFF_OPTIONS.accept(given);
   const split = new FieldSplit(by);
-  async function* watched(items: Stream<string | AnyRecord>): AsyncGenerator<string | AnyRecord> {
-    let tree = 0;
-    for await (const item of items) {
-      if (typeof item === "string") tree++;
-      else if (item.type === "session") split.see(item, tree++);
-      yield item;
-    }
-  }
-  const forest = await toForest(
-    trees instanceof Forest || typeof trees === "string" ? trees : watched(trees),
-  );
+  const forest = await watchedForest(trees, (session, tree) => split.see(session, tree));
   return compareGroups(split.groups(forest, options.onWarning), options);
 }
 

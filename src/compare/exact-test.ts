@@ -165,7 +165,7 @@ const SMALL_LOG_FACTORIALS = [0];
 for (let n = 1; n < 20; n++) SMALL_LOG_FACTORIALS.push(SMALL_LOG_FACTORIALS[n - 1] + Math.log(n));
 
 /** Stirling's series, which from 20 on is right to 12 digits. */
-function logFactorial(n: number): number {
+export function logFactorial(n: number): number {
   if (n < SMALL_LOG_FACTORIALS.length) return SMALL_LOG_FACTORIALS[n];
   const series = (1 / 12 - (1 / 360 - 1 / (1260 * n * n)) / (n * n)) / n;
   return n * Math.log(n) - n + Math.log(2 * Math.PI * n) / 2 + series;

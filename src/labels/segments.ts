@@ -27,6 +27,11 @@ export function isId(segment: string): boolean {
   return ID.test(segment);
 }
 
+/** A language or a version, under which a whole site can lie. */
+export function isEdition(segment: string): boolean {
+  return /^(?:[a-z]{2}(?:[-_][a-z]{2})?|v\d[\d.]*|latest|stable)$/i.test(segment);
+}
+
 /** The words of a slug, in lower case and without a file ending. */
 export function wordsOf(segment: string): string[] {
   return segment

@@ -2,7 +2,7 @@
 // Folders that a wildcard merges are then judged together, so `/user/7/edit` and `/user/9/edit` meet.
 
 import { groupBy, numberedFamilies, prefixFamilies } from "./families.js";
-import { isId, roleOf, wordsOf } from "./segments.js";
+import { isEdition, isId, roleOf, wordsOf } from "./segments.js";
 import { WILDCARD } from "./wildcards.js";
 
 const LEAST_IDS = 3;
@@ -21,6 +21,8 @@ interface Address {
   pieces: string[];
   /** The pieces that may vary, in the order in which they are judged. */
   parts: Part[];
+  /** Its last two segments also end another label, as in `/shop/lights/bulb` and `/reviews/lights/bulb`. */
+  recurs?: boolean;
 }
 
 interface Part {
@@ -34,6 +36,9 @@ const HOST_AND_PATH = /^((?:[a-z]+:\/\/)?[^/?]*)(\/[^?]*)(?:\?(.*))?$/is;
 /** The template of each label that has one. */
 export function templatesOf(labels: readonly string[]): Map<string, string> {
   const addresses = labels.flatMap((label) => (label.includes(WILDCARD) ? [] : (addressOf(label) ?? [])));
+  const tails = new Map<string, number>();
+  for (const tail of addresses.map(tailOf)) if (tail) tails.set(tail, (tails.get(tail) ?? 0) + 1);
+  for (const address of addresses) address.recurs = (tails.get(tailOf(address) ?? "") ?? 0) > 1;
   for (const site of groupBy(addresses, ({ pieces }) => pieces[0]).values()) generalise(site, 0, false);
   const templates = new Map<string, string>();
   for (const { label, pieces } of addresses) {
@@ -64,6 +69,11 @@ function addressOf(label: string): Address | undefined {
   return { label, pieces, parts: parts.slice(0, MOST_PARTS) };
 }
 
+function tailOf({ label, pieces, parts }: Address): string | undefined {
+  if (parts.length < 3 || label.includes("?") || isEdition(pieces.at(-5) ?? "")) return undefined;
+  return pieces.slice(-3).join("");
+}
+
 /** `addresses` agree in their first `depth` parts. They are `merged` if a wildcard made them agree. */
 function generalise(addresses: Address[], depth: number, merged: boolean): void {
   if (addresses.length < 2) return;
@@ -87,10 +97,19 @@ function variables(byName: Map<string, Address[]>, depth: number, merged: boolea
   const ids = all.filter(isId);
   const roles = all.map(roleOf);
   // Below a wildcard, a name that comes with many of its values is a fixed part, as `edit` is.
-  const isFixed = (name: string): boolean => merged && recurs(byName.get(name) ?? [], depth);
+  const isFixed = (name: string): boolean => merged && isCommonTail(byName.get(name) ?? [], depth);
   const names = all.filter((name, at) => !roles[at] && !isId(name) && !isFixed(name));
   const sitePages = roles.filter((role) => role === "site page").length;
-  const mixed = depth === 0 || (sitePages >= 2 && sitePages >= SITE_PAGE_SHARE * all.length);
+  const [[{ pieces, parts }]] = byName.values();
+  const isTop = parts.slice(0, depth).every(({ piece }) => isEdition(pieces[piece]));
+  const mixed = isTop || (sitePages >= 2 && sitePages >= SITE_PAGE_SHARE * all.length);
+
+  // Folders whose pages are also found under another section are the categories of one catalogue.
+  const isShared = ({ recurs, parts }: Address): boolean => recurs === true && parts.length === depth + 2;
+  const categories = names.filter((name) => (byName.get(name) ?? []).filter(isShared).length > 1);
+  if (!mixed && categories.length >= LEAST_IDS && names.length - categories.length < LEAST_NAMES) {
+    return new Map([...categories, ...ids].map((name) => [name, WILDCARD]));
+  }
 
   const numbered = numberedFamilies(names);
   const others = names.filter((name) => !numbered.has(name));
@@ -105,7 +124,7 @@ function variables(byName: Map<string, Address[]>, depth: number, merged: boolea
     for (const [name, pattern] of family) patterns.set(name, pattern);
   }
   const years = ids.filter((id) => /^20\d\d$/.test(id));
-  if (depth === 0) {
+  if (isTop) {
     // A bare wildcard here would fit the whole site.
     if (years.length > 1) for (const year of years) patterns.set(year, `20${WILDCARD}`);
     if (years.length === ids.length) return patterns;
@@ -117,7 +136,7 @@ function variables(byName: Map<string, Address[]>, depth: number, merged: boolea
 }
 
 /** Whether a name comes after several different values of the wildcards before it. */
-function recurs(addresses: Address[], depth: number): boolean {
+function isCommonTail(addresses: Address[], depth: number): boolean {
   if (addresses.length < LEAST_IDS) return false;
   const folderOf = ({ label }: Address): string => label.split(/[/?&]/, depth + 1).join("/");
   return new Set(addresses.map(folderOf)).size >= LEAST_IDS;

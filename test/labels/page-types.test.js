@@ -83,3 +83,17 @@ test("no type fits the whole site, and labels that are no URLs or are groups hav
   expect(patternsOf(numbered(20, String))).toEqual([]);
   expect(patternsOf(["/users/*", ...under("/users/", PEOPLE)])).toEqual([]);
 });
+
+test("categories that recur under several sections vary, and the sections' other pages do not", () => {
+  const products = ["lights", "locks", "cameras"].flatMap((kind) => under(`${kind}/${kind[1]}`, "a b c"));
+  const labels = ["/shop/", "/docs/"].flatMap((section) => products.map((product) => section + product));
+  expect(patternsOf([...labels, ...under("/docs/", "install wifi app")])).toEqual(["/docs/*/*", "/shop/*/*"]);
+});
+
+test("a language's folder is a site, and no type", () => {
+  const labels = ["/en/", "/de-at/"].flatMap((top) => [
+    ...under(top, PEOPLE),
+    ...under(`${top}news/`, PEOPLE),
+  ]);
+  expect(patternsOf(labels)).toEqual(["/de-at/news/*", "/en/news/*"]);
+});

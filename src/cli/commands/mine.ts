@@ -47,12 +47,13 @@ async function run(files: string[], options: Flags): Promise<void> {
   const inputs = inputsOrStdin(files, "mine");
   const reporting = { onProgress: progressDisplay(), onWarning: warn };
   const summary = await withOutput(options, async (destination: Destination<"csv">) => {
-    const mining = await mine(await readForest(inputs, reporting), { ...options, ...reporting });
+    const forest = await readForest(inputs, reporting);
+    const mining = await mine(forest, { ...options, ...reporting });
     if (destination.format === "ndjson") return describeMining(mining, writePatterns(mining, destination));
     if (destination.format === "csv")
       return describeMining(mining, await writeCsv(destination, "patterns", mining));
     const { drawPatterns } = await import("../views/patterns.js");
-    drawPatterns(mining, options.show ?? DEFAULT_SHOWN, destination);
+    drawPatterns(mining, forest, destination, options.show);
     return undefined;
   });
   if (summary && !options.quiet) note(summary);

@@ -1,4 +1,5 @@
 import { located } from "../../io/errors.js";
+import { WILDCARD } from "../../labels/wildcards.js";
 import { OCCURRENCE_OPTIONS } from "../../options/common.js";
 import { OptionTable } from "../../options/table.js";
 import { flag } from "../../options/values.js";
@@ -24,6 +25,7 @@ export const MATCH_OPTIONS = COUNT_OPTIONS.with({
 
 /**
  * The sessions or CS-LOG strings that hold a pattern, unchanged and each as soon as it comes.
+ * A label such as `/users/*` stands for any page that fits it, unless the trees have that very label.
  * A forest gives CS-LOG strings. Records of other types are passed over.
  */
 export function match<Item extends string | AnyRecord = string>(
@@ -71,14 +73,17 @@ async function* matchStream<Item extends string | AnyRecord>(
   pattern: Tree,
   options: MatchOptions,
 ): AsyncGenerator<Item> {
-  // Label 0, the empty one, stands for every page that the pattern does not name.
-  const labels = ["", ...new Set(pattern.labels)].sort();
-  const numbers = new Map(labels.map((label, number) => [label, number]));
+  const types = pattern.labels.filter((label) => label.includes(WILDCARD));
+  const pages = pattern.labels.filter((label) => !types.includes(label));
+  const groups = new Set(Array.isArray(items) ? types.filter((type) => items.some(naming(type))) : []);
   function holds(tree: Tree): boolean {
-    if (!pattern.labels.every((label) => tree.labels.includes(label))) return false;
-    const label = Int32Array.from(tree.labels, (name) => numbers.get(name) ?? 0);
+    for (const type of types) if (tree.labels.includes(type)) groups.add(type);
+    if (!pages.every((page) => tree.labels.includes(page))) return false;
+    const labels = [...new Set(tree.labels)].sort();
+    const numbers = new Map(labels.map((label, number) => [label, number]));
+    const label = Int32Array.from(tree.labels, (name) => numbers.get(name) as number);
     const forest = new Forest(labels, label, Int32Array.from(tree.parents), Int32Array.of(0, label.length));
-    return new TreeIndex(forest, options).locate(pattern) !== undefined;
+    return new TreeIndex(forest, { ...options, groups }).locate(pattern) !== undefined;
   }
 
   let position = 0;
@@ -93,4 +98,12 @@ async function* matchStream<Item extends string | AnyRecord>(
     }
     if (selected) yield item;
   }
+}
+
+/** Makes the test of whether a session or a CS-LOG string has a label. */
+function naming(label: string): (item: unknown) => boolean {
+  return (item) => {
+    const tree = typeof item === "string" ? item : (item as { tree?: unknown } | null)?.tree;
+    return typeof tree === "string" && tree.includes(label) && tree.split(/\s+/).includes(label);
+  };
 }

@@ -1,0 +1,98 @@
+import { counted, formatCount, formatShare } from "../../io/numbers.js";
+import { DEFAULT_JOURNEYS } from "../../journeys/options.js";
+import { foldRepeats } from "../../journeys/shapes.js";
+import { WILDCARD } from "../../labels/wildcards.js";
+import type { JourneyRecord, Share } from "../../records/journey.js";
+import { parseTree } from "../../records/tree.js";
+import type { Forest } from "../../trees/forest.js";
+import type { Destination } from "../output.js";
+import { fit, printable, type Style } from "../terminal.js";
+import { SupportColumns } from "./support-columns.js";
+import { formatSeconds, wholeShare, wrapped } from "./wording.js";
+
+/** One line on what was found, or on why nothing was. */
+export function describeJourneys(journeys: JourneyRecord[], { size, label }: Forest): string {
+  if (size === 0) return "No visits, so no journeys.";
+  const visits = counted(size, "visit");
+  if (label.length === size) return `No journeys: no visit has a second page (${visits}).`;
+  if (journeys.length === 0) return `No journeys: too few of the ${visits} take the same steps.`;
+  const surprising = journeys.filter((journey) => journey.surprising).length;
+  const marked = surprising > 0 ? `, ${formatCount(surprising)} of them surprising` : "";
+  return `${counted(journeys.length, "journey")} in ${visits}${marked}.`;
+}
+
+export function showJourneys(
+  journeys: JourneyRecord[],
+  summary: string,
+  destination: Destination<string>,
+  show = DEFAULT_JOURNEYS,
+): undefined {
+  const { style } = destination;
+  const shown = journeys.slice(0, show);
+  const lines = [style.bold(summary)];
+  if (shown.length > 0) {
+    const columns = new SupportColumns(shown[0].total, style);
+    lines.push("", columns.heading("journey"));
+    for (const journey of shown) {
+      const notes = remarks(journey, style).flatMap(([text, paint]) =>
+        wrapped(text, style.columns - columns.margin).map(paint),
+      );
+      lines.push(...columns.rows(parseTree(journey.tree), journey.support, notes), "");
+    }
+    lines.push(...legend(journeys, shown).map(style.dim));
+  }
+  destination.write(`${lines.join("\n").trimEnd()}\n`);
+}
+
+function remarks(journey: JourneyRecord, style: Style): [text: string, paint: Style["dim"]][] {
+  const { support, expected, seconds, exits = 0, endings = [], forms = [] } = journey;
+  const course = [
+    ...(seconds === undefined ? [] : [`Takes ${formatSeconds(seconds)}.`]),
+    `${wholeShare(exits / support)} stop there.`,
+  ];
+  const [ending] = endings;
+  if (
+    ending &&
+    !journey.tree.split(" ").includes(ending.page) &&
+    ending.visits >= 3 &&
+    ending.visits >= 0.3 * support
+  ) {
+    course.push(`${wholeShare(ending.visits / support)} end on ${fit(ending.page, 70)}.`);
+  }
+  const [form] = forms;
+  if (form && form.visits >= 3 && form.visits >= 0.1 * support) {
+    course.push(`${wholeShare(form.visits / support)} send the form ${fit(form.target, 70)}.`);
+  }
+  const who = [journey.sources, journey.campaigns, journey.devices].flatMap((shares, at) =>
+    (shares ?? [])
+      .filter(({ differs }, rank) => differs === "more" || (rank === 0 && at !== 1))
+      .map((share) => describeShare(share, support, at === 1 ? "campaign " : "")),
+  );
+  const lines: [string, Style["dim"]][] = [[course.join(" "), style.dim]];
+  if (who.length > 0) lines.push([`Who: ${who.join(", ")}.`, style.dim]);
+  if (!journey.surprising) return lines;
+  const byChance =
+    expected < 0.1
+      ? "almost none"
+      : `about ${formatCount(Math.round(expected)).replace(/^0$/, `${expected}`)}`;
+  return [[`Surprising: independent clicks would give ${byChance}.`, style.good], ...lines];
+}
+
+function describeShare({ value, visits, overall, differs }: Share, support: number, prefix: string): string {
+  const beside = differs
+    ? ` (${overall < 0.01 ? formatShare(overall) : wholeShare(overall)} of all visits)`
+    : "";
+  return `${wholeShare(visits / support)} ${prefix}${printable(value)}${beside}`;
+}
+
+function legend(journeys: JourneyRecord[], shown: JourneyRecord[]): string[] {
+  const lines: string[] = [];
+  if (shown.some(({ tree }) => tree.includes(WILDCARD))) {
+    const repeats = shown.some(({ tree, size }) => foldRepeats(parseTree(tree)).nodes.length < size);
+    lines.push(`A * stands for any page of that type${repeats ? ", and ×3 for three or more of them" : ""}.`);
+  }
+  if (journeys.length > shown.length) {
+    lines.push(`--show ${journeys.length} draws the other ${formatCount(journeys.length - shown.length)}.`);
+  }
+  return lines;
+}

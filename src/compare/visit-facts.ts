@@ -1,0 +1,89 @@
+import type { Segment } from "../records/outcome.js";
+import type { NodeRequest, SessionRecord } from "../records/session.js";
+import type { Forest } from "../trees/forest.js";
+import { segmentOf, type Visitor } from "./dimensions.js";
+
+/** Trees, and what their session records say besides. */
+export interface Visits {
+  forest: Forest;
+  facts: VisitFacts;
+}
+
+const NONE: readonly NodeRequest[] = [];
+
+/** By the number of a visit's tree: who made it, when it opened each page, and what it sent and failed to get. */
+export class VisitFacts {
+  /** Each different segment once. The first is that of a bare tree. */
+  readonly segments: Segment[] = [{}];
+  readonly forms = new Map<number, NodeRequest[]>();
+  readonly errors = new Map<number, NodeRequest[]>();
+  private readonly segmentNumbers: number[] = [];
+  private readonly numberOfKey = new Map<string, number>();
+  private readonly timesOfVisit: (number[] | undefined)[] = [];
+
+  /** Notes the record that became tree number `visit`. Fields of the wrong shape count as absent. */
+  readonly see = (record: object, visit: number): void => {
+    const { source, referrer, device, campaign, times, forms, errors } = record as Partial<SessionRecord>;
+    const key = `${source} ${device} ${referrer} ${campaign ? JSON.stringify(campaign) : ""}`;
+    let number = this.numberOfKey.get(key);
+    if (number === undefined) {
+      number = this.segments.push(segmentOf(visitorOf(record))) - 1;
+      this.numberOfKey.set(key, number);
+    }
+    this.segmentNumbers[visit] = number;
+    this.timesOfVisit[visit] = Array.isArray(times) && times.length > 1 ? times : undefined;
+    if (Array.isArray(forms)) this.forms.set(visit, forms.filter(isRequest));
+    if (Array.isArray(errors)) this.errors.set(visit, errors.filter(isRequest));
+  };
+
+  segmentNumber(visit: number): number {
+    return this.segmentNumbers[visit] ?? 0;
+  }
+
+  segment(visit: number): Segment {
+    return this.segments[this.segmentNumber(visit)];
+  }
+
+  /** The seconds to each node's first view, if the visit has that many nodes and more than one. */
+  times(visit: number, nodes: number): number[] | undefined {
+    const times = this.timesOfVisit[visit];
+    return times?.length === nodes ? times : undefined;
+  }
+
+  formsOf(visit: number): readonly NodeRequest[] {
+    return this.forms.get(visit) ?? NONE;
+  }
+}
+
+/** The node of a visit that was opened last. Without times it is taken to be the last in preorder. */
+export function lastOpened({ forest, facts }: Visits, visit: number): number {
+  const start = forest.treeStart[visit];
+  const size = forest.treeStart[visit + 1] - start;
+  const times = facts.times(visit, size);
+  if (!times) return start + size - 1;
+  let last = 0;
+  for (let node = 1; node < size; node++) if (times[node] >= times[last]) last = node;
+  return start + last;
+}
+
+function visitorOf({ source, referrer, device, campaign }: Partial<SessionRecord>): Visitor {
+  const text = <Text>(value: Text): Text | undefined => (typeof value === "string" ? value : undefined);
+  return {
+    source: text(source),
+    referrer: text(referrer),
+    device: text(device),
+    campaign: campaign && {
+      source: text(campaign.source),
+      medium: text(campaign.medium),
+      name: text(campaign.name),
+    },
+  };
+}
+
+function isRequest(request: Partial<NodeRequest> | null): boolean {
+  return (
+    Number.isInteger(request?.node) &&
+    typeof request?.target === "string" &&
+    typeof request.status === "number"
+  );
+}

@@ -1,0 +1,128 @@
+import { pagesFitting, WILDCARD } from "../labels/wildcards.js";
+import { childLists, type Tree } from "../records/tree.js";
+import { type Forest, subtreeEnds } from "../trees/forest.js";
+import { type MatchMode, TreeIndex } from "../trees/match/tree-index.js";
+
+/** The labels of a forest that one label of a pattern stands for. */
+export interface LabelSet {
+  members: number[];
+  has(label: number): boolean;
+}
+
+/** Gives, for each node of a pattern, the node of a visit that it maps to. The visit must hold the pattern. */
+export type OccurrenceFinder = (visit: number) => number[];
+
+/** Finds which visits hold a pattern of pages and page types, and where. */
+export class Locator {
+  readonly forest: Forest;
+  /** The first node after each node's subtree. */
+  readonly end: Int32Array;
+  private readonly index: TreeIndex;
+  private readonly embedded: boolean;
+  private readonly sets = new Map<string, LabelSet>();
+
+  constructor(forest: Forest, mode: MatchMode = {}) {
+    this.forest = forest;
+    this.end = subtreeEnds(forest.parent);
+    this.index = new TreeIndex(forest, mode);
+    this.embedded = mode.embedded === true;
+  }
+
+  holders(pattern: Tree): Int32Array {
+    return this.index.holders(pattern);
+  }
+
+  labelSet(label: string): LabelSet {
+    let set = this.sets.get(label);
+    if (set) return set;
+    const number = this.forest.labelNumber(label);
+    if (number >= 0 || !label.includes(WILDCARD)) {
+      set = { members: number < 0 ? [] : [number], has: (other) => other === number };
+    } else {
+      const members = pagesFitting(label, this.forest.labels);
+      const first = members[0] ?? 0;
+      const mask = new Uint8Array((members.at(-1) ?? 0) - first + 1);
+      for (const member of members) mask[member - first] = 1;
+      set = {
+        members,
+        has: (other) => other >= first && other - first < mask.length && mask[other - first] > 0,
+      };
+    }
+    this.sets.set(label, set);
+    return set;
+  }
+
+  /** Finds the first occurrence in a visit. For embedded patterns it takes any nodes with the right labels. */
+  finder(pattern: Tree): OccurrenceFinder {
+    const { label, treeStart } = this.forest;
+    const { end } = this;
+    const sets = pattern.labels.map((name) => this.labelSet(name));
+    if (this.embedded) return (visit) => anyFitting(sets, label, treeStart[visit], treeStart[visit + 1]);
+    const children = childLists(pattern);
+
+    /** The images of a pattern node's subtree in preorder, if the node can map to `image`. */
+    function place(node: number, image: number): number[] | undefined {
+      if (!sets[node].has(label[image])) return undefined;
+      const wanted = children[node];
+      if (wanted.length === 0) return [image];
+      const offered: number[] = [];
+      for (let child = image + 1; child < end[image]; child = end[child]) offered.push(child);
+      const images = assign(wanted.length, offered.length, (at, to) => place(wanted[at], offered[to]));
+      return images && [image].concat(...images);
+    }
+    return (visit) => {
+      for (let node = treeStart[visit]; node < treeStart[visit + 1]; node++) {
+        const images = place(0, node);
+        if (images) return images;
+      }
+      return [];
+    };
+  }
+}
+
+function anyFitting(sets: LabelSet[], label: Int32Array, from: number, to: number): number[] {
+  const images: number[] = [];
+  for (const set of sets) {
+    let node = from;
+    while (node < to - 1 && (!set.has(label[node]) || images.includes(node))) node++;
+    images.push(node);
+  }
+  return images;
+}
+
+/** Gives each of `wanted` its own one of `offered`, by augmenting paths, and returns what `fit` gave for each. */
+function assign<Fit>(
+  wanted: number,
+  offered: number,
+  fit: (wanted: number, offered: number) => Fit | undefined,
+): Fit[] | undefined {
+  if (offered < wanted) return undefined;
+  const fits: Fit[] = [];
+  const owner = new Array<number>(offered).fill(-1);
+  function augment(at: number, tried?: Set<number>): boolean {
+    for (let to = 0; to < offered; to++) {
+      const found = owner[to] < 0 ? fit(at, to) : undefined;
+      if (found === undefined) continue;
+      owner[to] = at;
+      fits[at] = found;
+      return true;
+    }
+    const seen = tried ?? new Set<number>();
+    for (let to = 0; to < offered; to++) {
+      const found = owner[to] < 0 || seen.has(to) ? undefined : fit(at, to);
+      if (found === undefined || !augment(owner[to], seen.add(to))) continue;
+      owner[to] = at;
+      fits[at] = found;
+      return true;
+    }
+    return false;
+  }
+  for (let at = 0; at < wanted; at++) if (!augment(at)) return undefined;
+  return fits;
+}
+
+/** At most `most` of the visits, evenly spread. */
+export function spread(visits: Int32Array, most: number): Int32Array {
+  if (visits.length <= most) return visits;
+  return Int32Array.from({ length: most }, (_, at) => visits[Math.floor((at * visits.length) / most)]);
+}
