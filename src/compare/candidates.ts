@@ -1,20 +1,18 @@
 import { createHash } from "node:crypto";
 import { formatCount } from "../io/numbers.js";
 import { parseTree } from "../records/tree.js";
-import { Budget, type Limits } from "../search/budget.js";
+import type { Limits } from "../search/budget.js";
 import { type Support, supportCount } from "../search/support.js";
 import { chooseSearch } from "../trees/algorithms.js";
 import { EdgeSupports } from "../trees/edge-supports.js";
 import type { Forest } from "../trees/forest.js";
 import { TreeIndex } from "../trees/match/tree-index.js";
 import { mine } from "../trees/mine.js";
-import { type Found, formatFound } from "../trees/search.js";
+import { Plan } from "../trees/plan.js";
+import { formatFound } from "../trees/search.js";
 import { topPatterns } from "../trees/top.js";
 
 export const DEFAULT_CANDIDATES = 2000;
-
-/** Some seconds, and more for a large input. */
-const WORK_PER_TRY = { base: 200_000_000, perNode: 300 };
 
 export interface CandidateOptions extends Limits {
   /** Test every closed pattern that this many visits hold, in both groups together. */
@@ -77,17 +75,15 @@ async function affordablePatterns(
   floor: number,
   options: CandidateOptions,
 ): Promise<string[]> {
-  const { maxSize = Number.POSITIVE_INFINITY } = options;
+  const { maxSize, timeLimit, maxPatterns, onProgress } = options;
+  const { size: trees, label, labels } = forest;
+  const plan = new Plan(
+    { maxSize, timeLimit, maxPatterns, onProgress },
+    { trees, nodes: label.length, labels },
+  );
   const search = await chooseSearch({});
-  const { patterns, minSupport, stoppedShort } = topPatterns(forest, {
-    count: DEFAULT_CANDIDATES,
-    floor,
-    workPerTry: WORK_PER_TRY.base + WORK_PER_TRY.perNode * forest.label.length,
-    query: { maxSize, budget: new Budget(options, "Set --min-support or --max-size") },
-    *find(query): Generator<Found> {
-      for (const found of search(forest, query)) if (found.size <= maxSize) yield found;
-    },
-  });
+  const request = plan.topRequest((query) => search(forest, query), DEFAULT_CANDIDATES);
+  const { patterns, minSupport, stoppedShort } = topPatterns(forest, { ...request, floor });
   if (stoppedShort) {
     options.onWarning?.(
       `Below a support of ${formatCount(minSupport)} the search gets very long, so there only pages and steps ` +

@@ -5,14 +5,13 @@ import { supportCount } from "../search/support.js";
 import { ALGORITHMS, type Algorithm, type GraphAlgorithm, type Miner } from "./algorithms.js";
 import { condense } from "./condense.js";
 import { Graph } from "./graph.js";
-import { mineAtChosenSize } from "./inexact/choose.js";
 import { addOccurrences } from "./occurrences.js";
 import { DEFAULT_MAX_PATTERNS, MINER_OPTIONS } from "./option-table.js";
 import type { MinerOptions } from "./options.js";
 import { compareCodes } from "./pattern.js";
 import { type RunFields, Subgraphs } from "./subgraphs.js";
 import type { Found, Task } from "./task.js";
-import { mineAtChosenThreshold, type Outcome } from "./threshold.js";
+import { mineAtChosenSize, mineAtChosenThreshold, type Outcome } from "./threshold.js";
 
 const WAY_OUT = "Raise --min-support, bound the patterns with --max-size";
 

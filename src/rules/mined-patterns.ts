@@ -8,7 +8,7 @@ import { ForestBuilder } from "../trees/read/forest-builder.js";
 import { formatFound } from "../trees/search.js";
 import { Shapes } from "../trees/shapes.js";
 
-/** A pattern whose support is certain. There is one object for all its spellings. */
+/** A pattern whose support is certain. `tree` is the same for every order of its siblings. */
 export interface Known {
   tree: string;
   support: number;
@@ -16,6 +16,8 @@ export interface Known {
 
 /** About 2 GB. */
 const MAX_PATTERNS = 1_000_000;
+/** In characters. */
+const MOST_RECOVERED_LENGTH = 2_000_000;
 const RUN_FIELDS = ["total", "closed", "runSize", "ordered", "embedded", "constrained"] as const;
 const WHOLE_OUTPUT = "Give rules the whole output of one run of mine, and filter the rules afterwards.";
 
@@ -91,8 +93,11 @@ export class MinedPatterns {
   readonly patterns: Known[] = [];
   private readonly forest: Forest;
   private readonly supports: number[];
-  private readonly bySpelling = new Map<string, Known>();
-  private readonly shapes = new Shapes();
+  private readonly byTree = new Map<string, Known>();
+  /** Antecedents that are not among the patterns. They recur, but can be too many to keep. */
+  private readonly recovered = new Map<string, Known>();
+  private recoveredLength = 0;
+  private shapes = new Shapes();
   private index?: TreeIndex;
 
   constructor(run: PatternRecord, forest: Forest, supports: number[]) {
@@ -102,7 +107,7 @@ export class MinedPatterns {
     for (const [at, support] of supports.entries()) {
       const tree = formatTree(forest.tree(at));
       const canonical = this.canonical(tree);
-      const earlier = this.bySpelling.get(canonical);
+      const earlier = this.byTree.get(canonical);
       if (earlier && earlier.support !== support) {
         throw unusable(
           `${quote(tree)} comes twice, with supports ${earlier.support} and ${support}`,
@@ -112,13 +117,13 @@ export class MinedPatterns {
       if (earlier) continue;
       const known = { tree, support };
       this.patterns.push(known);
-      this.bySpelling.set(canonical, known).set(tree, known);
+      this.byTree.set(canonical, known).set(tree, known);
     }
   }
 
   /** A pattern that lies within the mined pattern `whole`, with its support. */
   partOf(whole: Known, tree: string): Known {
-    const known = this.bySpelling.get(tree) ?? this.recover(this.canonical(tree));
+    const known = this.byTree.get(tree) ?? this.recover(this.canonical(tree));
     if (known && known.support >= whole.support) return known;
     if (known)
       throw unusable(`${quote(whole.tree)} has more support than its part ${quote(tree)}`, WHOLE_OUTPUT);
@@ -133,13 +138,21 @@ export class MinedPatterns {
 
   /** A pattern has the support of its closure: the most frequent closed pattern that holds it. */
   private recover(tree: string): Known | undefined {
-    if (this.bySpelling.has(tree) || !this.run.closed) return this.bySpelling.get(tree);
+    if (this.byTree.has(tree) || !this.run.closed) return this.byTree.get(tree);
+    const earlier = this.recovered.get(tree);
+    if (earlier) return earlier;
+    this.recoveredLength += tree.length;
+    if (this.recoveredLength > MOST_RECOVERED_LENGTH) {
+      this.recovered.clear();
+      this.recoveredLength = 0;
+      this.shapes = new Shapes();
+    }
     this.index ??= new TreeIndex(this.forest, this.run);
     const known = { tree, support: 0 };
     for (const holder of this.index.holders(parseTree(tree))) {
       known.support = Math.max(known.support, this.supports[holder]);
     }
-    this.bySpelling.set(tree, known);
+    this.recovered.set(tree, known);
     return known;
   }
 

@@ -1,9 +1,12 @@
+import { formatCount } from "../io/numbers.js";
 import type { PatternRecord } from "../records/pattern.js";
 import type { AnyRecord } from "../records/read.js";
 import type { TreeRuleRecord } from "../records/rule.js";
 import { UP } from "../records/tree.js";
 import { type Known, type MinedPatterns, RunReader } from "./mined-patterns.js";
 import { confidenceThreshold, liftThreshold, type RuleMaker, type RulesOptions } from "./rule-maker.js";
+
+const LARGE_OUTPUT = 50_000_000;
 
 /** One way to see a pattern as a smaller one and a node. */
 interface Split {
@@ -32,9 +35,14 @@ export class TreeRules implements RuleMaker {
     const { total, ordered, embedded } = mined.run;
     const confident = confidenceThreshold(this.options);
     const lifted = liftThreshold(this.options);
-    // Every support is found before the first rule goes out, so that a gap in the input leaves no partial result.
-    const splits = mined.patterns.flatMap((pattern) => splitsOf(pattern, mined));
-    for (const { pattern, antecedent, added, addedNode } of splits) {
+    const bytes = mined.patterns.reduce((sum, { tree }) => sum + 2 * tree.length * leafCount(tree), 0);
+    if (bytes > LARGE_OUTPUT && !this.options.minConfidence && !this.options.minLift) {
+      this.options.onWarning?.(
+        `The rules take up to ${formatCount(Math.round(bytes / 1e6))} MB, since a large pattern gives a rule for each leaf. ` +
+          "For short rules, mine with --min-support and --max-size 4.",
+      );
+    }
+    for (const { pattern, antecedent, added, addedNode } of allSplits(mined)) {
       const { support } = pattern;
       if (!confident(support, antecedent.support)) continue;
       if (!lifted(BigInt(support) * BigInt(total), BigInt(antecedent.support) * BigInt(added.support)))
@@ -59,14 +67,27 @@ export class TreeRules implements RuleMaker {
   }
 }
 
+/**
+ * Every support is found before the first rule goes out, so that a gap in the input leaves no partial result. But
+ * closed patterns can have no gap, and their antecedents are far more than the input, so those are not held.
+ */
+function* allSplits(mined: MinedPatterns): Generator<Split> {
+  if (mined.run.closed) for (const pattern of mined.patterns) yield* splitsOf(pattern, mined);
+  else yield* mined.patterns.flatMap((pattern) => splitsOf(pattern, mined));
+}
+
+function leafCount(tree: string): number {
+  return tree.split(" ").filter((token, at, tokens) => token !== UP && tokens[at + 1] === UP).length;
+}
+
 /** One split for each different antecedent. Where a leaf and the root leave the same, the leaf is the one added. */
 function splitsOf(pattern: Known, mined: MinedPatterns): Split[] {
   const { tree } = pattern;
-  const splits = new Map<Known, Split>();
+  const splits = new Map<string, Split>();
   function split(rest: string, label: string, addedNode: number): void {
     const antecedent = mined.partOf(pattern, rest);
-    if (splits.has(antecedent)) return;
-    splits.set(antecedent, { pattern, antecedent, added: mined.partOf(pattern, label), addedNode });
+    if (splits.has(antecedent.tree)) return;
+    splits.set(antecedent.tree, { pattern, antecedent, added: mined.partOf(pattern, label), addedNode });
   }
 
   const tokens = tree.split(" ");

@@ -1,4 +1,4 @@
-import { dotString } from "../graphs/formats/dot.js";
+import { dotString, xmlCharacters } from "../graphs/formats/dot.js";
 import { type SiteGraph, siteAsGraph } from "./site-graph.js";
 
 const COUNTS = ["visits", "entries", "exits", "backOuts"] as const;
@@ -47,9 +47,6 @@ export function formatSiteGraphml(site: SiteGraph): string {
   ].join("");
 }
 
-/** XML has no way to write most control characters, so they are spelled as in a URL. */
 function xmlText(text: string): string {
-  return text
-    .replace(/[\p{Cc}\ufffe\uffff]/gu, encodeURIComponent)
-    .replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return xmlCharacters(text).replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

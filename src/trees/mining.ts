@@ -14,22 +14,19 @@ export interface Mining extends Iterable<PatternRecord> {
   readonly fields: RunFields;
   /** @internal */
   readonly labels: readonly string[];
+  /** @internal The default bound on work kept the threshold higher than `top` would. */
+  readonly stoppedShort: boolean;
   /** @internal The patterns as label numbers, for writers that make no strings. */
   found(): Iterable<Found>;
 }
 
 export function miningOf(
-  fields: RunFields,
-  minSupport: number,
-  labels: readonly string[],
-  found: () => Iterable<Found>,
+  run: Pick<Mining, "fields" | "minSupport" | "labels" | "stoppedShort" | "found">,
 ): Mining {
+  const { fields, labels, found } = run;
   return {
     total: fields.total,
-    minSupport,
-    fields,
-    labels,
-    found,
+    ...run,
     *[Symbol.iterator](): Generator<PatternRecord> {
       for (const pattern of found()) {
         const { size, support } = pattern;

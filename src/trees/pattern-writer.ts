@@ -45,7 +45,9 @@ class PatternWriter {
     this.tail = Buffer.from(`,${JSON.stringify(fields).slice(1)}\n`);
   }
 
-  write({ tokens, length, size, support }: Found): void {
+  write({ tokens, length: given, size, support }: Found): void {
+    // A CS-LOG string does not close its root, though a miner may.
+    const length = Math.min(given, 2 * size - 1);
     let shared = 0;
     while (shared < length && shared < this.tokenCount && tokens[shared] === this.tokens[shared]) shared++;
     const start = this.length;

@@ -48,12 +48,13 @@ export class Plan {
     );
   }
 
-  topRequest(finder: Finder): TopRequest {
+  /** `defaultTop` is the number of patterns to try for, within a bound on work, when the options name none. */
+  topRequest(finder: Finder, defaultTop = DEFAULT_TOP): TopRequest {
     const { top } = this.options;
     const { constraints } = this;
     const defaultWork = DEFAULT_WORK.base + DEFAULT_WORK.perNode * this.extent.nodes;
     return {
-      count: top ?? DEFAULT_TOP,
+      count: top ?? defaultTop,
       floor: this.minSupport,
       workPerTry: top === undefined ? defaultWork : Number.POSITIVE_INFINITY,
       query: { ...constraints.query, budget: this.newBudget() },
@@ -87,7 +88,8 @@ export class Plan {
     if (top?.stoppedShort) {
       options.onWarning?.(
         `Below a support of ${formatCount(minSupport)} the search gets very long, so it stopped there, with ` +
-          `${counted(top.patterns.length, "closed pattern")}. --top ${DEFAULT_TOP} goes on regardless.`,
+          `${counted(top.patterns.length, "closed pattern")}. --min-support ${Math.max(minSupport >> 1, 2)} ` +
+          `--max-size 3 finds the small patterns below that, and --top ${DEFAULT_TOP} goes on however long it takes.`,
       );
     }
     let held = keep === "closed" ? top?.patterns : undefined;
@@ -103,7 +105,14 @@ export class Plan {
     }
     this.handedOver = performance.now();
     const source: Finder = (query) => held ?? finder(query);
-    return miningOf(fields, minSupport, this.extent.labels, () => this.patterns(source, minSupport));
+    const found = (): Iterable<Found> => this.patterns(source, minSupport);
+    return miningOf({
+      fields,
+      minSupport,
+      labels: this.extent.labels,
+      stoppedShort: top?.stoppedShort ?? false,
+      found,
+    });
   }
 
   private newBudget(): Budget {

@@ -1,3 +1,4 @@
+import { descendThresholds, runTries } from "../search/thresholds.js";
 import { labelSupports } from "./edge-supports.js";
 import type { Forest } from "./forest.js";
 import { type Found, keepFound, type Query } from "./search.js";
@@ -8,6 +9,8 @@ export interface TopPatterns {
   patterns: Found[];
   /** The work ran out at a lower threshold, so there are fewer patterns than were asked for. */
   stoppedShort: boolean;
+  /** That lower threshold. */
+  tooCostly?: number;
 }
 
 export interface TopRequest {
@@ -24,40 +27,61 @@ export interface TopRequest {
 /** Ties can make a result far larger than `count`. This many are held whatever the limit, as they may yet drop out. */
 const ALWAYS_HELD = 100_000;
 
+/** A try that went too low should cost little, so tries get little work at first, and more by this factor. */
+const FIRST_WORK = { base: 10_000_000, perNode: 200 };
+const WORK_GROWTH = 15;
+/** Near-identical visits put all their patterns within a few counts, which a coarse search would pass over. */
+const LEAST_BISECTIONS = 4;
+
 /** Finds the highest threshold that gives `count` closed patterns of two or more nodes. */
 export function topPatterns(forest: Forest, request: TopRequest): TopPatterns {
-  const thresholds = descend(labelSupports(forest), forest.size, request);
-  let next = thresholds.next();
-  while (!next.done) next = thresholds.next(tryThreshold(next.value, request));
-  return next.value;
+  const supports = labelSupports(forest);
+  let top: TopPatterns | undefined;
+  for (let work = FIRST_WORK.base + FIRST_WORK.perNode * forest.label.length; ; work *= WORK_GROWTH) {
+    const isLast = 2 * work > request.workPerTry;
+    const round = isLast ? request : { ...request, workPerTry: work };
+    top = runTries(descend(supports, forest.size, request, top), (threshold) =>
+      tryThreshold(threshold, round),
+    );
+    if (isLast || !top.stoppedShort) return top;
+  }
 }
 
-/**
- * Yields the thresholds to try, and is told what each gave. It comes down from above by halves, since a low
- * threshold can cost vastly more.
- */
+/** Yields the thresholds to try, and is told what each gave. It can go on from a result that stopped short. */
 export function* descend(
   labelSupport: Int32Array,
   trees: number,
   { count, floor }: TopRequest,
+  earlier?: TopPatterns,
 ): Generator<number, TopPatterns, TopPatterns | undefined> {
-  // With no label in this many trees, the answer is known to be empty.
-  let best: TopPatterns = { minSupport: Math.max(trees + 1, floor), patterns: [], stoppedShort: false };
-  let tooCostly = floor - 1;
   const supports = labelSupport.slice().sort().reverse();
-  for (let threshold = Math.max(supports[count] ?? 0, (supports[0] ?? 0) >> 4, floor); ; ) {
-    const result = yield threshold;
-    if (result && (threshold === floor || result.patterns.filter(({ size }) => size > 1).length >= count)) {
-      return result;
-    }
-    if (result) best = result;
-    else tooCostly = threshold;
-    // Narrowing the gap to a sixteenth is close enough, when each failed try costs seconds.
-    if (tooCostly >= floor && best.minSupport - tooCostly <= Math.max(1, tooCostly >> 4)) {
-      return { ...best, stoppedShort: true };
-    }
-    threshold = tooCostly < floor ? Math.max(threshold >> 1, floor) : (tooCostly + best.minSupport) >> 1;
+  const highest = Math.min(supports[0] ?? 0, trees);
+  let best = earlier ?? { minSupport: Math.max(highest + 1, floor), patterns: [], stoppedShort: false };
+  const firstStep = earlier?.tooCostly && earlier.minSupport - earlier.tooCostly;
+  const thresholds = descendThresholds({
+    first: Math.max(
+      firstStep ? best.minSupport - firstStep : Math.max(supports[count] ?? 0, highest >> 4),
+      floor,
+    ),
+    floor,
+    above: best.minSupport,
+    ratio: 0.5,
+    firstStep,
+    // A sixteenth is close enough when each failed try costs seconds, but not before there is something to show.
+    isCloseEnough: ({ tooFew, tooCostly, tries }) =>
+      tooFew - tooCostly <= tooCostly >> 4 && tries >= LEAST_BISECTIONS && largerPatterns(best) > 0,
+  });
+  let next = thresholds.next();
+  while (!next.done) {
+    const result = yield next.value;
+    best = result ?? best;
+    next = thresholds.next(!result ? "too costly" : largerPatterns(result) >= count ? "enough" : "too few");
   }
+  return { ...best, stoppedShort: next.value !== undefined, tooCostly: next.value };
+}
+
+function largerPatterns({ patterns }: TopPatterns): number {
+  return patterns.filter(({ size }) => size > 1).length;
 }
 
 /** The top patterns from `threshold` up, or undefined if the work runs out. The threshold rises as they are found. */
@@ -77,6 +101,8 @@ function collect(threshold: number, { count, query: base, find }: TopRequest): T
     const tie = bySupport.get(found.support) ?? { patterns: [], counted: 0 };
     bySupport.set(found.support, tie);
     tie.patterns.push(keepFound(found));
+    // So that a bound on work is also one on memory.
+    budget.spend(100 + 4 * found.length);
     if (++held > Math.max(budget.maxPatterns, ALWAYS_HELD)) throw budget.tooManyPatterns();
     if (found.size === 1) continue;
     tie.counted++;

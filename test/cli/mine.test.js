@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { mine } from "../../dist/index.js";
 import { BIN, clicktrees, ROOT, scratchFolder } from "../support/cli.js";
 
 const TREES = "/ /a -1 /b -1\n/ /b -1 /a /c -1 -1\n/ /a -1\n/x\n";
@@ -95,3 +96,26 @@ test("a reader that leaves early is no failure", () => {
   const { status, stdout, stderr } = spawnSync("bash", ["-c", pipe, process.execPath, BIN], { input: WIDE });
   expect([status, stderr.toString(), JSON.parse(stdout).tree]).toEqual([0, "", "p0"]);
 });
+
+test.each([[], ["--closed"], ["--maximal"]])("both algorithms write the same lines, with %s", (...flags) => {
+  for (const format of ["ndjson", "csv"]) {
+    const linesOf = (algorithm) =>
+      clicktrees(["mine", "--min-support", "2", "--algorithm", algorithm, "--format", format, ...flags], {
+        input: TREES,
+      })
+        .stdout.split("\n")
+        .sort();
+    expect(linesOf("apriori")).toEqual(linesOf("growth"));
+  }
+});
+
+test.each([[], ["--algorithm", "apriori"], ["--ordered"], ["--embedded"], ["--ordered", "--embedded"]])(
+  "the lines are the library's records, with %s %s",
+  async (...flags) => {
+    const options = { ordered: flags.includes("--ordered"), embedded: flags.includes("--embedded") };
+    if (flags.includes("apriori")) options.algorithm = "apriori";
+    const expected = [...(await mine(TREES.trim().split("\n"), { ...options, minSupport: 1, closed: true }))];
+    const { stdout } = clicktrees(["mine", "--min-support", "1", "--closed", ...flags], { input: TREES });
+    expect(stdout).toBe(expected.map((record) => `${JSON.stringify(record)}\n`).join(""));
+  },
+);

@@ -73,3 +73,13 @@ test("a label stays text in DOT", () => {
     'graph "4" {\n  label="support 2";\n  0 [label="\\"]; \\\\N &amp;lt;"];\n  1 [label="b"];\n  0 -- 1 [label="x"];\n}\n',
   );
 });
+
+test("characters that XML forbids are kept out of DOT", () => {
+  const dot = formatDot(
+    { vertices: ["\ufffe\uffff\x01", "\ud800😀"], edges: [[0, 1, "\udc00"]], directed: true },
+    "\0",
+  );
+  expect(dot).toBe(
+    'digraph "%00" {\n  0 [label="%EF%BF%BE%EF%BF%BF%01"];\n  1 [label="\ufffd😀"];\n  0 -> 1 [label="\ufffd"];\n}\n',
+  );
+});

@@ -96,3 +96,25 @@ test("runs of 200,000 pages give one closed pattern for each length", async () =
       .sort(),
   );
 });
+
+test.each([{}, { top: 100 }])("pupils who each skip a few lessons give patterns with %j", async (options) => {
+  const random = seededRandom(4);
+  const lessons = times(60, (index) => `/lesson-${index}`);
+  const trees = times(200, () =>
+    node(
+      "/course",
+      lessons.filter(() => !random.chance(0.01)),
+    ),
+  );
+  const warnings = [];
+  const mining = await mine([...trees, ...times(300, () => "/")], {
+    ...options,
+    onWarning: (text) => warnings.push(text),
+  });
+  expect(warnings).toEqual([]);
+  expect([...mining].length).toBeGreaterThan(100);
+  expect(comparable([...mining])).toEqual(
+    await mined([...trees, ...times(300, () => "/")], { minSupport: mining.minSupport, closed: true }),
+  );
+  expect((await mined(trees, { minSupport: mining.minSupport + 1, closed: true })).length).toBeLessThan(100);
+});

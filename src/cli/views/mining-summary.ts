@@ -2,7 +2,7 @@ import { counted, formatCount, formatShare } from "../../io/numbers.js";
 import type { Mining } from "../../trees/mining.js";
 
 /** One line on what a run found, with its threshold. */
-export function describeMining({ total, minSupport, fields }: Mining, count: number): string {
+export function describeMining({ total, minSupport, fields, stoppedShort }: Mining, count: number): string {
   if (total === 0) return "No trees, so no patterns.";
   const kind = (["closed", "maximal", "ordered", "embedded"] as const).filter((flag) => fields[flag]);
   const share = minSupport <= total ? ` (${formatShare(minSupport / total)})` : "";
@@ -14,6 +14,8 @@ export function describeMining({ total, minSupport, fields }: Mining, count: num
       "--min-support alone also finds the parts of larger patterns."
     );
   }
-  const advice = minSupport > 1 ? ` Try --min-support ${Math.max(Math.min(minSupport, total) >> 1, 1)}.` : "";
+  // Without --closed, a lower threshold can list every part of one long visit.
+  const lower = `--min-support ${Math.max(Math.min(minSupport, total) >> 1, 1)}${fields.closed ? " --closed" : fields.maximal ? " --maximal" : ""}`;
+  const advice = minSupport > 1 && !stoppedShort ? ` Try ${lower}.` : "";
   return `No pattern ${fields.constrained ? "that meets the constraints " : ""}is ${threshold}.${advice}`;
 }

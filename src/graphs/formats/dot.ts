@@ -1,9 +1,16 @@
 import { type LabelledGraph, PLAIN_EDGE } from "../../records/graph.js";
 
+/**
+ * XML cannot hold most control characters, U+FFFE, U+FFFF or half a surrogate pair, not even escaped, and Graphviz
+ * copies labels into SVG. They are written as in a URL, and the last as U+FFFD, which is what UTF-8 makes of it.
+ */
+export function xmlCharacters(text: string): string {
+  return text.replace(/\p{Cs}/gu, "\ufffd").replace(/[\p{Cc}\ufffe\uffff]/gu, encodeURIComponent);
+}
+
 /** A quoted string in which Graphviz finds no escape and no entity. */
 export function dotString(text: string): string {
-  const escaped = text
-    .replace(/\p{Cc}/gu, encodeURIComponent)
+  const escaped = xmlCharacters(text)
     .replace(/["\\]/g, "\\$&")
     .replace(/&(?=#?\w+;)/g, "&amp;");
   return `"${escaped}"`;

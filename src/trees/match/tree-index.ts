@@ -34,6 +34,7 @@ export interface Part {
 /** Parts are forgotten past this many numbers, between patterns. One pattern may need ten times as many. */
 const REMEMBERED = 20_000_000;
 const COST_OF_A_PART = 100;
+const COST_OF_A_KIND = 40;
 const WAY_OUT = "Use a pattern with fewer branches, or add --ordered.";
 
 /**
@@ -145,7 +146,7 @@ export class TreeIndex {
       : roots;
     const part = { id: this.parts.size, label, kinds, roots, lowest };
     this.parts.set(key, part);
-    this.remembered += COST_OF_A_PART + roots.length;
+    this.remembered += COST_OF_A_PART + COST_OF_A_KIND * kinds.length + roots.length;
     if (this.remembered > 10 * REMEMBERED + this.forest.label.length * 2) {
       throw new ClicktreesError(
         "limit",
