@@ -14,6 +14,8 @@ export class Forest {
   readonly classes: (string | undefined)[];
   /** @internal Only in a projection, for the default miner: how many trees each stands for. It may be in pieces. */
   copies: Int32Array | undefined;
+  /** The labels that were looked up, since patterns ask for the same ones over and over. */
+  readonly #numbers = new Map<string, number>();
 
   /** @internal */
   constructor(
@@ -47,6 +49,8 @@ export class Forest {
 
   /** @internal The number of a label, or -1 if no tree has it. */
   labelNumber(label: string): number {
+    const known = this.#numbers.get(label);
+    if (known !== undefined) return known;
     let low = 0;
     let high = this.labels.length;
     while (low < high) {
@@ -54,7 +58,9 @@ export class Forest {
       if (this.labels[middle] < label) low = middle + 1;
       else high = middle;
     }
-    return this.labels[low] === label ? low : -1;
+    if (this.labels[low] !== label) return -1;
+    this.#numbers.set(this.labels[low], low);
+    return low;
   }
 
   /** @internal The trees that `keep` accepts, with the same label numbers. */

@@ -62,7 +62,7 @@ test("constraints filter the patterns and change nothing else", async () => {
 test("a label that no tree has gets a warning with the likely one", async () => {
   const warnings = [];
   await mine(["/ /cart -1"], { contains: "Cart/", onWarning: (message) => warnings.push(message) });
-  expect(warnings).toEqual(['--contains: no tree has the label "Cart/". Did you mean "/cart"?']);
+  expect(warnings).toEqual(['`contains`: no tree has the label "Cart/". Did you mean "/cart"?']);
 });
 
 describe("top", () => {
@@ -157,7 +157,7 @@ describe("limits", () => {
       const { length } = await mined(trees, { minSupport: 1 });
       expect(await mined(trees, { minSupport: 1, maxPatterns: length })).toHaveLength(length);
       if (length > 1)
-        await expect(mined(trees, { minSupport: 1, maxPatterns: length - 1 })).rejects.toThrow(/--closed/);
+        await expect(mined(trees, { minSupport: 1, maxPatterns: length - 1 })).rejects.toThrow(/`closed`/);
     }
   });
 
@@ -172,7 +172,7 @@ describe("limits", () => {
 
   test("passing the time limit is an error", async () => {
     await expect(mined([wide], { minSupport: 1, maxSize: 40, timeLimit: 1e-9 })).rejects.toThrow(
-      /--time-limit/,
+      /`timeLimit`/,
     );
   });
 

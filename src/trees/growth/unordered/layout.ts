@@ -59,6 +59,11 @@ export class Layout {
     return low;
   }
 
+  /** About how many steps `firstChildFrom` takes. */
+  searchSteps(node: number): number {
+    return 33 - Math.clz32(this.childEnd[node] - this.childStart[node]);
+  }
+
   private addTree(tree: number): void {
     const first = this.length;
     this.addChildren(this.trees.bundles[tree], -1, tree);

@@ -97,7 +97,7 @@ export class Occurrences {
       const next = child < layout.childEnd[nodes[at]] ? layout.label[child] : UP;
       agreeing = next === label ? agreeing + 1 : 1;
       label = next;
-      work += 3;
+      work += 2 * layout.searchSteps(nodes[at]);
     }
     this.query.budget.spend(work);
     return label;
@@ -232,10 +232,11 @@ export class Occurrences {
     const { labelSupport, labelCount, labelLastTree, labelsSeen, weight } = this;
     const nodes = this.nodes.items;
     let seen = 0;
-    let work = end - start;
+    let work = 0;
     for (let at = start; at < end; at++) {
       const node = nodes[at];
       const treeMark = tree[node] + 1;
+      work += 2 * layout.searchSteps(node);
       for (
         let child = layout.firstChildFrom(node, least);
         child < childEnd[node] && label[child] <= last;
