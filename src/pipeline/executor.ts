@@ -1,6 +1,6 @@
 import type { AnalyseOptions } from "../analysis/analyse.js";
+import type { Findings } from "../sessions/learn/survey.js";
 import type { IngestOptions } from "../sessions/options.js";
-import type { Findings } from "../sessions/survey.js";
 import type { Calendar, Day } from "./calendar.js";
 import { type Built, buildDay, type DayInput, type Surveyed, surveyDay } from "./days/day-steps.js";
 import type { NewRange } from "./logs/plan-reads.js";

@@ -13,17 +13,17 @@
 
 import { type Input, inputList } from "../io/input.js";
 import type { SessionRecord } from "../records/session.js";
-import { EventSorter } from "./event-order.js";
-import type { Cursor, Event } from "./events.js";
-import { Ledger } from "./ledger.js";
+import { numberTwins, SessionSorter } from "./build/session-order.js";
+import { VisitBuilder } from "./build/visits.js";
+import { type Findings, Survey } from "./learn/survey.js";
 import { INGEST_OPTIONS } from "./option-table.js";
 import { heldBytes, type IngestOptions, timeoutMs } from "./options.js";
-import { readEvents } from "./read-events.js";
-import { numberTwins, SessionSorter } from "./session-order.js";
-import { readStays, type Stay } from "./stays.js";
+import { readStays, type Stay } from "./read/activities.js";
+import { EventSorter } from "./read/event-order.js";
+import type { Cursor, Event } from "./read/events.js";
+import { Ledger } from "./read/ledger.js";
+import { readEvents } from "./read/read-events.js";
 import type { IngestSummary } from "./summary.js";
-import { type Findings, Survey } from "./survey.js";
-import { VisitBuilder } from "./visits.js";
 
 /**
  * Turns access logs into one session record a visit, in order of time. If an input is cut short or

@@ -3,14 +3,14 @@ import { type Input, inputName } from "../io/input.js";
 import { counted } from "../io/numbers.js";
 import { openLog } from "../logs/log.js";
 import type { SessionRecord } from "../records/session.js";
-import { Collector } from "./collector.js";
-import { unpackEvents } from "./events.js";
-import type { Ledger } from "./ledger.js";
-import { OpenVisitors } from "./open-visitors.js";
+import { OpenVisitors } from "./build/open-visitors.js";
+import { compareSessions, withNumber } from "./build/session-order.js";
+import { VisitBuilder } from "./build/visits.js";
+import { Survey } from "./learn/survey.js";
 import { heldBytes, type IngestOptions, timeoutMs } from "./options.js";
-import { compareSessions, withNumber } from "./session-order.js";
-import { Survey } from "./survey.js";
-import { VisitBuilder } from "./visits.js";
+import { Collector } from "./read/collector.js";
+import { unpackEvents } from "./read/events.js";
+import type { Ledger } from "./read/ledger.js";
 
 const DEFAULT_LATENESS = 60;
 /** How often a quiet log is looked at. */

@@ -1,5 +1,5 @@
 import type { SessionOptions } from "./options.js";
-import { spellText } from "./pages.js";
+import { spellText } from "./urls/pages.js";
 
 const ID_SEGMENT = /(?<=\/)(?:\d+|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\da-f]{24,})(?=[/?]|$)/gi;
 

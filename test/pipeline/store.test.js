@@ -17,7 +17,7 @@ import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { DataFolder } from "../../dist/pipeline/store/data.js";
 import { Lock } from "../../dist/pipeline/store/lock.js";
-import { hashText } from "../../dist/sessions/hash.js";
+import { hashText } from "../../dist/sessions/read/hash.js";
 import { logOf } from "../sessions/support.js";
 import { DAY, filesIn, numbered, oneRun, Site } from "./support.js";
 

@@ -1,6 +1,6 @@
 import { fileSize } from "../../io/input.js";
 import { splittableSize } from "../../logs/log.js";
-import { addLines, type LineCounts, noLines } from "../../sessions/quarters.js";
+import { addLines, type LineCounts, noLines } from "../../sessions/read/quarters.js";
 import { addSummary, emptySummary, type IngestSummary } from "../../sessions/summary.js";
 import type { Day } from "../calendar.js";
 import type { NewRange } from "../logs/plan-reads.js";

@@ -1,10 +1,10 @@
+import { Survey } from "../../sessions/learn/survey.js";
 import { timeoutMs } from "../../sessions/options.js";
-import { Survey } from "../../sessions/survey.js";
 import { addDays, type Day } from "../calendar.js";
 import type { Context } from "../context.js";
 import { digest } from "../store/data.js";
 import { type DataName, daysOf, type StoredDay } from "../store/state.js";
-import { horizonOf } from "./day-stays.js";
+import { horizonOf } from "./day-activities.js";
 import type { DayInput } from "./day-steps.js";
 
 /** The site's hosts and the habits of its browsers are learnt from a day and those before it, this many in all. */

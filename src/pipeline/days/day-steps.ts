@@ -1,18 +1,18 @@
 // The two passes over a day's events. Neither touches the state: they read data files and add new ones.
 
 import type { SessionRecord } from "../../records/session.js";
-import { EventSorter } from "../../sessions/event-order.js";
-import type { Cursor } from "../../sessions/events.js";
+import { numberTwins, SessionSorter } from "../../sessions/build/session-order.js";
+import { VisitBuilder } from "../../sessions/build/visits.js";
+import { type Findings, Survey } from "../../sessions/learn/survey.js";
 import { heldBytes, type IngestOptions } from "../../sessions/options.js";
-import { numberTwins, SessionSorter } from "../../sessions/session-order.js";
-import type { Stay } from "../../sessions/stays.js";
+import type { Stay } from "../../sessions/read/activities.js";
+import { EventSorter } from "../../sessions/read/event-order.js";
+import type { Cursor } from "../../sessions/read/events.js";
 import { emptySummary, type IngestSummary } from "../../sessions/summary.js";
-import { type Findings, Survey } from "../../sessions/survey.js";
-import { VisitBuilder } from "../../sessions/visits.js";
 import type { Day } from "../calendar.js";
 import { type DataFolder, writeAll } from "../store/data.js";
 import type { DataName } from "../store/state.js";
-import { Carry, type DaySpan, eachStayOf } from "./day-stays.js";
+import { Carry, type DaySpan, eachStayOf } from "./day-activities.js";
 
 /** It is plain data. */
 export interface DayInput {

@@ -1,6 +1,6 @@
 import { counted } from "../../io/numbers.js";
 import { period } from "../../sessions/options.js";
-import { addLines, type LineCounts, noLines } from "../../sessions/quarters.js";
+import { addLines, type LineCounts, noLines } from "../../sessions/read/quarters.js";
 import type { Day } from "../calendar.js";
 import type { Context } from "../context.js";
 import type { StoredDay } from "../store/state.js";

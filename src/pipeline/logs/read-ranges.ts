@@ -1,12 +1,12 @@
 import type { ClicktreesError } from "../../io/errors.js";
 import type { Layout } from "../../logs/detect.js";
-import type { Tally } from "../../sessions/collector.js";
-import { EventSorter } from "../../sessions/event-order.js";
-import type { Event } from "../../sessions/events.js";
-import { Ledger } from "../../sessions/ledger.js";
 import type { IngestOptions } from "../../sessions/options.js";
-import { addLines, type LineCounts, noLines } from "../../sessions/quarters.js";
-import { readEvents } from "../../sessions/read-events.js";
+import type { Tally } from "../../sessions/read/collector.js";
+import { EventSorter } from "../../sessions/read/event-order.js";
+import type { Event } from "../../sessions/read/events.js";
+import { Ledger } from "../../sessions/read/ledger.js";
+import { addLines, type LineCounts, noLines } from "../../sessions/read/quarters.js";
+import { readEvents } from "../../sessions/read/read-events.js";
 import type { IngestSummary } from "../../sessions/summary.js";
 import type { Calendar, Day } from "../calendar.js";
 import type { DataFolder, DataWriter } from "../store/data.js";

@@ -5,7 +5,7 @@ import { readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { ClicktreesError } from "../../io/errors.js";
 import { formatCount } from "../../io/numbers.js";
-import { addLines, type LineCounts, noLines } from "../../sessions/quarters.js";
+import { addLines, type LineCounts, noLines } from "../../sessions/read/quarters.js";
 import type { Day } from "../calendar.js";
 import type { Context } from "../context.js";
 import { addEvents, reopen } from "../logs/keep-lines.js";

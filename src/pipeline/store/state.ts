@@ -1,7 +1,7 @@
 // What `state.json` holds. Stores outlive releases: add only optional fields, or raise the version and convert.
 
 import type { DayFigures } from "../../report/days.js";
-import type { LineCounts } from "../../sessions/quarters.js";
+import type { LineCounts } from "../../sessions/read/quarters.js";
 import type { IngestSummary } from "../../sessions/summary.js";
 import type { Day } from "../calendar.js";
 

@@ -1,11 +1,11 @@
-import { ClicktreesError } from "../io/errors.js";
-import { fileSize, type Input, inputName, plainSize } from "../io/input.js";
-import { openLog, openRange } from "../logs/log.js";
-import type { Range } from "../logs/range.js";
+import { ClicktreesError } from "../../io/errors.js";
+import { fileSize, type Input, inputName, plainSize } from "../../io/input.js";
+import { openLog, openRange } from "../../logs/log.js";
+import type { Range } from "../../logs/range.js";
+import type { IngestOptions } from "../options.js";
 import { Collector } from "./collector.js";
 import type { EventSorter } from "./event-order.js";
 import type { Ledger } from "./ledger.js";
-import type { IngestOptions } from "./options.js";
 import { ReaderThreads } from "./reader-threads.js";
 
 /** A log, or a range of one. */

@@ -1,5 +1,5 @@
 import { isbot } from "isbot";
-import type { Device } from "../records/session.js";
+import type { Device } from "../../records/session.js";
 
 /**
  * What a user agent says of itself. "unlogged" is a format without the field, "blank" an empty field,

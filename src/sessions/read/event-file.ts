@@ -3,8 +3,8 @@
 
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { ClicktreesError, fileError } from "../io/errors.js";
-import type { Output } from "../io/output.js";
+import { ClicktreesError, fileError } from "../../io/errors.js";
+import type { Output } from "../../io/output.js";
 import { type Cursor, type Event, EventPacker, type PackedEvents, unpackEvents, WIDTHS } from "./events.js";
 
 /** A change to the layout, to `hashText`, to `EventKind` or to the order of `AGENT_CLASSES` makes a new version. */

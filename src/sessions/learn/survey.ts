@@ -1,10 +1,10 @@
-import { counted, formatCount, formatShare } from "../io/numbers.js";
-import { type HabitCounts, HabitSurvey, type Habits } from "./bots.js";
-import { type Event, sameVisitor } from "./events.js";
-import type { SessionOptions } from "./options.js";
+import { counted, formatCount, formatShare } from "../../io/numbers.js";
+import { type HabitCounts, HabitSurvey, type Habits } from "../build/bots.js";
+import type { SessionOptions } from "../options.js";
+import { MOST_VIEWS, type Stay } from "../read/activities.js";
+import { type Event, sameVisitor } from "../read/events.js";
+import { addUp, addWarnings, type IngestSummary } from "../summary.js";
 import { type HostCounts, HostSurvey, type OwnSite } from "./own-site.js";
-import { MOST_VIEWS, type Stay } from "./stays.js";
-import { addUp, addWarnings, type IngestSummary } from "./summary.js";
 
 /** What only the whole log can tell. */
 export interface Findings {

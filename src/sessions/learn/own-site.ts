@@ -1,9 +1,9 @@
-import { toByteText } from "../logs/line.js";
-import { type Event, SAME_HOST } from "./events.js";
-import { siteName } from "./pages.js";
-import { sourceKind } from "./sources.js";
-import { firstTimes, type Stay } from "./stays.js";
-import type { IngestSummary } from "./summary.js";
+import { toByteText } from "../../logs/line.js";
+import { firstTimes, type Stay } from "../read/activities.js";
+import { type Event, SAME_HOST } from "../read/events.js";
+import type { IngestSummary } from "../summary.js";
+import { siteName } from "../urls/pages.js";
+import { sourceKind } from "../urls/sources.js";
 
 /** The hosts that are the site itself. */
 export interface OwnSite {

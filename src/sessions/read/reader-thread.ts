@@ -1,8 +1,8 @@
 // The other side of `ReaderThreads`.
 
 import { parentPort, workerData } from "node:worker_threads";
-import { Memo } from "../logs/memo.js";
-import { openReader } from "../logs/reader.js";
+import { Memo } from "../../logs/memo.js";
+import { openReader } from "../../logs/reader.js";
 import { Collector } from "./collector.js";
 import type { Answer, Task, ThreadSetup } from "./reader-threads.js";
 

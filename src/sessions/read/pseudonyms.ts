@@ -1,8 +1,8 @@
 import { createHmac } from "node:crypto";
-import { firstAddress } from "../logs/addresses.js";
-import type { Request } from "../logs/request.js";
-import type { SessionOptions } from "./options.js";
-import { siteName } from "./pages.js";
+import { firstAddress } from "../../logs/addresses.js";
+import type { Request } from "../../logs/request.js";
+import type { SessionOptions } from "../options.js";
+import { siteName } from "../urls/pages.js";
 
 const MOST_REMEMBERED = 100_000;
 const HIDDEN_HOST = "0.0.0.0";

@@ -1,7 +1,7 @@
-import type { BotSign } from "../records/session.js";
-import type { Event } from "./events.js";
-import { countSuspects, firefoxPrefetches, type PrefetchCounts } from "./prefetches.js";
-import { firstTimes, type Stay } from "./stays.js";
+import type { BotSign } from "../../records/session.js";
+import { countSuspects, firefoxPrefetches, type PrefetchCounts } from "../learn/prefetches.js";
+import { firstTimes, type Stay } from "../read/activities.js";
+import type { Event } from "../read/events.js";
 
 /** What people's browsers leave in this log. The want of a thing counts against a visitor only if it is usual. */
 export interface Habits {

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { toByteText } from "../logs/line.js";
-import { UP } from "../records/tree.js";
-import type { SessionOptions } from "./options.js";
+import { toByteText } from "../../logs/line.js";
+import { UP } from "../../records/tree.js";
+import type { SessionOptions } from "../options.js";
 
 export interface Url {
   /** "" for a bare path. */

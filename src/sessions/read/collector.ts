@@ -1,20 +1,20 @@
-import { firstAddress } from "../logs/addresses.js";
-import type { Block } from "../logs/blocks.js";
-import type { LineReader } from "../logs/format.js";
-import { LineCursor, toByteText } from "../logs/line.js";
-import { Memo } from "../logs/memo.js";
-import { NoRequest, type Purpose, type Request } from "../logs/request.js";
-import { SpanMemo } from "../logs/span-memo.js";
+import { firstAddress } from "../../logs/addresses.js";
+import type { Block } from "../../logs/blocks.js";
+import type { LineReader } from "../../logs/format.js";
+import { LineCursor, toByteText } from "../../logs/line.js";
+import { Memo } from "../../logs/memo.js";
+import { NoRequest, type Purpose, type Request } from "../../logs/request.js";
+import { SpanMemo } from "../../logs/span-memo.js";
+import { period, type SessionOptions } from "../options.js";
+import { patternFinder } from "../patterns.js";
+import { noOthers, type OtherReason } from "../summary.js";
+import { pageOf, siteName, splitUrl } from "../urls/pages.js";
+import { type TargetKind, targetKind } from "../urls/targets.js";
 import { type AgentClass, classifyAgent } from "./agents.js";
 import { EventKind, EventPacker, SAME_HOST } from "./events.js";
 import { hashText } from "./hash.js";
-import { period, type SessionOptions } from "./options.js";
-import { pageOf, siteName, splitUrl } from "./pages.js";
-import { patternFinder } from "./patterns.js";
 import { Pseudonyms } from "./pseudonyms.js";
 import { type LineCounts, Quarters } from "./quarters.js";
-import { noOthers, type OtherReason } from "./summary.js";
-import { type TargetKind, targetKind } from "./targets.js";
 
 /** What became of the lines of one block. The views are still to be judged. */
 export interface Tally {

@@ -1,5 +1,5 @@
+import { OTHER_REASONS } from "../summary.js";
 import type { Tally } from "./collector.js";
-import { OTHER_REASONS } from "./summary.js";
 
 /** In every time zone, a day begins on a quarter of an hour. */
 const QUARTER = 15 * 60_000;

@@ -1,3 +1,4 @@
+import { heldBytes, type IngestOptions } from "../options.js";
 import {
   type Cursor,
   compareEvents,
@@ -7,7 +8,6 @@ import {
   sizeOfEvents,
   unpackEvents,
 } from "./events.js";
-import { heldBytes, type IngestOptions } from "./options.js";
 import { merge, SortedRuns } from "./sorted-runs.js";
 
 const packer = new EventPacker();

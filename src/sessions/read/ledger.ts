@@ -1,10 +1,10 @@
-import { ClicktreesError } from "../io/errors.js";
-import { counted, formatCount } from "../io/numbers.js";
-import type { Layout } from "../logs/detect.js";
-import { fromByteText } from "../logs/line.js";
+import { ClicktreesError } from "../../io/errors.js";
+import { counted, formatCount } from "../../io/numbers.js";
+import type { Layout } from "../../logs/detect.js";
+import { fromByteText } from "../../logs/line.js";
+import type { IngestOptions } from "../options.js";
+import { addWarnings, emptySummary, type IngestSummary, OTHER_REASONS, SAMPLED_REJECTS } from "../summary.js";
 import type { Tally } from "./collector.js";
-import type { IngestOptions } from "./options.js";
-import { addWarnings, emptySummary, type IngestSummary, OTHER_REASONS, SAMPLED_REJECTS } from "./summary.js";
 
 const SAMPLED_BYTES = 200;
 

@@ -1,12 +1,12 @@
 import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
-import { type Block, MAX_LINE_BYTES } from "../logs/blocks.js";
-import type { Layout } from "../logs/detect.js";
+import { type Block, MAX_LINE_BYTES } from "../../logs/blocks.js";
+import type { Layout } from "../../logs/detect.js";
+import { DEFAULT_MEMORY, type IngestOptions, type SessionOptions } from "../options.js";
 import type { Tally } from "./collector.js";
 import type { EventSorter } from "./event-order.js";
 import type { PackedEvents } from "./events.js";
 import type { Ledger } from "./ledger.js";
-import { DEFAULT_MEMORY, type IngestOptions, type SessionOptions } from "./options.js";
 
 export interface ThreadSetup {
   options: SessionOptions;

@@ -1,7 +1,7 @@
 // Firefox fetches the page that a `<link rel="next">` names, and most formats do not log the header that says so.
 
-import type { Event } from "./events.js";
-import type { Stay } from "./stays.js";
+import type { Stay } from "../read/activities.js";
+import type { Event } from "../read/events.js";
 
 /** Counts of the stays that loaded assets, and of those among them with a view that looks prefetched. */
 export interface PrefetchCounts {

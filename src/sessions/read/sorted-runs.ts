@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync, rmSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
-import { fileError } from "../io/errors.js";
+import { fileError } from "../../io/errors.js";
 import type { Cursor } from "./events.js";
 
 /** How to order items, and how to hold many of them as plain data. */

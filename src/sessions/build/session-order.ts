@@ -1,6 +1,6 @@
-import type { SessionRecord } from "../records/session.js";
-import type { Cursor } from "./events.js";
-import { type RunCodec, SortedRuns } from "./sorted-runs.js";
+import type { SessionRecord } from "../../records/session.js";
+import type { Cursor } from "../read/events.js";
+import { type RunCodec, SortedRuns } from "../read/sorted-runs.js";
 
 /** By start, and then by all else that a record holds, so that the order of the input leaves no trace. */
 export function compareSessions(a: SessionRecord, b: SessionRecord): number {

@@ -1,4 +1,4 @@
-import { childLists, type Tree } from "../records/tree.js";
+import { childLists, type Tree } from "../../records/tree.js";
 
 /** The nodes of one page. */
 interface Occurrences {

@@ -1,9 +1,9 @@
 // A stay belongs to the day on which it begins, and may go on into the next. To see each stay whole and once,
 // a day is read with the events of the days after it, and with the carry: what the days before it hand on.
 
-import type { EventSorter } from "../../sessions/event-order.js";
-import { type Cursor, type Event, EventKind, EventPacker, sameVisitor } from "../../sessions/events.js";
-import { DAY, EVIDENCE_SPAN, readStays, type Stay } from "../../sessions/stays.js";
+import { DAY, EVIDENCE_SPAN, readStays, type Stay } from "../../sessions/read/activities.js";
+import type { EventSorter } from "../../sessions/read/event-order.js";
+import { type Cursor, type Event, EventKind, EventPacker, sameVisitor } from "../../sessions/read/events.js";
 
 /** The bounds of a day, and the idle time that ends a stay, in milliseconds. */
 export interface DaySpan {

@@ -1,5 +1,5 @@
-import { compareEvents, type Event, EventKind } from "./events.js";
-import { MOST_VIEWS, readStays, type Stay } from "./stays.js";
+import { MOST_VIEWS, readStays, type Stay } from "../read/activities.js";
+import { compareEvents, type Event, EventKind } from "../read/events.js";
 
 interface Visitor {
   events: Event[];

@@ -1,4 +1,4 @@
-import type { Event } from "./events.js";
+import type { Event } from "../read/events.js";
 
 type ReferrerOf = (view: Event) => string | undefined;
 

@@ -1,18 +1,18 @@
-import type { BotSign, SessionRecord } from "../records/session.js";
-import { formatTree } from "../records/tree.js";
-import { deviceOf } from "./agents.js";
+import type { BotSign, SessionRecord } from "../../records/session.js";
+import { formatTree } from "../../records/tree.js";
+import { cameFromSite, referringPage } from "../learn/own-site.js";
+import { suspectViews } from "../learn/prefetches.js";
+import type { Findings } from "../learn/survey.js";
+import { type SessionOptions, timeoutMs } from "../options.js";
+import { labeller, pageFilter } from "../patterns.js";
+import { DAY, MOST_VIEWS, type Stay } from "../read/activities.js";
+import { deviceOf } from "../read/agents.js";
+import { type Event, sameVisitor } from "../read/events.js";
+import { hashText } from "../read/hash.js";
+import type { IngestSummary } from "../summary.js";
+import { sourceKind } from "../urls/sources.js";
 import { botSign } from "./bots.js";
-import { type Event, sameVisitor } from "./events.js";
-import { hashText } from "./hash.js";
-import { type SessionOptions, timeoutMs } from "./options.js";
-import { cameFromSite, referringPage } from "./own-site.js";
-import { labeller, pageFilter } from "./patterns.js";
-import { suspectViews } from "./prefetches.js";
 import { orderInstants } from "./same-instant.js";
-import { sourceKind } from "./sources.js";
-import { DAY, MOST_VIEWS, type Stay } from "./stays.js";
-import type { IngestSummary } from "./summary.js";
-import type { Findings } from "./survey.js";
 import { VisitTree } from "./visit-tree.js";
 
 interface Visit {
