@@ -17,8 +17,8 @@ export interface MineGraphsOptions extends MinerOptions, LabelOptions, SiteOptio
 export const GRAPH_OPTIONS = MINER_OPTIONS.with<MineGraphsOptions>({
   "Graphs:": {
     label: {
-      value: choice("by", ["section", "page"]),
-      help: "default: page within a visit, section in the site graph",
+      value: choice("by", ["section", "page", "type"]),
+      help: "default: page within a visit, section in the site graph, type for journeys",
     },
     group: { value: texts("pattern"), help: "give these pages one label, as in '/item/*'" },
     ...SITE_OPTIONS.pick("minVisits"),

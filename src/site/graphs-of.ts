@@ -23,13 +23,22 @@ export async function graphsOf(
       );
     return source.graphs;
   }
-  if (over === "site")
+  if (over === "site") {
+    const site = await siteGraph(source, options);
+    const keepsSections = label === undefined || label === "section";
     return [
       siteAsGraph(
-        await siteGraph(source, options),
-        label === "page" ? pageLabeller(label, group) : undefined,
+        site,
+        keepsSections
+          ? undefined
+          : pageLabeller(
+              label,
+              group,
+              site.pages.map(({ page }) => page),
+            ),
       ),
     ];
+  }
   if (source.kind === "site")
     refuse(
       "this miner compares visits, and a site graph no longer holds them",
@@ -37,5 +46,10 @@ export async function graphsOf(
     );
   if (minVisits)
     refuse("--min-visits thins the site graph, which this miner does not use", "Use --min-support.");
-  return source.forests.flatMap((forest) => treeGraphs(forest, pageLabeller(label ?? "page", group)));
+  const labelOf = pageLabeller(
+    label ?? "page",
+    group,
+    source.forests.flatMap(({ labels }) => labels),
+  );
+  return source.forests.flatMap((forest) => treeGraphs(forest, labelOf));
 }

@@ -1,4 +1,6 @@
-import { checkInteger } from "../io/options.js";
+import { limitOptions } from "../options/common.js";
+import { OptionTable } from "../options/table.js";
+import { count, texts } from "../options/values.js";
 import type { ChangeRecord, ExceptionRecord, ShapeRecord } from "../records/structure.js";
 import { Budget, type Limits } from "../search/budget.js";
 import { pageLabeller } from "../site/sections.js";
@@ -14,6 +16,7 @@ export interface StructureOptions extends Pick<Limits, "timeLimit" | "onProgress
   group?: string[];
   /** The fewest visits behind a shape or a change. By default 5, or one visit in 2,000 if that is more. */
   minVisits?: number;
+  onWarning?: (message: string) => void;
 }
 
 /** How a site is built, as far as its visits show. */
@@ -36,6 +39,14 @@ export interface StructureSummary {
   tooSmall: boolean;
 }
 
+const STRUCTURE_OPTIONS = new OptionTable<StructureOptions>({
+  "Structure:": {
+    group: { value: texts("pattern"), help: "make these pages one type, as in '/item/*'" },
+    minVisits: { value: count, help: "the fewest visits behind a shape or a change" },
+    timeLimit: limitOptions().timeLimit,
+  },
+});
+
 const LEAST_VISITS = 5;
 const LEAST_SHARE = 1 / 2000;
 const FEW_DEEP_VISITS = 100;
@@ -47,7 +58,8 @@ const FEW_DEEP_VISITS = 100;
  * const { exceptions, shapes } = await structure(await readForest("sessions.ndjson"));
  * for (const { page, other } of exceptions) console.log(page, "lacks a link with", other);
  */
-export async function structure(visits: Trees, options: StructureOptions = {}): Promise<Structure> {
+export async function structure(visits: Trees, given: StructureOptions = {}): Promise<Structure> {
+  const options = STRUCTURE_OPTIONS.accept(given);
   const budget = budgetOf(options);
   const [site] = sitesOf([await toForest(visits)], options);
   const { shapes, typed } = findShapes(site, budget);
@@ -65,8 +77,9 @@ export async function structure(visits: Trees, options: StructureOptions = {}): 
 export async function structureChanges(
   earlier: Trees,
   later: Trees,
-  options: StructureOptions = {},
+  given: StructureOptions = {},
 ): Promise<ChangeRecord[]> {
+  const options = STRUCTURE_OPTIONS.accept(given);
   const budget = budgetOf(options);
   const [before, after] = sitesOf([await toForest(earlier), await toForest(later)], options);
   const onlyIn = (site: Site, other: Site, change: ChangeRecord["change"]): ChangeRecord[] => [
@@ -79,8 +92,7 @@ export async function structureChanges(
   );
 }
 
-function budgetOf({ minVisits, timeLimit, onProgress }: StructureOptions): Budget {
-  checkInteger("--min-visits", minVisits);
+function budgetOf({ timeLimit, onProgress }: StructureOptions): Budget {
   return new Budget({ timeLimit, onProgress }, "Give fewer visits");
 }
 

@@ -33,8 +33,24 @@ test("with no options, the view of tree patterns shows motifs with real pages, a
   expect(stderr).toMatch(/^FPMiner found \d+ patterns in a site graph.*\nChose --min-support \d+/);
 });
 
-test("the view of sessions leads with the planted journeys", () => {
-  const { stdout, stderr } = graph(["--format", "text"], sessions);
+test("the view of sessions leads with the planted exceptions, and --shapes writes them as records", () => {
+  expect(graph(["--format", "text"], sessions).stdout).toMatch(/^(An exception|A dead end).*Pages that come in sets/s);
+  const { records } = graph(["--shapes"], sessions);
+  const { from, to } = PLANTED.missingLink;
+  expect(records.filter(({ type }) => type === "exception")).toMatchObject([{ page: from, to }, { page: PLANTED.deadEnd }]);
+  expect(graph(["--shapes", "--closed"], sessions).status).toBe(2);
+  expect(graph(["--shapes"], TRIANGLES).stderr).toContain("Give logs or sessions");
+});
+
+test("--label type labels vertices with the page types that were learnt", () => {
+  for (const algorithm of ["fpminer", "gspan"]) {
+    const { records } = graph(["--algorithm", algorithm, "--label", "type", "--max-size", "2"], sessions);
+    expect(records.map(({ vertices }) => vertices.toSorted().join(" "))).toContain("/blog/* /shop/*/*");
+  }
+});
+
+test("the view of gSpan's patterns leads with the planted journeys", () => {
+  const { stdout, stderr } = graph(["--format", "text", "--algorithm", "gspan"], sessions);
   expect(stdout).toMatch(/^In \d+ visits .*\n {2}\/shop\/thermostats → /);
   expect(stdout).toContain("/docs/troubleshooting → /help/contact");
   expect(stderr).toMatch(/^gSpan found/);

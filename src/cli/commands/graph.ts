@@ -2,10 +2,15 @@ import { ALGORITHMS } from "../../graphs/algorithms.js";
 import { formatDot } from "../../graphs/formats/dot.js";
 import { formatLg } from "../../graphs/formats/lg.js";
 import type { Subgraphs } from "../../graphs/subgraphs.js";
+import { ClicktreesError } from "../../io/errors.js";
 import { GRAPH_OPTIONS, type MineGraphsOptions, mineGraphs } from "../../motifs/mine-graphs.js";
+import { flag, text } from "../../options/values.js";
+import { formatTree } from "../../records/tree.js";
 import { readGraphSource } from "../../site/read-source.js";
-import { siteGraph } from "../../site/site-graph.js";
 import type { GraphSource } from "../../site/source.js";
+import { structure, structureChanges } from "../../structure/structure.js";
+import type { Forest } from "../../trees/forest.js";
+import { readForest, toForest } from "../../trees/read-forest.js";
 import { type Command, inputsOrStdin } from "../command.js";
 import {
   type Destination,
@@ -14,24 +19,57 @@ import {
   QUIET,
   withOutput,
   writeCsv,
+  writeRecords,
 } from "../output.js";
 import { progressDisplay } from "../progress.js";
 import { note, warn } from "../terminal.js";
-import { describeMining, drawSubgraphs } from "../views/subgraphs.js";
+import { describeStructure, drawStructure } from "../views/structure.js";
+import { describeMining, drawMotifs, drawSubgraphs } from "../views/subgraphs.js";
 
 interface Flags extends MineGraphsOptions, OutputOptions<"csv" | "lg" | "dot"> {
+  shapes?: boolean;
+  earlier?: string;
   quiet?: boolean;
 }
 
-const LANDMARK_ROWS = 5;
+/** Each of these asks for a miner's own patterns. */
+const MINING = [
+  "algorithm",
+  "minSupport",
+  "closed",
+  "maximal",
+  "maxSize",
+  "examples",
+  "images",
+  "label",
+  "directed",
+  "undirected",
+  "maxPatterns",
+] as const;
 
 export const command: Command<Flags> = {
-  summary: "find the subgraphs that recur in visits, in a site, or in graph files",
+  summary: "find a site's shapes and their exceptions, or the subgraphs that recur in visits or graph files",
   arguments: {
     "[files...]": "logs, sessions, tree patterns, a site graph or graph files; default: standard input",
   },
-  options: GRAPH_OPTIONS.with<Flags>({ "Output:": { ...outputOptions(["csv", "lg", "dot"]), quiet: QUIET } }),
+  options: GRAPH_OPTIONS.with<Flags>({
+    "Structure:": {
+      shapes: {
+        value: flag,
+        help: "give the site's shapes and exceptions; the default for visits drawn as text",
+        conflicts: MINING,
+      },
+      earlier: {
+        value: text("file"),
+        help: "also the links and shapes that came or went since these visits",
+        conflicts: MINING,
+      },
+    },
+    "Output:": { ...outputOptions(["csv", "lg", "dot"]), quiet: QUIET },
+  }),
   examples: [
+    "clicktrees graph sessions.ndjson",
+    "clicktrees graph june.ndjson --earlier may.ndjson -o structure.ndjson",
     "clicktrees ingest access.log | clicktrees mine | clicktrees graph",
     "clicktrees graph sessions.ndjson --min-support 1% --closed",
     "clicktrees graph sessions.ndjson --algorithm fpminer --min-visits 5 --images",
@@ -44,17 +82,55 @@ export const command: Command<Flags> = {
 
 async function run(files: string[], flags: Flags): Promise<void> {
   const options = { ...flags, onProgress: progressDisplay(), onWarning: warn };
+  const asksForShapes = flags.shapes || flags.earlier !== undefined;
+  if (asksForShapes && flags.format && flags.format !== "text" && flags.format !== "ndjson")
+    throw new ClicktreesError("usage", `shapes cannot be written as ${flags.format}`, {
+      fix: "Give --format ndjson or text.",
+    });
   const source = await readGraphSource(files, options);
-  const subgraphs = await mineGraphs(source, options);
-  await withOutput(flags, (destination) => write(subgraphs, source, destination, flags));
-  if (!flags.quiet) note(describeMining(subgraphs.summary, source.kind, flags));
+  if (asksForShapes && source.kind !== "sessions")
+    throw new ClicktreesError("input", "shapes are found in visits, and the input holds none", {
+      fix: "Give logs or sessions, or leave out --shapes and --earlier.",
+    });
+  const asksForMining = MINING.some((name) => flags[name] !== undefined);
+  const summary = await withOutput(flags, async (destination) => {
+    if (asksForShapes || (destination.format === "text" && source.kind === "sessions" && !asksForMining))
+      return writeStructure(await visitsOf(source), destination, options);
+    const subgraphs = await mineGraphs(source, options);
+    await write(subgraphs, source, destination, asksForMining);
+    return describeMining(subgraphs.summary, source.kind, flags);
+  });
+  if (!flags.quiet) note(summary);
+}
+
+function visitsOf({ forests }: GraphSource): Promise<Forest> {
+  const trees = (forest: Forest): string[] =>
+    Array.from({ length: forest.size }, (_, tree) => formatTree(forest.tree(tree)));
+  return toForest(forests.length === 1 ? forests[0] : forests.flatMap(trees));
+}
+
+async function writeStructure(
+  visits: Forest,
+  destination: Destination<string>,
+  flags: Flags,
+): Promise<string> {
+  const { earlier, group, minVisits, timeLimit, onProgress, onWarning } = flags;
+  const options = { group, minVisits, timeLimit, onProgress };
+  const found = await structure(visits, options);
+  const changes =
+    earlier === undefined
+      ? undefined
+      : await structureChanges(await readForest(earlier, { onWarning }), visits, options);
+  if (destination.format === "text") destination.write(drawStructure(found, changes, destination.style));
+  else await writeRecords(destination, [...found.exceptions, ...(changes ?? []), ...found.shapes]);
+  return describeStructure(found);
 }
 
 async function write(
   subgraphs: Subgraphs,
   source: GraphSource,
   destination: Destination<"csv" | "lg" | "dot">,
-  flags: Flags,
+  asksForMining: boolean,
 ): Promise<void> {
   const { format, style, write } = destination;
   if (format === "ndjson") {
@@ -66,10 +142,11 @@ async function write(
       const { drawInexact } = await import("../views/inexact.js");
       return write(drawInexact(subgraphs, source.kind !== "graphs", style));
     }
-    write(drawSubgraphs(subgraphs, source.kind, style));
-    if (source.kind === "graphs") return;
-    const { drawSite } = await import("../views/site.js");
-    write(drawSite(await siteGraph(source, flags), style, LANDMARK_ROWS));
+    write(
+      asksForMining || source.kind === "graphs"
+        ? drawSubgraphs(subgraphs, source.kind, style)
+        : drawMotifs(subgraphs, style),
+    );
   } else {
     let id = 0;
     for (const record of subgraphs) write((format === "lg" ? formatLg : formatDot)(record, id++));

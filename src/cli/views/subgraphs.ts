@@ -12,6 +12,8 @@ type Kind = GraphSource["kind"];
 const SHOWN = 10;
 /** Highlights are picked among this many of the most frequent patterns. */
 const CONSIDERED = 50_000;
+const SHOWN_MOTIFS = 3;
+const LEAST_PLACES = 3;
 const SHOWN_IMAGES = 3;
 const UNITS: Record<Kind, string> = {
   sessions: "visit",
@@ -20,18 +22,14 @@ const UNITS: Record<Kind, string> = {
   graphs: "graph",
 };
 
-/** The patterns that tell the most, or all of those that a miner has ranked. */
+/** A few patterns that stand for the rest, or all of those that a miner has ranked. */
 export function drawSubgraphs(subgraphs: Subgraphs, kind: Kind, style: Style): string {
   const { algorithm, patterns } = subgraphs.summary;
   const { ranks, over } = ALGORITHMS[algorithm];
-  const records: SubgraphRecord[] = [];
-  for (const record of subgraphs) if (records.push(record) === CONSIDERED) break;
+  const records = mostFrequent(subgraphs);
   if (records.length === 0) return "";
   const shown = ranks || records.length <= SHOWN ? records : highlights(records, SHOWN);
-  const parts = shown.map((record) => {
-    const lines = [...drawGraph(record, style, 2), ...drawImages(record, style)];
-    return `${heading(record, kind, style)}\n${lines.map((line) => `  ${line}\n`).join("")}\n`;
-  });
+  const parts = shown.map((record) => drawSubgraph(record, kind, style));
   if (over === "site" && kind !== "graphs")
     parts.unshift(
       `${style.bold("Motifs")}  ${style.dim("ways of linking that recur, each with real pages")}\n\n`,
@@ -41,6 +39,28 @@ export function drawSubgraphs(subgraphs: Subgraphs, kind: Kind, style: Style): s
     parts.push(`${style.dim(`… and ${rest}. Pipe them on, or save them with -o FILE.`)}\n\n`);
   }
   return parts.join("");
+}
+
+/** Unasked, only the patterns that are more than a step, join unlike pages, and recur beyond coincidence. */
+export function drawMotifs(subgraphs: Subgraphs, style: Style): string {
+  const motifs = mostFrequent(subgraphs).filter(
+    ({ vertices, edges, support }) =>
+      edges.length > 1 && new Set(vertices).size > 1 && support >= LEAST_PLACES,
+  );
+  const parts = highlights(motifs, SHOWN_MOTIFS).map((record) => drawSubgraph(record, "site", style));
+  const none = motifs.length === 0 ? "No way of linking recurs in this input. " : "";
+  return `${parts.join("")}${none}For shapes and exceptions, give graph the log or its sessions.\n`;
+}
+
+function mostFrequent(subgraphs: Subgraphs): SubgraphRecord[] {
+  const records: SubgraphRecord[] = [];
+  for (const record of subgraphs) if (records.push(record) === CONSIDERED) break;
+  return records;
+}
+
+function drawSubgraph(record: SubgraphRecord, kind: Kind, style: Style): string {
+  const lines = [...drawGraph(record, style, 2), ...drawImages(record, style)];
+  return `${heading(record, kind, style)}\n${lines.map((line) => `  ${line}\n`).join("")}\n`;
 }
 
 function heading({ support, total, measure, value, name }: SubgraphRecord, kind: Kind, style: Style): string {

@@ -1,0 +1,135 @@
+import type { PageRecord, StepRecord } from "../records/site.js";
+import { PairTable } from "../search/pair-table.js";
+import { compareText } from "../search/sort.js";
+import type { Forest } from "../trees/forest.js";
+import { pageLabeller } from "./sections.js";
+import type { GraphSource } from "./source.js";
+
+const COUNTS = ["visits", "entries", "exits", "backOuts"] as const;
+
+/** The counts of the site graph in flat arrays, so that records are made only of the part that is wanted. */
+export class SiteTally {
+  /** The visits that took each step. */
+  readonly stepVisits: number[] = [];
+  private readonly steps = new PairTable();
+  private readonly pages: string[] = [];
+  private readonly numbers = new Map<string, number>();
+  /** By page. Where the input does not tell a count, it is absent. */
+  private readonly counts: Record<(typeof COUNTS)[number], number[]> = {
+    visits: [],
+    entries: [],
+    exits: [],
+    backOuts: [],
+  };
+  private readonly givenSections = new Map<number, string>();
+  private readonly group: string[] | undefined;
+  private readonly knowsEnds: boolean;
+  private visit = 0;
+
+  constructor(source: GraphSource, group?: string[]) {
+    this.group = group;
+    this.knowsEnds = source.kind === "sessions";
+    for (const forest of source.forests) this.addTrees(forest, source.supports);
+    for (const record of source.site) this.addRecord(record);
+  }
+
+  visitsOf(page: string): number {
+    return this.counts.visits[this.numbers.get(page) ?? -1] ?? 0;
+  }
+
+  /** The visits that took a step, or undefined if there is no such step. */
+  visitsBetween(from: string, to: string): number | undefined {
+    return this.stepVisits[this.steps.find(this.numbers.get(from) ?? -1, this.numbers.get(to) ?? -1)];
+  }
+
+  /** The pages and steps that at least so many visits took, the most visited first. */
+  graph(minVisits: number): { pages: PageRecord[]; steps: StepRecord[] } {
+    const { first, second } = this.steps;
+    const steps: StepRecord[] = [];
+    const linked = new Uint8Array(this.pages.length);
+    this.stepVisits.forEach((count, step) => {
+      if (count < minVisits) return;
+      const [from, to] = [first.items[step], second.items[step]];
+      steps.push({ type: "step", from: this.pages[from], to: this.pages[to], count });
+      linked[from] = linked[to] = 1;
+    });
+    const sectionOf = pageLabeller("section", this.group);
+    const pages: PageRecord[] = [];
+    this.pages.forEach((page, number) => {
+      const visits = this.counts.visits[number];
+      if (visits < Math.max(minVisits, 1) && !linked[number]) return;
+      const record: PageRecord = {
+        type: "page",
+        page,
+        section: this.givenSections.get(number) ?? sectionOf(page),
+        visits,
+      };
+      for (const name of COUNTS)
+        if (this.counts[name][number] !== undefined) record[name] = this.counts[name][number];
+      pages.push(record);
+    });
+    return {
+      pages: pages.sort((a, b) => b.visits - a.visits || compareText(a.page, b.page)),
+      steps: steps.sort(
+        (a, b) => b.count - a.count || compareText(a.from, b.from) || compareText(a.to, b.to),
+      ),
+    };
+  }
+
+  /** A visit counts once for a page or a step. Of tree patterns, the highest support counts. */
+  private addTrees({ labels, label, parent, treeStart, size }: Forest, supports: number[]): void {
+    const { knowsEnds, stepVisits, steps } = this;
+    const { visits, entries, exits, backOuts } = this.counts;
+    const pageOf = labels.map((name) => this.numberOf(name));
+    const lastSeen = new Int32Array(this.pages.length);
+    const lastBackOut = new Int32Array(this.pages.length);
+    for (let tree = 0; tree < size; tree++) {
+      const visit = ++this.visit;
+      const last = treeStart[tree + 1] - 1;
+      for (let node = treeStart[tree]; node <= last; node++) {
+        const page = pageOf[label[node]];
+        if (lastSeen[page] !== visit)
+          visits[page] = knowsEnds ? visits[page] + 1 : Math.max(visits[page], supports[tree]);
+        lastSeen[page] = visit;
+        if (parent[node] >= 0) {
+          const step = steps.add(pageOf[label[parent[node]]], page, visit);
+          stepVisits[step] = knowsEnds
+            ? steps.support.items[step]
+            : Math.max(stepVisits[step] ?? 0, supports[tree]);
+        }
+        if (!knowsEnds) continue;
+        if (parent[node] < 0) entries[page]++;
+        if (node === last) {
+          exits[page]++;
+        } else if (parent[node + 1] === parent[node] && lastBackOut[page] !== visit) {
+          backOuts[page]++;
+          lastBackOut[page] = visit;
+        }
+      }
+    }
+  }
+
+  /** Records of the same page or step add up, so the site graphs of several days can be joined. */
+  private addRecord(given: PageRecord | StepRecord): void {
+    if (given.type === "step") {
+      const step = this.steps.add(this.numberOf(given.from), this.numberOf(given.to), 0);
+      this.stepVisits[step] = (this.stepVisits[step] ?? 0) + given.count;
+      return;
+    }
+    const page = this.numberOf(given.page);
+    if (!this.group?.length && typeof given.section === "string") this.givenSections.set(page, given.section);
+    for (const name of COUNTS)
+      if (typeof given[name] === "number")
+        this.counts[name][page] = (this.counts[name][page] ?? 0) + given[name];
+  }
+
+  private numberOf(page: string): number {
+    let number = this.numbers.get(page);
+    if (number === undefined) {
+      number = this.pages.push(page) - 1;
+      this.numbers.set(page, number);
+      for (const name of COUNTS) if (this.knowsEnds || name === "visits") this.counts[name].push(0);
+    }
+    return number;
+  }
+}
