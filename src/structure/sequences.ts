@@ -34,16 +34,16 @@ function busiestChains(site: Site, level: Level, clicks: Clicks): number[][] {
     if (path.length > 2) chains.push({ path, clicks: reached * (path.length - 1) });
   });
 
-  // A chain that starts further along a chosen one is a slice of it.
+  // Chains that run into each other are one sequence, told from where it holds the most clicks.
   const passed = new Set<number>();
   const chosen: number[][] = [];
-  for (const { path } of chains.sort((a, b) => b.path.length - a.path.length || b.clicks - a.clicks)) {
-    if (path.slice(0, -1).every((label) => passed.has(label))) continue;
-    for (const label of path.slice(0, -1)) passed.add(label);
-    chosen.push(path);
+  for (const { path } of chains.sort((a, b) => b.clicks - a.clicks)) {
+    const sources = path.slice(0, -1);
+    if (2 * sources.filter((label) => passed.has(label)).length >= sources.length) continue;
+    for (const label of sources) passed.add(label);
+    if (chosen.push(path) === MOST_CANDIDATES) break;
   }
-  const clicksOf = new Map(chains.map(({ path, clicks }) => [path, clicks]));
-  return chosen.sort((a, b) => (clicksOf.get(b) ?? 0) - (clicksOf.get(a) ?? 0)).slice(0, MOST_CANDIDATES);
+  return chosen;
 }
 
 /** For each label, its busiest link if that is the usual one and beats the shuffle. */

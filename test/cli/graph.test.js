@@ -34,10 +34,15 @@ test("with no options, the view of tree patterns shows motifs with real pages, a
 });
 
 test("the view of sessions leads with the planted exceptions, and --shapes writes them as records", () => {
-  expect(graph(["--format", "text"], sessions).stdout).toMatch(/^(An exception|A dead end).*Pages that come in sets/s);
+  expect(graph(["--format", "text"], sessions).stdout).toMatch(
+    /^(An exception|A dead end).*Pages that come in sets/s,
+  );
   const { records } = graph(["--shapes"], sessions);
   const { from, to } = PLANTED.missingLink;
-  expect(records.filter(({ type }) => type === "exception")).toMatchObject([{ page: from, to }, { page: PLANTED.deadEnd }]);
+  expect(records.filter(({ type }) => type === "exception")).toMatchObject([
+    { page: from, to },
+    { page: PLANTED.deadEnd },
+  ]);
   expect(graph(["--shapes", "--closed"], sessions).status).toBe(2);
   expect(graph(["--shapes"], TRIANGLES).stderr).toContain("Give logs or sessions");
 });
