@@ -1,5 +1,5 @@
 const ADDRESS =
-  /^(?:(?:\d{1,3}\.){3}\d{1,3}(?::\d+)?|\[?[\da-f]{0,4}:[\da-f]{0,4}:[\da-f:.]*(?:\](?::\d+)?)?|unknown)$/i;
+  /^(?:(?:\d{1,3}\.){3}\d{1,3}(?::\d+)?|(?!\d\d?:\d\d:\d\d(?:\.\d+)?$)\[?[\da-f]{0,4}:[\da-f]{0,4}:[\da-f:.]*(?:\](?::\d+)?)?|unknown)$/i;
 
 /** Whether a text is an IP address, or a forwarded-for list that starts with one. */
 export function isAddressList(text: string): boolean {

@@ -1,7 +1,7 @@
 // What the names of columns, JSON keys and nginx variables mean.
 
 import { ClicktreesError, quote } from "../io/errors.js";
-import type { ReadOptions } from "./format.js";
+import type { Findings, ReadOptions } from "./format.js";
 import { toByteText } from "./line.js";
 
 /** For each field, the names that it goes by, best first, in lower case and without punctuation. */
@@ -12,19 +12,22 @@ const NAMES = {
   date: "date datelocal eventdate day",
   client: `clienthost clientip cip remoteaddr remoteip remoteaddress clientaddr clientaddress ip ipaddress ipaddr
     useripaddress userip sourceip srcip downstreamremoteaddress remotehost client remote`,
-  forwarded: "xforwardedfor forwardedfor xff cfconnectingip trueclientip xrealip forwarded",
+  forwarded: "xforwardedfor forwardedfor xff cfconnectingip trueclientip xrealip forwarded fwd",
   /** Names the visitor in a table of events. In an access log it is a login, which comes and goes. */
   identity: `visitor visitorid anonymousid userpseudoid clientid distinctid domainuserid fullvisitorid deviceid
     cookieid userid user uid customerid sessionid session visitid username`,
   visitor: "",
-  request: "request requestline",
+  request: "request requestline req",
   method: "method requestmethod clientrequestmethod csmethod verb",
-  page: `requesturi clientrequesturi requesturl csuri csuristem uri requestpath clientrequestpath urloriginal
+  page: `requesturi clientrequesturi requesturl csuri csuristem uri requestpath xenvoyoriginalpath xenvoyoriginpath clientrequestpath urloriginal
     pageurl pagelocation url page pagepath path pathname urlpath documenturi pagename screen screenname`,
   query: "csuriquery querystring args urlquery query",
   status: `downstreamstatus edgeresponsestatus scstatus status statuscode responsestatus responsecode
     responsestatuscode response code`,
   referrer: "referer referrer clientrequestreferer pagereferrer referrerurl refererurl ref",
+  /** Some trackers keep the referrer in two parts. */
+  referrerHost: "referrerdomain refererdomain referrerhost refererhost refrurlhost",
+  referrerPath: "referrerpath refererpath refrurlpath",
   agent: "useragent clientrequestuseragent useragentoriginal agent ua",
   host: "xhostheader clientrequesthost requesthost host authority vhost urldomain domain servername hostname site",
   cookie: "cookie cookies",
@@ -35,6 +38,8 @@ const NAMES = {
   destination: "secfetchdest",
   purpose: "secpurpose purpose xpurpose xmoz",
   requestedWith: "xrequestedwith",
+  /** Cloudflare also logs what its Workers fetch. */
+  source: "clientrequestsource workersubrequest",
 };
 
 export type Field = keyof typeof NAMES;
@@ -72,16 +77,21 @@ function plain(name: string): string {
 }
 
 /** Finds the column for a name, or for a path of keys in JSON. */
-export function columnFinder({ fields = {}, visitor }: ReadOptions): (path: string[]) => Column | undefined {
-  const given = new Map(
-    Object.entries(fields).map(([field, name]) => [plain(toByteText(name)), fieldNamed(field)]),
+export function columnFinder(
+  { fields = {}, visitor }: ReadOptions,
+  { columns = {} }: Findings = {},
+): (path: string[]) => Column | undefined {
+  const named = Object.entries(fields).map(
+    ([field, name]) => [plain(toByteText(name)), fieldNamed(field)] as const,
   );
-  const taken = new Set(given.values());
+  const given = new Map(named.filter(([name]) => name !== ""));
+  const taken = givenFields({ fields });
   if (visitor)
     for (const prefix of ["", "cookie", "http", "cs", "request"])
       given.set(prefix + plain(toByteText(visitor)), "visitor");
 
   return (path) => {
+    if (Object.hasOwn(columns, path.join("."))) return columns[path.join(".")] ?? undefined;
     const tails = path.map((_, depth) => plain(path.slice(depth).join("")));
     const field =
       given.get(tails[0]) ?? tails.map((tail) => given.get(tail)).find((found) => found === "visitor");
@@ -95,6 +105,11 @@ export function columnFinder({ fields = {}, visitor }: ReadOptions): (path: stri
     }
     return undefined;
   };
+}
+
+/** The fields that `--field` settles, also by naming no column. */
+export function givenFields({ fields = {} }: ReadOptions): Set<Field> {
+  return new Set(Object.keys(fields).map(fieldNamed));
 }
 
 function headerColumn(name: string): Column | undefined {

@@ -1,11 +1,15 @@
 import { quote } from "../io/errors.js";
 import type { Block } from "./blocks.js";
-import type { LineReader, LogFormat, ReadOptions } from "./format.js";
+import { serverOf } from "./dialects.js";
+import type { Findings, LineReader, LogFormat, ReadOptions } from "./format.js";
+import { studyColumns } from "./infer/column-values.js";
+import { inferFormat } from "./infer/line-format.js";
+import { judgeFields, type Sampled, studyRequests } from "./infer/plausibility.js";
 import { fromByteText, Line, LineCursor } from "./line.js";
-import { allowedFormats, type LineKind, MOST_LAYERS, openReader } from "./reader.js";
+import { allowedFormats, INFERRED, isMessage, type LineKind, MOST_LAYERS, openReader } from "./reader.js";
 import { HEADER, NO_MATCH, NoRequest } from "./request.js";
 import { UNKNOWN_YEAR } from "./time.js";
-import { unwrap } from "./wrappers.js";
+import { unwrap, withoutColours } from "./wrappers.js";
 
 /** How to read a file, as a sample of its lines shows. It is plain data, so it can be sent to a thread. */
 export interface Layout extends LineKind {
@@ -20,7 +24,18 @@ export interface Layout extends LineKind {
   warnings: string[];
 }
 
-export const SAMPLE_LINES = 200;
+/** What a kind of reader makes of the sample. */
+interface Reading {
+  kind: LineKind;
+  requests: Sampled[];
+  /** The line of the first request. */
+  first: string;
+  unreadable: number;
+}
+
+/** Inference looks at all of these, since a log may open with hundreds of lines that have no referrer. */
+export const SAMPLE_LINES = 1000;
+const DETECTION_LINES = 200;
 
 export function sampleLines({ bytes, problem }: Block): string[] {
   const lines: string[] = [];
@@ -30,48 +45,50 @@ export function sampleLines({ bytes, problem }: Block): string[] {
 }
 
 /** `known` is the format where the file's first bytes have settled it. */
-export function detectLayout(sample: string[], options: ReadOptions, known?: LogFormat): Layout {
-  const [{ names, hasHeaders }, layers] = known ? [known, 0] : bestFormat(sample, options);
-  const layout: Layout = {
-    format: names[0],
-    layers,
-    sequential: hasHeaders === true,
-    firstTime: 0,
-    description: "",
-    wrapper: undefined,
-    warnings: [],
+export function detectLayout(lines: string[], options: ReadOptions, known?: LogFormat): Layout {
+  const sample = lines.slice(0, DETECTION_LINES);
+  const coloured = sample.filter((text) => withoutColours(text) !== text).length * 2 > sample.length;
+  const peeled = peel(coloured ? sample.map(withoutColours) : sample);
+  const [format, layers] = known ? [known, 0] : bestFormat(peeled, options);
+  const findings = format.cells ? studyCells(format, peeled[layers], options) : {};
+  let reading = readSample({ format: format.names[0], layers, coloured, findings }, sample, options);
+  if (!known && (options.logFormat ?? "auto") === "auto" && isDoubtful(reading, format))
+    reading = inferred(lines, reading.kind, options) ?? reading;
+
+  const { kind, requests, first } = reading;
+  const wrapper = kind.layers > 0 ? unwrap(withoutColours(first))?.wrapper : undefined;
+  const wrapping = wrapper === undefined || wrapper === "json" ? "" : ` in ${wrapper}`;
+  const dialects = [...new Set(requests.map((request) => request.format))].sort();
+  return {
+    ...kind,
+    findings: { ...kind.findings, ...studyRequests(requests) },
+    sequential: kind.format !== INFERRED && format.hasHeaders === true,
+    firstTime: requests[0]?.time ?? 0,
+    description: dialects.length === 0 ? "unknown" : dialects.join(", ") + wrapping,
+    wrapper,
+    warnings: requests.length === 0 ? [] : warningsOf(reading),
   };
-  const read = openReader(layout, options);
-  const dialects = new Set<string>();
-  let unread = "";
-  for (const text of sample) {
-    const request = read(Line.of(text));
-    if (request instanceof NoRequest) continue;
-    if (dialects.size === 0) {
-      layout.firstTime = request.time;
-      layout.wrapper = layers > 0 ? unwrap(text)?.wrapper : undefined;
-    }
-    dialects.add(request.format);
-    unread ||= request.unread;
-  }
-  const wrapping = layout.wrapper === undefined || layout.wrapper === "json" ? "" : ` in ${layout.wrapper}`;
-  layout.description = dialects.size === 0 ? "unknown" : [...dialects].sort().join(", ") + wrapping;
-  if (unread) {
-    layout.warnings.push(
-      `The ends of lines went unread: ${quote(fromByteText(unread))}. If they hold the host, the visitor or the referrer, give the whole format with --log-format.`,
-    );
-  }
-  if (dialects.size > 0 && new Date(layout.firstTime).getUTCFullYear() === UNKNOWN_YEAR)
-    layout.warnings.push(`The dates name no year: ${UNKNOWN_YEAR} stands in for it. Give it with --year.`);
-  return layout;
 }
 
-/**
- * The format that reads the most lines, and inside how many wrappings; failing that, the one that has
- * the most to say about them. A loose format may swallow a wrapping, so on a tie it comes off.
- */
-function bestFormat(sample: string[], options: ReadOptions): [format: LogFormat, layers: number] {
-  const formats = allowedFormats(options);
+function warningsOf({ kind, requests }: Reading): string[] {
+  const { template, notes = [] } = kind.findings ?? {};
+  const warnings = [...notes];
+  const unread = requests.find((request) => request.unread)?.unread;
+  if (template)
+    warnings.push(
+      `The format is unknown, and was inferred from the first lines. Check it, and give it or a better one as --log-format '${fromByteText(template).replaceAll("'", "'\\''")}'`,
+    );
+  else if (unread)
+    warnings.push(
+      `The ends of lines went unread: ${quote(fromByteText(unread))}. If they hold the host, the visitor or the referrer, give the whole format with --log-format.`,
+    );
+  if (new Date(requests[0].time).getUTCFullYear() === UNKNOWN_YEAR)
+    warnings.push(`The dates name no year: ${UNKNOWN_YEAR} stands in for it. Give it with --year.`);
+  return warnings;
+}
+
+/** The lines as they are, then without one wrapping, and so on. */
+function peel(sample: string[]): Line[][] {
   const peeled = [sample.map((text) => Line.of(text))];
   while (peeled.length <= MOST_LAYERS) {
     const inner = peeled[peeled.length - 1].flatMap(({ text, stamp }) => {
@@ -81,7 +98,15 @@ function bestFormat(sample: string[], options: ReadOptions): [format: LogFormat,
     if (inner.length === 0) break;
     peeled.push(inner);
   }
+  return peeled;
+}
 
+/**
+ * The format that reads the most lines, and inside how many wrappings; failing that, the one that has
+ * the most to say about them. A loose format may swallow a wrapping, so on a tie it comes off.
+ */
+function bestFormat(peeled: Line[][], options: ReadOptions): [format: LogFormat, layers: number] {
+  const formats = allowedFormats(options);
   let best: [LogFormat, number] = [formats[0], 0];
   let bestScore = 0;
   for (const format of formats) {
@@ -89,26 +114,85 @@ function bestFormat(sample: string[], options: ReadOptions): [format: LogFormat,
       const score = scoreOf(format.open(options), peeled[layers]);
       if (score > bestScore) [best, bestScore] = [[format, layers], score];
     }
-    if (bestScore * 2 > sample.length * SAMPLE_LINES) break;
+    if (bestScore * 2 > peeled[0].length * DETECTION_LINES) break;
   }
   // A header that has no rows yet is not an unreadable file.
   return bestScore > 0
     ? best
-    : [formats.find((format) => onlyHeaders(format, sample, options)) ?? formats[0], 0];
+    : [formats.find((format) => onlyHeaders(format, peeled[0], options)) ?? formats[0], 0];
 }
 
 function scoreOf(read: LineReader, lines: Line[]): number {
   let score = 0;
   for (const line of lines) {
     const result = read(line);
-    if (!(result instanceof NoRequest)) score += SAMPLE_LINES + 1;
+    if (!(result instanceof NoRequest)) score += DETECTION_LINES + 1;
     else if (result !== NO_MATCH && result.problem) score++;
   }
   return score;
 }
 
-function onlyHeaders(format: LogFormat, sample: string[], options: ReadOptions): boolean {
-  if (!format.hasHeaders || sample.length === 0) return false;
+function onlyHeaders(format: LogFormat, lines: Line[], options: ReadOptions): boolean {
+  if (!format.hasHeaders || lines.length === 0) return false;
   const read = format.open(options);
-  return sample.every((text) => read(Line.of(text)) === HEADER);
+  return lines.every((line) => read(line) === HEADER);
+}
+
+function studyCells(format: LogFormat, lines: Line[], options: ReadOptions): Findings {
+  const cellsOf = (format.cells as NonNullable<LogFormat["cells"]>)(options);
+  const rows = lines.map(cellsOf).filter((cells) => cells !== undefined);
+  const server = serverOf(rows.slice(0, 3).flatMap((cells) => cells.map(({ path }) => path[0])));
+  return { ...studyColumns(rows, options), server };
+}
+
+function readSample(kind: LineKind, sample: string[], options: ReadOptions): Reading {
+  const read = openReader(kind, options);
+  const reading: Reading = { kind, requests: [], first: "", unreadable: 0 };
+  for (const text of sample) {
+    const result = read(Line.of(text));
+    if (result instanceof NoRequest) {
+      if (result.problem) reading.unreadable++;
+      continue;
+    }
+    const { format, time, client, forwarded, target, referrer, agent, host, unread } = result;
+    reading.requests.push({ format, time, client, forwarded, target, referrer, agent, host, unread });
+    reading.first ||= text;
+  }
+  return reading;
+}
+
+/** Many formats start like the combined one, and put other things where it has the referrer and the user agent. */
+function isDoubtful({ requests, unreadable }: Reading, format: LogFormat): boolean {
+  if (unreadable >= requests.length) return format.names[0] !== "json";
+  if (format.names[0] !== "combined") return false;
+  return requests.some(({ unread }) => unread) || judgeFields(requests).wrong.length > 0;
+}
+
+/** The reading by an inferred format, if it makes more sense of the lines than the known one does. */
+function inferred(lines: string[], known: LineKind, options: ReadOptions): Reading | undefined {
+  // An address as the host is a field out of place. An odd user agent may just be a bot's.
+  const meritOf = ({ requests }: Reading): number => {
+    const { right, wrong } = judgeFields(requests);
+    return requests.length * (4 + right.length - Number(wrong.includes("host")));
+  };
+  const { coloured } = known;
+  const peeled = peel(coloured ? lines.map(withoutColours) : lines);
+  // A few more lines read are no reason to leave a known format.
+  let bestMerit = 1.05 * meritOf(readSample(known, lines, options));
+  let best: Reading | undefined;
+  for (let layers = peeled.length - 1; layers >= 0; layers--) {
+    const texts = peeled[layers].map(({ text }) => text).filter((text) => !isMessage(text));
+    const template = texts.length > 0 ? inferFormat(texts, options) : undefined;
+    if (!template) continue;
+    const reading = readSample(
+      { format: INFERRED, layers, coloured, findings: { template } },
+      lines,
+      options,
+    );
+    // Lines that fit but cannot be read, as for want of --date-order, should say so.
+    const merit = meritOf(reading);
+    if (merit > bestMerit || (bestMerit === 0 && !best && known.format === "combined"))
+      [best, bestMerit] = [reading, merit];
+  }
+  return best;
 }

@@ -1,3 +1,5 @@
+import type { Column, Field } from "./columns.js";
+import type { Server } from "./dialects.js";
 import type { Line } from "./line.js";
 import type { NoRequest, Request } from "./request.js";
 import type { TimeOptions } from "./time.js";
@@ -11,6 +13,33 @@ export interface ReadOptions extends TimeOptions {
   visitor?: string;
 }
 
+/** What a sample shows of a file, and no single line can. It is plain data. */
+export interface Findings {
+  /** The inferred `log_format`. */
+  template?: string;
+  /** Columns that hold something else than their names say, by the path of their keys. Null is no field. */
+  columns?: Record<string, Column | null>;
+  /** Fields that a line leaves out when they are empty. */
+  leftOut?: Field[];
+  /** Fields that are empty in every line because the server does not log them. */
+  unlogged?: ("referrer" | "agent")[];
+  server?: Server;
+  /** Pages are URLs without their scheme, or the names of screens. */
+  pages?: "schemeless" | "names";
+  /** The request line is the only place that names the host. */
+  hostInTarget?: boolean;
+  /** How many units of a duration make a second; 0 if that is unknown. The default is 1. */
+  durationUnit?: number;
+  /** The guesses among these, for people. */
+  notes?: string[];
+}
+
+/** A named value of a line. In JSON the name is a path of keys. */
+export interface Cell {
+  path: string[];
+  value: string;
+}
+
 /** Reads one line. The result may be reused for the next line, so keep only its values. */
 export type LineReader = (line: Line) => Request | NoRequest;
 
@@ -20,5 +49,7 @@ export interface LogFormat {
   names: string[];
   /** Header lines tell how to read later ones, so one reader must see the whole file in order. */
   hasHeaders?: true;
-  open(options: ReadOptions): LineReader;
+  open(options: ReadOptions, findings?: Findings): LineReader;
+  /** Where people choose the names: gives the cells of each row, so that their values can be held against them. */
+  cells?(options: ReadOptions): (line: Line) => Cell[] | undefined;
 }

@@ -28,6 +28,8 @@ interface Lines {
 /** An array of objects, or an object that is spread over lines. */
 const WHOLE_JSON = /^\s*(?:\[\s*(?:\{\s*"|\]\s*$)|\{[ \t]*\r?\n\s*")/;
 const SAMPLE_BYTES = 1 << 20;
+/** The lines of a live log that an inferred format waits for. */
+const LIVE_LINES = 10;
 
 /** Opens a log and detects its format. A live log is judged by the lines that have come so far. */
 export async function openLog(input: Input, options: ReadOptions & { live?: boolean }): Promise<Log> {
@@ -124,7 +126,9 @@ async function detect(
     seen.push(next.value);
     bytes += next.value.bytes.length;
     sample = sample.concat(sampleLines(next.value)).slice(0, SAMPLE_LINES);
-    if (options.live && judge().description !== "unknown") break;
+    if (!options.live) continue;
+    const { description, findings } = judge();
+    if (description !== "unknown" && (!findings?.template || sample.length >= LIVE_LINES)) break;
   }
   async function* blocks(): AsyncGenerator<Block> {
     try {

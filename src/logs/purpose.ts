@@ -5,6 +5,7 @@ interface Headers {
   destination?: string;
   contentType?: string;
   requestedWith?: string;
+  source?: string;
 }
 
 /** What the headers of a request and its answer say that it was for. */
@@ -13,7 +14,9 @@ export function purposeOf({
   destination,
   contentType,
   requestedWith,
+  source,
 }: Headers): Purpose | undefined {
+  if (source && source !== "eyeball" && source !== "false") return "background";
   if (purpose && /prefetch|prerender|preview/i.test(purpose)) return "prefetch";
   if (requestedWith === "XMLHttpRequest") return "background";
   if (destination && !/^(?:document|i?frame|empty)$/.test(destination)) return "asset";

@@ -1,5 +1,5 @@
 import { ClicktreesError, quote } from "../io/errors.js";
-import type { LineReader, LogFormat, ReadOptions } from "./format.js";
+import type { Findings, LineReader, LogFormat, ReadOptions } from "./format.js";
 import { FORMATS } from "./formats/index.js";
 import { parquet } from "./formats/json.js";
 import { template } from "./formats/template.js";
@@ -7,13 +7,19 @@ import { isTemplate } from "./formats/template-syntax.js";
 import { w3c } from "./formats/w3c.js";
 import { Line } from "./line.js";
 import { HEADER, NO_MATCH, NOTICE, NoRequest, type Request } from "./request.js";
-import { type Unwrapped, unwrap } from "./wrappers.js";
+import { type Unwrapped, unwrap, withoutColours } from "./wrappers.js";
 
 export const MOST_LAYERS = 3;
+/** The format of lines that are read by the template in their findings. */
+export const INFERRED = "template";
 /** Blank lines, comments, and the error logs of nginx and Apache, which containers mix into the access log. */
 const MESSAGE =
   /^(?:\s*$|#|\d{4}\/\d\d\/\d\d [\d:]{8} \[[a-z]+\] |\[\w{3} \w{3} [^\]]+\] \[\w*:?[a-z]+\d?\] |\/docker-entrypoint|\d\d-[\w-]+\.sh: |==> .* <==$)/;
 const LIKE_A_REQUEST = /HTTP\/\d|\b(?:GET|POST|HEAD) +(?:\/|http)|^(?:\S+ )?[\d.]{7,15}[ ,]|^\{/;
+
+export function isMessage(text: string): boolean {
+  return MESSAGE.test(text);
+}
 
 /** The formats that the options allow. */
 export function allowedFormats({ logFormat }: ReadOptions): LogFormat[] {
@@ -35,16 +41,20 @@ export interface LineKind {
   format: string;
   /** How many wrappings lie around it. */
   layers: number;
+  /** The lines hold colour codes for a terminal. */
+  coloured?: boolean;
+  findings?: Findings;
 }
 
 /**
  * Reads lines of one kind. One that does not fit is tried in the other allowed formats and without
  * a wrapping, since a file may change its format halfway.
  */
-export function openReader({ format: name, layers }: LineKind, options: ReadOptions): LineReader {
+export function openReader(kind: LineKind, options: ReadOptions): LineReader {
+  const { format: name, layers, coloured, findings = {} } = kind;
   const allowed = allowedFormats(options);
-  const main = [...allowed, parquet].find(({ names }) => names[0] === name) as LogFormat;
-  const readMain = main.open(options);
+  const main = [...allowed, parquet, template].find(({ names }) => names[0] === name) as LogFormat;
+  const readMain = main.open(options, findings);
   let others: LineReader[] | undefined;
 
   function read(line: Line, depth: number): Request | NoRequest {
@@ -81,5 +91,5 @@ export function openReader({ format: name, layers }: LineKind, options: ReadOpti
     return wrapper === "timestamps" || wrapper === "json" ? verdict : NOTICE;
   }
 
-  return (line) => read(line, 0);
+  return (line) => read(coloured ? Line.of(withoutColours(line.text)) : line, 0);
 }

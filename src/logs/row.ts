@@ -1,12 +1,15 @@
 import type { Column, Field } from "./columns.js";
 import { cookieValue } from "./cookies.js";
+import { plainAgent, undoCloudFrontEscapes } from "./dialects.js";
 import { undash } from "./escapes.js";
-import type { ReadOptions } from "./format.js";
+import type { Findings, ReadOptions } from "./format.js";
 import { fromByteText } from "./line.js";
 import { purposeOf } from "./purpose.js";
 import { NoRequest, type RepeatingField, type Request } from "./request.js";
 import type { SpanMemo } from "./span-memo.js";
 import { TimeReader } from "./time.js";
+
+const URL_START = /^(?:\/|[a-z][\w+.-]*:\/\/)/i;
 
 /** The fields of one line, with the format's escapes undone. One that the format lacks is undefined. */
 export type Values = Partial<Record<Field, string>>;
@@ -44,14 +47,25 @@ export function missingField({
 /** Turns the values of a line into a request, for every format but the one that is scanned in place. */
 export function requestMaker(
   options: ReadOptions,
-): (format: string, values: Values, unread?: string, caseless?: boolean) => Request | NoRequest {
+  findings: Findings,
+): (format: string, values: Values, unread?: string) => Request | NoRequest {
   const times = new TimeReader(options);
-  return (format, values, unread = "", caseless = false) => {
-    const { date, time: clock = "", cookie, query } = values;
+  const { leftOut = [], unlogged = [], server, pages, hostInTarget, durationUnit = 1 } = findings;
+  return (format, values, unread = "") => {
+    const { date, time: clock = "" } = values;
     const logged = times.read(date && /^(?:\d\d?:|$)/.test(clock) ? `${date} ${clock}`.trim() : clock);
     if (typeof logged !== "number") return logged;
+    if (values.referrerHost !== undefined && !values.referrer) values.referrer = joinedReferrer(values);
+    for (const field of leftOut) values[field] ??= "";
+    for (const field of unlogged) values[field] ||= undefined;
+    if (server === "cloudfront") undoCloudFrontEscapes(values);
+    if (pages) {
+      values.page &&= asUrl(values.page, pages);
+      if (pages === "names") values.referrer &&= asUrl(values.referrer, pages);
+    }
+    const { cookie, query } = values;
     // Whole seconds are enough to put a slow page before the click that left it.
-    const seconds = Math.floor(Number(values.duration));
+    const seconds = Math.floor(Number(values.duration) / durationUnit);
     const [method, requested] = values.request === undefined ? ["GET", ""] : splitRequest(values.request);
     const page = requested || values.page || "";
     // Old tables call the client "host".
@@ -71,14 +85,25 @@ export function requestMaker(
       target: query && !page.includes("?") ? `${page}?${query.replace(/^\?/, "")}` : page,
       status: values.status === undefined ? 200 : Number.parseInt(values.status, 10) || 0,
       referrer: values.referrer,
-      agent: values.agent,
-      host: (!hostIsClient && values.host) || hostOf(values.page ?? ""),
-      purpose: purposeOf(values),
-      caseless,
+      agent: values.agent && plainAgent(values.agent),
+      host: (!hostIsClient && values.host) || hostOf(hostInTarget ? page : (values.page ?? "")),
+      purpose: purposeOf(values) ?? (pages === "names" && !URL_START.test(page) ? "page" : undefined),
+      caseless: server === "iis",
       unread,
       recall,
     };
   };
+}
+
+function joinedReferrer({ referrerHost, referrerPath = "" }: Values): string {
+  return referrerHost ? `https://${referrerHost}${referrerPath}` : referrerPath;
+}
+
+/** In the name of a screen, nothing starts a query, a fragment or a file's ending. */
+function asUrl(page: string, kind: Findings["pages"]): string {
+  if (URL_START.test(page)) return page;
+  if (kind === "schemeless") return `http://${page}`;
+  return page.replace(/[#?.]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
 }
 
 function recall<Value extends object>(
@@ -99,7 +124,7 @@ export function splitRequest(line: string): [method: string, target: string] {
   return [line.slice(0, space), line.slice(space + 1, version > space ? version : undefined).trim()];
 }
 
-function hostOf(url: string): string {
+export function hostOf(url: string): string {
   return url[0] === "/" ? "" : (/^https?:\/\/([^/?#]*)/i.exec(url)?.[1] ?? "");
 }
 

@@ -19,8 +19,8 @@ export const UNKNOWN_YEAR = 1972;
 const LAST_TIME = Date.UTC(9999, 0);
 
 const CLOCK =
-  /^(.+?)(?:T|,? +|[:_-])(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?([AaPp])\.?[Mm]\.?)?(?: ?(\S.*))?$/;
-const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)[T ]?(\d\d)(\d\d)(\d\d)(\.\d+)?(Z|[+-]\d{4})?$/;
+  /^(.+?)(?:T|,? +(?:[@-] +|at +)?|[:_-])(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?([AaPp])\.?[Mm]\.?)?(?: ?(\S.*))?$/;
+const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)[T _-]?([0-2]\d)([0-5]\d)(?:(\d\d)(\.\d+)?)?(Z|[+-]\d{4})?$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +/i;
 
 /** Reads times in the spellings of servers, databases and spreadsheets. */
@@ -36,7 +36,9 @@ export class TimeReader {
   }
 
   /** Milliseconds since 1970, or why there are none. */
-  read(text: string): number | NoRequest {
+  read(logged: string): number | NoRequest {
+    // Apache's %t brings its brackets wherever it is put.
+    const text = logged[0] === "[" && logged.endsWith("]") ? logged.slice(1, -1) : logged;
     const time =
       text.length > 80 ? Number.NaN : text.includes(":") ? this.readClock(text) : this.readBare(text);
     if (typeof time !== "number" || Math.abs(time) < LAST_TIME) return time;
@@ -44,7 +46,9 @@ export class TimeReader {
   }
 
   private readBare(text: string): number | NoRequest {
-    if (COMPACT.test(text)) return this.readClock(text.replace(COMPACT, "$1-$2-$3T$4:$5:$6$7$8"));
+    const [, year, month, day, hour, minute, second = "00", fraction = "", zone = ""] =
+      COMPACT.exec(text) ?? [];
+    if (year) return this.readClock(`${year}-${month}-${day}T${hour}:${minute}:${second}${fraction}${zone}`);
     if (!/^\d+([.,]\d+)?(e\+?\d+)?$/.test(text)) return Number.NaN;
     if (/^(19|20)\d\d[01]\d[0-3]\d$/.test(text)) return new NoRequest(`${quote(text)} has no time of day`);
     if (/^[3-6]\d{4}[.,]\d{4,}$/.test(text))

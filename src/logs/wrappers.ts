@@ -1,6 +1,7 @@
 // What syslog, Docker and Kubernetes put around a line.
 
 import { parseObject } from "./json-text.js";
+import { TIME } from "./time-shapes.js";
 
 export interface Unwrapped {
   wrapper: string;
@@ -17,10 +18,13 @@ const PREFIXES: [wrapper: string, prefix: RegExp][] = [
   ["syslog", /^(?:\d+ )?<\d+>1 (\S+)(?: \S+){4} (?:-|(?:\[(?:[^\]\\]|\\.)*\])+) ?(?:\xef\xbb\xbf)?/],
   ["syslog", new RegExp(String.raw`^(?:<\d+>)?(${BSD}|${ISO}) (?:[\w.:-]+ )?[\w./@()[\]-]+: `)],
   ["syslog", new RegExp(String.raw`^(?:<\d+>)?(${BSD}) \S+ `)],
-  ["docker", /^[\w.@-]+ +\| /],
+  ["docker", /^(?![\d.]+ )(?:\d+\|)?[\w.@-]+ +\| /],
   ["kubernetes", /^\[pod\/[^\]]+\] /],
   ["timestamps", new RegExp(`^(${ISO})[ \t]`)],
+  ["timestamps", new RegExp(String.raw`^(?=\d{4}-)(${TIME}): `)],
 ];
+const ANY_TIME = new RegExp(String.raw`${TIME}|^\d{10}(?:\.\d+)?`);
+const LONGEST_PREFIX = 300;
 /** Where Docker, journald, Google Cloud and log shippers keep the line. */
 const KEYS: [wrapper: string, key: string][] = [
   ["docker", "log"],
@@ -36,7 +40,22 @@ export function unwrap(text: string): Unwrapped | undefined {
     const match = prefix.exec(text);
     if (match) return { wrapper, text: text.slice(match[0].length), stamp: match[1] ?? "" };
   }
-  return undefined;
+  return unwrapConsole(text);
+}
+
+/** Loggers for the console write a time, a level and a message in front of the JSON. */
+function unwrapConsole(text: string): Unwrapped | undefined {
+  const start = text.endsWith("}") ? text.slice(0, LONGEST_PREFIX).search(/(?<=\s)\{ ?"/) : -1;
+  const prefix = text.slice(0, start);
+  if (start < 0 || /HTTP\/\d/.test(prefix)) return undefined;
+  // Caddy's error log repeats the request.
+  const inner = /\thttp\.(?!log\.access)/.test(prefix) ? "" : text.slice(start);
+  return { wrapper: "a console log", text: inner, stamp: ANY_TIME.exec(prefix)?.[0] ?? "" };
+}
+
+export function withoutColours(text: string): string {
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with an escape
+  return text.includes("\x1b") ? text.replace(/\x1b\[[\d;]*[mK]/g, "") : text;
 }
 
 function unwrapObject(text: string): Unwrapped | undefined {

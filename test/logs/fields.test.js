@@ -200,8 +200,8 @@ test("the columns of a W3C log may change and grow", async () => {
 });
 
 test("what a longer format adds is named as unread", async () => {
-  const { summary } = await run(`${combined(request())} "shop.example.com" 0.004`);
-  expect(summary.warnings).toEqual([expect.stringMatching(/went unread: .*shop\.example\.com.* 0\.004/)]);
+  const { summary } = await run(`${combined(request())} "TLSv1.3" 0.004`);
+  expect(summary.warnings).toEqual([expect.stringMatching(/went unread: .*TLSv1\.3.* 0\.004/)]);
 });
 
 test("a line that departs from a given format says where", async () => {

@@ -2,6 +2,7 @@
 
 import { isAddressList } from "../addresses.js";
 import { unescapeHashes } from "../escapes.js";
+import { isContentType } from "../infer/shapes.js";
 import type { Values } from "../row.js";
 import { patternFormat } from "./pattern.js";
 
@@ -27,8 +28,4 @@ function guessHeader(header: string, values: Values): void {
   else if (/^[\w.-]+=/.test(header)) values.cookie ??= header;
   else if (/^prefetch/.test(header)) values.purpose ??= header;
   else if (/^[\w .-]+[/(]/.test(header) && !isContentType(header)) values.agent ??= header;
-}
-
-function isContentType(header: string): boolean {
-  return /^(?:text|image|font|audio|video|application|multipart)\//.test(header);
 }

@@ -2,8 +2,9 @@
 // Cloudflare, Google Cloud, Envoy and most hand-made nginx formats.
 
 import { type Column, columnFinder } from "../columns.js";
-import type { LineReader, LogFormat, ReadOptions } from "../format.js";
+import type { Cell, Findings, LineReader, LogFormat, ReadOptions } from "../format.js";
 import { parseObject } from "../json-text.js";
+import type { Line } from "../line.js";
 import { NO_MATCH, NOTICE, NoRequest } from "../request.js";
 import { missingField, noField, Row, requestMaker, type Values } from "../row.js";
 
@@ -19,19 +20,41 @@ interface Key {
 const DEEPEST = 6;
 /** A log may use its data as keys. */
 const MOST_KEYS = 10_000;
+const MESSAGE_KEYS = ["msg", "message", "MESSAGE", "textPayload"];
 const MALFORMED = new NoRequest("not valid JSON");
 
 export const json: LogFormat = {
   names: ["json", "caddy", "traefik", "cloudflare", "google-cloud", "envoy", "nginx"],
-  open: (options) => openJson(options, false),
+  open: (options, findings = {}) => openJson(options, findings, false),
+  cells: () => cellsOf,
 };
 
 /** The rows of a Parquet file, which reach the reader as JSON. */
-export const parquet: LogFormat = { names: ["parquet"], open: (options) => openJson(options, true) };
+export const parquet: LogFormat = {
+  names: ["parquet"],
+  open: (options, findings = {}) => openJson(options, findings, true),
+  cells: () => cellsOf,
+};
 
-function openJson(options: ReadOptions, isTable: boolean): LineReader {
-  const findColumn = columnFinder(options);
-  const make = requestMaker(options);
+function cellsOf({ text }: Line): Cell[] | undefined {
+  const flatten = (entry: Entry, above: string[]): Cell[] =>
+    Object.entries(entry).flatMap(([name, whole]) => {
+      const value = Array.isArray(whole) ? whole[0] : whole;
+      const path = [...above, name];
+      if (typeof value !== "object" || value === null) return { path, value: String(value ?? "") };
+      return path.length < DEEPEST ? flatten(value as Entry, path) : [];
+    });
+  const entry = parseObject(text);
+  const cells = entry && flatten(entry, []);
+  // The server's own messages say nothing of the columns.
+  const isOwn =
+    MESSAGE_KEYS.some((key) => entry?.[key]) && !cells?.some(({ value }) => /^[1-5]\d\d$/.test(value));
+  return isOwn ? undefined : cells;
+}
+
+function openJson(options: ReadOptions, findings: Findings, isTable: boolean): LineReader {
+  const findColumn = columnFinder(options, findings);
+  const make = requestMaker(options, findings);
   const root: Key = { path: [], column: undefined, below: new Map() };
   let keys = 0;
 
@@ -72,19 +95,26 @@ function openJson(options: ReadOptions, isTable: boolean): LineReader {
 function isMessage(entry: Entry, values: Values): boolean {
   const isRequest =
     values.status !== undefined && (values.page ?? values.request ?? values.method) !== undefined;
-  return !isRequest && ["msg", "message", "MESSAGE", "textPayload"].some((key) => entry[key]);
+  return !isRequest && MESSAGE_KEYS.some((key) => entry[key]);
 }
 
 /** Applies what is known of the server, and gives its name; undefined if the line only speaks of a request. */
 function refine(entry: Entry, values: Values): string | undefined {
-  const { logger } = entry;
-  if (typeof logger === "string" && typeof entry.request === "object" && "ts" in entry) {
-    if (logger.startsWith("http.") && !logger.startsWith("http.log.access")) return undefined;
+  const { logger = "" } = entry;
+  if (
+    typeof entry.request === "object" &&
+    ("resp_headers" in entry || ("logger" in entry && "ts" in entry))
+  ) {
+    if (/^http\.(?!log\.access)/.test(String(logger))) return undefined;
     values.duration = String(entry.duration);
     return leavesOutEmpty(values, "caddy");
   }
-  if ("httpRequest" in entry) return leavesOutEmpty(values, "google-cloud");
-  if ("DownstreamStatus" in entry) return values.agent ? leavesOutEmpty(values, "traefik") : "traefik";
+  if ("httpRequest" in entry) {
+    // A visitor who left before any answer has no status.
+    values.status ??= "";
+    return leavesOutEmpty(values, "google-cloud");
+  }
+  if ("DownstreamStatus" in entry) return "traefik";
   return "EdgeStartTimestamp" in entry ? "cloudflare" : "json";
 }
 

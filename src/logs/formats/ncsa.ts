@@ -2,12 +2,14 @@
 // Most logs are in this format, so it is scanned in place and a field is decoded only when asked for.
 
 import { cookieValue } from "../cookies.js";
-import type { LineReader, LogFormat, ReadOptions } from "../format.js";
+import { plainAgent } from "../dialects.js";
+import type { Findings, LineReader, LogFormat, ReadOptions } from "../format.js";
 import type { Line } from "../line.js";
 import { NO_MATCH, type NoRequest, type RepeatingField, type Request } from "../request.js";
+import { hostOf } from "../row.js";
 import { decodeField, SpanMemo } from "../span-memo.js";
 import { ClfClock } from "./ncsa-clock.js";
-import { type Head, isTraefikTail, readHead, readTail } from "./ncsa-ends.js";
+import { type Head, isHaproxyTail, isTraefikTail, readHead, readTail } from "./ncsa-ends.js";
 
 const SPACE = 0x20;
 const QUOTE = 0x22;
@@ -25,8 +27,8 @@ const USUAL_TIME = '05/Mar/2024:10:00:00 +0000] "'.length;
 
 export const ncsa: LogFormat = {
   names: ["combined", "common", "vhost_combined", "vhost_common", "apache", "nginx", "traefik"],
-  open(options): LineReader {
-    const request = new NcsaRequest(options);
+  open(options, findings = {}): LineReader {
+    const request = new NcsaRequest(options, findings);
     return (line) => request.scan(line);
   },
 };
@@ -51,7 +53,15 @@ class NcsaRequest implements Request {
   private readonly visitorName: string | undefined;
   private readonly heads = new SpanMemo(readHead);
 
-  constructor(options: ReadOptions) {
+  private readonly hostInTarget: boolean;
+  /** What an empty referrer or user agent is given as. */
+  private readonly noReferrer: "" | undefined;
+  private readonly noAgent: "" | undefined;
+
+  constructor(options: ReadOptions, { hostInTarget = false, unlogged = [] }: Findings) {
+    this.hostInTarget = hostInTarget;
+    this.noReferrer = unlogged.includes("referrer") ? undefined : "";
+    this.noAgent = unlogged.includes("agent") ? undefined : "";
     this.clock = new ClfClock(options);
     this.visitorName = options.visitor;
   }
@@ -157,7 +167,8 @@ class NcsaRequest implements Request {
 
   get format(): string {
     if (isTraefikTail(this.line.text.slice(this.tailStart))) return "traefik";
-    return (this.host ? "vhost_" : "") + (this.referrerEnd ? "combined" : "common");
+    if (isHaproxyTail(this.line.text.slice(this.tailStart))) return "haproxy";
+    return (this.head?.host ? "vhost_" : "") + (this.referrerEnd ? "combined" : "common");
   }
 
   get client(): string {
@@ -165,7 +176,7 @@ class NcsaRequest implements Request {
   }
 
   get host(): string {
-    return this.head ? this.head.host : "";
+    return this.hostInTarget ? hostOf(this.target) : (this.head?.host ?? "");
   }
 
   get method(): string {
@@ -180,15 +191,21 @@ class NcsaRequest implements Request {
   }
 
   get referrer(): string | undefined {
-    return this.referrerEnd ? this.field(this.referrerStart, this.referrerEnd) : undefined;
+    return this.referrerEnd ? this.field(this.referrerStart, this.referrerEnd) || this.noReferrer : undefined;
   }
 
   get agent(): string | undefined {
-    return this.agentEnd ? this.field(this.referrerEnd + 3, this.agentEnd) : undefined;
+    return this.agentEnd
+      ? plainAgent(this.field(this.referrerEnd + 3, this.agentEnd)) || this.noAgent
+      : undefined;
   }
 
   recall<Value extends object>(field: RepeatingField, memo: SpanMemo<Value>): Value | undefined {
     const { line } = this;
+    if ((field === "agent" && this.noAgent !== "") || (field === "referrer" && this.noReferrer !== "")) {
+      const text = this[field];
+      return text === undefined ? undefined : memo.get(text);
+    }
     if (field === "agent")
       return this.agentEnd ? memo.ofSpan(line, this.referrerEnd + 3, this.agentEnd) : undefined;
     if (field === "target") return memo.ofSpan(line, this.targetStart(), this.targetEnd());
@@ -198,12 +215,12 @@ class NcsaRequest implements Request {
   }
 
   get forwarded(): string {
-    return readTail(this.line.text.slice(this.tailStart)).forwarded;
+    return this.head?.forwarded || readTail(this.line.text.slice(this.tailStart)).forwarded;
   }
 
   get unread(): string {
     const tail = this.line.text.slice(this.tailStart);
-    return isTraefikTail(tail) ? "" : readTail(tail).unread;
+    return isTraefikTail(tail) || isHaproxyTail(tail) ? "" : readTail(tail).unread;
   }
 
   get visitor(): string {

@@ -14,9 +14,9 @@ export function patternFormat(
 ): LogFormat {
   return {
     names: [name],
-    open(options): LineReader {
+    open(options, findings = {}): LineReader {
       const pattern = new RegExp(source, "s");
-      const make = requestMaker(options);
+      const make = requestMaker(options, findings);
       return ({ text }) => {
         const groups = pattern.exec(text)?.groups;
         if (!groups) return NO_MATCH;

@@ -2,7 +2,9 @@
 
 import { SEPARATORS, splitCells } from "../cells.js";
 import { type Column, columnFinder } from "../columns.js";
-import type { LineReader, LogFormat } from "../format.js";
+import type { Cell, Findings, LineReader, LogFormat, ReadOptions } from "../format.js";
+import { isAddress, isTime } from "../infer/shapes.js";
+import type { Line } from "../line.js";
 import { HEADER, NO_MATCH, NOTICE, NoRequest, type Request } from "../request.js";
 import { missingField, noField, Row, requestMaker, type Values } from "../row.js";
 
@@ -22,25 +24,25 @@ const OPEN_QUOTE = new NoRequest("a quote is never closed");
 export const table: LogFormat = {
   names: ["table", "csv", "tsv"],
   hasHeaders: true,
-  open(options): LineReader {
-    const findColumn = columnFinder(options);
-    const make = requestMaker(options);
-    const given = Object.values(options.fields ?? {});
-    const isNumbered = given.length > 0 && given.every((name) => /^\d+$/.test(name));
+  cells(options): (line: Line) => Cell[] | undefined {
+    const readHeader = headerReader(options, {});
+    let header: Header | undefined;
+    return ({ text }) => {
+      const next = /\d[\d:]\d\d/.test(text) && header ? undefined : readHeader(text);
+      if (next && (!header || header.fault)) header = next;
+      if (!header || (next && !isNumbered(options))) return undefined;
+      const { names, separator } = header;
+      return splitCells(text, separator)
+        ?.slice(0, names.length)
+        .map((cell, index) => ({ path: [names[index]], value: NULLS.test(cell) ? "" : cell }));
+    };
+  },
+  open(options, findings = {}): LineReader {
+    const readHeader = headerReader(options, findings);
+    const make = requestMaker(options, findings);
+    const hasNoHeader = isNumbered(options);
     let header: Header | undefined;
     let lines = 0;
-
-    function readHeader(text: string): Header | undefined {
-      const candidates = SEPARATORS.flatMap((separator) => {
-        const cells = splitCells(text, separator) ?? [];
-        const names = isNumbered ? cells.map((_, index) => String(index + 1)) : cells;
-        const columns = names.map((name) => findColumn([name]));
-        if (names.length < 2 || text[0] === "{" || !columns.some(Boolean)) return [];
-        const missing = missingField(valuesOf(columns, names));
-        return [{ separator, names, columns, fault: missing ? noField(missing, names) : undefined }];
-      });
-      return candidates.find(({ fault }) => !fault) ?? candidates[0];
-    }
 
     function readRow(text: string, { separator, names, columns, fault }: Header): Request | NoRequest {
       const cells = splitCells(text, separator) ?? (separator === "\t" ? text.split("\t") : undefined);
@@ -61,17 +63,39 @@ export const table: LogFormat = {
 
     return ({ text }) => {
       lines++;
-      if (isNumbered) header ??= readHeader(text);
+      if (hasNoHeader) header ??= readHeader(text);
       const result = header ? readRow(text, header) : lines <= TITLE_LINES ? NOTICE : NO_MATCH;
       if (!(result instanceof NoRequest)) return result;
       // Files that were joined repeat their header, or bring another.
-      const next = isNumbered ? undefined : readHeader(text);
+      const next = hasNoHeader ? undefined : readHeader(text);
       if (!next || (next.fault && header)) return text[0] === "#" ? NOTICE : result;
       header = next;
       return next.fault ?? HEADER;
     };
   },
 };
+
+/** Whether `--field` gives columns by their numbers. */
+function isNumbered({ fields = {} }: ReadOptions): boolean {
+  const given = Object.values(fields).filter(Boolean);
+  return given.length > 0 && given.every((name) => /^\d+$/.test(name));
+}
+
+function headerReader(options: ReadOptions, findings: Findings): (text: string) => Header | undefined {
+  const findColumn = columnFinder(options, findings);
+  return (text) => {
+    const candidates = SEPARATORS.flatMap((separator) => {
+      const cells = splitCells(text, separator) ?? [];
+      const names = isNumbered(options) ? cells.map((_, index) => String(index + 1)) : cells;
+      const columns = names.map((name) => findColumn([name]));
+      if (names.length < 2 || text[0] === "{" || !columns.some(Boolean)) return [];
+      if (names.some((name) => isTime(name) || isAddress(name))) return [];
+      const missing = missingField(valuesOf(columns, names));
+      return [{ separator, names, columns, fault: missing ? noField(missing, names) : undefined }];
+    });
+    return candidates.find(({ fault }) => !fault) ?? candidates[0];
+  };
+}
 
 function valuesOf(columns: (Column | undefined)[], cells: string[]): Values {
   const row = new Row();

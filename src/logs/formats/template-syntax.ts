@@ -1,9 +1,21 @@
 // Takes an Apache LogFormat or an nginx log_format apart.
 
 import { ClicktreesError, quote } from "../../io/errors.js";
+import { TIME } from "../time-shapes.js";
 
-/** Fixed text, or a variable under its nginx name. A `shape` says where the variable ends. */
-export type Part = string | { name: string; shape?: RegExp };
+export interface Variable {
+  /** Its name in nginx. */
+  name: string;
+  /** Says where it ends. */
+  shape?: RegExp;
+  /** It is at least as long as this, if this matches. */
+  least?: RegExp;
+  /** A path whose escapes the server has undone. */
+  isDecoded?: boolean;
+}
+
+/** Fixed text, or a variable. */
+export type Part = string | Variable;
 
 /** The variables that hold a piece of the time start with this. */
 export const CLOCK = "%";
@@ -83,16 +95,29 @@ function split(text: string, pattern: RegExp, partsOf: (match: RegExpExecArray) 
   return [...parts, text.slice(end)];
 }
 
+const ANY_TIME = new RegExp(`${TIME}|\\S+ [+-]\\d{4}|\\d+\\.\\d+`, "y");
+
+/** Names that start with an underscore are ours: `$_` is any value, `$_time` a time and `$_padding` spaces. */
+export function variableNamed(name: string): Variable {
+  if (/^(?:_?time|time_local|time_iso8601|msec)$/.test(name)) return { name, least: ANY_TIME };
+  if (name === "is_args") return { name, shape: /\??/y };
+  if (name === "_padding") return { name, shape: / */y };
+  return { name, isDecoded: name === "uri" || name === "document_uri" };
+}
+
+/** The text that `parseTemplate` takes apart into these parts. */
+export function formatTemplate(parts: Part[]): string {
+  const texts = parts.map((part, index) => {
+    if (typeof part === "string")
+      return part.replace(index === 0 ? /\\|^'/g : /\\/g, "\\$&").replaceAll("\t", "\\t");
+    const next = parts[index + 1];
+    return typeof next === "string" && /^\w/.test(next) ? `\${${part.name}}` : `$${part.name}`;
+  });
+  return texts.join("");
+}
+
 function nginxParts(text: string): Part[] {
-  const shapes: Record<string, RegExp | undefined> = {
-    time_local: /\S+ [+-]\d{4}/y,
-    time_iso8601: /[\dT:+-]{19,25}Z?/y,
-    msec: /\d+\.\d+/y,
-    is_args: /\??/y,
-  };
-  return split(text, /\$(?:\{(\w+)\}|(\w+))/g, ([, braced, name = braced]) => [
-    { name, shape: Object.hasOwn(shapes, name) ? shapes[name] : undefined },
-  ]);
+  return split(text, /\$(?:\{(\w+)\}|(\w+))/g, ([, braced, name = braced]) => [variableNamed(name)]);
 }
 
 function apacheParts([whole, argument, letter]: RegExpExecArray): Part[] {
@@ -102,7 +127,9 @@ function apacheParts([whole, argument, letter]: RegExpExecArray): Part[] {
   if (letter === "s" && !whole.includes(">")) return [{ name: "status_code" }];
   if (argument !== undefined && letter in APACHE_PREFIXES)
     return [{ name: APACHE_PREFIXES[letter] + argument }];
-  return [{ name: APACHE[letter] ?? "" }];
+  // `%{c}a` is the other end of the connection, which behind a proxy is not the visitor.
+  if (argument === "c" && (letter === "a" || letter === "h")) return [{ name: "remote" }];
+  return [variableNamed(APACHE[letter] ?? "")];
 }
 
 function timeParts(format: string): Part[] {

@@ -1,11 +1,11 @@
 // The W3C extended format, as IIS and CloudFront write it. Each #Fields line sets the columns that follow.
 
 import { type Column, columnFinder } from "../columns.js";
-import { unescapePercents } from "../escapes.js";
+import { type Server, serverOf } from "../dialects.js";
 import type { LineReader, LogFormat } from "../format.js";
 import { toByteText } from "../line.js";
 import { HEADER, NO_MATCH, NoRequest } from "../request.js";
-import { missingField, noField, Row, requestMaker, type Values } from "../row.js";
+import { missingField, noField, Row, requestMaker } from "../row.js";
 
 const CELL = /"((?:[^"]|"")*)"(?=\s|$)|\S+/g;
 
@@ -14,10 +14,10 @@ export const w3c: LogFormat = {
   hasHeaders: true,
   open(options): LineReader {
     const findColumn = columnFinder(options);
-    const make = requestMaker(options);
+    let make = requestMaker(options, {});
     let names: string[] = [];
     let columns: (Column | undefined)[] = [];
-    let isCloudFront = false;
+    let server: Server | undefined;
     let isIis = false;
     let isLocal = false;
     let timeTaken = -1;
@@ -29,8 +29,8 @@ export const w3c: LogFormat = {
       if (!/^#Fields:/i.test(text)) return;
       names = text.slice("#Fields:".length).trim().split(/\s+/);
       columns = names.map((name) => findColumn([name]));
-      isCloudFront = names.some((name) => /^x-(?:edge-|host-header)/.test(name));
-      isIis ||= names.some((name) => /^(?:sc-substatus|sc-win32-status|s-sitename)$/i.test(name));
+      server = serverOf(names) ?? (isIis ? "iis" : undefined);
+      make = requestMaker(options, { server });
       isLocal = !names.includes("time");
       timeTaken = names.indexOf("time-taken");
     }
@@ -53,10 +53,8 @@ export const w3c: LogFormat = {
       values.date ??= day;
       if (!isLocal && /^[\d:.]+$/.test(values.time ?? "")) values.time += "Z";
       // CloudFront logs the time at which the answer was done.
-      if (isCloudFront) values.duration = cells[timeTaken];
-      if (isCloudFront) undoCloudFrontEscapes(values);
-      else values.agent &&= values.agent.replaceAll("+", " ");
-      return make(isCloudFront ? "cloudfront" : "w3c", values, cells.slice(names.length).join(" "), isIis);
+      if (server === "cloudfront") values.duration = cells[timeTaken];
+      return make(server === "cloudfront" ? server : "w3c", values, cells.slice(names.length).join(" "));
     };
   },
 };
@@ -66,12 +64,4 @@ function splitCells(text: string): string[] {
   if (hasTabs) return text.split("\t").map((cell) => (cell[0] === '"' ? cell.replace(/^"|"$/g, "") : cell));
   if (!text.includes('"')) return text.trim().split(/ +/);
   return Array.from(text.matchAll(CELL), ([bare, quoted]) => quoted?.replaceAll('""', '"') ?? bare);
-}
-
-function undoCloudFrontEscapes(values: Values): void {
-  for (const field of ["page", "query", "referrer", "forwarded", "cookie", "agent"] as const)
-    values[field] &&= unescapePercents(values[field]);
-  // These two come escaped once or twice.
-  values.agent &&= unescapePercents(values.agent);
-  values.cookie &&= unescapePercents(values.cookie);
 }
