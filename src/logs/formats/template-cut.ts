@@ -15,6 +15,7 @@ const WORD = /(?:[^ ,]|, ?| : )*/y;
 /** Where a variable ends when the next one follows at once. */
 const PATH = /[^ "?]*/y;
 const NAME = /[^ "?/]*/y;
+const REQUEST = /\S+ \S+ HTTP\/[\d.]+/y;
 /** How many ends are tried for a value that has no quotes. */
 const MOST_TRIES = 64;
 
@@ -41,6 +42,15 @@ export function cutterOf(parts: Part[], fields: (Field | undefined)[]): (text: s
         at += part.length;
         continue;
       }
+      // Else the user agent would take in all but the last word of the request.
+      if (
+        agent >= 0 &&
+        index > agent &&
+        fields[index] === "request" &&
+        text[at - 1] === " " &&
+        endOf(REQUEST, text, at) < 0
+      )
+        return ~at;
       if (index === agent) return matchAgent(at);
       const end = endOfVariable(text, at, part, fields[index], parts[index + 1]);
       if (end < 0) return ~at;
@@ -102,13 +112,14 @@ function endOfVariable(
   next: Part | undefined,
 ): number {
   if (shape) return endOf(shape, text, start);
-  const from = least ? Math.max(endOf(least, text, start), start) : start;
+  const from = least ? endOf(least, text, start) : start;
+  if (from < 0) return -1;
   const holdsSpaces = field === "agent" || field === "request" || field === "cookie";
   if (next === undefined) return holdsSpaces ? text.length : endOf(WORD, text, from);
   if (typeof next !== "string")
     return from > start ? from : endOf(field === "page" ? PATH : NAME, text, start);
   if (next[0] === " " && field === "request") {
-    const end = endOf(/\S+ \S+ HTTP\S+/y, text, start);
+    const end = endOf(REQUEST, text, start);
     if (end >= 0 && text.startsWith(next, end)) return end;
   }
   if (next === ":" && field === "client") return text.lastIndexOf(":", endOf(WORD, text, start));

@@ -8,7 +8,7 @@ export interface Variable {
   name: string;
   /** Says where it ends. */
   shape?: RegExp;
-  /** It is at least as long as this, if this matches. */
+  /** It is at least as long as this, which must match. */
   least?: RegExp;
   /** A path whose escapes the server has undone. */
   isDecoded?: boolean;
@@ -95,11 +95,12 @@ function split(text: string, pattern: RegExp, partsOf: (match: RegExpExecArray) 
   return [...parts, text.slice(end)];
 }
 
-const ANY_TIME = new RegExp(`${TIME}|\\S+ [+-]\\d{4}|\\d+\\.\\d+`, "y");
+const ANY_TIME = new RegExp(`${TIME}|\\S+ [+-]\\d{4}`, "y");
 
 /** Names that start with an underscore are ours: `$_` is any value, `$_time` a time and `$_padding` spaces. */
 export function variableNamed(name: string): Variable {
-  if (/^(?:_?time|time_local|time_iso8601|msec)$/.test(name)) return { name, least: ANY_TIME };
+  if (/^(?:_time|datetime|time_local|time_iso8601)$/.test(name)) return { name, least: ANY_TIME };
+  if (name === "msec") return { name, shape: /\d+\.\d+/y };
   if (name === "is_args") return { name, shape: /\??/y };
   if (name === "_padding") return { name, shape: / */y };
   return { name, isDecoded: name === "uri" || name === "document_uri" };

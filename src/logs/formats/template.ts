@@ -34,8 +34,7 @@ export const template: LogFormat = {
 
     return ({ text }) => {
       const result = cut(text);
-      if (typeof result === "number")
-        return mismatch(text, result, findings.template ? "the inferred format" : format);
+      if (typeof result === "number") return mismatch(text, result, findings.template ? "inferred" : "given");
       const row = new Row();
       const clock: Record<string, string> = {};
       for (const [index, part] of parts.entries()) {
@@ -63,7 +62,7 @@ function checkFields(columns: (Column | undefined)[], hasClock: boolean): void {
 
 function mismatch(text: string, at: number, format: string): NoRequest {
   const place = at < text.length ? `at ${quote(fromByteText(text.slice(at, at + 40)), 20)}` : "at its end";
-  return new NoRequest(`the line departs from ${format} ${place}`);
+  return new NoRequest(`the line departs from the ${format} format ${place}`);
 }
 
 function timeOf(clock: Record<string, string>): string {

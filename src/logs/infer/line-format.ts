@@ -8,7 +8,7 @@ import { cutterOf } from "../formats/template-cut.js";
 import { formatTemplate, type Part, variableNamed } from "../formats/template-syntax.js";
 import { type Guess, outline } from "./outline.js";
 import { findRoles, type Roles, type SampledColumn } from "./roles.js";
-import { isAddress, isHostAndPath, type Shape, shareOf } from "./shapes.js";
+import { isAddress, isHostAndPath, isTime, type Shape, shareOf } from "./shapes.js";
 
 interface PlacedColumn extends SampledColumn {
   /** The index of its part. */
@@ -38,6 +38,7 @@ const VARIABLES: Partial<Record<Field, string>> = {
 const TIME_VARIABLES: [name: string, shape: Shape][] = [
   ["time_local", (value) => /^\d\d\/\w{3}\/\d{4}:/.test(value)],
   ["time_iso8601", (value) => /^\d{4}-\d\d-\d\dT/.test(value)],
+  ["datetime", (value) => isTime(value) && /^[^[].*\d:\d\d/.test(value)],
   ["msec", (value) => /^\d{10}\.\d+$/.test(value)],
 ];
 
@@ -139,7 +140,10 @@ function nameParts(
   for (const [field, column] of Object.entries(roles) as [Field, PlacedColumn][])
     named[column.place] = variablesFor(field, column, roles).map(variableNamed);
   const whole = cuts.filter(({ rest }) => rest === "").length;
-  return { parts: named.flat(), merit: (cuts.length + whole) * (fields + 4) };
+  return {
+    parts: named.flat(),
+    merit: (cuts.length + whole) * (fields + 4) - parts.length / (MOST_PARTS + 1),
+  };
 }
 
 /** A sample of bots alone shows no referrer and no browser. They are then taken to stand as they usually do. */

@@ -158,7 +158,9 @@ export function findRoles<Column extends SampledColumn>(columns: Column[], roles
 /** An id may be as long as a count of seconds, but a clock moves by small steps. */
 function clockLikeness(values: string[]): number {
   if (shareOf(values, (value) => /^[\d.]+$/.test(value)) === 0)
-    return shareOf(values, (value) => /(?:Z|[+-]\d\d:?\d\d|UTC|GMT)\]?$/.test(value)) > 0 ? 3 : 1;
+    return shareOf(values, (value) => /(?:Z|[+-]\d\d:?\d\d|UTC|GMT)\]?$/.test(value)) > 0
+      ? 3
+      : shareOf(values, (value) => /\d{4}/.test(value));
   const moves = distinctCount(values) > 1;
   const steps = values.filter(
     (value, line) => line > 0 && value.slice(0, 4) === values[line - 1].slice(0, 4),
