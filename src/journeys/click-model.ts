@@ -1,5 +1,6 @@
 // The null model: from each view of a page, each link is followed with that link's own chance, whatever else is
 // clicked there and however the page was reached. It is a branching process, fitted to the visits.
+// One dependence is allowed for: visitors may pick just one of a page's links to a type, as each does their own profile.
 
 import { childLists, type Tree } from "../records/tree.js";
 import { PairTable } from "../search/pair-table.js";
@@ -24,6 +25,7 @@ export class ClickModel {
   private readonly forest: Forest;
   /** By link: how often it was followed. That passes its support where siblings share a label. */
   private readonly clicks: number[] = [];
+  private readonly clicksToType = new Map<LabelSet, Int32Array>();
   private linksOut: number[][] | undefined;
 
   constructor(forest: Forest, end: Int32Array) {
@@ -102,11 +104,15 @@ export class ClickModel {
     const { members } = child.set;
     const counts = new Array<number>(child.demand + 1).fill(0);
     counts[0] = 1;
+    const sums = { followed: 0, fitting: 0, noneFollowed: 1 };
     for (const link of members.length === 1 ? [links.find(page, members[0])] : this.linksFrom(page)) {
       if (link < 0 || !child.set.has(links.second.items[link])) continue;
       const fits = this.chanceAt(child, links.second.items[link]);
-      if (fits === 0) continue;
       const followed = links.support.items[link] / this.views[page];
+      sums.followed += followed;
+      sums.fitting += followed * fits;
+      sums.noneFollowed *= 1 - followed;
+      if (fits === 0) continue;
       const repeats = clicks[link] / links.support.items[link] - 1;
       if (repeats === 0) {
         addTrial(counts, followed * fits);
@@ -117,7 +123,28 @@ export class ClickModel {
       addTrial(ifFollowed, fits);
       for (let at = 0; at < counts.length; at++) counts[at] += followed * (ifFollowed[at] - counts[at]);
     }
-    return Math.min(1, counts[child.demand]);
+    const independent = Math.min(1, counts[child.demand]);
+    const [ifIndependent, ifExclusive] = [1 - sums.noneFollowed, sums.followed];
+    if (child.demand > 1 || ifExclusive - ifIndependent < 1e-9) return independent;
+    const observed = this.viewsLeadingTo(child.set)[page] / this.views[page];
+    const exclusive = Math.max(0, (observed - ifIndependent) / (ifExclusive - ifIndependent));
+    return Math.min(1, independent + exclusive * Math.max(0, sums.fitting - independent));
+  }
+
+  /** By page: its views that have a child of a type. */
+  private viewsLeadingTo(type: LabelSet): Int32Array {
+    let counts = this.clicksToType.get(type);
+    if (counts) return counts;
+    const { label, parent } = this.forest;
+    const counted = new Uint8Array(label.length);
+    counts = new Int32Array(this.views.length);
+    for (let node = 0; node < label.length; node++) {
+      if (parent[node] < 0 || counted[parent[node]] || !type.has(label[node])) continue;
+      counted[parent[node]] = 1;
+      counts[label[parent[node]]]++;
+    }
+    this.clicksToType.set(type, counts);
+    return counts;
   }
 
   private linksFrom(page: number): number[] {

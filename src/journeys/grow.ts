@@ -45,7 +45,7 @@ export class Grower {
     this.budget = budget;
   }
 
-  /** The patterns on the way as a seed takes its commonest extension again and again. */
+  /** The patterns on the way as a seed takes its commonest extension again and again, but for those that nearly always go on. */
   bySaving(seed: Tree): Held[] {
     const way: Held[] = [];
     let best = 0;
@@ -53,10 +53,11 @@ export class Grower {
       const saving = this.saving(now);
       if (now.tree.labels.length > 2) best = Math.max(best, saving);
       if (saving < PATIENCE * best || !this.isNew("saving", now.tree)) break;
-      way.push(now);
       const offers = this.offers(now);
-      if (offers.length === 0) break;
-      now = this.held(extended(now.tree, nearlyCertain(offers) ?? [offers[0]]));
+      const next = offers.length > 0 && this.held(extended(now.tree, nearlyCertain(offers) ?? [offers[0]]));
+      if (!next || next.holders.length < NEARLY_ALL * now.holders.length) way.push(now);
+      if (!next) break;
+      now = next;
     }
     return way;
   }
