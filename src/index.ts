@@ -12,6 +12,7 @@ export { ClicktreesError, type ErrorKind } from "./io/errors.js";
 export type { Input } from "./io/input.js";
 export * from "./journeys/index.js";
 export * from "./motifs/index.js";
+export * from "./outcomes/index.js";
 export * from "./pipeline/index.js";
 export type { OccurrencesRecord } from "./records/occurrences.js";
 export type { PatternRecord } from "./records/pattern.js";

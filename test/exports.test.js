@@ -33,6 +33,7 @@ const KEPT = [
   "match",
   "mine",
   "mineGraphs",
+  "outcomes",
   "parseTree",
   "patternId",
   "readExamples",

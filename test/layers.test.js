@@ -9,7 +9,7 @@ const ROWS = [
   ["pipeline"],
   ["report", "export"],
   ["analysis"],
-  ["journeys", "structure", "suggest", "classify"],
+  ["journeys", "outcomes", "structure", "suggest", "classify"],
   ["rules", "compare"],
   ["motifs"],
   ["site"],

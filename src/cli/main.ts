@@ -10,7 +10,7 @@ import { note } from "./terminal.js";
 
 const COMMANDS = {
   "From logs to patterns:": ["ingest", "mine"],
-  "Questions:": ["journeys", "match", "rules", "diff", "classify"],
+  "Questions:": ["journeys", "outcomes", "match", "rules", "diff", "classify"],
   "The site's structure:": ["site", "graph", "suggest"],
   "Reports and daily runs:": ["report", "export", "init", "run", "step"],
 };

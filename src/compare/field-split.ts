@@ -2,14 +2,18 @@ import { ClicktreesError, quote } from "../io/errors.js";
 import { formatCount } from "../io/numbers.js";
 import type { Forest } from "../trees/forest.js";
 import type { Groups } from "./groups.js";
+import { VisitFacts } from "./visit-facts.js";
 
 const VALUES_LISTED = 6;
+/** Parts by these are periods, between which a source can account for a change. */
+const TIME_FIELDS = ["start", "end"];
 
 /** Parts visits by a field of their records, as `device`, `device=mobile` or `device=desktop,mobile` says. */
 export class FieldSplit {
   private readonly field: string;
   private readonly wanted: string[];
   private readonly values: (string | undefined)[] = [];
+  private readonly facts = new VisitFacts();
   private fieldsSeen: string[] | undefined;
 
   constructor(by: string) {
@@ -24,6 +28,7 @@ export class FieldSplit {
 
   /** Notes the field of the session that became tree number `tree`. */
   see(session: object, tree: number): void {
+    if (TIME_FIELDS.includes(this.field)) this.facts.see(session, tree);
     this.fieldsSeen ??= Object.keys(session).filter((name) => !["type", "id", "tree"].includes(name));
     const value = Object.hasOwn(session, this.field)
       ? (session as Record<string, unknown>)[this.field]
@@ -52,8 +57,10 @@ export class FieldSplit {
     const [a, b = ""] = chosen.length === 2 ? chosen : [undefined, chosen[0]];
     const inEither = values.map((value) => a === undefined || test(value, a) || test(value, b));
     const forest = whole.filter((tree) => inEither[tree]);
+    const sources = [...inEither.keys()].filter((tree) => inEither[tree]);
     return {
       forest,
+      segmentOf: (tree) => this.facts.segment(sources[tree]),
       inB: Uint8Array.from(
         values.filter((_, tree) => inEither[tree]),
         (value) => (test(value, b) ? 1 : 0),

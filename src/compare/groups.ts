@@ -1,3 +1,4 @@
+import type { Segment } from "../records/outcome.js";
 import { Forest } from "../trees/forest.js";
 
 /** Two groups of visits in one forest. */
@@ -10,6 +11,8 @@ export interface Groups {
   goal?: string;
   /** Visits that are in neither group. */
   leftOut: number;
+  /** Who made a visit, where a source could account for a difference. Like visits give the same object. */
+  segmentOf?: (tree: number) => Segment;
 }
 
 export function joinGroups(a: Forest, b: Forest, names: Groups["names"]): Groups {

@@ -55,6 +55,11 @@ export class VisitFacts {
   }
 }
 
+/** The node of the forest that a request was made from. One outside the visit's tree counts as its root's. */
+export function nodeOf({ treeStart }: Forest, visit: number, { node }: NodeRequest): number {
+  return treeStart[visit] + (node >= 0 && treeStart[visit] + node < treeStart[visit + 1] ? node : 0);
+}
+
 /** The node of a visit that was opened last. Without times it is taken to be the last in preorder. */
 export function lastOpened({ forest, facts }: Visits, visit: number): number {
   const start = forest.treeStart[visit];

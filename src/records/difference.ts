@@ -1,3 +1,5 @@
+import type { Cause } from "./outcome.js";
+
 /** A pattern whose share differs between two groups of visits by more than chance. */
 export interface DifferenceRecord {
   type: "difference";
@@ -22,6 +24,8 @@ export interface DifferenceRecord {
   tested: number;
   /** The page that group B reached. Its visits count only up to there. */
   goal?: string;
+  /** The source, referrer or campaign that accounts for it, where there is one. */
+  cause?: Cause;
   /** It adds nothing clear to the stronger differences. */
   redundant?: true;
 }

@@ -44,6 +44,8 @@ export interface GoalRecord {
   /** The visits that reached it. */
   support: number;
   total: number;
+  /** It is a form that people send in order to use the site, such as one to sign in. */
+  routine?: true;
   /** The pages that the form is sent from, the commonest first. */
   pages: string[];
   /** The page that the accepted form mostly leads to. */
@@ -124,9 +126,10 @@ export type OutcomeRecord = GoalRecord | BounceRecord | BrokenLinkRecord | Retry
 /** The source or campaign that accounts for most of a change between two periods. */
 export interface Cause {
   segment: Segment;
-  /** The segment's visits (with the pattern, if the change is in one) in the first period and in the second. */
+  /** What `before` and `after` count: the segment's visits that hold the pattern, or all its visits. */
+  counts: "holders" | "visits";
   before: number;
   after: number;
-  /** The part of the whole change that lies in the segment. It passes 1 where the rest moved the other way. */
+  /** How much of the change is gone without the segment, from 0 to 1. */
   share: number;
 }

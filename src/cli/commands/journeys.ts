@@ -1,10 +1,9 @@
-import { VisitFacts } from "../../compare/visit-facts.js";
 import { findJourneys } from "../../journeys/journeys.js";
 import { DEFAULT_JOURNEYS, JOURNEYS_OPTIONS, type JourneysOptions } from "../../journeys/options.js";
-import { readForest } from "../../trees/read-forest.js";
 import { type Command, inputsOrStdin } from "../command.js";
 import { type OutputOptions, outputOptions, QUIET, showOption, withOutput, writeRecords } from "../output.js";
 import { progressDisplay } from "../progress.js";
+import { readVisits } from "../read-visits.js";
 import { note, warn } from "../terminal.js";
 import { describeJourneys, showJourneys } from "../views/journeys.js";
 
@@ -31,10 +30,9 @@ export const command: Command<Flags> = {
 async function run(files: string[], flags: Flags): Promise<void> {
   const options = { ...flags, onProgress: progressDisplay(), onWarning: warn };
   const summary = await withOutput(flags, async (destination) => {
-    const facts = new VisitFacts();
-    const forest = await readForest(inputsOrStdin(files, "journeys"), { ...options, onSession: facts.see });
-    const found = findJourneys({ forest, facts }, options);
-    const text = describeJourneys(found, forest);
+    const visits = await readVisits(inputsOrStdin(files, "journeys"), options);
+    const found = findJourneys(visits, options);
+    const text = describeJourneys(found, visits.forest);
     if (destination.format === "text") return showJourneys(found, text, destination, flags.show ?? flags.top);
     await writeRecords(destination, found);
     return text;

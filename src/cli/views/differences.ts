@@ -1,10 +1,11 @@
+import { describeCause } from "../../compare/cause.js";
 import type { Comparison } from "../../compare/compare.js";
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
 import type { DifferenceRecord } from "../../records/difference.js";
 import { parseTree } from "../../records/tree.js";
 import { drawTree } from "../draw-tree.js";
 import type { Destination } from "../output.js";
-import { fit, type Style } from "../terminal.js";
+import { fit, printable, type Style } from "../terminal.js";
 
 export const DEFAULT_SHOWN = 10;
 
@@ -42,7 +43,7 @@ function drawDifference(difference: DifferenceRecord, style: Style): string {
   const facts = `${counts}; corrected ${sureness}${redundant ? "; redundant" : ""}`;
   const tree = drawTree(parseTree(difference.tree), style, { margin: 2, paint: style.accent });
   const arrow = rose ? style.good("▲") : style.bad("▼");
-  return `${arrow} ${style.bold(claim)}\n${[...tree, style.dim(facts)].map((line) => `  ${line}\n`).join("")}\n`;
+  return `${arrow} ${style.bold(claim)}\n${[...tree, style.dim(facts), ...(difference.cause ? [printable(describeCause(difference.cause))] : [])].map((line) => `  ${line}\n`).join("")}\n`;
 }
 
 function roughly(ratio: number): string {

@@ -1,0 +1,180 @@
+import { describe, expect, test } from "vitest";
+import { describeOutcome } from "../../src/outcomes/describe.js";
+import { outcomes } from "../../src/outcomes/outcomes.js";
+import { seededRandom } from "../support/random.js";
+
+const visits = (count, tree, fields = {}) =>
+  Array.from({ length: count }, () => ({
+    type: "session",
+    tree,
+    source: "search",
+    device: "desktop",
+    ...fields,
+  }));
+const sent = (node, target, ...statuses) => ({ forms: statuses.map((status) => ({ node, target, status })) });
+const AD = { source: "direct", campaign: { source: "google", medium: "cpc" } };
+const words = (record) => {
+  const { claim, evidence } = describeOutcome(record);
+  return [...claim, " ", ...evidence].map((part) => part.page ?? part).join("");
+};
+
+describe("goals", () => {
+  const SHOP = [
+    ...visits(30, "/ /pricing /signup /welcome -1 -1 -1", sent(2, "/signup", 302)),
+    ...visits(10, "/blog /signup /welcome -1 -1", sent(1, "/signup", 200, 200, 302)),
+    ...visits(5, "/blog /signup -1", sent(1, "/signup", 200, 200)),
+    ...visits(20, "/ /pricing /signup -1 -1", { device: "mobile" }),
+    ...visits(90, "/ /pricing -1", { device: "mobile" }),
+    ...visits(60, "/ /login -1", sent(1, "/login", 302)),
+    ...visits(200, "/ /about -1"),
+  ];
+
+  test("an accepted form is a goal, with its routes, its drop-out and its splits", async () => {
+    const [goal, login] = (await outcomes(SHOP)).goals;
+    expect(goal).toMatchObject({
+      goal: "/signup",
+      kind: "form",
+      support: 40,
+      saw: 65,
+      sent: 45,
+      leadsTo: "/welcome",
+    });
+    expect(goal.routes.map(({ tree, visits }) => [tree, visits])).toEqual([
+      ["/ /pricing /signup -1 -1", 30],
+      ["/blog /signup -1", 10],
+    ]);
+    expect(goal.routes[0].steps.map(({ visits, reached }) => [visits, reached])).toEqual([
+      [400, 30],
+      [140, 30],
+      [50, 30],
+    ]);
+    expect(goal.dropOut).toEqual({ page: "/pricing", visits: 140, lost: 90 });
+    expect(goal.splits.find(({ segment }) => segment.device === "mobile")).toMatchObject({
+      visits: 110,
+      count: 0,
+      otherCount: 40,
+      significant: true,
+    });
+    expect(login).toMatchObject({ goal: "/login", support: 60, routine: true });
+  });
+
+  test("a goal may be named, and one that is both a page and a form says how it was taken", async () => {
+    const warnings = [];
+    const options = {
+      goals: ["/signup", "page:/signup", "/wel*", "/Pricing"],
+      onWarning: (text) => warnings.push(text),
+    };
+    const { goals } = await outcomes(SHOP, options);
+    expect(goals.map(({ kind, support }) => [kind, support])).toEqual([
+      ["form", 40],
+      ["page", 65],
+      ["page", 40],
+      ["page", 0],
+    ]);
+    expect(warnings).toEqual([
+      expect.stringContaining("page:/signup"),
+      expect.stringContaining('Did you mean "/pricing"'),
+    ]);
+  });
+
+  test("a form that is refused and sent again is told, with those who gave up", async () => {
+    expect((await outcomes(SHOP)).retries).toMatchObject([
+      { target: "/signup", sent: 45, support: 15, gaveUp: 5, mostTries: 3 },
+    ]);
+  });
+
+  test("a 200 accepts a form that never redirects, and targets that differ in an id are one form", async () => {
+    const all = [1, 2, 3, 4].flatMap((id) => visits(30, `/item/${id}`, sent(0, `/item/${id}/ask`, 200)));
+    expect((await outcomes(all)).goals).toMatchObject([
+      { goal: "/item/*/ask", support: 120, pages: ["/item/*"] },
+    ]);
+  });
+});
+
+describe("visits that leave at once", () => {
+  test("ads are named once, with their phones, and not again as a campaign or a landing page", async () => {
+    const { bounces } = await outcomes([
+      ...visits(98, "/promo", { ...AD, device: "mobile" }),
+      ...visits(2, "/promo / -1", { ...AD, device: "mobile" }),
+      ...visits(130, "/promo", AD),
+      ...visits(40, "/promo / -1", AD),
+      ...["desktop", "mobile"].flatMap((device) => [
+        ...visits(150, "/", { device }),
+        ...visits(200, "/ /a -1", { device }),
+      ]),
+    ]);
+    expect(bounces).toHaveLength(1);
+    expect(bounces[0]).toMatchObject({
+      segment: { source: "ads" },
+      visits: 270,
+      count: 228,
+      otherCount: 300,
+      landing: "/promo",
+    });
+    expect(words(bounces[0])).toBe(
+      "84% of the visits from ads leave after one page, against 43% of the others. They are 270 of 970 (28%) visits, " +
+        "and most land on /promo. Of those on phones, 98 of 100 (98%) leave.",
+    );
+  });
+
+  test("where nothing depends on the segment, next to nothing is found", async () => {
+    let findings = 0;
+    for (let seed = 1; seed <= 20; seed++) {
+      const random = seededRandom(seed);
+      const all = Array.from({ length: 1000 }, () => {
+        const onward = random.chance(0.5);
+        return visits(1, `/${random.pick("abcdefgh")}${onward ? " /join -1" : ""}`, {
+          source: random.pick(["direct", "search", "social", "link"]),
+          device: random.pick(["desktop", "mobile", "tablet"]),
+          ...(onward && random.chance(0.2) && sent(1, "/join", 302)),
+        })[0];
+      });
+      const { bounces, goals } = await outcomes(all);
+      findings += bounces.length + goals[0].splits.filter(({ significant }) => significant).length;
+    }
+    expect(findings).toBeLessThanOrEqual(3);
+  });
+});
+
+test("a broken link has its page and the visits that it cost, and a page behind a login is not broken", async () => {
+  const failed = (node, target, status) => ({ errors: [{ node, target, status }] });
+  const { brokenLinks } = await outcomes([
+    ...visits(7, "/ /docs -1", { times: [0, 5], ...failed(1, "/old", 404) }),
+    ...visits(4, "/ /docs -1 /shop -1", { times: [0, 5, 40], ...failed(1, "/old", 404) }),
+    ...visits(99, "/", failed(0, "/members", 403)),
+    ...visits(1, "/", failed(0, "/typo", 404)),
+  ]);
+  expect(brokenLinks).toEqual([
+    { type: "broken-link", page: "/docs", target: "/old", status: 404, support: 11, lost: 7, total: 111 },
+  ]);
+});
+
+test("time tells a wrong turn from a page that was read, or opened in a tab", async () => {
+  const { wrongTurns } = await outcomes([
+    ...visits(30, "/ /services -1 /pricing -1", { times: [0, 20, 24] }),
+    ...visits(10, "/ /services -1", { times: [0, 20] }),
+    ...visits(60, "/ /story -1 /pricing -1", { times: [0, 20, 140] }),
+    ...visits(60, "/ /a -1 /b -1", { times: [0, 20, 21] }),
+  ]);
+  expect(wrongTurns).toMatchObject([
+    {
+      from: "/",
+      page: "/services",
+      visits: 40,
+      support: 30,
+      seconds: 4,
+      instead: { page: "/pricing", visits: 30 },
+    },
+  ]);
+});
+
+test("bare trees, no visits and fields of the wrong shape give no outcome and no failure", async () => {
+  const odd = visits(5, "/ /a -1", {
+    times: "x",
+    forms: [null, { node: "1" }],
+    errors: 3,
+    campaign: 7,
+    device: 1,
+  });
+  for (const input of [[], ["/ /a -1"], odd]) expect([...(await outcomes(input))]).toEqual([]);
+});
