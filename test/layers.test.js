@@ -11,7 +11,7 @@ const ROWS = [
   ["analysis"],
   ["journeys", "outcomes", "structure", "suggest", "classify"],
   ["rules", "compare"],
-  ["motifs"],
+  ["input", "motifs"],
   ["site"],
   ["sessions"],
   ["logs", "trees", "graphs"],

@@ -2,7 +2,7 @@ import { counted } from "../io/numbers.js";
 import { GRAPH_OPTIONS, type MineGraphsOptions, mineGraphs } from "../motifs/mine-graphs.js";
 import type { DifferenceRecord } from "../records/difference.js";
 import type { PatternRecord } from "../records/pattern.js";
-import type { AnyRecord, Stream } from "../records/read.js";
+import type { AnyRecord } from "../records/read.js";
 import type { RuleRecord } from "../records/rule.js";
 import type { SubgraphRecord } from "../records/subgraph.js";
 import type { SuggestionRecord } from "../records/suggestion.js";
@@ -17,7 +17,7 @@ import { type SuggestOptions, suggest } from "../suggest/suggest.js";
 import type { Forest } from "../trees/forest.js";
 import { mine } from "../trees/mine.js";
 import { MINE_OPTIONS, type MineOptions } from "../trees/mine-options.js";
-import { type Trees, toForest } from "../trees/read-forest.js";
+import { type Trees, toForest } from "../trees/to-forest.js";
 import type { Analysis } from "./analysis.js";
 import { wallClock } from "./calendar.js";
 import { findChanges, givenChanges } from "./changes.js";
@@ -60,10 +60,7 @@ export function checkAnalyseOptions({ mine = {}, graph = {}, timezone }: Analyse
 }
 
 /** Works out all that follows from some visits or patterns. Records that are given are not made again. */
-export async function analyse(
-  records: Forest | Stream<string | AnyRecord>,
-  options: AnalyseOptions = {},
-): Promise<Analysis> {
+export async function analyse(records: Trees, options: AnalyseOptions = {}): Promise<Analysis> {
   checkAnalyseOptions(options);
   return analyseGiven(await Given.from(records), options);
 }

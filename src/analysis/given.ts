@@ -1,10 +1,11 @@
-import { ClicktreesError, located } from "../io/errors.js";
+import { ClicktreesError } from "../io/errors.js";
 import { counted } from "../io/numbers.js";
-import type { AnyRecord, Stream } from "../records/read.js";
+import { checkComplete } from "../records/check.js";
+import { feedOf, type Items } from "../records/items.js";
+import type { AnyRecord } from "../records/read.js";
 import { Forest } from "../trees/forest.js";
 import { ForestBuilder } from "../trees/read/forest-builder.js";
 import { sessionTree } from "../trees/read/tree-file.js";
-import { checkRecord } from "./check-record.js";
 import { TrafficTally } from "./traffic.js";
 
 /** About 2 GB, once patterns have their rules. */
@@ -19,24 +20,12 @@ export class Given {
   private readonly records = new Map<string, AnyRecord[]>();
   private finished?: Forest;
 
-  static async from(input: Given | Forest | Stream<string | AnyRecord>): Promise<Given> {
-    if (input instanceof Given) return input;
-    if (typeof input === "string")
-      throw new TypeError("Expected a list of records. To read a file, use readRecords.");
+  static async from(input: Given | Forest | Items): Promise<Given> {
+    const items = await input;
+    if (items instanceof Given) return items;
     const given = new Given();
-    if (input instanceof Forest) {
-      given.finished = input;
-      return given;
-    }
-    let position = 0;
-    for await (const item of input) {
-      position++;
-      try {
-        given.add(typeof item === "string" ? ({ type: "session", tree: item } as AnyRecord) : item);
-      } catch (error) {
-        throw located(error, "records", position);
-      }
-    }
+    if (items instanceof Forest) given.finished = items;
+    else await feedOf(items)((record) => given.add(record));
     return given;
   }
 
@@ -47,7 +36,7 @@ export class Given {
       this.tally.add(record as object, this.builder.size - 1);
       return;
     }
-    if (!checkRecord(record)) {
+    if (!checkComplete(record)) {
       this.passedOver++;
       return;
     }

@@ -1,15 +1,14 @@
-import type { ReadGraphsOptions } from "../graphs/formats/graph-file.js";
-import { ClicktreesError, located } from "../io/errors.js";
-import { type Input, inputList, inputName, readText } from "../io/input.js";
-import { peek } from "../io/peek.js";
-import { checkGraph, type GraphRecord } from "../records/graph.js";
-import type { AnyRecord, Stream } from "../records/read.js";
-import { readGraphSource, recognise } from "../site/read-source.js";
+import { readInto } from "../input/forest.js";
+import type { ReadGraphSourceOptions } from "../input/graph-source.js";
+import { ClicktreesError } from "../io/errors.js";
+import type { Input } from "../io/input.js";
+import { counted } from "../io/numbers.js";
+import type { GraphRecord } from "../records/graph.js";
+import { feedOf, type Items } from "../records/items.js";
+import type { AnyRecord } from "../records/read.js";
 import { Forest } from "../trees/forest.js";
-import { readForest, toForest } from "../trees/read-forest.js";
-import type { PredictOptions } from "./options.js";
-
-const HEAD_BYTES = 1 << 16;
+import { ForestBuilder } from "../trees/read/forest-builder.js";
+import { sessionTree } from "../trees/read/tree-file.js";
 
 /** Visits or graphs that have been read, ready to train on or to classify any number of times. */
 export class Examples {
@@ -35,55 +34,62 @@ export class Examples {
   get size(): number {
     return this.forest.size + this.graphs.length;
   }
+
+  /** Its records, so that every function can take it. */
+  *[Symbol.iterator](): Generator<AnyRecord> {
+    let at = 0;
+    for (const session of this.forest) yield { ...this.sessions[at++], ...session };
+    yield* this.graphs;
+  }
 }
 
-/** What can be classified: CS-LOG strings, session records or graph records. Other records are passed over. */
-export type ExampleInput = Examples | Forest | Stream<string | AnyRecord>;
+/** What can be classified: visits in any form, or graphs. Other records are passed over. */
+export type ExampleInput = Examples | Forest | Items;
 
-/** Reads files of sessions, of CS-LOG trees or of graphs, compressed or not, and recognises which they hold. */
+/**
+ * Reads files of logs, sessions, CS-LOG trees or graphs, compressed or not, and recognises which they hold.
+ * @example
+ * const examples = await readExamples("sessions.ndjson");
+ * console.log(examples.kind, examples.size);
+ */
 export async function readExamples(
   inputs: Input | readonly Input[],
-  options: ReadGraphsOptions & Omit<PredictOptions, "timeLimit"> = {},
+  options: ReadGraphSourceOptions = {},
 ): Promise<Examples> {
-  const trees: Input[] = [];
-  const graphs: GraphRecord[][] = [];
-  for (const given of inputList(inputs)) {
-    const { head, chunks } = await peek(readText(given), HEAD_BYTES);
-    const input = { name: inputName(given), data: chunks };
-    const text = head.toString("utf8", 0, HEAD_BYTES);
-    const content = recognise(text);
-    if (content === "graphs" || (content === "records" && /"type"\s*:\s*"graph"/.test(text))) {
-      const source = await readGraphSource(input, options);
-      if (source.forests.some(({ size }) => size > 0)) throw located(mixedKinds(), input.name);
-      graphs.push(source.graphs);
-    } else {
-      trees.push(input);
-    }
-  }
+  const builder = new ForestBuilder();
   const sessions: object[] = [];
-  const forest = await readForest(trees, {
+  const graphs: GraphRecord[] = [];
+  let passedOver = 0;
+  await readInto(builder, inputs, {
     ...options,
     onSession(record, tree) {
       sessions[tree] = { ...record, tree: undefined };
     },
+    onRecord(record) {
+      if (record.type === "graph") graphs.push(record as GraphRecord);
+      else passedOver++;
+    },
   });
-  return new Examples(forest, sessions, graphs.flat());
+  if (builder.size + graphs.length === 0 && passedOver > 0)
+    options.onWarning?.(`The input holds ${counted(passedOver, "record")}, but no sessions or graphs.`);
+  return new Examples(builder.finish(), sessions, graphs);
 }
 
 export async function toExamples(input: ExampleInput): Promise<Examples> {
-  if (input instanceof Examples) return input;
-  if (input instanceof Forest) return new Examples(input, [], []);
-  if (typeof input === "string")
-    throw new TypeError("Expected a list of visits or graphs. To read a file, use readExamples.");
-  const trees: (string | AnyRecord)[] = [];
+  const items = await input;
+  if (items instanceof Examples) return items;
+  if (items instanceof Forest) return new Examples(items, [], []);
+  const builder = new ForestBuilder();
+  const sessions: object[] = [];
   const graphs: GraphRecord[] = [];
-  for await (const item of input) {
-    if (typeof item === "string" || item.type === "session") trees.push(item);
-    else if (item.type === "graph") graphs.push(item as GraphRecord);
-  }
-  graphs.forEach(checkGraph);
-  const sessions = trees.map((item) => (typeof item === "string" ? undefined : item));
-  return new Examples(await toForest(trees), sessions, graphs);
+  await feedOf(items)((record) => {
+    if (record.type === "graph") graphs.push(record as GraphRecord);
+    const tree = sessionTree(record);
+    if (tree === undefined) return;
+    builder.addText(tree);
+    sessions.push(record);
+  });
+  return new Examples(builder.finish(), sessions, graphs);
 }
 
 function mixedKinds(): ClicktreesError {

@@ -1,6 +1,6 @@
 import { VisitFacts, type Visits } from "../compare/visit-facts.js";
+import { type ReadForestOptions, readForest } from "../input/forest.js";
 import type { Input } from "../io/input.js";
-import { type ReadForestOptions, readForest } from "../trees/read-forest.js";
 
 /** Reads trees, with what their session records say besides. */
 export async function readVisits(

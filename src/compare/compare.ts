@@ -2,6 +2,7 @@ import { limitOptions } from "../options/common.js";
 import { OptionTable } from "../options/table.js";
 import { count, flag, significance, support, whole } from "../options/values.js";
 import type { DifferenceRecord } from "../records/difference.js";
+import { printsAsRecords } from "../records/printing.js";
 import { Budget } from "../search/budget.js";
 import { type Fraction, parseFraction } from "../search/support.js";
 import { type Candidate, type CandidateOptions, DEFAULT_CANDIDATES, findCandidates } from "./candidates.js";
@@ -117,7 +118,7 @@ export async function compareGroups(groups: Groups, options: DiffOptions): Promi
       if (!distinct.has(finding)) record.redundant = true;
       return record;
     });
-  return {
+  return printsAsRecords({
     groupA,
     groupB,
     totalA,
@@ -126,7 +127,7 @@ export async function compareGroups(groups: Groups, options: DiffOptions): Promi
     tested,
     significant: findings.length,
     [Symbol.iterator]: () => records.values(),
-  };
+  });
 }
 
 /** Further digits would be noise from rounding. */

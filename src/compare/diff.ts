@@ -1,9 +1,8 @@
-import { type Trees, toForest } from "../trees/read-forest.js";
+import { type Trees, toForest } from "../trees/to-forest.js";
 import { type Comparison, compareGroups, DIFF_OPTIONS, type DiffOptions } from "./compare.js";
 import { FieldSplit } from "./field-split.js";
 import { splitByGoal } from "./goal.js";
 import { joinGroups } from "./groups.js";
-import { watchedForest } from "./to-visits.js";
 
 /** The patterns whose share differs between two sets of visits by more than chance. `names` go into the records. */
 export async function diff(
@@ -13,7 +12,7 @@ export async function diff(
 ): Promise<Comparison> {
   const options = DIFF_OPTIONS.accept(given);
   return compareGroups(
-    joinGroups(await toForest(a), await toForest(b), options.names ?? ["A", "B"]),
+    joinGroups(await toForest(a, options), await toForest(b, options), options.names ?? ["A", "B"]),
     options,
   );
 }
@@ -25,12 +24,12 @@ export async function diff(
 export async function diffByField(trees: Trees, by: string, given: DiffOptions = {}): Promise<Comparison> {
   const options = DIFF_OPTIONS.accept(given);
   const split = new FieldSplit(by);
-  const forest = await watchedForest(trees, (session, tree) => split.see(session, tree));
+  const forest = await toForest(trees, { onSession: (session, tree) => split.see(session, tree) });
   return compareGroups(split.groups(forest, options.onWarning), options);
 }
 
 /** What visits did before they reached `goal` (group B), against visits as long that never did. `*` is a wildcard. */
 export async function diffByGoal(trees: Trees, goal: string, given: DiffOptions = {}): Promise<Comparison> {
   const options = DIFF_OPTIONS.accept(given);
-  return compareGroups(splitByGoal(await toForest(trees), goal, options.onWarning), options);
+  return compareGroups(splitByGoal(await toForest(trees, options), goal, options.onWarning), options);
 }

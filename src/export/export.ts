@@ -1,6 +1,5 @@
 import { join } from "node:path";
-import type { AnyRecord, Stream } from "../records/read.js";
-import { type Feed, recordFeed } from "./feeds.js";
+import { type Feed, feedOf, type Items } from "../records/items.js";
 import { EXPORT_OPTIONS } from "./options.js";
 import { type Scratch, withScratch } from "./scratch.js";
 import { makeFolder, Spool } from "./spool.js";
@@ -35,11 +34,11 @@ export interface ExportedTable {
  * No file is touched until every record has been read, and each is then replaced whole or not at all.
  */
 export async function exportTables(
-  records: Stream<AnyRecord>,
+  records: Items,
   folder: string,
   options: ExportOptions = {},
 ): Promise<ExportedTable[]> {
-  return exportFeed(recordFeed(records), folder, EXPORT_OPTIONS.accept(options));
+  return exportFeed(feedOf(records), folder, EXPORT_OPTIONS.accept(options));
 }
 
 /** @internal */

@@ -1,7 +1,7 @@
 import { ClicktreesError } from "../io/errors.js";
 import type { Output } from "../io/output.js";
+import type { Feed } from "../records/items.js";
 import { type ExportOptions, tabulate } from "./export.js";
-import type { Feed } from "./feeds.js";
 import { withScratch } from "./scratch.js";
 import type { Spool } from "./spool.js";
 import type { TableFormat, TableName } from "./tables.js";

@@ -1,3 +1,4 @@
+import { printsAsRecords } from "../records/printing.js";
 import type { SubgraphRecord } from "../records/subgraph.js";
 import type { GraphAlgorithm } from "./algorithms.js";
 import { decode, type Labelling } from "./labelled.js";
@@ -45,6 +46,7 @@ export class Subgraphs implements Iterable<SubgraphRecord> {
     this.#found = found;
     this.#labelling = { vertexLabels, edgeLabels, directed: summary.directed };
     this.#run = run;
+    printsAsRecords(this);
   }
 
   *[Symbol.iterator](): Iterator<SubgraphRecord> {

@@ -5,7 +5,7 @@ import { parseTree } from "../records/tree.js";
 import { Budget } from "../search/budget.js";
 import { supportCount } from "../search/support.js";
 import { depthFirstForm } from "../trees/isomorphism/canonical-form.js";
-import type { Trees } from "../trees/read-forest.js";
+import type { Trees } from "../trees/to-forest.js";
 import { chooseJourneys } from "./choose.js";
 import { ClickModel } from "./click-model.js";
 import { Describer } from "./describe.js";

@@ -11,7 +11,7 @@ import type {
   WrongTurnRecord,
 } from "../records/outcome.js";
 import { type Support, supportCount } from "../search/support.js";
-import type { Trees } from "../trees/read-forest.js";
+import type { Trees } from "../trees/to-forest.js";
 import { findBounces } from "./bounces.js";
 import { findBrokenLinks, findRetries } from "./failures.js";
 import { findGoals, type Goal, goalRecords, namedGoals } from "./goals.js";

@@ -22,13 +22,26 @@ export function parseRecord(line: string): AnyRecord {
   }
   if (typeof record?.type !== "string") {
     throw new ClicktreesError("input", `the record ${quote(line)} has no "type"`, {
-      fix: "Give records that clicktrees wrote. A server's log goes through `clicktrees ingest` first.",
+      fix: Array.isArray(record)
+        ? fix
+        : "Give records that clicktrees wrote. A log of an unknown form goes through `clicktrees ingest` first.",
     });
   }
   return record as AnyRecord;
 }
 
-/** Reads NDJSON files, compressed or not. */
+/** Also JSON that is cut or laid out otherwise, which must not be taken for a tree. */
+export const JSON_LIKE = /^\ufeff?\s*(\{(["\s}]|$)|\[(["\s{\]]|$))|":/;
+
+export function refuseJsonFragment(line: string): void {
+  if (JSON_LIKE.test(line)) parseRecord(line);
+}
+
+/**
+ * Reads NDJSON files, compressed or not.
+ * @example
+ * for await (const record of readRecords("sessions.ndjson")) console.log(record.type);
+ */
 export async function* readRecords(inputs: Input | readonly Input[]): AsyncGenerator<AnyRecord> {
   for (const input of inputList(inputs)) {
     for await (const { file, firstLine, lines } of readLines(input)) {

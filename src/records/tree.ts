@@ -56,3 +56,32 @@ export function childLists({ parents }: Pick<Tree, "parents">): number[][] {
   for (let node = 1; node < parents.length; node++) children[parents[node]].push(node);
   return children;
 }
+
+/** Refuses a `Tree` that a program has built wrongly. */
+export function checkTree(tree: Tree): Tree {
+  const labels = tree?.labels;
+  const parents = tree?.parents;
+  if (!Array.isArray(labels) || !Array.isArray(parents) || labels.length !== parents.length) {
+    throw malformedArrays("a tree needs labels and parents, as two arrays of one length");
+  }
+  if (parents[0] !== -1) throw malformedArrays("the tree does not start with its root");
+  for (let node = 1; node < parents.length; node++) {
+    let open = node - 1;
+    while (open >= 0 && open !== parents[node]) open = parents[open];
+    if (open < 0) throw malformedArrays(`node ${node} cannot have the parent ${parents[node]} in preorder`);
+  }
+  for (const label of labels) {
+    if (typeof label !== "string" || label === UP || !/^[^ \t\r\n]+$/.test(label)) {
+      throw new ClicktreesError("input", `${quote(String(label))} cannot be a label`, {
+        fix: 'Give strings without white space, other than "-1".',
+      });
+    }
+  }
+  return tree;
+}
+
+function malformedArrays(problem: string): ClicktreesError {
+  return new ClicktreesError("input", problem, {
+    fix: 'Give a CS-LOG string, or the nodes in preorder, as in { labels: ["/", "/a"], parents: [-1, 0] }.',
+  });
+}

@@ -1,7 +1,8 @@
 import { ClicktreesError, quote } from "../io/errors.js";
 import { counted, formatCount } from "../io/numbers.js";
+import { need } from "../records/fields.js";
 import type { PatternRecord } from "../records/pattern.js";
-import { formatTree, parseTree } from "../records/tree.js";
+import { formatTree, parseTree, type Tree } from "../records/tree.js";
 import type { Forest } from "../trees/forest.js";
 import { TreeIndex } from "../trees/match/tree-index.js";
 import { ForestBuilder } from "../trees/read/forest-builder.js";
@@ -18,8 +19,10 @@ export interface Known {
 const MAX_PATTERNS = 1_000_000;
 /** In characters. */
 const MOST_RECOVERED_LENGTH = 2_000_000;
-const RUN_FIELDS = ["total", "closed", "runSize", "ordered", "embedded", "constrained"] as const;
+const RUN_FIELDS = ["total", "closed", "maximal", "runSize", "ordered", "embedded", "constrained"] as const;
 const WHOLE_OUTPUT = "Give rules the whole output of one run of mine, and filter the rules afterwards.";
+const WITH_SESSIONS =
+  "Or give the sessions or logs too, in which it counts what is missing: clicktrees rules - FILE";
 
 function unusable(problem: string, fix: string): ClicktreesError {
   return new ClicktreesError("input", problem, { fix });
@@ -32,30 +35,9 @@ export class RunReader {
   private readonly supports: number[] = [];
 
   add(record: PatternRecord): void {
-    const { tree, support, total } = record;
-    if (
-      typeof tree !== "string" ||
-      ![support, total].every(Number.isSafeInteger) ||
-      support < 1 ||
-      support > total
-    ) {
-      throw unusable(
-        'the pattern needs a "tree", and a "support" from 1 to its "total"',
-        "Keep those fields as mine wrote them.",
-      );
-    }
-    if (record.maximal) {
-      throw unusable(
-        "maximal patterns are not enough for rules: a confidence needs the support of a smaller pattern, and --maximal drops those",
-        "Mine with --closed instead, which keeps every support.",
-      );
-    }
-    if (record.closed && record.constrained) {
-      throw unusable(
-        "these closed patterns were mined under a constraint, which may have dropped the ones that tell an antecedent's support",
-        "Mine without --min-size, --max-size, --root and --contains, and filter the rules afterwards.",
-      );
-    }
+    need(record, "string", "tree");
+    need(record, "number", "support", "total");
+    const { tree, support } = record;
     const first = this.first ?? record;
     const differs = RUN_FIELDS.find((field) => (record[field] || false) !== (first[field] || false));
     if (differs)
@@ -70,8 +52,27 @@ export class RunReader {
     this.supports.push(support);
   }
 
-  finish(onWarning?: (message: string) => void): MinedPatterns | undefined {
+  /** With the `visits` that were mined, any selection of patterns will do: what it lacks is counted in them. */
+  finish(visits: Forest | undefined, onWarning?: (message: string) => void): MinedPatterns | undefined {
     if (!this.first) return undefined;
+    if (visits?.size === this.first.total)
+      return new MinedPatterns(this.first, this.builder.finish(), this.supports, visits);
+    if (visits?.size)
+      onWarning?.(
+        `The patterns are of ${counted(this.first.total, "visit")}, so the ${counted(visits.size, "session")} beside them went unused.`,
+      );
+    if (this.first.maximal) {
+      throw unusable(
+        "maximal patterns are not enough for rules: a confidence needs the support of a smaller pattern, and --maximal drops those",
+        `Mine with --closed instead, which keeps every support. ${WITH_SESSIONS}`,
+      );
+    }
+    if (this.first.closed && this.first.constrained) {
+      throw unusable(
+        "these closed patterns were mined under a constraint, which may have dropped the ones that tell an antecedent's support",
+        `Mine without --min-size, --max-size, --root and --contains, and filter the rules afterwards. ${WITH_SESSIONS}`,
+      );
+    }
     const mined = new MinedPatterns(this.first, this.builder.finish(), this.supports);
     const { closed, runSize } = this.first;
     // Closed patterns with some left out look just like those of another log, so only their number can tell.
@@ -81,7 +82,10 @@ export class RunReader {
       return mined;
     }
     const problem = `the input has ${counted(mined.patterns.length, "closed pattern")} of a run that gave ${formatCount(runSize)}`;
-    throw unusable(`${problem}, and an antecedent's support may lie in any of them`, WHOLE_OUTPUT);
+    throw unusable(
+      `${problem}, and an antecedent's support may lie in any of them`,
+      `${WHOLE_OUTPUT} ${WITH_SESSIONS}`,
+    );
   }
 }
 
@@ -99,8 +103,10 @@ export class MinedPatterns {
   private recoveredLength = 0;
   private shapes = new Shapes();
   private index?: TreeIndex;
+  private readonly visits?: TreeIndex;
 
-  constructor(run: PatternRecord, forest: Forest, supports: number[]) {
+  constructor(run: PatternRecord, forest: Forest, supports: number[], visits?: Forest) {
+    this.visits = visits && new TreeIndex(visits, run);
     this.run = run;
     this.forest = forest;
     this.supports = supports;
@@ -115,6 +121,10 @@ export class MinedPatterns {
         );
       }
       if (earlier) continue;
+      if (this.visits && this.visits.holders(parseTree(tree)).length !== support) {
+        const problem = `${quote(tree)} has another support in these sessions than in its record`;
+        throw unusable(problem, "Give the sessions that the patterns were mined from.");
+      }
       const known = { tree, support };
       this.patterns.push(known);
       this.byTree.set(canonical, known).set(tree, known);
@@ -131,14 +141,13 @@ export class MinedPatterns {
     throw this.run.constrained
       ? unusable(
           `${lacks} a constraint left out`,
-          "Mine without --min-size, --root and --contains, and filter the rules afterwards.",
+          `Mine without --min-size, --root and --contains, and filter the rules afterwards. ${WITH_SESSIONS}`,
         )
-      : unusable(`${lacks} is not in the input`, WHOLE_OUTPUT);
+      : unusable(`${lacks} is not in the input`, `${WHOLE_OUTPUT} ${WITH_SESSIONS}`);
   }
 
-  /** A pattern has the support of its closure: the most frequent closed pattern that holds it. */
   private recover(tree: string): Known | undefined {
-    if (this.byTree.has(tree) || !this.run.closed) return this.byTree.get(tree);
+    if (this.byTree.has(tree) || !(this.run.closed || this.visits)) return this.byTree.get(tree);
     const earlier = this.recovered.get(tree);
     if (earlier) return earlier;
     this.recoveredLength += tree.length;
@@ -147,13 +156,18 @@ export class MinedPatterns {
       this.recoveredLength = 0;
       this.shapes = new Shapes();
     }
-    this.index ??= new TreeIndex(this.forest, this.run);
-    const known = { tree, support: 0 };
-    for (const holder of this.index.holders(parseTree(tree))) {
-      known.support = Math.max(known.support, this.supports[holder]);
-    }
+    const known = { tree, support: this.supportOf(parseTree(tree)) };
     this.recovered.set(tree, known);
     return known;
+  }
+
+  /** Counted in the visits, or else that of its closure: the most frequent closed pattern that holds it. */
+  private supportOf(pattern: Tree): number {
+    if (this.visits) return this.visits.holders(pattern).length;
+    this.index ??= new TreeIndex(this.forest, this.run);
+    let support = 0;
+    for (const holder of this.index.holders(pattern)) support = Math.max(support, this.supports[holder]);
+    return support;
   }
 
   private canonical(tree: string): string {

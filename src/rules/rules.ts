@@ -1,46 +1,43 @@
-import { ClicktreesError, located } from "../io/errors.js";
-import type { AnyRecord, Stream } from "../records/read.js";
+import { ClicktreesError } from "../io/errors.js";
+import { type Feed, feedOf, type Items } from "../records/items.js";
 import type { RuleRecord } from "../records/rule.js";
+import { ForestBuilder } from "../trees/read/forest-builder.js";
+import { sessionTree } from "../trees/read/tree-file.js";
 import { GraphRules } from "./graph/graph-rules.js";
 import { RULES_OPTIONS, type RuleMaker, type RulesOptions } from "./rule-maker.js";
 import { TreeRules } from "./tree-rules.js";
 
 /** For each type of pattern record, what makes its rules. */
-const MAKERS = new Map<string, (options: RulesOptions) => RuleMaker>([
-  ["pattern", (options) => new TreeRules(options)],
+const MAKERS = new Map<string, (options: RulesOptions, visits: ForestBuilder) => RuleMaker>([
+  ["pattern", (options, visits) => new TreeRules(options, visits)],
   ["subgraph", (options) => new GraphRules(options)],
 ]);
 
 /** The association rules of the patterns of one run, in the order of the patterns. */
-export async function* rules(
-  records: Stream<AnyRecord>,
-  options: RulesOptions = {},
-): AsyncGenerator<RuleRecord> {
+export async function* rules(records: Items, options: RulesOptions = {}): AsyncGenerator<RuleRecord> {
   for (const maker of await collectPatterns(records, options)) yield* maker.rules();
 }
 
 /** Reads all records, and gives a maker for each type of pattern among them. */
-export async function collectPatterns(records: Stream<AnyRecord>, given: RulesOptions): Promise<RuleMaker[]> {
+export async function collectPatterns(records: Items | Feed, given: RulesOptions): Promise<RuleMaker[]> {
   const options = RULES_OPTIONS.accept(given);
   const makers = new Map<string, RuleMaker>();
   const otherTypes = new Set<string>();
-  let position = 0;
-  for await (const record of records) {
-    position++;
-    const maker = makers.get(record.type) ?? MAKERS.get(record.type)?.(options);
-    if (!maker) {
-      otherTypes.add(record.type);
-      continue;
-    }
-    makers.set(record.type, maker);
-    try {
+  const visits = new ForestBuilder();
+  await feedOf(
+    records,
+    "patterns",
+  )((record) => {
+    const maker = makers.get(record.type) ?? MAKERS.get(record.type)?.(options, visits);
+    if (maker) {
+      makers.set(record.type, maker);
       maker.add(record);
-    } catch (error) {
-      // A reader of files, told of the error, throws it again with the file and the line.
-      if (Symbol.asyncIterator in records) await (records as Partial<AsyncGenerator>).throw?.(error);
-      throw located(error, "patterns", position);
+    } else {
+      otherTypes.add(record.type);
+      const tree = sessionTree(record);
+      if (tree !== undefined) visits.addText(tree);
     }
-  }
+  });
   if (makers.size === 0 && otherTypes.has("session")) {
     throw new ClicktreesError("input", "the input holds sessions, and rules are made from patterns", {
       fix: "Mine them first: clicktrees mine FILE | clicktrees rules",

@@ -3,6 +3,7 @@ import type { PatternRecord } from "../records/pattern.js";
 import type { AnyRecord } from "../records/read.js";
 import type { TreeRuleRecord } from "../records/rule.js";
 import { UP } from "../records/tree.js";
+import type { ForestBuilder } from "../trees/read/forest-builder.js";
 import { type Known, type MinedPatterns, RunReader } from "./mined-patterns.js";
 import { confidenceThreshold, liftThreshold, type RuleMaker, type RulesOptions } from "./rule-maker.js";
 
@@ -20,8 +21,11 @@ interface Split {
 export class TreeRules implements RuleMaker {
   private readonly reader = new RunReader();
   private readonly options: RulesOptions;
+  private readonly visits: ForestBuilder | undefined;
 
-  constructor(options: RulesOptions) {
+  /** `visits` collects the sessions that come with the patterns, before or after them. */
+  constructor(options: RulesOptions, visits?: ForestBuilder) {
+    this.visits = visits;
     this.options = options;
   }
 
@@ -30,7 +34,7 @@ export class TreeRules implements RuleMaker {
   }
 
   *rules(): Generator<TreeRuleRecord> {
-    const mined = this.reader.finish(this.options.onWarning);
+    const mined = this.reader.finish(this.visits?.finish(), this.options.onWarning);
     if (!mined) return;
     const { total, ordered, embedded } = mined.run;
     const confident = confidenceThreshold(this.options);

@@ -1,8 +1,8 @@
-import { located } from "../io/errors.js";
 import { counted } from "../io/numbers.js";
 import { need } from "../records/fields.js";
-import { checkGraph, type GraphRecord } from "../records/graph.js";
-import type { AnyRecord, Stream } from "../records/read.js";
+import type { GraphRecord } from "../records/graph.js";
+import { feedOf, type Items } from "../records/items.js";
+import type { AnyRecord } from "../records/read.js";
 import type { PageRecord, StepRecord } from "../records/site.js";
 import { Forest } from "../trees/forest.js";
 import { ForestBuilder } from "../trees/read/forest-builder.js";
@@ -24,32 +24,31 @@ export class GraphSource {
   constructor(kind: GraphSource["kind"]) {
     this.kind = kind;
   }
+
+  /** Its records, so that every function can take it. */
+  *[Symbol.iterator](): Generator<AnyRecord> {
+    for (const forest of this.forests) {
+      if (this.kind === "sessions") yield* forest;
+      else
+        yield* Array.from(forest, ({ tree }, at) => ({ type: "pattern", tree, support: this.supports[at] }));
+    }
+    yield* this.site;
+    yield* this.graphs;
+  }
 }
 
-/** What graphs are made from: CS-LOG strings, or records of sessions, tree patterns, a site graph or graphs. */
-export type GraphInput = GraphSource | Forest | Stream<string | AnyRecord>;
+/** What graphs are made from: visits in any form, or records of tree patterns, a site graph or graphs. */
+export type GraphInput = GraphSource | Forest | Items;
 
 export async function toGraphSource(
   input: GraphInput,
   onWarning?: (message: string) => void,
 ): Promise<GraphSource> {
-  if (input instanceof GraphSource) return input;
-  if (typeof input === "string")
-    throw new TypeError("Expected a list of records. To read a file, use readGraphSource.");
+  const given = await input;
+  if (given instanceof GraphSource) return given;
   const collector = new Collector();
-  if (input instanceof Forest) {
-    collector.addForest(input);
-  } else {
-    let position = 0;
-    for await (const item of input) {
-      position++;
-      try {
-        collector.add(typeof item === "string" ? ({ type: "session", tree: item } as AnyRecord) : item);
-      } catch (error) {
-        throw located(error, "records", position);
-      }
-    }
-  }
+  if (given instanceof Forest) collector.addForest(given);
+  else await feedOf(given)((record) => collector.add(record));
   return collector.finish(onWarning);
 }
 
@@ -90,15 +89,10 @@ export class Collector {
       need(fields, "number", "count");
       this.site.push(record as StepRecord);
     } else if (record.type === "graph") {
-      checkGraph(record as GraphRecord);
-      this.addGraph(record as GraphRecord);
+      this.graphs.push(record as GraphRecord);
     } else {
       this.passedOver++;
     }
-  }
-
-  addGraph(graph: GraphRecord): void {
-    this.graphs.push(graph);
   }
 
   addForest(forest: Forest): void {

@@ -5,7 +5,7 @@ import type { ChangeRecord, ExceptionRecord, ShapeRecord } from "../records/stru
 import { Budget, type Limits } from "../search/budget.js";
 import { pageLabeller } from "../site/sections.js";
 import type { Forest } from "../trees/forest.js";
-import { type Trees, toForest } from "../trees/read-forest.js";
+import { type Trees, toForest } from "../trees/to-forest.js";
 import { linksOnlyIn, shapesOnlyIn } from "./changes.js";
 import { findExceptions } from "./exceptions.js";
 import { findShapes } from "./shapes.js";

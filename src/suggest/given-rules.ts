@@ -1,33 +1,28 @@
 import { canonicalGraph } from "../graphs/labelled.js";
-import { ClicktreesError, located } from "../io/errors.js";
+import { ClicktreesError } from "../io/errors.js";
 import { checkGraph } from "../records/graph.js";
 import type { GraphRuleRecord } from "../records/graph-rule.js";
-import type { AnyRecord, Stream } from "../records/read.js";
+import { feedOf, type Items } from "../records/items.js";
 import { confidenceThreshold, type RulesOptions } from "../rules/rule-maker.js";
 import { proposesLink } from "./link-rules.js";
 
 /** Keeps those of a user's rules that name a pair, and refuses any that cannot be applied. */
 export async function readLinkRules(
-  records: Stream<AnyRecord>,
+  records: Items,
   directed: boolean,
   options: RulesOptions,
 ): Promise<GraphRuleRecord[]> {
   const confident = confidenceThreshold(options);
   const rules: GraphRuleRecord[] = [];
-  let position = 0;
-  for await (const record of records) {
-    position++;
+  await feedOf(
+    records,
+    "rules",
+  )((record) => {
     const rule = record as GraphRuleRecord;
-    if (rule.type !== "rule" || rule.kind !== "graph") continue;
-    try {
-      checkRule(rule, directed);
-    } catch (error) {
-      // A reader of files, told of the error, throws it again with the file and the line.
-      if (Symbol.asyncIterator in records) await (records as Partial<AsyncGenerator>).throw?.(error);
-      throw located(error, "rules", position);
-    }
+    if (rule.type !== "rule" || rule.kind !== "graph") return;
+    checkRule(rule, directed);
     if (proposesLink(rule) && confident(rule.support, rule.antecedentSupport)) rules.push(rule);
-  }
+  });
   if (rules.length === 0)
     options.onWarning?.("None of the rules given predicts one edge between two vertices of its antecedent.");
   return rules;

@@ -1,4 +1,4 @@
-import type { Tree } from "../records/tree.js";
+import { formatTree, type Tree } from "../records/tree.js";
 
 /** Many trees in flat arrays, ready to be mined any number of times. `readForest` and `toForest` make one. */
 export class Forest {
@@ -45,6 +45,18 @@ export class Forest {
       labels: Array.from(this.label.subarray(start, end), (label) => this.labels[label]),
       parents: Array.from(this.parent.subarray(start, end), (parent) => (parent < 0 ? -1 : parent - start)),
     };
+  }
+
+  /** Each tree as a session record with no id and no times, so that every function can take a forest. */
+  *[Symbol.iterator](): Generator<{ type: "session"; tree: string; class?: string }> {
+    for (let index = 0; index < this.size; index++) {
+      const name = this.classes[index];
+      yield {
+        type: "session",
+        tree: formatTree(this.tree(index)),
+        ...(name !== undefined && { class: name }),
+      };
+    }
   }
 
   /** @internal The number of a label, or -1 if no tree has it. */

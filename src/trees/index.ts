@@ -4,4 +4,4 @@ export { isSubtree, type SubtreeOptions } from "./isomorphism/is-subtree.js";
 export { mine } from "./mine.js";
 export type { MineOptions } from "./mine-options.js";
 export type { Mining } from "./mining.js";
-export { type ReadForestOptions, readForest, type Trees, toForest } from "./read-forest.js";
+export { type Trees, toForest } from "./to-forest.js";

@@ -3,7 +3,7 @@ import { chooseSearch } from "./algorithms.js";
 import { MINE_OPTIONS, type MineOptions } from "./mine-options.js";
 import type { Mining } from "./mining.js";
 import { type Finder, Plan } from "./plan.js";
-import { type Trees, toForest } from "./read-forest.js";
+import { type Trees, toForest } from "./to-forest.js";
 import { topPatterns } from "./top.js";
 
 /** Each thread lays the trees out for itself, so more of them cost more memory. */
@@ -14,7 +14,7 @@ const MAX_THREADS = 64;
 export async function mine(trees: Trees, given: MineOptions = {}): Promise<Mining> {
   const options = MINE_OPTIONS.accept(given);
   const search = await chooseSearch(options);
-  const whole = await toForest(trees);
+  const whole = await toForest(trees, options);
   const plan = new Plan(options, { trees: whole.size, nodes: whole.label.length, labels: whole.labels });
   const forest = plan.constraints.narrow(whole);
   const threads = Math.min(options.threads ?? Math.min(availableParallelism(), DEFAULT_THREADS), MAX_THREADS);

@@ -1,4 +1,5 @@
 import type { PatternRecord } from "../records/pattern.js";
+import { printsAsRecords } from "../records/printing.js";
 import { type Found, formatFound } from "./search.js";
 
 /** What every record of one run shares. */
@@ -24,7 +25,7 @@ export function miningOf(
   run: Pick<Mining, "fields" | "minSupport" | "labels" | "stoppedShort" | "found">,
 ): Mining {
   const { fields, labels, found } = run;
-  return {
+  return printsAsRecords({
     total: fields.total,
     ...run,
     *[Symbol.iterator](): Generator<PatternRecord> {
@@ -33,5 +34,5 @@ export function miningOf(
         yield { type: "pattern", tree: formatFound(pattern, labels), size, support, ...fields };
       }
     },
-  };
+  });
 }

@@ -111,7 +111,7 @@ test("a size limit on all patterns leaves every support that rules need", async 
 });
 
 test.each([
-  ["maximal patterns", run({ "a b -1": 5 }, { maximal: true }), /standard input:1: maximal .* --closed/],
+  ["maximal patterns", run({ "a b -1": 5 }, { maximal: true }), /maximal patterns .* --closed/],
   ["constrained closed patterns", run({ "a b -1": 5 }, { closed: true, constrained: true }), /constraint/],
   [
     "a part that a constraint dropped",

@@ -82,7 +82,6 @@ test.each([
   ['{"type":"session","tree":"a"}\n{"type":"session","tree":""}', /^trees.txt:2: the tree is empty/],
   ['{"type":"session"}', /^trees.txt:1: the session has no "tree"/],
   ['{"type":"session","tree":"a"}\n{"type":"sess', /^trees.txt:2: .* is not a JSON record/],
-  ['192.0.2.1 - - [05/Mar/2024:10:00:00 +0000] "GET / HTTP/1.1" 200 5', /server log.*clicktrees ingest/],
   ["a\n\x01\0\0\x02", /^trees.txt:2: this is binary data/],
 ])("%j is refused with its line", (text, message) => expect(read(text)).rejects.toThrow(message));
 

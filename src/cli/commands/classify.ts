@@ -16,8 +16,8 @@ import { flag, text } from "../../options/values.js";
 import type { PredictionRecord } from "../../records/classification.js";
 import { type Command, inputsOrStdin } from "../command.js";
 import { type OutputOptions, outputOptions, QUIET, showOption, withOutput, writeRecords } from "../output.js";
-import { progressDisplay } from "../progress.js";
-import { note, warn } from "../terminal.js";
+import { reading } from "../reading.js";
+import { note } from "../terminal.js";
 import { describeModel, drawModel } from "../views/model.js";
 import {
   describeEvaluation,
@@ -98,20 +98,16 @@ export const command: Command = {
   memory: MEMORY,
 };
 
-function reporting(): Pick<CrossValidateOptions, "onProgress" | "onWarning"> {
-  return { onProgress: progressDisplay(), onWarning: warn };
-}
-
 async function prepare(files: string[], flags: Flags): Promise<[Examples, CrossValidateOptions]> {
-  const options = { ...flags, ...reporting() };
+  const options = { ...flags, ...reading(flags) };
   return [await readExamples(files, options), options];
 }
 
-async function applyModel(files: string[], path: string, { timeLimit }: Flags): Promise<PredictionRecord[]> {
+async function applyModel(files: string[], path: string, flags: Flags): Promise<PredictionRecord[]> {
   const model = await readModel(path);
   const directed = model.method === "subtrees" ? undefined : model.directed;
-  const examples = await readExamples(files, { ...reporting(), directed });
-  return classify(examples, model, { ...reporting(), timeLimit });
+  const examples = await readExamples(files, { ...reading(flags), directed });
+  return classify(examples, model, { ...flags, ...reading(flags) });
 }
 
 async function train(files: string[], flags: Flags): Promise<void> {

@@ -1,10 +1,10 @@
 import { type Comparison, compareGroups, DIFF_OPTIONS, type DiffOptions } from "../../compare/compare.js";
 import { diff, diffByGoal } from "../../compare/diff.js";
 import { FieldSplit } from "../../compare/field-split.js";
+import { readForest } from "../../input/forest.js";
 import { ClicktreesError } from "../../io/errors.js";
 import { inputName } from "../../io/input.js";
 import { text } from "../../options/values.js";
-import { readForest } from "../../trees/read-forest.js";
 import { type Command, inputsOrStdin } from "../command.js";
 import {
   type OutputOptions,
@@ -15,8 +15,8 @@ import {
   writeCsv,
   writeRecords,
 } from "../output.js";
-import { progressDisplay } from "../progress.js";
-import { note, warn } from "../terminal.js";
+import { reading } from "../reading.js";
+import { note } from "../terminal.js";
 import { DEFAULT_SHOWN, describeComparison, showDifferences } from "../views/differences.js";
 
 interface Flags extends DiffOptions, OutputOptions<"csv"> {
@@ -63,7 +63,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
 }
 
 async function compare(files: string[], flags: Flags): Promise<Comparison> {
-  const options = { ...flags, onProgress: progressDisplay(), onWarning: warn };
+  const options = { ...flags, ...reading(flags) };
   if (flags.goal !== undefined) {
     return diffByGoal(await readForest(inputsOrStdin(files, "diff"), options), flags.goal, options);
   }

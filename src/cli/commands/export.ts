@@ -1,14 +1,15 @@
 import { basename, dirname, extname } from "node:path";
 import { isatty } from "node:tty";
-import type { Feed } from "../../export/feeds.js";
 import { EXPORT_OPTIONS } from "../../export/options.js";
 import { TABLE_FORMATS, TABLE_NAMES, type TableFormat, type TableName } from "../../export/tables.js";
 import { ClicktreesError, quote } from "../../io/errors.js";
 import { type Output, writeTo } from "../../io/output.js";
 import { text } from "../../options/values.js";
+import type { Feed } from "../../records/items.js";
 import { type Command, inputsOrStdin } from "../command.js";
 import { QUIET } from "../output.js";
-import { clearProgress, progressDisplay } from "../progress.js";
+import { clearProgress } from "../progress.js";
+import { reading } from "../reading.js";
 import { note, printableLines, warn } from "../terminal.js";
 import { describeExport, describeRollUp } from "../views/export.js";
 
@@ -60,8 +61,8 @@ function refuse(problem: string, fix: string): never {
 
 async function run(files: string[], flags: Flags): Promise<void> {
   if (flags.rollUp !== undefined) return rollUp(flags.rollUp, files, flags);
-  const { fileFeed } = await import("../../export/feeds.js");
-  const feed = fileFeed(inputsOrStdin(files, "export"), progressDisplay());
+  const { fileFeed } = await import("../../input/records.js");
+  const feed = fileFeed(inputsOrStdin(files, "export"), reading(flags));
   const { output = "-" } = flags;
   const ending = extname(output).slice(1).toLowerCase();
   if (output === "-" || TABLE_FORMATS.includes(ending as TableFormat))

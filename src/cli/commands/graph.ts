@@ -2,15 +2,16 @@ import { ALGORITHMS } from "../../graphs/algorithms.js";
 import { formatDot } from "../../graphs/formats/dot.js";
 import { formatLg } from "../../graphs/formats/lg.js";
 import type { Subgraphs } from "../../graphs/subgraphs.js";
+import { readForest } from "../../input/forest.js";
+import { readGraphSource } from "../../input/graph-source.js";
 import { ClicktreesError } from "../../io/errors.js";
 import { GRAPH_OPTIONS, type MineGraphsOptions, mineGraphs } from "../../motifs/mine-graphs.js";
 import { flag, text } from "../../options/values.js";
 import { formatTree } from "../../records/tree.js";
-import { readGraphSource } from "../../site/read-source.js";
 import type { GraphSource } from "../../site/source.js";
 import { structure, structureChanges } from "../../structure/structure.js";
 import type { Forest } from "../../trees/forest.js";
-import { readForest, toForest } from "../../trees/read-forest.js";
+import { toForest } from "../../trees/to-forest.js";
 import { type Command, inputsOrStdin } from "../command.js";
 import {
   type Destination,
@@ -21,8 +22,8 @@ import {
   writeCsv,
   writeRecords,
 } from "../output.js";
-import { progressDisplay } from "../progress.js";
-import { note, warn } from "../terminal.js";
+import { reading } from "../reading.js";
+import { note } from "../terminal.js";
 import { describeStructure, drawStructure } from "../views/structure.js";
 import { describeMining, drawMotifs, drawSubgraphs } from "../views/subgraphs.js";
 
@@ -81,7 +82,7 @@ export const command: Command<Flags> = {
 };
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  const options = { ...flags, onProgress: progressDisplay(), onWarning: warn };
+  const options = { ...flags, ...reading(flags) };
   const asksForShapes = flags.shapes || flags.earlier !== undefined;
   if (asksForShapes && flags.format && flags.format !== "text" && flags.format !== "ndjson")
     throw new ClicktreesError("usage", `shapes cannot be written as ${flags.format}`, {
@@ -114,13 +115,13 @@ async function writeStructure(
   destination: Destination<string>,
   flags: Flags,
 ): Promise<string> {
-  const { earlier, group, minVisits, timeLimit, onProgress, onWarning } = flags;
+  const { earlier, group, minVisits, timeLimit, onProgress } = flags;
   const options = { group, minVisits, timeLimit, onProgress };
   const found = await structure(visits, options);
   const changes =
     earlier === undefined
       ? undefined
-      : await structureChanges(await readForest(earlier, { onWarning }), visits, options);
+      : await structureChanges(await readForest(earlier, reading(flags)), visits, options);
   if (destination.format === "text") destination.write(drawStructure(found, changes, destination.style));
   else await writeRecords(destination, [...found.exceptions, ...(changes ?? []), ...found.shapes]);
   return describeStructure(found);

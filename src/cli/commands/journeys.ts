@@ -2,9 +2,9 @@ import { findJourneys } from "../../journeys/journeys.js";
 import { DEFAULT_JOURNEYS, JOURNEYS_OPTIONS, type JourneysOptions } from "../../journeys/options.js";
 import { type Command, inputsOrStdin } from "../command.js";
 import { type OutputOptions, outputOptions, QUIET, showOption, withOutput, writeRecords } from "../output.js";
-import { progressDisplay } from "../progress.js";
 import { readVisits } from "../read-visits.js";
-import { note, warn } from "../terminal.js";
+import { reading } from "../reading.js";
+import { note } from "../terminal.js";
 import { describeJourneys, showJourneys } from "../views/journeys.js";
 
 interface Flags extends JourneysOptions, OutputOptions<never> {
@@ -28,7 +28,7 @@ export const command: Command<Flags> = {
 };
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  const options = { ...flags, onProgress: progressDisplay(), onWarning: warn };
+  const options = { ...flags, ...reading(flags) };
   const summary = await withOutput(flags, async (destination) => {
     const visits = await readVisits(inputsOrStdin(files, "journeys"), options);
     const found = findJourneys(visits, options);

@@ -1,4 +1,5 @@
 import { statSync } from "node:fs";
+import { type Batch, readBatches } from "../../input/batches.js";
 import { ClicktreesError, located, quote } from "../../io/errors.js";
 import { counted } from "../../io/numbers.js";
 import { flag } from "../../options/values.js";
@@ -6,11 +7,11 @@ import { exactCount, type OccurrencesRecord } from "../../records/occurrences.js
 import { formatTree, type Tree, UP } from "../../records/tree.js";
 import { countInForest } from "../../trees/match/count.js";
 import { MATCH_OPTIONS, type MatchOptions, selectTrees } from "../../trees/match/match.js";
-import { type Batch, readBatches } from "../../trees/match/read-batches.js";
 import { readPattern } from "../../trees/match/read-pattern.js";
 import { type Command, inputsOrStdin } from "../command.js";
 import { type Destination, type OutputOptions, outputOptions, withOutput } from "../output.js";
 import { progressDisplay } from "../progress.js";
+import { reading } from "../reading.js";
 import { note } from "../terminal.js";
 import { MatchView, showOccurrences } from "../views/match.js";
 import { UnseenPages } from "../views/unseen-pages.js";
@@ -44,7 +45,7 @@ async function run([text, ...files]: string[], flags: Flags): Promise<void> {
   checkCall(text, files, flags);
   const pattern = readPattern(text);
   const unseen = new UnseenPages(pattern.labels);
-  const batches = watched(readBatches(inputsOrStdin(files, "match"), note), unseen);
+  const batches = watched(readBatches(inputsOrStdin(files, "match"), reading()), unseen);
   await withOutput(flags, (destination) =>
     (flags.count ? count : select)(batches, pattern, destination, flags),
   );

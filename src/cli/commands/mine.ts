@@ -1,7 +1,7 @@
+import { readForest } from "../../input/forest.js";
 import { mine } from "../../trees/mine.js";
 import { MINE_OPTIONS, type MineOptions } from "../../trees/mine-options.js";
 import { writePatterns } from "../../trees/pattern-writer.js";
-import { readForest } from "../../trees/read-forest.js";
 import { type Command, inputsOrStdin } from "../command.js";
 import { favourQuickCompiling } from "../engine.js";
 import {
@@ -14,6 +14,7 @@ import {
   writeCsv,
 } from "../output.js";
 import { progressDisplay } from "../progress.js";
+import { reading } from "../reading.js";
 import { note, warn } from "../terminal.js";
 import { describeMining } from "../views/mining-summary.js";
 
@@ -47,7 +48,7 @@ async function run(files: string[], options: Flags): Promise<void> {
   const inputs = inputsOrStdin(files, "mine");
   const reporting = { onProgress: progressDisplay(), onWarning: warn };
   const summary = await withOutput(options, async (destination: Destination<"csv">) => {
-    const forest = await readForest(inputs, reporting);
+    const forest = await readForest(inputs, reading(options));
     const mining = await mine(forest, { ...options, ...reporting });
     if (destination.format === "ndjson") return describeMining(mining, writePatterns(mining, destination));
     if (destination.format === "csv")

@@ -1,9 +1,9 @@
 import { findOutcomes, OUTCOMES_OPTIONS, type OutcomesOptions } from "../../outcomes/outcomes.js";
 import { type Command, inputsOrStdin } from "../command.js";
 import { type OutputOptions, outputOptions, QUIET, showOption, withOutput, writeRecords } from "../output.js";
-import { progressDisplay } from "../progress.js";
 import { readVisits } from "../read-visits.js";
-import { note, warn } from "../terminal.js";
+import { reading } from "../reading.js";
+import { note } from "../terminal.js";
 import { DEFAULT_SHOWN, showOutcomes, summariseOutcomes } from "../views/outcomes.js";
 
 interface Flags extends OutcomesOptions, OutputOptions<never> {
@@ -30,7 +30,7 @@ export const command: Command<Flags> = {
 };
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  const options = { ...flags, onProgress: progressDisplay(), onWarning: warn };
+  const options = { ...flags, ...reading(flags) };
   const summary = await withOutput(flags, async (destination) => {
     const visits = await readVisits(inputsOrStdin(files, "outcomes"), options);
     const found = findOutcomes(visits, options);

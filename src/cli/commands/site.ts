@@ -1,11 +1,11 @@
+import { readGraphSource } from "../../input/graph-source.js";
 import { counted } from "../../io/numbers.js";
 import { formatSiteDot, formatSiteGraphml } from "../../site/formats.js";
-import { readGraphSource } from "../../site/read-source.js";
 import { SITE_OPTIONS, type SiteOptions, siteGraph } from "../../site/site-graph.js";
 import { type Command, inputsOrStdin } from "../command.js";
 import { type OutputOptions, outputOptions, QUIET, withOutput, writeCsv, writeRecords } from "../output.js";
-import { progressDisplay } from "../progress.js";
-import { note, warn } from "../terminal.js";
+import { reading } from "../reading.js";
+import { note } from "../terminal.js";
 import { drawSite } from "../views/site.js";
 
 interface Flags extends SiteOptions, OutputOptions<"csv" | "dot" | "graphml"> {
@@ -32,7 +32,7 @@ export const command: Command<Flags> = {
 };
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  const source = await readGraphSource(files, { onProgress: progressDisplay(), onWarning: warn });
+  const source = await readGraphSource(files, reading(flags));
   const site = await siteGraph(source, flags);
   await withOutput(flags, (destination): unknown => {
     const { format, style, write } = destination;

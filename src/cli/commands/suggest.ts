@@ -1,14 +1,14 @@
+import { readGraphSource } from "../../input/graph-source.js";
 import { ClicktreesError } from "../../io/errors.js";
 import { count, flag, text } from "../../options/values.js";
 import { readRecords } from "../../records/read.js";
-import { readGraphSource } from "../../site/read-source.js";
 import { EVALUATION_OPTIONS, evaluateSuggestions } from "../../suggest/evaluate.js";
 import { LINK_OPTIONS, type LinkOptions } from "../../suggest/subject.js";
 import { DEFAULT_TOP, suggest } from "../../suggest/suggest.js";
 import { type Command, inputsOrStdin } from "../command.js";
 import { type OutputOptions, outputOptions, QUIET, withOutput, writeCsv, writeRecords } from "../output.js";
-import { progressDisplay } from "../progress.js";
-import { note, warn } from "../terminal.js";
+import { reading } from "../reading.js";
+import { note } from "../terminal.js";
 import { drawEvaluation } from "../views/evaluation.js";
 import { describeSuggestions, drawSuggestions } from "../views/suggestions.js";
 
@@ -64,7 +64,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
     });
   if (flags.evaluate && flags.format === "csv")
     throw new ClicktreesError("usage", "--evaluate writes no table", { fix: "Leave out --format csv." });
-  const options = { ...flags, onProgress: progressDisplay(), onWarning: warn };
+  const options = { ...flags, ...reading(flags) };
   const source = await readGraphSource(files, options);
   await withOutput(flags, async (destination) => {
     const { format, style, write } = destination;

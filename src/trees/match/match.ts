@@ -1,15 +1,15 @@
-import { located } from "../../io/errors.js";
 import { WILDCARD } from "../../labels/wildcards.js";
 import { OCCURRENCE_OPTIONS } from "../../options/common.js";
 import { OptionTable } from "../../options/table.js";
 import { flag } from "../../options/values.js";
-import type { AnyRecord, Stream } from "../../records/read.js";
+import { type Item, locatedIn, streamOf, toRecord } from "../../records/items.js";
+import type { Stream } from "../../records/read.js";
 import { formatTree, parseTree, type Tree } from "../../records/tree.js";
 import { Forest } from "../forest.js";
 import { sessionTree } from "../read/tree-file.js";
-import { type Trees, toForest } from "../read-forest.js";
+import { type Trees, toForest } from "../to-forest.js";
 import { countInForest, type Occurrences } from "./count.js";
-import { readPattern } from "./read-pattern.js";
+import { readPattern, type TreePattern } from "./read-pattern.js";
 import { type MatchMode, TreeIndex } from "./tree-index.js";
 
 export interface MatchOptions extends MatchMode {
@@ -28,24 +28,22 @@ export const MATCH_OPTIONS = COUNT_OPTIONS.with({
  * A label such as `/users/*` stands for any page that fits it, unless the trees have that very label.
  * A forest gives CS-LOG strings. Records of other types are passed over.
  */
-export function match<Item extends string | AnyRecord = string>(
-  trees: Forest | Stream<Item>,
-  pattern: string,
+export function match<Each extends Item = string>(
+  trees: Forest | Stream<Each>,
+  pattern: TreePattern,
   given: MatchOptions = {},
-): AsyncGenerator<Item> {
+): AsyncGenerator<Each> {
   const options = MATCH_OPTIONS.accept(given);
-  if (typeof trees === "string")
-    throw new TypeError("Expected a list of trees. To read a file, use readRecords or readForest.");
   const wanted = readPattern(pattern);
   return trees instanceof Forest
-    ? (matchForest(trees, wanted, options) as AsyncGenerator<Item>)
-    : matchStream(trees, wanted, options);
+    ? (matchForest(trees, wanted, options) as AsyncGenerator<Each>)
+    : matchStream(streamOf(trees), wanted, options);
 }
 
 /** The four exact counts of a pattern. Throws a "limit" error for the rare one that is too hard to count. */
 export async function countOccurrences(
   trees: Trees,
-  pattern: string,
+  pattern: TreePattern,
   mode: MatchMode = {},
 ): Promise<Occurrences> {
   const wanted = readPattern(pattern);
@@ -68,11 +66,11 @@ async function* matchForest(forest: Forest, pattern: Tree, options: MatchOptions
   for (const tree of selectTrees(forest, pattern, options)) yield formatTree(forest.tree(tree));
 }
 
-async function* matchStream<Item extends string | AnyRecord>(
-  items: Stream<Item>,
+async function* matchStream<Each extends Item>(
+  items: Stream<Each>,
   pattern: Tree,
   options: MatchOptions,
-): AsyncGenerator<Item> {
+): AsyncGenerator<Each> {
   const types = pattern.labels.filter((label) => label.includes(WILDCARD));
   const pages = pattern.labels.filter((label) => !types.includes(label));
   const groups = new Set(Array.isArray(items) ? types.filter((type) => items.some(naming(type))) : []);
@@ -91,10 +89,10 @@ async function* matchStream<Item extends string | AnyRecord>(
     position++;
     let selected: boolean;
     try {
-      const tree = typeof item === "string" ? item : sessionTree(item);
+      const tree = sessionTree(toRecord(item));
       selected = tree !== undefined && holds(parseTree(tree)) === !options.invert;
     } catch (error) {
-      throw located(error, "trees", position);
+      throw await locatedIn(items, error, "trees", position);
     }
     if (selected) yield item;
   }

@@ -1,8 +1,13 @@
 import { ClicktreesError, quote } from "../../io/errors.js";
-import { parseTree, type Tree, UP } from "../../records/tree.js";
+import { checkTree, parseTree, type Tree, UP } from "../../records/tree.js";
+
+/** A CS-LOG string, a parsed tree, or a record that has a tree. */
+export type TreePattern = string | Tree | { tree: string };
 
 /** Reads a pattern that a person typed or pasted, and says how to mend a wrong one. */
-export function readPattern(text: string): Tree {
+export function readPattern(pattern: TreePattern): Tree {
+  if (typeof pattern !== "string" && !("tree" in pattern)) return checkTree(pattern);
+  const text = typeof pattern === "string" ? pattern : pattern.tree;
   if (/^\s*\{\s*"/.test(text)) {
     throw new ClicktreesError("usage", "the pattern is a whole record", { fix: 'Give only its "tree".' });
   }

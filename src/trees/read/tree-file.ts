@@ -1,5 +1,5 @@
 import { need } from "../../records/fields.js";
-import { type AnyRecord, parseRecord } from "../../records/read.js";
+import { type AnyRecord, parseRecord, refuseJsonFragment } from "../../records/read.js";
 import { type Dialect, detectDialect, switchDialect } from "./dialect.js";
 import type { ForestBuilder } from "./forest-builder.js";
 import { findPlainTree } from "./plain-session.js";
@@ -32,6 +32,7 @@ export class TreeFile {
   private readonly onRecord?: (record: AnyRecord) => void;
   private dialect: Dialect | undefined;
   private afterReturn = false;
+  private hasRecords = false;
   /** The present block with one character a byte, once a record needs it. */
   private text: string | undefined;
 
@@ -63,6 +64,7 @@ export class TreeFile {
   }
 
   private readRecord(block: Buffer, start: number): number {
+    this.hasRecords = true;
     if (!this.onRecord) {
       this.text ??= block.toString("latin1");
       const plain = findPlainTree(this.text, start);
@@ -82,6 +84,8 @@ export class TreeFile {
   }
 
   private readBareTree(block: Buffer, start: number): number {
+    // What is left of a record that was cut or spread over lines would pass for a tree of one node.
+    if (this.hasRecords) refuseJsonFragment(block.toString("utf8", start, lineEnd(block, start)));
     this.dialect ??= detectDialect(sampleLines(block, start));
     const end = this.readInDialect(block, start, this.dialect);
     if (end >= 0) return end;

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
+import { readForest } from "../../../src/input/forest.js";
 import { parseTree } from "../../../src/records/tree.js";
 import { countOccurrences, match } from "../../../src/trees/match/index.js";
 import { TreeIndex } from "../../../src/trees/match/tree-index.js";
-import { readForest, toForest } from "../../../src/trees/read-forest.js";
+import { toForest } from "../../../src/trees/to-forest.js";
 import { seededRandom } from "../../support/random.js";
 import { sharedIsAbsent, sharedPath } from "../../support/shared.js";
 import { embeddings, expectedPatterns, randomForest, randomTree, subtreesOf } from "../brute-force.js";

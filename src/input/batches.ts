@@ -1,10 +1,10 @@
-import { located } from "../../io/errors.js";
-import { type Input, inputList, inputName } from "../../io/input.js";
-import { readLineBlocks } from "../../io/line-blocks.js";
-import { counted } from "../../io/numbers.js";
-import type { Forest } from "../forest.js";
-import { ForestBuilder } from "../read/forest-builder.js";
-import { TreeFile } from "../read/tree-file.js";
+import { type Input, inputName } from "../io/input.js";
+import { readLineBlocks } from "../io/lines.js";
+import type { Forest } from "../trees/forest.js";
+import { ForestBuilder } from "../trees/read/forest-builder.js";
+import { TreeFile } from "../trees/read/tree-file.js";
+import { readBlock, warnOfNoSessions } from "./forest.js";
+import { graphsAreNoTrees, openInputs, type ReadInputOptions } from "./open.js";
 
 /** The trees that one read brought in. */
 export interface Batch {
@@ -17,9 +17,10 @@ export interface Batch {
 /** Reads what `readForest` reads, but gives out the trees as they arrive and keeps none. */
 export async function* readBatches(
   inputs: Input | readonly Input[],
-  onWarning?: (message: string) => void,
+  options: ReadInputOptions = {},
 ): AsyncGenerator<Batch> {
-  for (const input of inputList(inputs)) {
+  for await (const { content, input } of openInputs(inputs, options)) {
+    if (content === "graphs") throw graphsAreNoTrees(input);
     const file = inputName(input);
     let isRecord = false;
     let anyTree = false;
@@ -28,14 +29,10 @@ export async function* readBatches(
     });
     for await (const block of readLineBlocks(input, reader)) {
       const spans: { start: number; end: number; line: number; isRecord: boolean }[] = [];
-      try {
-        reader.read(block, (start, end) => {
-          spans.push({ start, end, line: reader.line, isRecord });
-          isRecord = false;
-        });
-      } catch (error) {
-        throw located(error, file, reader.line);
-      }
+      readBlock(reader, input, block, (start, end) => {
+        spans.push({ start, end, line: reader.line, isRecord });
+        isRecord = false;
+      });
       const forest = reader.builder.finish();
       reader.builder = new ForestBuilder();
       anyTree ||= forest.size > 0;
@@ -48,8 +45,6 @@ export async function* readBatches(
         }),
       };
     }
-    if (!anyTree && reader.passedOver > 0) {
-      onWarning?.(`${file} holds ${counted(reader.passedOver, "record")}, but no sessions.`);
-    }
+    if (!anyTree) warnOfNoSessions(reader, input, options);
   }
 }

@@ -1,0 +1,25 @@
+import type { ReadGraphsOptions } from "../graphs/formats/graph-file.js";
+import type { Input } from "../io/input.js";
+import { Collector, type GraphSource } from "../site/source.js";
+import { ForestBuilder } from "../trees/read/forest-builder.js";
+import { readInto } from "./forest.js";
+import type { ReadInputOptions } from "./open.js";
+
+export interface ReadGraphSourceOptions extends ReadGraphsOptions, ReadInputOptions {}
+
+/**
+ * Reads files of logs, records, bare CS-LOG trees or graphs, compressed or not, and recognises which each holds.
+ * @example
+ * const source = await readGraphSource("shapes.lg");
+ * console.log(source.kind, await mineGraphs(source, { minSupport: 1 }));
+ */
+export async function readGraphSource(
+  inputs: Input | readonly Input[],
+  options: ReadGraphSourceOptions = {},
+): Promise<GraphSource> {
+  const collector = new Collector();
+  const sessions = new ForestBuilder();
+  await readInto(sessions, inputs, { ...options, onRecord: (record) => collector.add(record) });
+  collector.addForest(sessions.finish());
+  return collector.finish(options.onWarning);
+}

@@ -1,0 +1,2 @@
+export { type ReadForestOptions, readForest } from "./forest.js";
+export { type ReadGraphSourceOptions, readGraphSource } from "./graph-source.js";
