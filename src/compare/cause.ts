@@ -9,7 +9,7 @@ import type { Groups } from "./groups.js";
 import type { Visits } from "./visit-facts.js";
 
 /** For some visits: how many there are in each of two periods, and how many of those hold the pattern. */
-interface PeriodCounts {
+export interface PeriodCounts {
   segment: Segment;
   visits: [number, number];
   holders: [number, number];
@@ -69,7 +69,8 @@ export function describeCause({ segment, counts, before, after, share }: Cause):
   return `Visits ${describeSegment(segment)} account for ${share < 0.9 ? "most of " : ""}this: ${those}.`;
 }
 
-function causeAmong(counts: readonly PeriodCounts[], days?: [number, number]): Cause | undefined {
+/** `findCause`, from counts by segment. With `days` the change is in the visits a day, else in the share of holders. */
+export function causeAmong(counts: readonly PeriodCounts[], days?: [number, number]): Cause | undefined {
   const all = sumOf(counts);
   /** The change as a ratio's logarithm. A difference would blame the largest source for any even rise. */
   function change({ visits, holders }: Omit<PeriodCounts, "segment">): number {

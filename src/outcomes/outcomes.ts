@@ -1,3 +1,4 @@
+import type { Arrival } from "../compare/goal.js";
 import { toVisits } from "../compare/to-visits.js";
 import type { Visits } from "../compare/visit-facts.js";
 import { OptionTable } from "../options/table.js";
@@ -35,6 +36,8 @@ export interface Outcomes extends Iterable<OutcomeRecord> {
   readonly brokenLinks: BrokenLinkRecord[];
   readonly retries: RetryRecord[];
   readonly wrongTurns: WrongTurnRecord[];
+  /** @internal For each of `goals`, where each visit reached it. */
+  readonly arrivals: Arrival[][];
 }
 
 export const OUTCOMES_OPTIONS = new OptionTable<OutcomesOptions>({
@@ -76,7 +79,12 @@ export function findOutcomes(visits: Visits, options: OutcomesOptions = {}): Out
     retries: findRetries(site),
     wrongTurns: findWrongTurns(site),
   };
-  return { total, ...found, [Symbol.iterator]: () => Object.values<OutcomeRecord[]>(found).flat().values() };
+  return {
+    total,
+    ...found,
+    arrivals: goals.map(({ arrivals }) => arrivals),
+    [Symbol.iterator]: () => Object.values<OutcomeRecord[]>(found).flat().values(),
+  };
 }
 
 /** Marks the visits that reach a goal which is not routine, if there is one. */
