@@ -6,6 +6,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+/** What any kernel may import. */
+const SHARED = join(ROOT, "src", "search", "kernel");
 const OUTPUT = join(ROOT, "dist", "kernels");
 
 /** A kernel lays out its own memory, so it needs no garbage collector, and it imports no `abort`. */
@@ -13,7 +15,9 @@ const FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--use", "abort=", "--e
 
 async function compile(area: string, folder: string): Promise<void> {
   const hash = createHash("sha256").update(FLAGS.join());
-  for (const file of readdirSync(folder).sort()) hash.update(file).update(readFileSync(join(folder, file)));
+  for (const sources of [folder, SHARED])
+    for (const file of readdirSync(sources).sort())
+      hash.update(file).update(readFileSync(join(sources, file)));
   const digest = hash.digest("hex");
   const wasm = join(OUTPUT, `${area}.wasm`);
   const stamp = join(OUTPUT, `.${area}.sha256`);
@@ -30,5 +34,5 @@ async function compile(area: string, folder: string): Promise<void> {
 mkdirSync(OUTPUT, { recursive: true });
 for (const area of readdirSync(join(ROOT, "src"))) {
   const folder = join(ROOT, "src", area, "kernel");
-  if (existsSync(folder)) await compile(area, folder);
+  if (existsSync(join(folder, "index.ts"))) await compile(area, folder);
 }

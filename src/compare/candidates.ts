@@ -50,9 +50,8 @@ export async function findCandidates(
 
   const { labels } = forest;
   const { labelSupport, from, to, support } = new EdgeSupports(forest, minSupport);
-  for (let edge = 1; edge < support.length && maxSize !== 1; edge++) {
-    if (support.items[edge] >= minSupport)
-      trees.push(`${labels[from.items[edge]]} ${labels[to.items[edge]]} -1`);
+  for (let edge = 0; edge < support.length && maxSize !== 1; edge++) {
+    if (support[edge] >= minSupport) trees.push(`${labels[from[edge]]} ${labels[to[edge]]} -1`);
   }
   for (const [label, name] of labels.entries()) if (labelSupport[label] >= minSupport) trees.push(name);
 

@@ -12,6 +12,11 @@ export interface KernelMemory {
   grow(pages: number): number;
 }
 
+/** A variable that a kernel exports. */
+export interface KernelGlobal {
+  readonly value: number;
+}
+
 /** Node's typings leave this global to those of the DOM. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => KernelModule;

@@ -1,60 +1,44 @@
-import { PairTable } from "../search/pair-table.js";
 import type { Forest } from "./forest.js";
+import { viewOf } from "./kernel.js";
+import { type FlatTrees, MAX_SUPPORT, withKernel } from "./reduced/kernel-job.js";
 
-/** For each label, the number of trees that have it. */
-export function labelSupports({ labels, label, treeStart, copies }: Forest): Int32Array {
-  const support = new Int32Array(labels.length);
-  const countedUpTo = new Int32Array(labels.length);
-  for (let tree = 0; tree < treeStart.length - 1; tree++) {
-    const end = treeStart[tree + 1];
-    const weight = copies ? copies[tree] : 1;
-    for (let node = treeStart[tree]; node < end; node++) {
-      if (countedUpTo[label[node]] === end) continue;
-      countedUpTo[label[node]] = end;
-      support[label[node]] += weight;
-    }
-  }
-  return support;
+export function flatTrees({ labels, label, parent, treeStart, copies }: Forest): FlatTrees {
+  return { labelCount: labels.length, label, parent, treeStart, weight: copies };
 }
 
-/** The supports of the patterns of one and two nodes. Edges between labels below `minSupport` are left out. */
+/** For each label, the number of trees that have it. */
+export function labelSupports(forest: Forest): Int32Array {
+  return withKernel(flatTrees(forest), (kernel, pass) => {
+    pass(kernel.countLabels);
+    return viewOf(kernel, kernel.labelSupport).slice();
+  });
+}
+
+/** The supports of the patterns of one and two nodes. Edges at a label below `minSupport` are left out. */
 export class EdgeSupports {
   readonly labelSupport: Int32Array;
-  /** For each node, the number of the edge from its parent. Edge 0 stands for none, and has no support. */
-  readonly edgeOf: Int32Array;
-  private readonly pairs = new PairTable();
-  readonly from = this.pairs.first;
-  readonly to = this.pairs.second;
-  readonly support = this.pairs.support;
+  /** The labels at the ends of each edge, in the order met. */
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly support: Int32Array;
 
   constructor(forest: Forest, minSupport: number) {
-    this.labelSupport = labelSupports(forest);
-    this.edgeOf = new Int32Array(forest.label.length);
-    this.pairs.add(-1, -1, -1, 0);
-    for (let tree = 0; tree < forest.size; tree++) this.countTree(forest, tree, minSupport);
+    [this.labelSupport, this.from, this.to, this.support] = withKernel(flatTrees(forest), (kernel, pass) => {
+      pass(kernel.countLabels);
+      pass(() => kernel.countEdges(Math.min(minSupport, MAX_SUPPORT)));
+      const lists = [kernel.labelSupport, kernel.edgeFrom, kernel.edgeTo, kernel.edgeSupport];
+      return lists.map((list) => viewOf(kernel, list).slice());
+    });
   }
 
   /** For each label, the highest support of an edge from it or to it. */
   strongestByLabel(): Int32Array {
+    const { from, to, support } = this;
     const strongest = new Int32Array(this.labelSupport.length);
-    for (let edge = 1; edge < this.support.length; edge++) {
-      const support = this.support.items[edge];
-      const from = this.from.items[edge];
-      const to = this.to.items[edge];
-      if (support > strongest[from]) strongest[from] = support;
-      if (support > strongest[to]) strongest[to] = support;
+    for (let edge = 0; edge < support.length; edge++) {
+      if (support[edge] > strongest[from[edge]]) strongest[from[edge]] = support[edge];
+      if (support[edge] > strongest[to[edge]]) strongest[to[edge]] = support[edge];
     }
     return strongest;
-  }
-
-  private countTree({ label, parent, treeStart, copies }: Forest, tree: number, minSupport: number): void {
-    const { labelSupport, edgeOf, pairs } = this;
-    for (let node = treeStart[tree] + 1; node < treeStart[tree + 1]; node++) {
-      const to = label[node];
-      if (labelSupport[to] < minSupport || parent[node] < 0) continue;
-      const from = label[parent[node]];
-      if (labelSupport[from] < minSupport) continue;
-      edgeOf[node] = pairs.add(from, to, tree, copies ? copies[tree] : 1);
-    }
   }
 }

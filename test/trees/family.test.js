@@ -247,7 +247,7 @@ describe("the mine command", () => {
 });
 
 test("an unknown algorithm is refused", async () => {
-  await expect(mine([], { algorithm: "gspan" })).rejects.toThrow("Choose growth or apriori");
+  await expect(mine([], { algorithm: "gspan" })).rejects.toThrow("growth, apriori");
 });
 
 describe.skipIf(sharedIsAbsent)("CSLOGS", () => {

@@ -6,7 +6,7 @@ import { bruteForceMine, comparable, expectedPatterns, randomForest } from "./br
 
 const KINDS = ["all", "closed", "maximal"];
 const mined = async (trees, minSupport, keep, more) => [
-  ...(await mine(trees, { minSupport, [keep]: true, ...more })),
+  ...(await mine(trees, { minSupport, ...(keep !== "all" && { [keep]: true }), ...more })),
 ];
 
 test.each(KINDS)("%s patterns of random forests match brute force", async (keep) => {

@@ -2,9 +2,9 @@
 // inclusion", SIAM J. Computing 24 (1995). The search is needed only where targets lie below one another.
 
 import type { Budget } from "../../search/budget.js";
+import { seek } from "../../search/sort.js";
 import { SiblingMatching } from "../sibling-matching.js";
 import { type Assignment, independentGroups, isNested, type Target, targetsByKind } from "./assignment.js";
-import { seek } from "./layout.js";
 
 const matching = new SiblingMatching();
 

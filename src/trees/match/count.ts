@@ -1,9 +1,9 @@
 import type { Tree } from "../../records/tree.js";
 import { Budget } from "../../search/budget.js";
+import { seek } from "../../search/sort.js";
 import type { Forest } from "../forest.js";
 import { limitWorkOnTree, type Target } from "./assignment.js";
 import { countOrdered, countUnordered } from "./count-assignments.js";
-import { seek } from "./layout.js";
 import { type MatchMode, type Part, TreeIndex } from "./tree-index.js";
 
 const WAY_OUT =

@@ -64,20 +64,3 @@ export class Layout {
     return label;
   }
 }
-
-/** The first place from `start` on where a sorted list is at least `value`. Near places are found soonest. */
-export function seek(sorted: Int32Array, value: number, start = 0): number {
-  let low = start;
-  let high = start;
-  for (let step = 1; high < sorted.length && sorted[high] < value; step *= 2) {
-    low = high + 1;
-    high += step;
-  }
-  if (high > sorted.length) high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}

@@ -4,10 +4,11 @@ import { pagesFitting, WILDCARD } from "../../labels/wildcards.js";
 import type { Tree } from "../../records/tree.js";
 import { Budget } from "../../search/budget.js";
 import { IntStack } from "../../search/int-stack.js";
+import { seek } from "../../search/sort.js";
 import type { Forest } from "../forest.js";
 import { type Assignment, limitWorkOnTree, type Target } from "./assignment.js";
 import { canAssign } from "./can-assign.js";
-import { Layout, seek } from "./layout.js";
+import { Layout } from "./layout.js";
 
 /** What it means for a tree to hold a pattern. A pattern record is one of these. */
 export interface MatchMode {

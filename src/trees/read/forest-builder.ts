@@ -1,115 +1,74 @@
+import { isUtf8 } from "node:buffer";
 import { ClicktreesError } from "../../io/errors.js";
 import { formatCount } from "../../io/numbers.js";
 import { malformedTree, parseTree } from "../../records/tree.js";
-import { IntStack } from "../../search/int-stack.js";
 import { Forest } from "../forest.js";
-import { LabelTable } from "./label-table.js";
+import { intsAt, newTreeKernel, viewOf } from "../kernel.js";
 
-/** Node numbers are 32-bit, and the arrays that hold them double as they grow. */
+/** Node numbers are 32-bit. */
 const MAX_NODES = 1_000_000_000;
-
-const NUL = 0x00;
-const TAB = 0x09;
+/** Nodes are taken out of the kernel once it has this many. */
+const BATCH_NODES = 1 << 16;
 const LF = 0x0a;
-const CR = 0x0d;
-const SPACE = 0x20;
-const MINUS = 0x2d;
-const ZERO = 0x30;
-const ONE = 0x31;
-const NINE = 0x39;
-/** Up to five digits, after a leading 1. */
-const SMALL_NUMBERS = 200_000;
 
-function endsToken(byte: number): boolean {
-  return byte <= SPACE && (byte === SPACE || byte === LF || byte === CR || byte === TAB || byte === NUL);
+/** Room for bytes in the kernel's memory. */
+interface Room {
+  address: number;
+  capacity: number;
 }
 
-/** Collects CS-LOG trees into a forest. It scans bytes: splitting strings would cost more than the mining. */
+/** Collects CS-LOG trees into a forest. The kernel scans their bytes: splitting strings would cost more than mining. */
 export class ForestBuilder {
-  private readonly labels = new LabelTable();
-  /** For labels that are small numbers: the label number plus one, or 0. */
-  private readonly byNumber = new Int32Array(SMALL_NUMBERS);
-  private readonly label = new IntStack();
-  private readonly parent = new IntStack();
-  private readonly treeStart = new IntStack();
+  /** The number of trees. */
+  size = 0;
+  private readonly kernel = newTreeKernel();
+  private readonly newLabels = this.kernel.newLabels.value;
+  private readonly block: Room = { address: 0, capacity: 0 };
+  private readonly text: Room = { address: 0, capacity: 0 };
+  private bytes = Buffer.alloc(0);
+  private readonly batches: { label: Int32Array; parent: Int32Array; roots: Int32Array }[] = [];
+  private nodes = 0;
   private readonly classes: (string | undefined)[] = [];
-  private scratch = Buffer.alloc(1024);
-
-  get size(): number {
-    return this.treeStart.length;
-  }
 
   /** Adds a tree given as a string. */
   addText(tree: string): void {
-    if (tree.length * 3 >= this.scratch.length) this.scratch = Buffer.alloc(tree.length * 6);
-    const length = this.scratch.write(/[\r\n]/.test(tree) ? tree.replace(/[\r\n]/g, " ") : tree);
-    this.scratch[length] = LF;
-    if (this.addLine(this.scratch, 0, -1, length) >= 0) return;
-    parseTree(tree);
-    throw malformedTree("the tree holds a NUL character");
+    const { text } = this;
+    const bytes = this.reserve(text, 3 * tree.length + 1);
+    const line = /[\r\n]/.test(tree) ? tree.replace(/[\r\n]/g, " ") : tree;
+    bytes[text.address + bytes.write(line, text.address, text.capacity)] = LF;
+    if (this.kernel.readTree(text.address, -1) === 0) {
+      parseTree(tree);
+      throw malformedTree("the tree holds a NUL character");
+    }
+    this.added(1);
+  }
+
+  /** Takes up a block of whole lines, to which the places in `addLine` and `addLines` refer. */
+  load(block: Buffer): void {
+    const bytes = this.reserve(this.block, block.length + 1);
+    bytes.set(block, this.block.address);
+    bytes[this.block.address + block.length] = LF;
   }
 
   /**
-   * Adds the tree that runs from `start` to the next line end or to `limit`, and returns where it ends.
+   * Adds the tree that runs from `start` to the next line end, and returns where it ends.
    * If it is malformed, or has other than `expectedTokens` tokens, adds nothing and returns -1.
    */
-  addLine(bytes: Buffer, start: number, expectedTokens = -1, limit = bytes.length): number {
-    const root = this.label.length;
-    const mostNodes = (limit - start + 1) >> 1;
-    this.label.reserve(mostNodes);
-    this.parent.reserve(mostNodes);
-    const end = this.scan(bytes, start, limit, expectedTokens);
-    if (end < 0) return -1;
-    if (this.label.length > MAX_NODES) {
-      throw new ClicktreesError("limit", `the trees have more than ${formatCount(MAX_NODES)} nodes`, {
-        fix: "Mine a shorter period.",
-      });
-    }
-    this.treeStart.push(root);
-    return end;
+  addLine(start: number, expectedTokens = -1): number {
+    const end = this.kernel.readTree(this.block.address + start, Math.min(expectedTokens, 2 ** 31 - 1)) >>> 0;
+    if (end === 0) return -1;
+    this.added(1);
+    return end - this.block.address;
   }
 
-  /** The hot loop, kept small because V8 compiles it again whenever a rare path is first taken. */
-  private scan(bytes: Buffer, start: number, limit: number, expectedTokens: number): number {
-    const { labels, byNumber } = this;
-    const label = this.label.items;
-    const parent = this.parent.items;
-    const root = this.label.length;
-    let next = root;
-    let current = -1;
-    let at = start;
-    for (; at < limit; at++) {
-      let byte = bytes[at];
-      if (byte === MINUS && bytes[at + 1] === ONE && (at + 2 === limit || endsToken(bytes[at + 2]))) {
-        if (current < 0) return -1;
-        current = parent[current];
-        at += 2;
-        byte = bytes[at];
-      } else if (!endsToken(byte)) {
-        if (current < 0 && next > root) return -1;
-        const tokenStart = at;
-        // Labels in files for other miners are small numbers, which need no hashing. A leading 1 keeps 07 from 7.
-        let number = 1;
-        for (; byte >= ZERO && byte <= NINE && number < SMALL_NUMBERS; byte = bytes[++at]) {
-          number = number * 10 + byte - ZERO;
-        }
-        if (number < SMALL_NUMBERS && (at === limit || endsToken(byte))) {
-          byNumber[number] ||= labels.numberOf(bytes, tokenStart, at) + 1;
-          label[next] = byNumber[number] - 1;
-        } else {
-          while (at < limit && !endsToken(byte)) byte = bytes[++at];
-          label[next] = labels.numberOf(bytes, tokenStart, at);
-        }
-        parent[next] = current;
-        current = next++;
-      }
-      if (byte !== SPACE && byte !== TAB) break;
-    }
-    if (bytes[at] === NUL) return -1;
-    if (next === root || current > root) return -1;
-    if (expectedTokens >= 0 && expectedTokens !== 2 * (next - root) - (current < 0 ? 0 : 1)) return -1;
-    this.label.length = this.parent.length = next;
-    return at;
+  /** Adds sessions as `ingest` writes them, or trees with no prefix, up to the first line that is anything else. */
+  addLines(start: number, end: number, areSessions: boolean): { end: number; lines: number } {
+    const { kernel } = this;
+    const { address } = this.block;
+    const before = kernel.lengthOf(kernel.newRoots.value);
+    const stop = kernel.readLines(address + start, address + end, areSessions) >>> 0;
+    this.added(kernel.lengthOf(kernel.newRoots.value) - before);
+    return { end: stop - address, lines: kernel.linesRead.value };
   }
 
   /** Gives the last tree a class. */
@@ -118,22 +77,83 @@ export class ForestBuilder {
   }
 
   finish(): Forest {
-    const names = this.labels.names();
-    // Two spellings can decode to one name, so a name may come twice.
-    const order = names.map((_, label) => label).sort((a, b) => (names[a] < names[b] ? -1 : 1));
-    const sorted: string[] = [];
-    const rank = new Int32Array(names.length);
-    for (const label of order) {
-      if (names[label] !== sorted[sorted.length - 1]) sorted.push(names[label]);
-      rank[label] = sorted.length - 1;
+    const { kernel, size } = this;
+    this.takeBatch();
+    const { labels, ranks } = sorted(this.names());
+    const ranksAt = kernel.allocate(ranks.byteLength);
+    intsAt(kernel, ranksAt, ranks.length).set(ranks);
+    const label = new Int32Array(this.nodes);
+    const parent = new Int32Array(this.nodes);
+    const treeStart = new Int32Array(size + 1).fill(this.nodes);
+    let node = 0;
+    let tree = 0;
+    for (const batch of this.batches.splice(0)) {
+      const { length } = batch.label;
+      this.reserve(this.block, 4 * length);
+      const inKernel = intsAt(kernel, this.block.address, length);
+      inKernel.set(batch.label);
+      kernel.renumber(this.block.address, length, ranksAt);
+      label.set(inKernel, node);
+      parent.set(batch.parent, node);
+      treeStart.set(batch.roots, tree);
+      node += length;
+      tree += batch.roots.length;
     }
-    const label = renumber(this.label.view(), rank);
-    this.treeStart.push(label.length);
-    return new Forest(sorted, label, this.parent.view(), this.treeStart.view(), this.classes);
+    return new Forest(labels, label, parent, treeStart, this.classes);
+  }
+
+  /** Makes room, and gives the kernel's memory. */
+  private reserve(room: Room, length: number): Buffer {
+    if (length > room.capacity) {
+      room.capacity = Math.max(length, 2 * room.capacity);
+      room.address = this.kernel.allocate(room.capacity) >>> 0;
+    }
+    // Growing the memory empties the old view.
+    if (this.bytes.length === 0) this.bytes = Buffer.from(this.kernel.memory.buffer);
+    return this.bytes;
+  }
+
+  private added(trees: number): void {
+    this.size += trees;
+    if (this.kernel.lengthOf(this.newLabels) >= BATCH_NODES) this.takeBatch();
+  }
+
+  private takeBatch(): void {
+    const { kernel } = this;
+    const [label, parent, roots] = [kernel.newLabels, kernel.newParents, kernel.newRoots].map((list) =>
+      viewOf(kernel, list).slice(),
+    );
+    kernel.forgetNew();
+    this.batches.push({ label, parent, roots });
+    this.nodes += label.length;
+    if (this.nodes <= MAX_NODES) return;
+    throw new ClicktreesError("limit", `the trees have more than ${formatCount(MAX_NODES)} nodes`, {
+      fix: "Mine a shorter period.",
+    });
+  }
+
+  /** The labels, by the kernel's numbers. */
+  private names(): string[] {
+    const { kernel } = this;
+    const starts = viewOf(kernel, kernel.textStart);
+    const all = Buffer.from(kernel.memory.buffer, kernel.texts.value >>> 0, starts[starts.length - 1]);
+    if (all.length < 1 << 28 && isUtf8(all)) return all.toString().split("\n").slice(0, -1);
+    return Array.from(starts.subarray(1), (next, label) => decode(all.subarray(starts[label], next - 1)));
   }
 }
 
-function renumber(values: Int32Array, rank: Int32Array): Int32Array {
-  for (let at = 0; at < values.length; at++) values[at] = rank[values[at]];
-  return values;
+/** Different bytes can decode to one name, so a name may come twice. */
+function sorted(names: string[]): { labels: string[]; ranks: Int32Array } {
+  const labels = [...new Set(names)].sort();
+  const rankOf = new Map<string, number>();
+  for (let rank = 0; rank < labels.length; rank++) rankOf.set(labels[rank], rank);
+  return { labels, ranks: new Int32Array(names.map((name) => rankOf.get(name) as number)) };
+}
+
+/** Bytes that are not UTF-8 are written `%XX`, as in page names, so that different labels remain different. */
+function decode(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  return bytes
+    .toString("latin1")
+    .replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
 }

@@ -2,7 +2,6 @@ import { need } from "../../records/fields.js";
 import { type AnyRecord, parseRecord, refuseJsonFragment } from "../../records/read.js";
 import { type Dialect, detectDialect, switchDialect } from "./dialect.js";
 import type { ForestBuilder } from "./forest-builder.js";
-import { findPlainTree } from "./plain-session.js";
 
 const TAB = 0x09;
 const LF = 0x0a;
@@ -33,8 +32,6 @@ export class TreeFile {
   private dialect: Dialect | undefined;
   private afterReturn = false;
   private hasRecords = false;
-  /** The present block with one character a byte, once a record needs it. */
-  private text: string | undefined;
 
   constructor(builder: ForestBuilder, onRecord?: (record: AnyRecord) => void) {
     this.builder = builder;
@@ -43,8 +40,16 @@ export class TreeFile {
 
   /** `onTree` is told where in the block each tree's line lies. */
   read(block: Buffer, onTree?: (start: number, end: number) => void): void {
-    this.text = undefined;
+    const inBulk = !onTree && !this.onRecord;
+    this.builder.load(block);
     for (let at = 0; at < block.length; ) {
+      if (inBulk && (this.hasRecords || this.dialect === 0)) {
+        const { end, lines } = this.builder.addLines(at, block.length, this.hasRecords);
+        this.line += lines;
+        this.afterReturn &&= end === at;
+        at = end;
+        if (at === block.length) break;
+      }
       const byte = block[at];
       if (byte === LF || byte === CR) {
         if (byte === CR || !this.afterReturn) this.line++;
@@ -65,11 +70,6 @@ export class TreeFile {
 
   private readRecord(block: Buffer, start: number): number {
     this.hasRecords = true;
-    if (!this.onRecord) {
-      this.text ??= block.toString("latin1");
-      const plain = findPlainTree(this.text, start);
-      if (plain && this.builder.addLine(block, plain[0], -1, plain[1]) >= 0) return plain[2];
-    }
     const end = lineEnd(block, start);
     const record = parseRecord(block.toString("utf8", start, end));
     const tree = sessionTree(record);
@@ -94,7 +94,7 @@ export class TreeFile {
   }
 
   private readInDialect(block: Buffer, start: number, dialect: Dialect): number {
-    if (dialect === 0) return this.builder.addLine(block, start);
+    if (dialect === 0) return this.builder.addLine(start);
     let at = start;
     if (dialect === 4) while (block[at] > SPACE) at++;
     const classEnd = at;
@@ -105,7 +105,7 @@ export class TreeFile {
         lastNumber = lastNumber * 10 + block[at] - 0x30;
       if (block[at] !== SPACE && block[at] !== TAB) return -1;
     }
-    const end = this.builder.addLine(block, at, lastNumber);
+    const end = this.builder.addLine(at, lastNumber);
     if (end >= 0 && dialect === 4) this.builder.setClass(block.toString("utf8", start, classEnd));
     return end;
   }

@@ -1,130 +1,56 @@
 // What no frequent pattern can use is taken out first. Many trees then turn out to be the same.
 
-import { IntStack } from "../../search/int-stack.js";
-import { EdgeSupports, labelSupports } from "../edge-supports.js";
+import { EdgeSupports, flatTrees } from "../edge-supports.js";
 import type { Forest } from "../forest.js";
+import { type TreeKernel, viewOf } from "../kernel.js";
 import { BUNDLE, Shapes } from "../shapes.js";
-import { type WeightedForest, WeightedForestBuilder } from "./weighted-forest.js";
+import { type FlatTrees, MAX_SUPPORT, type Pass, withKernel } from "./kernel-job.js";
+import { WeightedForest, WeightedForestBuilder } from "./weighted-forest.js";
 
-/** For induced patterns: drops rare labels, and cuts rare edges. */
-export function withoutRareEdges(forest: Forest, minSupport: number): WeightedForest {
-  const { labelSupport, edgeOf, support } = new EdgeSupports(forest, minSupport);
-  const edgeSupport = support.items;
-  const reducer = new Reducer(
-    forest,
-    labelSupport,
-    minSupport,
-    (node) => edgeSupport[edgeOf[node]] >= minSupport,
-  );
-  for (let tree = 0; tree < forest.size; tree++) reducer.add(tree, 1);
-  return reducer.builder.finish(forest.labels.length);
+/** Which nodes keep their link upwards, as the kernel numbers the rules. */
+const LINKS = { toAnyAncestor: 0, toParent: 1, byKnownEdge: 2 };
+
+/** For induced patterns: drops rare labels, and cuts rare edges. A node that is left alone can be dropped too. */
+export function withoutRareEdges(
+  forest: Forest,
+  minSupport: number,
+  { labelSupport, from, to, support } = new EdgeSupports(forest, minSupport),
+  keepsLoneNodes = true,
+): WeightedForest {
+  return withKernel(flatTrees(forest), (kernel, pass) => {
+    viewOf(kernel, kernel.labelSupport).set(labelSupport);
+    for (let edge = 0; edge < support.length; edge++)
+      if (support[edge] >= minSupport) kernel.addEdge(from[edge], to[edge]);
+    kernel.startReducing(Math.min(minSupport, MAX_SUPPORT), LINKS.byKnownEdge, keepsLoneNodes);
+    pass(kernel.reduceTrees);
+    return reducedForest(kernel, forest.labels.length);
+  });
 }
 
-/** For embedded patterns: drops the nodes of rare labels, and hands their children to the next ancestor. */
-export function withoutRareLabels(forest: Forest, minSupport: number): WeightedForest {
-  const labelSupport = labelSupports(forest);
-  const reducer = new Reducer(forest, labelSupport, minSupport, () => true);
-  for (let tree = 0; tree < forest.size; tree++) reducer.add(tree, 1);
-  return reducer.builder.finish(forest.labels.length);
-}
-
-/** Some of the trees, without the labels that are rare among them. */
-export function narrowed(
-  forest: WeightedForest,
-  trees: readonly number[],
+/**
+ * Drops the nodes whose labels are rare in the trees, or in the `chosen` of them.
+ * For embedded patterns, their children go to the next ancestor.
+ */
+export function withoutRareLabels(
+  trees: FlatTrees,
   minSupport: number,
   embedded: boolean,
+  chosen?: readonly number[],
 ): WeightedForest {
-  const { label, parent, treeStart, weight } = forest;
-  const supports = new Int32Array(forest.labelCount);
-  for (const tree of trees) {
-    for (const held of new Set(label.subarray(treeStart[tree], treeStart[tree + 1])))
-      supports[held] += weight[tree];
+  const links = embedded ? LINKS.toAnyAncestor : LINKS.toParent;
+  function reduce(kernel: TreeKernel, pass: Pass): WeightedForest {
+    pass(kernel.countLabels);
+    kernel.startReducing(Math.min(minSupport, MAX_SUPPORT), links, true);
+    pass(kernel.reduceTrees);
+    return reducedForest(kernel, trees.labelCount);
   }
-  const keepsLink = (node: number): boolean => embedded || supports[label[parent[node]]] >= minSupport;
-  const reducer = new Reducer(forest, supports, minSupport, keepsLink);
-  for (const tree of trees) reducer.add(tree, weight[tree]);
-  return reducer.builder.finish(forest.labelCount);
+  return withKernel(trees, reduce, chosen);
 }
 
-type Source = Pick<WeightedForest, "label" | "parent" | "treeStart">;
-
-const NONE = -1;
-
-/** Copies trees piece by piece. A node that is kept and linked hangs from its nearest ancestor that is kept. */
-class Reducer {
-  readonly builder = new WeightedForestBuilder();
-  private readonly source: Source;
-  private readonly labelSupport: Int32Array;
-  private readonly minSupport: number;
-  private readonly keepsLink: (node: number) => boolean;
-  /** For each node of the tree at hand, counted from its first: its nearest kept ancestor or itself. */
-  private nearestKept = new Int32Array(0);
-  // For each node that is kept, in the order met.
-  private label = new Int32Array(0);
-  private above = new Int32Array(0);
-  private top = new Int32Array(0);
-  private nextInPiece = new Int32Array(0);
-  private lastInPiece = new Int32Array(0);
-  private copy = new Int32Array(0);
-
-  constructor(
-    source: Source,
-    labelSupport: Int32Array,
-    minSupport: number,
-    keepsLink: (node: number) => boolean,
-  ) {
-    this.source = source;
-    this.labelSupport = labelSupport;
-    this.minSupport = minSupport;
-    this.keepsLink = keepsLink;
-  }
-
-  add(tree: number, weight: number): void {
-    const count = this.sortIntoPieces(tree);
-    const { builder, label, above, nextInPiece, copy } = this;
-    for (let root = 0; root < count; root++) {
-      if (above[root] !== NONE) continue;
-      for (let node = root; node !== NONE; node = nextInPiece[node]) {
-        copy[node] = builder.addNode(label[node], node === root ? NONE : copy[above[node]]);
-      }
-    }
-    builder.endTree(weight);
-  }
-
-  /** Returns the number of nodes that are kept. */
-  private sortIntoPieces(tree: number): number {
-    const { label, parent, treeStart } = this.source;
-    const first = treeStart[tree];
-    const stop = treeStart[tree + 1];
-    if (stop - first > this.top.length) this.makeRoom(2 * (stop - first));
-    const { labelSupport, minSupport, nearestKept, above, top, nextInPiece, lastInPiece } = this;
-    let count = 0;
-    for (let node = first; node < stop; node++) {
-      const ancestor = parent[node] < 0 ? NONE : nearestKept[parent[node] - first];
-      nearestKept[node - first] = ancestor;
-      if (labelSupport[label[node]] < minSupport) continue;
-      const kept = count++;
-      nearestKept[node - first] = kept;
-      this.label[kept] = label[node];
-      nextInPiece[kept] = NONE;
-      above[kept] = ancestor !== NONE && this.keepsLink(node) ? ancestor : NONE;
-      top[kept] = above[kept] === NONE ? kept : top[ancestor];
-      if (above[kept] !== NONE) nextInPiece[lastInPiece[top[kept]]] = kept;
-      lastInPiece[top[kept]] = kept;
-    }
-    return count;
-  }
-
-  private makeRoom(size: number): void {
-    this.nearestKept = new Int32Array(size);
-    this.label = new Int32Array(size);
-    this.above = new Int32Array(size);
-    this.top = new Int32Array(size);
-    this.nextInPiece = new Int32Array(size);
-    this.lastInPiece = new Int32Array(size);
-    this.copy = new Int32Array(size);
-  }
+function reducedForest(kernel: TreeKernel, labelCount: number): WeightedForest {
+  const lists = [kernel.reducedLabels, kernel.reducedParents, kernel.reducedStarts, kernel.reducedWeights];
+  const [label, parent, treeStart, weight] = lists.map((list) => viewOf(kernel, list).slice());
+  return new WeightedForest(labelCount, label, parent, treeStart, weight);
 }
 
 /** Puts siblings in canonical order, and so merges the trees that differ in order alone. */
@@ -143,17 +69,28 @@ export function inCanonicalOrder(forest: WeightedForest): WeightedForest {
   return builder.finish(forest.labelCount);
 }
 
-/** Each tree as the bundle of its pieces. */
+/** Each tree as the bundle of its pieces, or of those that `keeps` accepts. It is -1 if none is left. */
 export function shapesOfTrees(
-  { label, parent, end, treeStart, weight }: WeightedForest,
+  { label, parent, treeStart, weight, labelCount }: WeightedForest,
   shapes: Shapes,
+  keeps?: (piece: number) => boolean,
 ): Int32Array {
-  const pieces = new IntStack();
+  const leafShape = new Int32Array(labelCount).fill(-1);
+  const childCount = new Int32Array(label.length);
+  /** Shapes that wait for their parent, above the pieces that are done. */
+  const finished = new Int32Array(label.length);
   return weight.map((_, tree) => {
-    pieces.length = 0;
-    for (let top = treeStart[tree]; top < treeStart[tree + 1]; top = end[top]) {
-      pieces.push(shapes.shapeOfTree(label, parent, top, end[top]));
+    let top = 0;
+    for (let node = treeStart[tree + 1] - 1; node >= treeStart[tree]; node--) {
+      const first = top - childCount[node];
+      let shape = first === top ? leafShape[label[node]] : -1;
+      if (shape < 0) shape = shapes.shapeOf(label[node], finished, first, top);
+      if (first === top) leafShape[label[node]] = shape;
+      top = first;
+      if (parent[node] >= 0) childCount[parent[node]]++;
+      else if (keeps && !keeps(shape)) continue;
+      finished[top++] = shape;
     }
-    return shapes.shapeOf(BUNDLE, pieces.items, 0, pieces.length);
+    return top === 0 ? -1 : shapes.shapeOf(BUNDLE, finished, 0, top);
   });
 }

@@ -11,13 +11,9 @@ export class WeightedForest {
   readonly label: Int32Array;
   /** The parent of each node, or -1 for the root of a piece. */
   readonly parent: Int32Array;
-  /** The first node after each node's subtree. */
-  readonly end: Int32Array;
-  /** The root of each node's piece. */
-  readonly top: Int32Array;
-  readonly treeOf: Int32Array;
   readonly treeStart: Int32Array;
   readonly weight: Int32Array;
+  private derived: { end: Int32Array; top: Int32Array; treeOf: Int32Array } | undefined;
 
   constructor(
     labelCount: number,
@@ -31,14 +27,34 @@ export class WeightedForest {
     this.parent = parent;
     this.treeStart = treeStart;
     this.weight = weight;
-    this.end = subtreeEnds(parent);
-    this.top = new Int32Array(label.length);
-    this.treeOf = new Int32Array(label.length);
-    for (let node = 0, tree = 0; node < label.length; node++) {
+  }
+
+  /** The first node after each node's subtree. */
+  get end(): Int32Array {
+    return (this.derived ?? this.derive()).end;
+  }
+
+  /** The root of each node's piece. */
+  get top(): Int32Array {
+    return (this.derived ?? this.derive()).top;
+  }
+
+  get treeOf(): Int32Array {
+    return (this.derived ?? this.derive()).treeOf;
+  }
+
+  /** Put off, since the default miner needs none of these. */
+  private derive(): NonNullable<WeightedForest["derived"]> {
+    const { parent, treeStart } = this;
+    const top = new Int32Array(parent.length);
+    const treeOf = new Int32Array(parent.length);
+    for (let node = 0, tree = 0; node < parent.length; node++) {
       if (node === treeStart[tree + 1]) tree++;
-      this.treeOf[node] = tree;
-      this.top[node] = parent[node] < 0 ? node : this.top[parent[node]];
+      treeOf[node] = tree;
+      top[node] = parent[node] < 0 ? node : top[parent[node]];
     }
+    this.derived = { end: subtreeEnds(parent), top, treeOf };
+    return this.derived;
   }
 
   /** The trees of some nodes, which must be grouped by tree. */

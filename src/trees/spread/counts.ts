@@ -16,8 +16,7 @@ export interface Counts {
 export function countPart(forest: Forest): Counts {
   const { labelSupport, from, to, support } = new EdgeSupports(forest, 1);
   const edges: Counts["edges"] = [];
-  for (let edge = 1; edge < support.length; edge++)
-    edges.push([from.items[edge], to.items[edge], support.items[edge]]);
+  for (let edge = 0; edge < support.length; edge++) edges.push([from[edge], to[edge], support[edge]]);
   const { size: trees, labels } = forest;
   return { trees, nodes: forest.label.length, labels, labelSupports: Array.from(labelSupport), edges };
 }

@@ -19,9 +19,9 @@ export function projectPart(forest: Forest, round: Round): Projection[] {
 
   const edges = new EdgeSupports(forest, 1);
   const frequent = new Set(round.edges.map(([from, to]) => from * place.size + to));
-  for (let edge = 1; edge < edges.support.length; edge++) {
-    const [from, to] = [numberOf[edges.from.items[edge]], numberOf[edges.to.items[edge]]];
-    edges.support.items[edge] = from >= 0 && to >= 0 && frequent.has(from * place.size + to) ? 1 : 0;
+  for (let edge = 0; edge < edges.support.length; edge++) {
+    const [from, to] = [numberOf[edges.from[edge]], numberOf[edges.to[edge]]];
+    edges.support[edge] = from >= 0 && to >= 0 && frequent.has(from * place.size + to) ? 1 : 0;
   }
   const { shapes, bundles, weight } = distinctTrees(forest, edges, { minSupport: 1 });
 

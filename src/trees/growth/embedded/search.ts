@@ -1,6 +1,7 @@
 // Embedded subtrees as in M. Zaki, "Efficiently mining frequent trees in a forest" (2002): one node is above
 // another in the pattern exactly when it is in the tree.
 
+import { flatTrees } from "../../edge-supports.js";
 import type { Forest } from "../../forest.js";
 import { withoutRareLabels } from "../../reduced/reduce.js";
 import type { Found, Query } from "../../search.js";
@@ -16,12 +17,15 @@ const BAND_RATIO = 0.84;
 
 /** Embedded patterns in which sibling order matters. */
 export function searchOrderedEmbedded(forest: Forest, query: Query): Iterable<Found> {
-  return search(new OrderedEmbeddedSteps(withoutRareLabels(forest, query.minSupport)), query);
+  return search(
+    new OrderedEmbeddedSteps(withoutRareLabels(flatTrees(forest), query.minSupport, true)),
+    query,
+  );
 }
 
 /** Embedded patterns in which sibling order does not matter. */
 export function searchEmbedded(forest: Forest, query: Query): Iterable<Found> {
-  const reduced = withoutRareLabels(forest, query.minSupport);
+  const reduced = withoutRareLabels(flatTrees(forest), query.minSupport, true);
   return search(new UnorderedEmbeddedSteps(reduced, query.budget), query);
 }
 

@@ -1,4 +1,4 @@
-import { inCanonicalOrder, narrowed } from "../../reduced/reduce.js";
+import { inCanonicalOrder, withoutRareLabels } from "../../reduced/reduce.js";
 import type { WeightedForest } from "../../reduced/weighted-forest.js";
 import type { Found, Query } from "../../search.js";
 import { Finder, type Steps } from "./steps.js";
@@ -53,7 +53,7 @@ export class CommonCores {
   private findCores(trees: readonly number[], support: number): Found[] | null {
     const { steps } = this;
     const { minSupport, budget } = this.query;
-    const reduced = narrowed(steps.forest, trees, minSupport, steps.embedded);
+    const reduced = withoutRareLabels(steps.forest, minSupport, steps.embedded, trees);
     const forest = steps.ordered ? reduced : inCanonicalOrder(reduced);
     budget.spend(20 * forest.label.length);
     const finder = new Finder(steps.on(forest), budget);
