@@ -1,5 +1,6 @@
 import type { Segment } from "../records/outcome.js";
 import type { NodeRequest, SessionRecord } from "../records/session.js";
+import { isRequest, VisitTimes } from "../site/visit-times.js";
 import type { Forest } from "../trees/forest.js";
 import { segmentOf, type Visitor } from "./dimensions.js";
 
@@ -9,21 +10,17 @@ export interface Visits {
   facts: VisitFacts;
 }
 
-const NONE: readonly NodeRequest[] = [];
-
 /** By the number of a visit's tree: who made it, when it opened each page, and what it sent and failed to get. */
-export class VisitFacts {
+export class VisitFacts extends VisitTimes {
   /** Each different segment once. The first is that of a bare tree. */
   readonly segments: Segment[] = [{}];
-  readonly forms = new Map<number, NodeRequest[]>();
   readonly errors = new Map<number, NodeRequest[]>();
   private readonly segmentNumbers: number[] = [];
   private readonly numberOfKey = new Map<string, number>();
-  private readonly timesOfVisit: (number[] | undefined)[] = [];
 
   /** Notes the record that became tree number `visit`. Fields of the wrong shape count as absent. */
   readonly see = (record: object, visit: number): void => {
-    const { source, referrer, device, campaign, times, forms, errors } = record as Partial<SessionRecord>;
+    const { source, referrer, device, campaign, errors } = record as Partial<SessionRecord>;
     const key = `${source} ${device} ${referrer} ${campaign ? JSON.stringify(campaign) : ""}`;
     let number = this.numberOfKey.get(key);
     if (number === undefined) {
@@ -31,8 +28,7 @@ export class VisitFacts {
       this.numberOfKey.set(key, number);
     }
     this.segmentNumbers[visit] = number;
-    this.timesOfVisit[visit] = Array.isArray(times) && times.length > 1 ? times : undefined;
-    if (Array.isArray(forms)) this.forms.set(visit, forms.filter(isRequest));
+    this.seeTimes(record, visit);
     if (Array.isArray(errors)) this.errors.set(visit, errors.filter(isRequest));
   };
 
@@ -42,16 +38,6 @@ export class VisitFacts {
 
   segment(visit: number): Segment {
     return this.segments[this.segmentNumber(visit)];
-  }
-
-  /** The seconds to each node's first view, if the visit has that many nodes and more than one. */
-  times(visit: number, nodes: number): number[] | undefined {
-    const times = this.timesOfVisit[visit];
-    return times?.length === nodes ? times : undefined;
-  }
-
-  formsOf(visit: number): readonly NodeRequest[] {
-    return this.forms.get(visit) ?? NONE;
   }
 }
 
@@ -83,12 +69,4 @@ function visitorOf({ source, referrer, device, campaign }: Partial<SessionRecord
       name: text(campaign.name),
     },
   };
-}
-
-function isRequest(request: Partial<NodeRequest> | null): boolean {
-  return (
-    Number.isInteger(request?.node) &&
-    typeof request?.target === "string" &&
-    typeof request.status === "number"
-  );
 }

@@ -1,11 +1,13 @@
 import type { ReadGraphsOptions } from "../graphs/formats/graph-file.js";
 import type { Input } from "../io/input.js";
 import { Collector, type GraphSource } from "../site/source.js";
-import { ForestBuilder } from "../trees/read/forest-builder.js";
 import { readInto } from "./forest.js";
 import type { ReadInputOptions } from "./open.js";
 
-export interface ReadGraphSourceOptions extends ReadGraphsOptions, ReadInputOptions {}
+export interface ReadGraphSourceOptions extends ReadGraphsOptions, ReadInputOptions {
+  /** @internal Passes over the times of sessions, which is quicker. */
+  treesOnly?: boolean;
+}
 
 /**
  * Reads files of logs, records, bare CS-LOG trees or graphs, compressed or not, and recognises which each holds.
@@ -18,8 +20,10 @@ export async function readGraphSource(
   options: ReadGraphSourceOptions = {},
 ): Promise<GraphSource> {
   const collector = new Collector();
-  const sessions = new ForestBuilder();
-  await readInto(sessions, inputs, { ...options, onRecord: (record) => collector.add(record) });
-  collector.addForest(sessions.finish());
+  await readInto(collector.sessions, inputs, {
+    ...options,
+    onRecord: (record) => collector.add(record),
+    onSession: options.treesOnly ? undefined : collector.times.seeTimes,
+  });
   return collector.finish(options.onWarning);
 }

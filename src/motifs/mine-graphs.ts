@@ -10,7 +10,7 @@ import { SITE_OPTIONS, type SiteOptions } from "../site/site-graph.js";
 import { type GraphInput, type GraphSource, toGraphSource } from "../site/source.js";
 
 export interface MineGraphsOptions extends MinerOptions, LabelOptions, SiteOptions {
-  /** By default `gspan` for sessions or many graphs, and `fpminer` for anything else. */
+  /** By default `gspan` for sessions, journeys or many graphs, and `fpminer` for anything else. */
   algorithm?: GraphAlgorithm;
 }
 
@@ -36,6 +36,6 @@ export async function mineGraphs(input: GraphInput, given: MineGraphsOptions = {
   return mineSubgraphs(graphs, name, { ...options, examples });
 }
 
-function defaultAlgorithm({ kind, graphs }: GraphSource): GraphAlgorithm {
-  return kind === "sessions" || graphs.length > 1 ? "gspan" : "fpminer";
+function defaultAlgorithm({ kind, ofJourneys, graphs }: GraphSource): GraphAlgorithm {
+  return kind === "sessions" || ofJourneys || graphs.length > 1 ? "gspan" : "fpminer";
 }

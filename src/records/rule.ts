@@ -18,6 +18,9 @@ export interface TreeRuleRecord {
   /** The place of that node in `pattern`, in preorder. 0 is a new root: the page that visitors came from. */
   addedNode: number;
   antecedentSupport: number;
+  /** The visits that take the added step whatever else they do, and those that see the page it starts from. */
+  stepSupport?: number;
+  parentSupport?: number;
   /** The number of trees mined. */
   total: number;
   ordered?: true;

@@ -11,6 +11,8 @@ export interface PageRecord {
   exits?: number;
   /** The visits that opened the page, followed none of its links, and took another link of the page before. */
   backOuts?: number;
+  /** Those of `backOuts` that left the page unread, after 2 to 10 seconds. Only sessions with `times` tell. */
+  wrongTurns?: number;
 }
 
 /** An edge of the site graph. */

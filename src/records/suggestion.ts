@@ -14,9 +14,9 @@ export interface LinkSuggestionRecord extends Suggestion {
   kind: "link";
   /** From 0 to 1: how like the linked pairs this pair is, by all its rules and the pages around it. */
   score: number;
-  /** The surest rule that proposes it. Its consequent is the one edge that is missing. */
+  /** The surest rule that proposes it. The missing edge is in its consequent. */
   rule: GraphRuleRecord;
-  /** The page at each vertex of the rule, where its antecedent matches. */
+  /** The page at each vertex of the rule, where its antecedent matches. Empty at a vertex that only the consequent has. */
   match: string[];
   /** The pairs of pages at which that antecedent matches, and how many of them have the step. */
   pairs: number;
@@ -25,6 +25,10 @@ export interface LinkSuggestionRecord extends Suggestion {
   rules: number;
   /** The visits that got from `from` to `to` by a detour or a back-out, where any did. */
   visits?: number;
+  /** How many visits it can be expected to help. A graph file has no visits. */
+  helps?: number;
+  /** The other missing edges that a rule with several predicts at this match. */
+  together?: [from: string, to: string][];
 }
 
 /** A step that would have spared visitors a detour or a way back. */
@@ -39,6 +43,10 @@ export interface ShortcutSuggestionRecord extends Suggestion {
   detours: number;
   /** The visits that backed out of `from`, and opened `to` next. */
   backOuts: number;
+  /** Those of `visits` that read nothing on the way, and stopped at `to`. Without times, all of them. */
+  hurried?: number;
+  /** How many visits it can be expected to help: the hurried ones, less those that chance explains. */
+  helps?: number;
   /** The commoner of the two ways. */
   way: "detour" | "backOut";
   /** Its commonest route: the pages passed through, or the one gone back to. */

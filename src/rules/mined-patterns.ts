@@ -131,9 +131,14 @@ export class MinedPatterns {
     }
   }
 
+  /** A pattern with its support, if the run tells that. */
+  find(tree: string): Known | undefined {
+    return this.byTree.get(tree) ?? this.recovered.get(tree) ?? this.recover(this.canonical(tree));
+  }
+
   /** A pattern that lies within the mined pattern `whole`, with its support. */
   partOf(whole: Known, tree: string): Known {
-    const known = this.byTree.get(tree) ?? this.recover(this.canonical(tree));
+    const known = this.find(tree);
     if (known && known.support >= whole.support) return known;
     if (known)
       throw unusable(`${quote(whole.tree)} has more support than its part ${quote(tree)}`, WHOLE_OUTPUT);

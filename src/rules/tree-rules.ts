@@ -15,6 +15,8 @@ interface Split {
   antecedent: Known;
   added: Known;
   addedNode: number;
+  /** The label above the added node. */
+  parent?: string;
 }
 
 /** Rules A ⇒ P, where A is the pattern P less one leaf, or less a root that has one child. */
@@ -46,7 +48,7 @@ export class TreeRules implements RuleMaker {
           "For short rules, mine with --min-support and --max-size 4.",
       );
     }
-    for (const { pattern, antecedent, added, addedNode } of allSplits(mined)) {
+    for (const { pattern, antecedent, added, addedNode, parent } of allSplits(mined)) {
       const { support } = pattern;
       if (!confident(support, antecedent.support)) continue;
       if (!lifted(BigInt(support) * BigInt(total), BigInt(antecedent.support) * BigInt(added.support)))
@@ -64,6 +66,12 @@ export class TreeRules implements RuleMaker {
         antecedentSupport: antecedent.support,
         total,
       };
+      const step = parent === undefined ? undefined : mined.find(`${parent} ${added.tree} ${UP}`);
+      const from = step && mined.find(parent as string);
+      if (step && from) {
+        rule.stepSupport = step.support;
+        rule.parentSupport = from.support;
+      }
       if (ordered) rule.ordered = true;
       if (embedded) rule.embedded = true;
       yield rule;
@@ -88,23 +96,30 @@ function leafCount(tree: string): number {
 function splitsOf(pattern: Known, mined: MinedPatterns): Split[] {
   const { tree } = pattern;
   const splits = new Map<string, Split>();
-  function split(rest: string, label: string, addedNode: number): void {
+  function split(rest: string, label: string, addedNode: number, parent?: string): void {
     const antecedent = mined.partOf(pattern, rest);
     if (splits.has(antecedent.tree)) return;
-    splits.set(antecedent.tree, { pattern, antecedent, added: mined.partOf(pattern, label), addedNode });
+    splits.set(antecedent.tree, {
+      pattern,
+      antecedent,
+      added: mined.partOf(pattern, label),
+      addedNode,
+      parent,
+    });
   }
 
   const tokens = tree.split(" ");
+  const path = [tokens[0]];
   let rootChildren = 0;
-  for (let at = 1, node = 0, depth = 0, offset = tokens[0].length; at < tokens.length; at++) {
+  for (let at = 1, node = 0, offset = tokens[0].length; at < tokens.length; at++) {
     const end = offset + 1 + tokens[at].length;
     if (tokens[at] === UP) {
-      depth--;
+      path.pop();
     } else {
       node++;
-      if (depth++ === 0) rootChildren++;
+      if (path.push(tokens[at]) === 2) rootChildren++;
       if (tokens[at + 1] === UP)
-        split(tree.slice(0, offset) + tree.slice(end + 1 + UP.length), tokens[at], node);
+        split(tree.slice(0, offset) + tree.slice(end + 1 + UP.length), tokens[at], node, path.at(-2));
     }
     offset = end;
   }

@@ -1,7 +1,7 @@
 import { dotString, xmlCharacters } from "../graphs/formats/dot.js";
 import { type SiteGraph, siteAsGraph } from "./site-graph.js";
+import { COUNTS } from "./tally.js";
 
-const COUNTS = ["visits", "entries", "exits", "backOuts"] as const;
 const WIDEST_PEN = 6;
 
 /** The site graph for Graphviz. Busier steps are drawn thicker. */

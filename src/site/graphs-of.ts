@@ -11,7 +11,7 @@ export async function graphsOf(
   over: "visits" | "site",
   options: LabelOptions & SiteOptions,
 ): Promise<GraphRecord[]> {
-  const { label, group, minVisits } = options;
+  const { label = source.ofJourneys ? "type" : undefined, group, minVisits } = options;
   const refuse = (problem: string, fix: string): never => {
     throw new ClicktreesError("usage", problem, { fix });
   };
@@ -46,10 +46,5 @@ export async function graphsOf(
     );
   if (minVisits)
     refuse("--min-visits thins the site graph, which this miner does not use", "Use --min-support.");
-  const labelOf = pageLabeller(
-    label ?? "page",
-    group,
-    source.forests.flatMap(({ labels }) => labels),
-  );
-  return source.forests.flatMap((forest) => treeGraphs(forest, labelOf));
+  return treeGraphs(source.forest, pageLabeller(label ?? "page", group, source.forest.labels));
 }

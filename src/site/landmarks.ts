@@ -18,13 +18,16 @@ export interface Landmarks {
   hubs: Landmark[];
   /** Nearly all visits that reach them end there. */
   deadEnds: Landmark[];
-  /** Most visitors who click through to them go straight back and take another link. */
+  /** Most visitors who click through to them go back and take another link. */
   backOuts: Landmark[];
+  /** Many who click through to them go back within seconds, without reading. Only sessions with `times` tell. */
+  wrongTurns: Landmark[];
 }
 
 const LEAST_HUB_LINKS = 2;
 const DEAD_END_SHARE = 0.8;
 const BACK_OUT_SHARE = 0.5;
+const WRONG_TURN_SHARE = 0.25;
 /** One visit says nothing about a page. */
 const LEAST_VISITS = 2;
 
@@ -60,6 +63,7 @@ export function landmarks({ pages, steps }: SiteGraph): Landmarks {
       ({ visits }) => visits,
     ),
     backOuts: ranked(BACK_OUT_SHARE, ({ backOuts = 0 }) => backOuts, arrivals),
+    wrongTurns: ranked(WRONG_TURN_SHARE, ({ wrongTurns = 0 }) => wrongTurns, arrivals),
   };
 }
 

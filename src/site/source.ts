@@ -6,38 +6,52 @@ import type { AnyRecord } from "../records/read.js";
 import type { PageRecord, StepRecord } from "../records/site.js";
 import { Forest } from "../trees/forest.js";
 import { ForestBuilder } from "../trees/read/forest-builder.js";
+import { VisitTimes } from "./visit-times.js";
 
 /** Input that has been read, ready to become graphs any number of times. */
 export class GraphSource {
-  /** Of an input with several of these, the first is taken. */
+  /** Of an input with several of these, the first is taken. Journeys are patterns. */
   readonly kind: "sessions" | "patterns" | "site" | "graphs";
-  /** @internal The sessions or the patterns, with the support of each pattern. */
-  readonly forests: Forest[] = [];
-  /** @internal */
+  /** @internal The sessions or the patterns. */
+  readonly forest: Forest;
+  /** @internal Of the sessions. */
+  readonly times: VisitTimes;
+  /** @internal Of the patterns. */
   supports: number[] = [];
+  /** @internal */
+  ofJourneys = false;
   /** @internal */
   site: (PageRecord | StepRecord)[] = [];
   /** @internal */
   graphs: GraphRecord[] = [];
 
   /** @internal */
-  constructor(kind: GraphSource["kind"]) {
+  constructor(kind: GraphSource["kind"], forest = new ForestBuilder().finish(), times = new VisitTimes()) {
     this.kind = kind;
+    this.forest = forest;
+    this.times = times;
   }
 
   /** Its records, so that every function can take it. */
   *[Symbol.iterator](): Generator<AnyRecord> {
-    for (const forest of this.forests) {
-      if (this.kind === "sessions") yield* forest;
-      else
-        yield* Array.from(forest, ({ tree }, at) => ({ type: "pattern", tree, support: this.supports[at] }));
+    const { forest, supports, times } = this;
+    let at = 0;
+    for (const session of forest) {
+      const own = times.times(at, forest.treeStart[at + 1] - forest.treeStart[at]);
+      const forms = times.forms.get(at);
+      yield (
+        this.kind === "sessions"
+          ? { ...session, ...(own && { times: own }), ...(forms && { forms }) }
+          : { type: this.ofJourneys ? "journey" : "pattern", tree: session.tree, support: supports[at] }
+      ) as AnyRecord;
+      at++;
     }
     yield* this.site;
     yield* this.graphs;
   }
 }
 
-/** What graphs are made from: visits in any form, or records of tree patterns, a site graph or graphs. */
+/** What graphs are made from: visits in any form, or records of tree patterns, journeys, a site graph or graphs. */
 export type GraphInput = GraphSource | Forest | Items;
 
 export async function toGraphSource(
@@ -46,22 +60,29 @@ export async function toGraphSource(
 ): Promise<GraphSource> {
   const given = await input;
   if (given instanceof GraphSource) return given;
+  if (given instanceof Forest) return new GraphSource("sessions", given);
   const collector = new Collector();
-  if (given instanceof Forest) collector.addForest(given);
-  else await feedOf(given)((record) => collector.add(record));
+  await feedOf(given)((record) => collector.add(record));
   return collector.finish(onWarning);
 }
 
 type Fields = AnyRecord & Record<string, unknown>;
 
-const NOUNS = { sessions: "session", patterns: "tree pattern", site: "site record", graphs: "graph" };
+const NOUNS = {
+  sessions: "session",
+  patterns: "tree pattern",
+  journeys: "journey",
+  site: "site record",
+  graphs: "graph",
+};
 
 /** Sorts records by what they can become. */
 export class Collector {
-  private readonly forests: Forest[] = [];
-  private sessions: ForestBuilder | undefined;
-  private patterns: ForestBuilder | undefined;
-  private readonly supports: number[] = [];
+  /** A reader of files adds to these two itself. */
+  readonly sessions = new ForestBuilder();
+  readonly times = new VisitTimes();
+  private readonly patterns = { trees: new ForestBuilder(), supports: [] as number[] };
+  private readonly journeys = { trees: new ForestBuilder(), supports: [] as number[] };
   private readonly site: (PageRecord | StepRecord)[] = [];
   private readonly graphs: GraphRecord[] = [];
   private embedded = false;
@@ -71,14 +92,14 @@ export class Collector {
     const fields = record as unknown as Fields;
     if (record.type === "session") {
       need(fields, "string", "tree");
-      this.sessions ??= new ForestBuilder();
       this.sessions.addText(fields.tree as string);
-    } else if (record.type === "pattern") {
+      this.times.seeTimes(record, this.sessions.size - 1);
+    } else if (record.type === "pattern" || record.type === "journey") {
       need(fields, "string", "tree");
       need(fields, "number", "support");
-      this.patterns ??= new ForestBuilder();
-      this.patterns.addText(fields.tree as string);
-      this.supports.push(fields.support as number);
+      const { trees, supports } = record.type === "pattern" ? this.patterns : this.journeys;
+      trees.addText(fields.tree as string);
+      supports.push(fields.support as number);
       this.embedded ||= fields.embedded === true;
     } else if (record.type === "page") {
       need(fields, "string", "page");
@@ -95,20 +116,17 @@ export class Collector {
     }
   }
 
-  addForest(forest: Forest): void {
-    this.endSessions();
-    this.forests.push(forest);
-  }
-
   finish(warn: (message: string) => void = () => {}): GraphSource {
-    this.endSessions();
     const counts = {
-      sessions: this.forests.reduce((sum, { size }) => sum + size, 0),
-      patterns: this.supports.length,
+      sessions: this.sessions.size,
+      patterns: this.patterns.supports.length,
+      journeys: this.journeys.supports.length,
       site: this.site.length,
       graphs: this.graphs.length,
     };
-    const [kind, ...others] = (Object.keys(counts) as GraphSource["kind"][]).filter((key) => counts[key] > 0);
+    const [kind, ...others] = (Object.keys(counts) as (keyof typeof counts)[]).filter(
+      (key) => counts[key] > 0,
+    );
     for (const other of others)
       warn(`The input holds ${NOUNS[kind]}s, so ${counted(counts[other], NOUNS[other])} went unused.`);
     if (!kind && this.passedOver > 0)
@@ -116,21 +134,16 @@ export class Collector {
         `The input holds ${counted(this.passedOver, "record")}, but no sessions, tree patterns or graphs.`,
       );
 
-    const source = new GraphSource(kind ?? "sessions");
-    if (kind === "sessions") source.forests.push(...this.forests);
-    if (kind === "site") source.site = this.site;
-    if (kind === "graphs") source.graphs = this.graphs;
-    if (kind === "patterns" && this.patterns) {
-      source.forests.push(this.patterns.finish());
-      source.supports = this.supports;
-      if (this.embedded)
-        warn("These patterns are embedded, so a step in the graph may stand for several clicks.");
-    }
-    return source;
-  }
-
-  private endSessions(): void {
-    if (this.sessions) this.forests.push(this.sessions.finish());
-    this.sessions = undefined;
+    if (kind === "site") return Object.assign(new GraphSource(kind), { site: this.site });
+    if (kind === "graphs") return Object.assign(new GraphSource(kind), { graphs: this.graphs });
+    if (kind !== "patterns" && kind !== "journeys")
+      return new GraphSource("sessions", this.sessions.finish(), this.times);
+    if (this.embedded)
+      warn("These patterns are embedded, so a step in the graph may stand for several clicks.");
+    const { trees, supports } = this[kind];
+    return Object.assign(new GraphSource("patterns", trees.finish()), {
+      supports,
+      ofJourneys: kind === "journeys",
+    });
   }
 }

@@ -1,18 +1,18 @@
 import type { PageRecord, StepRecord } from "../records/site.js";
 import { PairTable } from "../search/pair-table.js";
 import { compareText } from "../search/sort.js";
-import type { Forest } from "../trees/forest.js";
 import { pageLabeller } from "./sections.js";
 import type { GraphSource } from "./source.js";
+import { TimeOnPage } from "./time-on-page.js";
 
-const COUNTS = ["visits", "entries", "exits", "backOuts"] as const;
+export const COUNTS = ["visits", "entries", "exits", "backOuts", "wrongTurns"] as const;
 
 /** The counts of the site graph in flat arrays, so that records are made only of the part that is wanted. */
 export class SiteTally {
+  readonly pages: string[] = [];
   /** The visits that took each step. */
   readonly stepVisits: number[] = [];
   private readonly steps = new PairTable();
-  private readonly pages: string[] = [];
   private readonly numbers = new Map<string, number>();
   /** By page. Where the input does not tell a count, it is absent. */
   private readonly counts: Record<(typeof COUNTS)[number], number[]> = {
@@ -20,16 +20,21 @@ export class SiteTally {
     entries: [],
     exits: [],
     backOuts: [],
+    wrongTurns: [],
   };
   private readonly givenSections = new Map<number, string>();
   private readonly group: string[] | undefined;
   private readonly knowsEnds: boolean;
-  private visit = 0;
+  /** The counts that start from 0. */
+  private readonly told: (typeof COUNTS)[number][];
 
   constructor(source: GraphSource, group?: string[]) {
     this.group = group;
     this.knowsEnds = source.kind === "sessions";
-    for (const forest of source.forests) this.addTrees(forest, source.supports);
+    this.told = this.knowsEnds
+      ? COUNTS.filter((name) => name !== "wrongTurns" || source.times.known)
+      : ["visits"];
+    this.addTrees(source);
     for (const record of source.site) this.addRecord(record);
   }
 
@@ -77,14 +82,16 @@ export class SiteTally {
   }
 
   /** A visit counts once for a page or a step. Of tree patterns, the highest support counts. */
-  private addTrees({ labels, label, parent, treeStart, size }: Forest, supports: number[]): void {
+  private addTrees({ forest, supports, times }: GraphSource): void {
+    const { labels, label, parent, treeStart, size } = forest;
     const { knowsEnds, stepVisits, steps } = this;
-    const { visits, entries, exits, backOuts } = this.counts;
+    const { visits, entries, exits, backOuts, wrongTurns } = this.counts;
     const pageOf = labels.map((name) => this.numberOf(name));
     const lastSeen = new Int32Array(this.pages.length);
     const lastBackOut = new Int32Array(this.pages.length);
+    const lastWrongTurn = new Int32Array(this.pages.length);
     for (let tree = 0; tree < size; tree++) {
-      const visit = ++this.visit;
+      const visit = tree + 1;
       const last = treeStart[tree + 1] - 1;
       for (let node = treeStart[tree]; node <= last; node++) {
         const page = pageOf[label[node]];
@@ -99,12 +106,15 @@ export class SiteTally {
         }
         if (!knowsEnds) continue;
         if (parent[node] < 0) entries[page]++;
-        if (node === last) {
-          exits[page]++;
-        } else if (parent[node + 1] === parent[node] && lastBackOut[page] !== visit) {
-          backOuts[page]++;
-          lastBackOut[page] = visit;
-        }
+        if (node === last) exits[page]++;
+        if (node === last || parent[node + 1] !== parent[node]) continue;
+        if (lastBackOut[page] !== visit) backOuts[page]++;
+        lastBackOut[page] = visit;
+        if (lastWrongTurn[page] === visit) continue;
+        const time = new TimeOnPage(times, tree, last + 1 - treeStart[tree]);
+        if (!time.known || !time.turnedBack(node - treeStart[tree])) continue;
+        wrongTurns[page]++;
+        lastWrongTurn[page] = visit;
       }
     }
   }
@@ -128,7 +138,7 @@ export class SiteTally {
     if (number === undefined) {
       number = this.pages.push(page) - 1;
       this.numbers.set(page, number);
-      for (const name of COUNTS) if (this.knowsEnds || name === "visits") this.counts[name].push(0);
+      for (const name of this.told) this.counts[name].push(0);
     }
     return number;
   }

@@ -4,16 +4,16 @@ import { checkGraph } from "../records/graph.js";
 import type { GraphRuleRecord } from "../records/graph-rule.js";
 import { feedOf, type Items } from "../records/items.js";
 import { confidenceThreshold, type RulesOptions } from "../rules/rule-maker.js";
-import { proposesLink } from "./link-rules.js";
+import { type LinkRule, linkRulesOf } from "./link-rule.js";
 
 /** Keeps those of a user's rules that name a pair, and refuses any that cannot be applied. */
 export async function readLinkRules(
   records: Items,
   directed: boolean,
   options: RulesOptions,
-): Promise<GraphRuleRecord[]> {
+): Promise<LinkRule[]> {
   const confident = confidenceThreshold(options);
-  const rules: GraphRuleRecord[] = [];
+  const rules: LinkRule[] = [];
   await feedOf(
     records,
     "rules",
@@ -21,10 +21,10 @@ export async function readLinkRules(
     const rule = record as GraphRuleRecord;
     if (rule.type !== "rule" || rule.kind !== "graph") return;
     checkRule(rule, directed);
-    if (proposesLink(rule) && confident(rule.support, rule.antecedentSupport)) rules.push(rule);
+    if (confident(rule.support, rule.antecedentSupport)) rules.push(...linkRulesOf(rule));
   });
   if (rules.length === 0)
-    options.onWarning?.("None of the rules given predicts one edge between two vertices of its antecedent.");
+    options.onWarning?.("None of the rules given predicts an edge between two vertices of its antecedent.");
   return rules;
 }
 
@@ -41,5 +41,6 @@ function checkRule(rule: GraphRuleRecord, directed: boolean): void {
       fix: `Add --${directed ? "un" : ""}directed.`,
     });
   // Refuses an antecedent that is in pieces.
-  if (proposesLink(rule)) canonicalGraph({ vertices, edges: antecedent, directed });
+  for (const part of linkRulesOf(rule).slice(0, 1))
+    canonicalGraph({ ...part, edges: part.antecedent, directed });
 }

@@ -1,19 +1,22 @@
-import type { GraphRuleRecord } from "../records/graph-rule.js";
 import type { RuleMatcher } from "../rules/graph/rule-matcher.js";
 import { IntStack } from "../search/int-stack.js";
 import { sortBy } from "../search/sort.js";
+import type { LinkRule } from "./link-rule.js";
 import type { Links } from "./links.js";
 
 /** A few seconds for all rules, and at most 8 million matches to hold. */
 const WORK_FOR_ALL = 400_000_000;
 /** One rule may take this many even shares of the work that is left, and never more than half of it. */
 const MOST_SHARES = 20;
+const MOST_EXAMPLES = 200;
 
 /** A rule, with the pairs at which its antecedent matches and how many of them are linked. */
 export interface AppliedRule {
-  rule: GraphRuleRecord;
+  rule: LinkRule;
   pairs: number;
   linkedPairs: number;
+  /** Some of the linked pairs, as examples. */
+  linked: [from: number, to: number][];
 }
 
 /** Every pair, linked or not, at which some rule's antecedent matches. */
@@ -27,7 +30,7 @@ export interface Proposals {
 }
 
 /** Applies the smallest rules first, and leaves out whole those that match too widely. */
-export function applyRules(rules: GraphRuleRecord[], matcher: RuleMatcher, links: Links): Proposals {
+export function applyRules(rules: LinkRule[], matcher: RuleMatcher, links: Links): Proposals {
   const { graph, budget } = matcher;
   const applied: AppliedRule[] = [];
   const [from, to, ruleOf] = [new IntStack(), new IntStack(), new IntStack()];
@@ -35,7 +38,7 @@ export function applyRules(rules: GraphRuleRecord[], matcher: RuleMatcher, links
     (a, b) =>
       a.vertices.length - b.vertices.length ||
       a.antecedent.length - b.antecedent.length ||
-      b.support - a.support,
+      b.record.support - a.record.support,
   );
   const lastOfSize = Object.fromEntries(ordered.map(({ vertices }, index) => [vertices.length, index]));
   budget.stage = "applying rules";
@@ -45,13 +48,14 @@ export function applyRules(rules: GraphRuleRecord[], matcher: RuleMatcher, links
     budget.done = Math.max(index / ordered.length, budget.spent / WORK_FOR_ALL);
     const before = from.length;
     let linkedPairs = 0;
+    const linked: AppliedRule["linked"] = [];
     const finished = matcher.forEachPair(rule, limit, (a, b) => {
       from.push(a);
       to.push(b);
       ruleOf.push(applied.length);
-      if (links.has(a, b)) linkedPairs++;
+      if (links.has(a, b) && linkedPairs++ < MOST_EXAMPLES) linked.push([a, b]);
     });
-    if (finished) applied.push({ rule, pairs: from.length - before, linkedPairs });
+    if (finished) applied.push({ rule, pairs: from.length - before, linkedPairs, linked });
     else from.length = to.length = ruleOf.length = before;
   }
 

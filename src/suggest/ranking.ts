@@ -1,12 +1,12 @@
 import { Graph } from "../graphs/graph.js";
 import type { GraphRecord } from "../records/graph.js";
-import type { GraphRuleRecord } from "../records/graph-rule.js";
 import { RuleMatcher } from "../rules/graph/rule-matcher.js";
 import { Budget } from "../search/budget.js";
 import { Features, PRIOR, reliability } from "./features.js";
-import { type LinkRuleOptions, mineLinkRules, type Threshold, WAY_OUT } from "./link-rules.js";
+import type { LinkRule } from "./link-rule.js";
 import { Links, withoutPairs } from "./links.js";
 import { type Example, fitLogistic, probability } from "./logistic.js";
+import { type LinkRuleOptions, mineLinkRules, type Threshold, WAY_OUT } from "./mined-rules.js";
 import { type AppliedRule, applyRules, type Proposals } from "./proposals.js";
 
 /** A page with more neighbours is a hub, and takes no part in rules: that two pages touch it says nothing about them. */
@@ -18,7 +18,7 @@ const RELIABLE = 0.05;
 const PULL = 3;
 
 /** The score of a pair that is linked already, below every other. */
-const LINKED = -1;
+export const LINKED = -1;
 
 /**
  * Scores the pairs that rules propose. How much each sign counts is learnt from the graph itself,
@@ -41,7 +41,7 @@ export class Ranking {
     graphs: readonly GraphRecord[],
     directed: boolean,
     options: LinkRuleOptions,
-    given?: GraphRuleRecord[],
+    given?: LinkRule[],
   ) {
     const budget = new Budget(options, WAY_OUT);
     const graph = new Graph(graphs, directed);
@@ -77,15 +77,8 @@ export class Ranking {
     });
   }
 
-  /** Of the unlinked pairs that `wanted` accepts: the `top` best with any that tie, and the count of all. */
-  best(
-    top: number,
-    wanted: (from: number, to: number) => boolean = () => true,
-  ): { pairs: number[]; count: number } {
-    const { scores, proposals } = this;
-    const open = scores.map((score, pair) =>
-      wanted(proposals.from[pair], proposals.to[pair]) ? score : LINKED,
-    );
+  /** By their scores, or by other values: the `top` best unlinked pairs with any that tie, and the count of all. */
+  best(top: number, open = this.scores): { pairs: number[]; count: number } {
     const least = Math.max(0, open.toSorted()[Math.max(0, open.length - top)] ?? 0);
     const pairs: number[] = [];
     open.forEach((score, pair) => {
@@ -94,12 +87,20 @@ export class Ranking {
     return { pairs, count: open.reduce((sum, score) => sum + Number(score !== LINKED), 0) };
   }
 
+  surestRule(pair: number): AppliedRule {
+    return this.features.surestRule(pair);
+  }
+
   /** A pair's surest rule, and the graph's vertex for each of that rule's. */
   evidence(pair: number): AppliedRule & { match: number[]; rules: number } {
-    const { from, to, firstRule } = this.proposals;
+    const { from, to, firstRule, rule, applied } = this.proposals;
     const surest = this.features.surestRule(pair);
     const match = this.matcher.matchAt(surest.rule, from[pair], to[pair]);
-    return { ...surest, match, rules: firstRule[pair + 1] - firstRule[pair] };
+    const records = Array.from(
+      rule.subarray(firstRule[pair], firstRule[pair + 1]),
+      (at) => applied[at].rule.record,
+    );
+    return { ...surest, match, rules: new Set(records).size };
   }
 
   /** All pairs, or of a large kind an even sample, weighed to stand for the rest. */

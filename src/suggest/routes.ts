@@ -1,5 +1,6 @@
 import { PairTable } from "../search/pair-table.js";
-import { compareText } from "../search/sort.js";
+import { TimeOnPage } from "../site/time-on-page.js";
+import type { VisitTimes } from "../site/visit-times.js";
 import type { Forest } from "../trees/forest.js";
 
 export const NONE = -1;
@@ -8,9 +9,7 @@ const LONGEST = 3;
 
 /** The short ways down the trees of some visits, and the ways back, each with the visits that took it. */
 export class Routes {
-  /** In order, so that comparing two numbers compares the pages. */
-  readonly pages: string[];
-  readonly numbers: Map<string, number>;
+  readonly forest: Forest;
   /** A route is a shorter route, or `NONE`, and the page that comes next. */
   readonly down = new PairTable();
   /** The page that was backed out of, and the route of the one step that was taken next. */
@@ -19,12 +18,16 @@ export class Routes {
   readonly detours = new PairTable();
   readonly backOuts = new PairTable();
   readonly joined = new PairTable();
-  private visit = 0;
+  /** The same, by the visits that read nothing on the way, and stopped at the second page. */
+  readonly hurried = new PairTable();
 
-  constructor(forests: Forest[]) {
-    this.pages = [...new Set(forests.flatMap(({ labels }) => labels))].sort(compareText);
-    this.numbers = new Map(this.pages.map((page, number) => [page, number]));
-    for (const forest of forests) this.addForest(forest);
+  /** Pairs are kept only of pages with `leastViews`, which on a large site are few. */
+  constructor(forest: Forest, times: VisitTimes, leastViews: number) {
+    this.forest = forest;
+    const views = new Int32Array(forest.labels.length);
+    for (const page of forest.label) views[page]++;
+    const isWanted = (page: number): boolean => views[page] >= leastViews;
+    for (let visit = 0; visit < forest.size; visit++) this.addVisit(visit, times, isWanted);
   }
 
   pagesOf(route: number): number[] {
@@ -43,36 +46,39 @@ export class Routes {
     return this.down.support.items[route];
   }
 
-  private addForest({ labels, label, parent }: Forest): void {
-    const { down, back, detours, backOuts, joined } = this;
-    const pageOf = labels.map((name) => this.numbers.get(name) as number);
-    /** For each node of the current tree, the routes of 0 to `LONGEST` steps that end at it. */
+  private addVisit(visit: number, times: VisitTimes, isWanted: (page: number) => boolean): void {
+    const { down, back, detours, backOuts, joined, hurried } = this;
+    const { label, parent, treeStart } = this.forest;
+    const root = treeStart[visit];
+    const time = new TimeOnPage(times, visit, treeStart[visit + 1] - root);
+    /** For each node, the routes of 0 to `LONGEST` steps that end at it. */
     const ending: number[] = [];
     const width = LONGEST + 1;
-    for (let node = 0, root = 0; node < label.length; node++) {
-      if (parent[node] < 0) {
-        root = node;
-        this.visit++;
-      }
-      const { visit } = this;
-      const page = pageOf[label[node]];
+    for (let node = root; node < treeStart[visit + 1]; node++) {
+      const page = label[node];
       const own = width * (node - root);
       ending[own] = down.add(NONE, page, visit);
-      for (let steps = 1, start = parent[node]; steps <= LONGEST; steps++) {
+      let quick = time.stoppedAt(node - root);
+      for (let steps = 1, below = node, start = parent[node]; steps <= LONGEST; steps++) {
         ending[own + steps] =
           start < 0 ? NONE : down.add(ending[width * (parent[node] - root) + steps - 1], page, visit);
         if (start < 0) continue;
-        if (steps > 1) {
-          detours.add(pageOf[label[start]], page, visit);
-          joined.add(pageOf[label[start]], page, visit);
+        if (steps > 1 && isWanted(page) && isWanted(label[start])) {
+          detours.add(label[start], page, visit);
+          joined.add(label[start], page, visit);
+          if (quick) hurried.add(label[start], page, visit);
         }
+        quick &&= time.passedThrough(start - root, below - root);
+        below = start;
         start = parent[start];
       }
-      if (parent[node] < 0 || parent[node] === node - 1) continue;
-      const left = pageOf[label[node - 1]];
+      if (node === root || parent[node] === node - 1) continue;
+      const left = label[node - 1];
+      if (!isWanted(page) || !isWanted(left)) continue;
       back.add(left, ending[own + 1], visit);
       backOuts.add(left, page, visit);
       joined.add(left, page, visit);
+      if (time.turnedBack(node - 1 - root) && time.stoppedAt(node - root)) hurried.add(left, page, visit);
     }
   }
 }

@@ -2,8 +2,9 @@
 // Improve Website Organization", WWW 2001.
 
 import type { ShortcutSuggestionRecord } from "../records/suggestion.js";
+import type { VisitTimes } from "../site/visit-times.js";
 import type { Forest } from "../trees/forest.js";
-import { NONE, Routes } from "./routes.js";
+import { Routes } from "./routes.js";
 
 /** What a visit counts for when nothing shows that it was heading for the page it reached. */
 const PLAIN_WEIGHT = 0.1;
@@ -18,6 +19,8 @@ interface Candidate {
   from: number;
   to: number;
   score: number;
+  /** The same, without what counts in any case. */
+  helps: number;
   /** The commonest way of each kind. */
   detour?: Way;
   backOut?: Way;
@@ -29,22 +32,26 @@ export class Shortcuts {
   /** By their number in `routes.joined`. */
   private readonly candidates = new Map<number, Candidate>();
 
-  constructor(forests: Forest[], leastVisits: number) {
-    this.routes = new Routes(forests);
-    const { joined, backOuts } = this.routes;
+  constructor(forest: Forest, times: VisitTimes, leastVisits: number) {
+    this.routes = new Routes(forest, times, leastVisits);
+    const { joined, backOuts, hurried } = this.routes;
     for (let pair = 0; pair < joined.size; pair++) {
       const from = joined.first.items[pair];
       const to = joined.second.items[pair];
-      if (joined.support.items[pair] < leastVisits || from === to || this.routes.visitsAlong([from, to]) > 0)
+      if (hurried.supportOf(from, to) < leastVisits || from === to || this.routes.visitsAlong([from, to]) > 0)
         continue;
       const backed = backOuts.supportOf(from, to);
-      const score = backed * Math.max(backed / this.routes.visitsAlong([from]), PLAIN_WEIGHT);
-      this.candidates.set(pair, { from, to, score });
+      const helps = (backed * backed) / this.routes.visitsAlong([from]);
+      this.candidates.set(pair, { from, to, score: Math.max(helps, backed * PLAIN_WEIGHT), helps });
     }
     this.addDetours();
     this.addBackOuts();
-    for (const candidate of this.candidates.values())
-      candidate.score = Math.round(100 * candidate.score) / 100;
+    for (const [pair, candidate] of this.candidates) {
+      const share = hurried.supportOf(candidate.from, candidate.to) / joined.support.items[pair];
+      const most = hurried.supportOf(candidate.from, candidate.to);
+      candidate.score = Math.round(100 * share * candidate.score) / 100;
+      candidate.helps = Math.round(100 * Math.min(most, share * candidate.helps)) / 100;
+    }
   }
 
   get count(): number {
@@ -53,18 +60,18 @@ export class Shortcuts {
 
   /** The visits that got from one page to another by a detour or a back-out. */
   visitsBetween(from: string, to: string): number {
-    const { joined, numbers } = this.routes;
-    return joined.supportOf(numbers.get(from) ?? NONE, numbers.get(to) ?? NONE);
+    const { joined, forest } = this.routes;
+    return joined.supportOf(forest.labelNumber(from), forest.labelNumber(to));
   }
 
   best(top: number): ShortcutSuggestionRecord[] {
     const { routes } = this;
-    const { pages } = routes;
+    const pages = routes.forest.labels;
     const ranked = [...this.candidates.values()].sort(
       (a, b) => b.score - a.score || a.from - b.from || a.to - b.to,
     );
     return ranked.slice(0, top).map((candidate, index) => {
-      const { from, to, score } = candidate;
+      const { from, to, score, helps } = candidate;
       const detours = routes.detours.supportOf(from, to);
       const backOuts = routes.backOuts.supportOf(from, to);
       const way = detours >= backOuts ? "detour" : "backOut";
@@ -79,6 +86,8 @@ export class Shortcuts {
         fromVisits: routes.visitsAlong([from]),
         detours,
         backOuts,
+        hurried: routes.hurried.supportOf(from, to),
+        helps,
         way,
         via: (candidate[way] as Way).via.map((page) => pages[page]),
       };
@@ -92,7 +101,7 @@ export class Shortcuts {
   private addDetours(): void {
     const { routes } = this;
     const { down } = routes;
-    for (let route = 0; route < down.size; route++) {
+    for (let route = 0; route < down.size && this.count > 0; route++) {
       const pages = routes.pagesOf(route);
       const candidate =
         pages.length > 2 && this.candidates.get(routes.joined.find(pages[0], pages[pages.length - 1]));
@@ -102,6 +111,7 @@ export class Shortcuts {
       const lastStepShare = routes.visitsAlong(pages.slice(1)) / routes.visitsAlong(via);
       const expected = down.support.items[down.first.items[route]] * lastStepShare;
       candidate.score += Math.max(visits - expected, (PLAIN_WEIGHT * visits) / via.length);
+      candidate.helps += Math.max(visits - expected, 0);
       candidate.detour = commoner({ via, visits }, candidate.detour);
     }
   }

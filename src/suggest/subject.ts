@@ -5,9 +5,11 @@ import { count, support, whole } from "../options/values.js";
 import type { GraphRecord } from "../records/graph.js";
 import { RULES_OPTIONS } from "../rules/rule-maker.js";
 import { graphsOf } from "../site/graphs-of.js";
-import { SITE_OPTIONS, type SiteOptions } from "../site/site-graph.js";
+import { pageLabeller } from "../site/sections.js";
+import { SITE_OPTIONS, type SiteOptions, siteAsGraph } from "../site/site-graph.js";
 import { type GraphInput, type GraphSource, toGraphSource } from "../site/source.js";
-import type { LinkRuleOptions } from "./link-rules.js";
+import { SiteTally } from "../site/tally.js";
+import type { LinkRuleOptions } from "./mined-rules.js";
 
 /** What suggesting links and evaluating them both take. */
 export interface LinkOptions extends LinkRuleOptions, SiteOptions {
@@ -22,9 +24,15 @@ export interface Subject {
   source: GraphSource;
   graphs: GraphRecord[];
   directed: boolean;
+  /** The visits of every page and step, also those that the graph leaves out. A graph file has none. */
+  tally?: SiteTally;
+  /** The fewest visits behind a step of the graph. */
+  minVisits: number;
 }
 
 const POOLED = "(page)";
+/** Unless `minVisits` is given, a site graph with more steps keeps only its busiest. */
+const MOST_STEPS = 20_000;
 
 export const LINK_OPTIONS = new OptionTable<LinkOptions>({
   "Rules:": {
@@ -35,33 +43,47 @@ export const LINK_OPTIONS = new OptionTable<LinkOptions>({
   "Graphs:": {
     ...DIRECTION_OPTIONS,
     ...SITE_OPTIONS.pick("group"),
-    minVisits: { value: count, help: "the fewest visits behind a step or a shortcut; default: 1 and 3" },
+    minVisits: {
+      value: count,
+      help: "the fewest visits behind a step, and that a suggestion helps; default: 1 and 3",
+    },
   },
   "Limits:": limitOptions(),
 });
 
-/** `keepLabels` is for rules that were mined elsewhere, and know the sections as they are. */
+/** Rules that were mined elsewhere bring `ruleLabels`, and pages are then labelled as they were for those. */
 export async function subjectOf(
   input: GraphInput,
   options: LinkOptions,
-  keepLabels = false,
+  ruleLabels?: Set<string>,
 ): Promise<Subject> {
-  const { group, minVisits, onWarning } = options;
+  const { group, onWarning } = options;
   const source = await toGraphSource(input, onWarning);
-  const graphs = await graphsOf(source, "site", { group, minVisits });
-  const directed = options.directed ?? directionOf(graphs);
-  return {
-    source,
-    graphs: source.kind === "graphs" || keepLabels ? graphs : graphs.map(poolLonePages),
-    directed,
-  };
+  if (source.kind === "graphs") {
+    const graphs = await graphsOf(source, "site", { group, minVisits: options.minVisits });
+    return { source, graphs, directed: options.directed ?? directionOf(graphs), minVisits: 0 };
+  }
+  const tally = new SiteTally(source, group);
+  const minVisits =
+    options.minVisits ??
+    (Float64Array.from(tally.stepVisits)
+      .sort()
+      .at(-1 - MOST_STEPS) ?? -1) + 1;
+  const site = siteAsGraph(tally.graph(minVisits));
+  const pages = site.names as string[];
+  const types = pages.map(pageLabeller("type", group, ruleLabels ? tally.pages : pages));
+  const known = (labels: string[]): number => new Set(labels.filter((label) => ruleLabels?.has(label))).size;
+  const vertices = ruleLabels
+    ? [site.vertices, types, pages].reduce((best, labels) => (known(labels) > known(best) ? labels : best))
+    : poolLonePages(types.map((type, vertex) => (type === pages[vertex] ? site.vertices[vertex] : type)));
+  return { source, graphs: [{ ...site, vertices }], directed: options.directed ?? true, tally, minVisits };
 }
 
 /** On a flat site most pages are alone in their sections, and no pattern could recur unless those shared a label. */
-function poolLonePages(site: GraphRecord): GraphRecord {
+function poolLonePages(labels: string[]): string[] {
   const sizes = new Map<string, number>();
-  for (const section of site.vertices) sizes.set(section, (sizes.get(section) ?? 0) + 1);
-  const isLone = (section: string): boolean => sizes.get(section) === 1;
-  if (2 * site.vertices.filter(isLone).length <= site.vertices.length) return site;
-  return { ...site, vertices: site.vertices.map((section) => (isLone(section) ? POOLED : section)) };
+  for (const label of labels) sizes.set(label, (sizes.get(label) ?? 0) + 1);
+  const isLone = (label: string): boolean => sizes.get(label) === 1;
+  if (2 * labels.filter(isLone).length <= labels.length) return labels;
+  return labels.map((label) => (isLone(label) ? POOLED : label));
 }

@@ -1,13 +1,13 @@
+import { directionOf } from "../graphs/mine.js";
 import { count } from "../options/values.js";
 import type { AnyRecord, Stream } from "../records/read.js";
 import type { LinkSuggestionRecord, ShortcutSuggestionRecord } from "../records/suggestion.js";
-import { compareText } from "../search/sort.js";
-import { siteGraph } from "../site/site-graph.js";
-import type { GraphInput, GraphSource } from "../site/source.js";
+import { type GraphInput, type GraphSource, toGraphSource } from "../site/source.js";
 import { readLinkRules } from "./given-rules.js";
+import { missingLinks } from "./missing-links.js";
 import { Ranking } from "./ranking.js";
 import { Shortcuts } from "./shortcuts.js";
-import { LINK_OPTIONS, type LinkOptions, type Subject, subjectOf } from "./subject.js";
+import { LINK_OPTIONS, type LinkOptions, subjectOf } from "./subject.js";
 
 export interface SuggestOptions extends LinkOptions {
   /** The most suggestions of each kind. By default 20. */
@@ -33,6 +33,8 @@ export interface SuggestSummary {
   hubs: number;
   /** The support from which the rules of each size were mined. */
   thresholds: { maxSize: number; minSupport: number }[];
+  /** The site was too large to mine whole, so rules were made of the steps that this many visits took. */
+  chosenMinVisits?: number;
   /** The rules that name a pair and were applied, and those that matched too widely to be. */
   rules: number;
   rulesLeftOut: number;
@@ -42,36 +44,55 @@ export interface SuggestSummary {
 }
 
 export const DEFAULT_TOP = 20;
-/** Fewer visits than this are no sign of a shortcut, unless `minVisits` says so. */
-const LEAST_SHORTCUT_VISITS = 3;
+/** Fewer visits than this are no reason for a link, unless `minVisits` says so. */
+const LEAST_VISITS = 3;
 
 export const SUGGEST_OPTIONS = LINK_OPTIONS.with<SuggestOptions>(
   { "Limits:": { top: { value: count, help: `suggestions of each kind; default: ${DEFAULT_TOP}` } } },
   { libraryOnly: ["rules"] },
 );
 
-/** Finds pairs of pages that lack a step between them: by the rules of the site graph, and by visitors' detours. */
+/**
+ * Finds pairs of pages that lack a step between them: by the rules of the site graph, and by visitors' detours.
+ *
+ * @example
+ * const { links, shortcuts } = await suggest(await readGraphSource("sessions.ndjson"), { top: 5 });
+ * for (const { from, to, helps } of [...links, ...shortcuts]) console.log(from, to, helps);
+ */
 export async function suggest(input: GraphInput, asked: SuggestOptions = {}): Promise<Suggestions> {
   const options = SUGGEST_OPTIONS.accept(asked);
-  const { top = DEFAULT_TOP, minVisits = LEAST_SHORTCUT_VISITS, onWarning } = options;
-  const subject = await subjectOf(input, options, options.rules !== undefined);
-  const { source, graphs, directed } = subject;
+  const { top = DEFAULT_TOP, minVisits = LEAST_VISITS, onWarning } = options;
+  const source = await toGraphSource(input, onWarning);
   if (source.kind === "patterns")
     onWarning?.(
       "Tree patterns hold only the frequent steps, so rarer ones look missing. Sessions tell more.",
     );
+  const directed = options.directed ?? (source.kind !== "graphs" || directionOf(source.graphs));
   const given = options.rules && (await readLinkRules(options.rules, directed, options));
-  const ranking = new Ranking(graphs, directed, options, given);
-  const shortcuts = new Shortcuts(source.kind === "sessions" ? source.forests : [], minVisits);
-  const { graph, proposals, rulesLeftOut, hubs, thresholds } = ranking;
-  const isStep = await rareSteps(subject, options);
-  const { pairs, count } = ranking.best(
-    top,
-    isStep && ((from, to) => !isStep(graph.nameOf(from), graph.nameOf(to))),
+  const subject = await subjectOf(
+    source,
+    options,
+    given && new Set(given.flatMap(({ vertices }) => vertices)),
   );
+  const ranking = new Ranking(subject.graphs, directed, options, given);
+  const shortcuts =
+    source.kind === "sessions" ? new Shortcuts(source.forest, source.times, minVisits) : undefined;
+  const { tally } = subject;
+  // Whoever gives the rules, or a threshold for them, has said which of them count.
+  const keepsAll = minVisits === 1 || (given ?? options.minSupport ?? options.minConfidence) !== undefined;
+  const { links, count } = missingLinks(
+    ranking,
+    top,
+    tally && {
+      tally,
+      longWay: (from, to) => shortcuts?.visitsBetween(from, to) ?? 0,
+      leastHelped: keepsAll ? 0 : minVisits,
+    },
+  );
+  const { graph, proposals, rulesLeftOut, hubs, thresholds } = ranking;
   return {
-    links: describeLinks(ranking, pairs, top, shortcuts),
-    shortcuts: shortcuts.best(top),
+    links,
+    shortcuts: shortcuts?.best(top) ?? [],
     summary: {
       input: source.kind,
       vertices: graph.vertexCount,
@@ -79,43 +100,11 @@ export async function suggest(input: GraphInput, asked: SuggestOptions = {}): Pr
       directed,
       hubs,
       thresholds,
+      ...(options.minVisits === undefined && subject.minVisits > 1 && { chosenMinVisits: subject.minVisits }),
       rules: proposals.applied.length,
       rulesLeftOut,
       links: count,
-      shortcuts: shortcuts.count,
+      shortcuts: shortcuts?.count ?? 0,
     },
   };
-}
-
-/** A step that `minVisits` left out of the graph was still taken, so its link is not missing. */
-async function rareSteps(
-  { source, directed }: Subject,
-  { minVisits = 1 }: SuggestOptions,
-): Promise<((from: string, to: string) => boolean) | undefined> {
-  if (minVisits === 1) return undefined;
-  const { steps } = await siteGraph(source);
-  const rare = new Set(steps.filter(({ count }) => count < minVisits).map(({ from, to }) => `${from} ${to}`));
-  return (from, to) => rare.has(`${from} ${to}`) || (!directed && rare.has(`${to} ${from}`));
-}
-
-function describeLinks(
-  ranking: Ranking,
-  pairs: number[],
-  top: number,
-  shortcuts: Shortcuts,
-): LinkSuggestionRecord[] {
-  const { graph, proposals, scores } = ranking;
-  return pairs
-    .map((pair) => ({ pair, from: graph.nameOf(proposals.from[pair]), to: graph.nameOf(proposals.to[pair]) }))
-    .sort((a, b) => scores[b.pair] - scores[a.pair] || compareText(a.from, b.from) || compareText(a.to, b.to))
-    .slice(0, top)
-    .map(({ pair }, index) => {
-      const { rule, pairs, linkedPairs, rules, ...evidence } = ranking.evidence(pair);
-      const match = evidence.match.map((vertex) => graph.nameOf(vertex));
-      const [from, to] = [match[rule.consequent[0][0]], match[rule.consequent[0][1]]];
-      const score = Number(scores[pair].toPrecision(4));
-      const visits = shortcuts.visitsBetween(from, to);
-      const fields = { rank: index + 1, from, to, score, rule, match, pairs, linkedPairs, rules };
-      return { type: "suggestion", kind: "link", ...fields, ...(visits && { visits }) };
-    });
 }

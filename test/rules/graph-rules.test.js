@@ -154,7 +154,7 @@ describe("a star", () => {
 
   test("of 17 different rays is refused, with a way out that works", async () => {
     const patterns = [star(Array.from({ length: 17 }, (_, ray) => `leaf${ray}`))];
-    await expect(rulesOf(patterns)).rejects.toThrow(/more than 100,000 splits.*--max-consequent 1/);
+    await expect(rulesOf(patterns)).rejects.toThrow(/more than 100,000 splits.*`maxConsequent` 1/);
     expect(await rulesOf(patterns, { maxConsequent: 1 })).toHaveLength(17);
   });
 });

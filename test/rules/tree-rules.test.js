@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { formatTree, parseTree } from "../../src/records/tree.js";
 import { rules } from "../../src/rules/index.js";
-import { tellingRules } from "../../src/rules/telling.js";
+import { selectTreeRules } from "../../src/rules/select.js";
 import { clicktrees } from "../support/cli.js";
 import { seededRandom } from "../support/random.js";
 import { sharedIsAbsent } from "../support/shared.js";
@@ -160,19 +160,22 @@ test("a confidence above 1 is a wrong call, and no input is no error", () => {
 
 const SHOP = { a: 60, b: 30, c: 32, "a b -1": 30, "a c -1": 32, "a b -1 c -1": 29 };
 
-test("a step is told once, with the context that predicts it", async () => {
-  const opened = tellingRules(await rulesOf(run(SHOP))).filter(({ added }) => added === "c");
-  expect(opened.map(({ antecedent }) => antecedent)).toEqual(["a b -1"]);
-  const idle = tellingRules(await rulesOf(run({ ...SHOP, "a b -1 c -1": 17 }))).filter(
-    ({ added }) => added === "c",
-  );
-  expect(idle.map(({ antecedent }) => antecedent)).toEqual(["a"]);
+test("a rule is selected only where its context predicts the step", async () => {
+  expect(selectTreeRules(await rulesOf(run(SHOP)))).toMatchObject([
+    { rule: { antecedent: "a c -1", added: "b", stepSupport: 30, parentSupport: 60 }, otherwise: 1 / 28 },
+  ]);
+  expect(selectTreeRules(await rulesOf(run({ ...SHOP, "a b -1 c -1": 17 })))).toEqual([]);
+});
+
+test("a step that everyone takes is not put down to the closed pattern around it", async () => {
+  const closed = run({ a: 100, "a b c -1 -1": 50 }, { closed: true, runSize: 2 });
+  expect(selectTreeRules(await rulesOf(closed))).toEqual([]);
 });
 
 test("the text view reads as a sentence and marks the added page", () => {
   const { stdout } = clicktrees(["rules", "--format", "text"], { input: ndjson(run(SHOP)) });
   expect(stdout).toContain(
-    "96.7% of visitors who did this also opened c\n  a\n  ├─ b\n  └─ c  ◀\n  29 of 30 visits",
+    "90.6% of visitors who did this also opened b\n  a\n  ├─ b  ◀\n  └─ c\n  29 of 32 visits, against 3.6%",
   );
 });
 

@@ -1,12 +1,6 @@
 import { expect, test } from "vitest";
+import { formatSiteDot, formatSiteGraphml, landmarks, readGraphSource, siteGraph } from "../../src/index.js";
 import { mineGraphs } from "../../src/motifs/index.js";
-import {
-  formatSiteDot,
-  formatSiteGraphml,
-  landmarks,
-  readGraphSource,
-  siteGraph,
-} from "../../src/site/index.js";
 import { sectionOf } from "../../src/site/sections.js";
 import { listed } from "../graphs/naive.js";
 

@@ -200,10 +200,11 @@ describe("the command", () => {
   });
 
   test("draws a link with its rule, and keeps a page's control characters off the terminal", () => {
-    const input = asInput(SHOP.map((tree) => tree.replaceAll("/0", "/\x1b[0")));
+    const input = asInput(SHOP.map((tree) => tree.replace(/\/(\d)/g, "/\x1b[$1")));
     const { stdout } = clicktrees(["suggest", "--format", "text"], { input });
-    expect(stdout).toContain(" 1. /shop/%1B[0 → /docs/%1B[0\n    5 of 6 such pairs are linked.");
-    expect(stdout).toContain("then  shop → docs");
+    expect(stdout).toContain("Link /shop/%1B[0 to /docs/%1B[0.");
+    expect(stdout).toContain("5 of 6 such pairs are linked.");
+    expect(stdout).toMatch(/then .*shop.* → .*docs/);
     expect(stdout).toContain("only the links that were followed");
     expect(stdout).not.toContain("\x1b");
   });

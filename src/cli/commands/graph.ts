@@ -7,11 +7,9 @@ import { readGraphSource } from "../../input/graph-source.js";
 import { ClicktreesError } from "../../io/errors.js";
 import { GRAPH_OPTIONS, type MineGraphsOptions, mineGraphs } from "../../motifs/mine-graphs.js";
 import { flag, text } from "../../options/values.js";
-import { formatTree } from "../../records/tree.js";
 import type { GraphSource } from "../../site/source.js";
 import { structure, structureChanges } from "../../structure/structure.js";
 import type { Forest } from "../../trees/forest.js";
-import { toForest } from "../../trees/to-forest.js";
 import { type Command, inputsOrStdin } from "../command.js";
 import {
   type Destination,
@@ -25,7 +23,7 @@ import {
 import { reading } from "../reading.js";
 import { note } from "../terminal.js";
 import { describeStructure, drawStructure } from "../views/structure.js";
-import { describeMining, drawMotifs, drawSubgraphs } from "../views/subgraphs.js";
+import { describeMining, drawMotifs, drawSubgraphs, kindOf } from "../views/subgraphs.js";
 
 interface Flags extends MineGraphsOptions, OutputOptions<"csv" | "lg" | "dot"> {
   shapes?: boolean;
@@ -51,7 +49,7 @@ const MINING = [
 export const command: Command<Flags> = {
   summary: "find a site's shapes and their exceptions, or the subgraphs that recur in visits or graph files",
   arguments: {
-    "[files...]": "logs, sessions, tree patterns, a site graph or graph files; default: standard input",
+    "[files...]": "logs, sessions, patterns, journeys, a site graph or graph files; default: standard input",
   },
   options: GRAPH_OPTIONS.with<Flags>({
     "Structure:": {
@@ -88,7 +86,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
     throw new ClicktreesError("usage", `shapes cannot be written as ${flags.format}`, {
       fix: "Give --format ndjson or text.",
     });
-  const source = await readGraphSource(files, options);
+  const source = await readGraphSource(files, { ...options, treesOnly: true });
   if (asksForShapes && source.kind !== "sessions")
     throw new ClicktreesError("input", "shapes are found in visits, and the input holds none", {
       fix: "Give logs or sessions, or leave out --shapes and --earlier.",
@@ -96,18 +94,12 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const asksForMining = MINING.some((name) => flags[name] !== undefined);
   const summary = await withOutput(flags, async (destination) => {
     if (asksForShapes || (destination.format === "text" && source.kind === "sessions" && !asksForMining))
-      return writeStructure(await visitsOf(source), destination, options);
+      return writeStructure(source.forest, destination, options);
     const subgraphs = await mineGraphs(source, options);
     await write(subgraphs, source, destination, asksForMining);
-    return describeMining(subgraphs.summary, source.kind, flags);
+    return describeMining(subgraphs.summary, kindOf(source), flags);
   });
   if (!flags.quiet) note(summary);
-}
-
-function visitsOf({ forests }: GraphSource): Promise<Forest> {
-  const trees = (forest: Forest): string[] =>
-    Array.from({ length: forest.size }, (_, tree) => formatTree(forest.tree(tree)));
-  return toForest(forests.length === 1 ? forests[0] : forests.flatMap(trees));
 }
 
 async function writeStructure(
@@ -144,8 +136,8 @@ async function write(
       return write(drawInexact(subgraphs, source.kind !== "graphs", style));
     }
     write(
-      asksForMining || source.kind === "graphs"
-        ? drawSubgraphs(subgraphs, source.kind, style)
+      asksForMining || source.kind === "graphs" || source.ofJourneys
+        ? drawSubgraphs(subgraphs, kindOf(source), style)
         : drawMotifs(subgraphs, style),
     );
   } else {

@@ -75,7 +75,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
     const top = flags.top ?? (format === "text" ? SHOWN : DEFAULT_TOP);
     const rules = flags.rules === undefined ? undefined : readRecords(flags.rules);
     const found = await suggest(source, { ...options, top, rules });
-    if (format === "text") write(drawSuggestions(found, style));
+    if (format === "text") write(drawSuggestions(found, style, flags.top !== undefined));
     else if (format === "csv")
       await writeCsv(destination, "suggestions", [...found.links, ...found.shortcuts]);
     else await writeRecords(destination, [...found.links, ...found.shortcuts]);

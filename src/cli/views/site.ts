@@ -1,13 +1,16 @@
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
 import { arrivals, type Landmark, landmarks } from "../../site/landmarks.js";
 import type { SiteGraph } from "../../site/site-graph.js";
+import { WRONG_TURN_SECONDS } from "../../site/time-on-page.js";
 import { fit, type Style } from "../terminal.js";
 
 type Row = [subject: string, facts: string];
 
 /** The landmarks and the busiest steps, with at most `rows` of each. */
 export function drawSite(site: SiteGraph, style: Style, rows: number): string {
-  const { hubs, deadEnds, backOuts } = landmarks(site);
+  const { hubs, deadEnds, backOuts, wrongTurns } = landmarks(site);
+  const isTimed = site.pages.some((page) => page.wrongTurns !== undefined);
+  const unread = new Set(wrongTurns);
   const share = (part: number, whole: number): string =>
     `${formatCount(part)} of ${counted(whole, "visit")} (${formatShare(part / whole)})`;
   const pageWidth = Math.floor(style.columns / 2);
@@ -34,9 +37,17 @@ export function drawSite(site: SiteGraph, style: Style, rows: number): string {
       listed(deadEnds, ({ exits = 0, visits }) => share(exits, visits)),
     ),
     table(
+      "Wrong turns",
+      `people go back within ${WRONG_TURN_SECONDS.most} seconds and take another link`,
+      listed(wrongTurns, (page) => share(page.wrongTurns ?? 0, arrivals(page))),
+    ),
+    table(
       "Back-outs",
-      "people open them, go straight back and take another link",
-      listed(backOuts, (page) => share(page.backOuts ?? 0, arrivals(page))),
+      `people ${isTimed ? "read" : "open"} them, go back and take another link`,
+      listed(
+        backOuts.filter((page) => !unread.has(page)),
+        (page) => share(page.backOuts ?? 0, arrivals(page)),
+      ),
     ),
     table(
       "Busiest steps",

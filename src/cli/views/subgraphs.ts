@@ -7,7 +7,7 @@ import type { GraphSource } from "../../site/source.js";
 import { fit, type Style } from "../terminal.js";
 import { drawGraph, vertexNames } from "./draw-graph.js";
 
-type Kind = GraphSource["kind"];
+type Kind = GraphSource["kind"] | "journeys";
 
 const SHOWN = 10;
 /** Highlights are picked among this many of the most frequent patterns. */
@@ -18,9 +18,14 @@ const SHOWN_IMAGES = 3;
 const UNITS: Record<Kind, string> = {
   sessions: "visit",
   patterns: "tree pattern",
+  journeys: "journey",
   site: "site",
   graphs: "graph",
 };
+
+export function kindOf({ kind, ofJourneys }: GraphSource): Kind {
+  return ofJourneys ? "journeys" : kind;
+}
 
 /** A few patterns that stand for the rest, or all of those that a miner has ranked. */
 export function drawSubgraphs(subgraphs: Subgraphs, kind: Kind, style: Style): string {

@@ -1,74 +1,57 @@
 import { counted, formatCount } from "../../io/numbers.js";
-import type {
-  LinkSuggestionRecord,
-  ShortcutSuggestionRecord,
-  SuggestionRecord,
-} from "../../records/suggestion.js";
+import type { LinkSuggestionRecord, SuggestionRecord } from "../../records/suggestion.js";
+import { describeSuggestion, isWorthShowing } from "../../suggest/describe.js";
 import { HUB_NEIGHBOURS } from "../../suggest/ranking.js";
 import type { Suggestions, SuggestSummary } from "../../suggest/suggest.js";
 import { fit, type Style } from "../terminal.js";
+import { drawFinding } from "./findings.js";
 import { drawGraphRule } from "./graph-rules.js";
 
 const INDENT = "    ";
 const CAVEAT = "Logs show only the links that were followed: a page may have a link that nobody took.";
 
-export function drawSuggestions({ links, shortcuts, summary }: Suggestions, style: Style): string {
-  const fromLogs = summary.input !== "graphs";
-  const heading = (title: string, meaning: string): string =>
-    `${style.bold(title)}  ${style.dim(meaning)}\n\n`;
-  const parts = [
-    heading(
-      "Missing links",
-      `${fromLogs ? "pages" : "vertices"} in the same position have this ${fromLogs ? "step" : "edge"}`,
-    ),
-    ...links.map((link) => drawLink(link, summary.directed, style)),
-  ];
-  if (links.length === 0) parts.push(`${INDENT}None: no recurring way of linking has a gap.\n\n`);
-  if (summary.input === "sessions") {
-    parts.push(heading("Shortcuts", "visitors get there, but never in one step"));
-    parts.push(...shortcuts.map((shortcut) => drawShortcut(shortcut, style)));
-    if (shortcuts.length === 0) parts.push(`${INDENT}None: too few visits share a detour.\n\n`);
-  }
-  if (links.length < summary.links || shortcuts.length < summary.shortcuts)
-    parts.push(`${style.dim("--top N shows more.")}\n`);
-  if (fromLogs) parts.push(`${CAVEAT}\n`);
-  return parts.join("");
-}
-
-/** Two long names take a line each. */
-function drawEntry(
-  { rank, from, to }: SuggestionRecord,
-  arrow: string,
-  details: string[],
+export function drawSuggestions(
+  { links, shortcuts, summary }: Suggestions,
   style: Style,
+  asked: boolean,
 ): string {
-  const width = style.columns - INDENT.length;
-  const [start, end] = [fit(from, width), fit(to, width - 2)];
-  const gap = start.length + end.length + 3 <= width ? " " : `\n${INDENT}`;
-  const pair = `${style.bold(start)}${gap}${arrow} ${style.bold(end)}`;
-  return `${`${rank}.`.padStart(INDENT.length - 1)} ${pair}\n${details.map((line) => `${INDENT}${line}\n`).join("")}\n`;
+  if (summary.input === "graphs")
+    return (
+      links.map((link) => drawEdge(link, summary.directed, style)).join("") ||
+      "No recurring way of linking has a gap.\n"
+    );
+  const isLink = ({ from, to }: SuggestionRecord): boolean =>
+    links.some((link) => link.from === from && link.to === to);
+  const shown = [...links, ...shortcuts.filter((shortcut) => !isLink(shortcut))]
+    .filter((suggestion) => asked || isWorthShowing(suggestion))
+    .sort((a, b) => (b.helps ?? 0) - (a.helps ?? 0));
+  if (shown.length === 0) return "No link seems to be missing: no rule has a gap, and no detour is common.\n";
+  const parts = shown.map((suggestion) =>
+    drawFinding(
+      describeSuggestion(suggestion),
+      style,
+      suggestion.kind === "link" ? drawRule(suggestion, style) : [],
+    ),
+  );
+  if (shown.length < summary.links + summary.shortcuts - shortcuts.filter(isLink).length)
+    parts.push(`${style.dim("--top N shows more, and weaker ones.")}\n`);
+  return `${parts.join("")}${CAVEAT}\n`;
 }
 
-function drawLink(link: LinkSuggestionRecord, directed: boolean, style: Style): string {
-  const { rule, match, pairs, linkedPairs, score, visits } = link;
+function drawRule({ rule, match }: LinkSuggestionRecord, style: Style): string[] {
+  return drawGraphRule({ ...rule, example: match }, style, INDENT.length, "here");
+}
+
+/** A missing edge of a graph file, which has no pages and no visits. */
+function drawEdge(link: LinkSuggestionRecord, directed: boolean, style: Style): string {
+  const { rank, from, to, score } = link;
+  const [start, end] = [from, to].map((name) => style.bold(fit(name, style.columns / 2 - INDENT.length)));
   const details = [
-    `${formatCount(linkedPairs)} of ${counted(pairs, "such pair")} ${linkedPairs === 1 ? "is" : "are"} linked. ${style.dim(`Score ${score.toFixed(2)}.`)}`,
-    ...(visits ? [`${counted(visits, "visit")} got there the long way.`] : []),
-    ...drawGraphRule({ ...rule, example: match }, style, INDENT.length, "here"),
+    `${describeSuggestion(link).evidence.join("")} ${style.dim(`Score ${score.toFixed(2)}.`)}`,
+    ...drawRule(link, style),
   ];
-  return drawEntry(link, directed ? "→" : "─", details, style);
-}
-
-function drawShortcut(shortcut: ShortcutSuggestionRecord, style: Style): string {
-  const { visits, fromVisits, detours, backOuts, way, via } = shortcut;
-  const others = visits - Math.max(detours, backOuts);
-  const share = `${formatCount(visits - others)} of its ${counted(fromVisits, "visit")}`;
-  const claim = `${share} ${way === "detour" ? "went round, most often by" : "backed out, most often to"} `;
-  const room = Math.floor((style.columns - INDENT.length - claim.length) / via.length) - 3;
-  const details = [claim + via.map((page) => style.accent(fit(page, room))).join(" → ")];
-  if (others > 0)
-    details.push(`${formatCount(others)} more ${way === "detour" ? "backed out" : "went round"}`);
-  return drawEntry(shortcut, "→", details, style);
+  const pair = `${`${rank}.`.padStart(INDENT.length - 1)} ${start} ${directed ? "→" : "─"} ${end}`;
+  return `${pair}\n${details.map((line) => `${INDENT}${line}\n`).join("")}\n`;
 }
 
 /** What was searched and found, for standard error. The text view has the caveat already. */
@@ -88,6 +71,10 @@ export function describeSuggestions(summary: SuggestSummary, drawn: boolean): st
     );
     lines.push(`The rules' least support is ${each.join(", and ")}.`);
   }
+  if (summary.chosenMinVisits)
+    lines.push(
+      `The rules know only the steps that ${formatCount(summary.chosenMinVisits)} or more visits took; --min-visits 1 takes all.`,
+    );
   if (hubs > 0)
     lines.push(`The rules leave out ${counted(hubs, "hub")} with more than ${HUB_NEIGHBOURS} neighbours.`);
   if (rulesLeftOut > 0)

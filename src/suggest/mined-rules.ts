@@ -4,12 +4,12 @@ import { decode } from "../graphs/labelled.js";
 import { DEFAULT_MAX_PATTERNS } from "../graphs/option-table.js";
 import { type Found, typeSupports } from "../graphs/task.js";
 import { tryMining } from "../graphs/threshold.js";
-import type { GraphRuleRecord } from "../records/graph-rule.js";
 import type { SubgraphRecord } from "../records/subgraph.js";
 import { GraphRules } from "../rules/graph/graph-rules.js";
 import { hasLooseEnd } from "../rules/graph/loose-ends.js";
 import { Budget, type Limits } from "../search/budget.js";
 import { type Support, supportCount } from "../search/support.js";
+import { type LinkRule, linkRulesOf } from "./link-rule.js";
 
 export interface LinkRuleOptions extends Limits {
   /** A count, or a share of the vertices. By default 2, or more where that would not end promptly. */
@@ -35,31 +35,21 @@ const SMALL_SIZE = 3;
 /** A trial may take about a second, and for small patterns more on a large graph. */
 const TRIAL = { work: 120_000_000, smallWorkPerArc: 800, patterns: 20_000, count: 3 };
 
-/** Whether a rule's consequent is one edge, between two vertices that its antecedent holds and does not join so. */
-export function proposesLink({ antecedent, consequent, directed }: GraphRuleRecord): boolean {
-  const [from, to] = consequent[0];
-  const holds = (vertex: number): boolean => antecedent.some(([a, b]) => a === vertex || b === vertex);
-  const joined = antecedent.some(
-    ([a, b]) => (a === from && b === to) || (!directed && a === to && b === from),
-  );
-  return consequent.length === 1 && from !== to && holds(from) && holds(to) && !joined;
-}
-
 /** Runs FPMiner and RuleGen, and keeps the rules that name a pair. */
 export function mineLinkRules(
   graph: Graph,
   options: LinkRuleOptions,
-): { rules: GraphRuleRecord[]; thresholds: Threshold[] } {
+): { rules: LinkRule[]; thresholds: Threshold[] } {
   const runs = minePatterns(graph, options);
   const maker = new GraphRules({ minConfidence: options.minConfidence, maxConsequent: 1 });
   const run = { type: "subgraph", measure: "images", total: graph.vertexCount } as const;
   for (const { code, support } of runs.flatMap(({ found }) => found))
     maker.add({ ...run, ...decode(code, graph), support } as SubgraphRecord);
-  const rules: GraphRuleRecord[] = [];
+  const rules: LinkRule[] = [];
   // A vertex that hangs off the cycle tells nothing about the pair, and such rules are so many that some fit by chance.
   for (const rule of maker.rules())
-    if (proposesLink(rule) && !hasLooseEnd(rule.vertices.length, [...rule.antecedent, ...rule.consequent]))
-      rules.push(rule);
+    if (!hasLooseEnd(rule.vertices.length, [...rule.antecedent, ...rule.consequent]))
+      rules.push(...linkRulesOf(rule));
   return { rules, thresholds: runs.map(({ maxSize, minSupport }) => ({ maxSize, minSupport })) };
 }
 

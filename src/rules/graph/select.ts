@@ -1,0 +1,47 @@
+import type { Edge } from "../../records/graph.js";
+import type { GraphRuleRecord } from "../../records/graph-rule.js";
+import { lowerBound } from "../../search/chance.js";
+import { hasLooseEnd } from "./loose-ends.js";
+
+/** With 95% confidence, the rule must hold more often than not. */
+const LEAST_SURE_CONFIDENCE = 0.5;
+
+/**
+ * Picks the rules of one edge that surely hold, those with the fewest edges first and then by the cases that they
+ * surely get right. No later one predicts a sort of edge that an earlier one holds.
+ */
+export function selectGraphRules(rules: Iterable<GraphRuleRecord>): GraphRuleRecord[] {
+  const sure = ({ support, antecedentSupport }: GraphRuleRecord): number =>
+    lowerBound(support, antecedentSupport);
+  const shown = new Set<string>();
+  return [...rules]
+    .filter(
+      (rule) => rule.consequent.length === 1 && sure(rule) > LEAST_SURE_CONFIDENCE && isInformative(rule),
+    )
+    .sort((a, b) => a.antecedent.length - b.antecedent.length || b.support * sure(b) - a.support * sure(a))
+    .filter((rule) => {
+      if (shown.has(sortOf(rule, rule.consequent[0]))) return false;
+      for (const edge of [...rule.antecedent, ...rule.consequent]) shown.add(sortOf(rule, edge));
+      return true;
+    });
+}
+
+/**
+ * Within one graph, a rule must close a ring among unlike vertices, since nearly every vertex has some further edge.
+ * Among visits, it must say where they go next and not where they came from.
+ */
+function isInformative({ vertices, antecedent, consequent, directed, measure }: GraphRuleRecord): boolean {
+  if (measure === "images")
+    return new Set(vertices).size > 1 && !hasLooseEnd(vertices.length, [...antecedent, ...consequent]);
+  const [[from, to]] = consequent;
+  const isNewStart = !antecedent.some(([a, b]) => a === from || b === from);
+  return (
+    !directed ||
+    !(isNewStart || (antecedent.some(([a]) => a === to) && !antecedent.some(([, b]) => b === from)))
+  );
+}
+
+function sortOf({ vertices, directed }: GraphRuleRecord, [from, to, label]: Edge): string {
+  const ends = [vertices[from], vertices[to]];
+  return JSON.stringify([directed ? ends : ends.sort(), label]);
+}

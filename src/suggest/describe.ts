@@ -1,0 +1,34 @@
+import { counted, formatCount } from "../io/numbers.js";
+import { type Description, listed, page, phrase } from "../io/phrase.js";
+import type { SuggestionRecord } from "../records/suggestion.js";
+
+/** A shortcut that would help fewer visits, or a smaller share of its page's, is not worth a link. */
+const LEAST = { visits: 3, share: 0.05 };
+
+/** Whether to show a suggestion to a person. Records also hold the shortcuts that chance explains. */
+export function isWorthShowing(suggestion: SuggestionRecord): boolean {
+  if (suggestion.kind === "link") return true;
+  const { helps = suggestion.score, fromVisits } = suggestion;
+  return helps >= Math.max(LEAST.visits, LEAST.share * fromVisits);
+}
+
+/** A suggestion in plain words, as the terminal and the report give it. */
+export function describeSuggestion(suggestion: SuggestionRecord): Description {
+  const { from, to, helps = 0 } = suggestion;
+  const claim = phrase`Link ${page(from)} to ${page(to)}.`;
+  const helped = helps >= 1 ? ` A link would help about ${counted(Math.round(helps), "visit")}.` : "";
+  if (suggestion.kind === "link") {
+    const { linkedPairs, pairs, visits } = suggestion;
+    const longWay = visits ? `, and ${counted(visits, "visit")} got there the long way` : "";
+    const linked = `${formatCount(linkedPairs)} of ${counted(pairs, "such pair")} ${linkedPairs === 1 ? "is" : "are"} linked`;
+    return { title: "A missing link", claim, evidence: [`${linked}${longWay}.${helped}`] };
+  }
+  const { visits, fromVisits, way, via } = suggestion;
+  const route = listed(via.map(page));
+  const how = way === "detour" ? phrase`by way of ${route}` : phrase`by going back to ${route}`;
+  return {
+    title: "A shortcut",
+    claim,
+    evidence: phrase`${formatCount(visits)} of its ${counted(fromVisits, "visit")} got there the long way, most often ${how}.${helped}`,
+  };
+}
