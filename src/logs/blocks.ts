@@ -14,6 +14,8 @@ export interface Block {
   offset: number;
   /** Set when the block is the start of one line that cannot be used. */
   problem?: string;
+  /** The header lines that tell how to read it, in a format that has them. */
+  headers?: string[];
 }
 
 /**

@@ -4,17 +4,17 @@ import { serverOf } from "./dialects.js";
 import type { Findings, LineReader, LogFormat, ReadOptions } from "./format.js";
 import { studyColumns } from "./infer/column-values.js";
 import { inferFormat } from "./infer/line-format.js";
-import { judgeFields, type Sampled, studyRequests } from "./infer/plausibility.js";
-import { fromByteText, Line, LineCursor } from "./line.js";
+import { judgeFields, studyRequests } from "./infer/plausibility.js";
+import { fromByteText, type Line, lineOf } from "./line.js";
 import { allowedFormats, INFERRED, isMessage, type LineKind, MOST_LAYERS, openReader } from "./reader.js";
-import { HEADER, NO_MATCH, NoRequest } from "./request.js";
+import { HEADER, NO_MATCH, NoRequest, type ParsedRequest } from "./request.js";
 import { UNKNOWN_YEAR } from "./time.js";
 import { unwrap, withoutColours } from "./wrappers.js";
 
 /** How to read a file, as a sample of its lines shows. It is plain data, so it can be sent to a thread. */
 export interface Layout extends LineKind {
-  /** One reader must see the whole file, in order. */
-  sequential: boolean;
+  /** Header lines tell how to read later ones. */
+  hasHeaders: boolean;
   /** The time of the first request, which puts rotated files in order. */
   firstTime: number;
   /** The dialect and the wrapping, for people. */
@@ -27,7 +27,7 @@ export interface Layout extends LineKind {
 /** What a kind of reader makes of the sample. */
 interface Reading {
   kind: LineKind;
-  requests: Sampled[];
+  requests: ParsedRequest[];
   /** The line of the first request. */
   first: string;
   unreadable: number;
@@ -38,10 +38,10 @@ export const SAMPLE_LINES = 1000;
 const DETECTION_LINES = 200;
 
 export function sampleLines({ bytes, problem }: Block): string[] {
-  const lines: string[] = [];
-  for (const line = new LineCursor(bytes); !problem && lines.length < SAMPLE_LINES && line.next(); )
-    lines.push(line.text);
-  return lines;
+  if (problem) return [];
+  let end = 0;
+  for (let lines = 0; lines < SAMPLE_LINES && end < bytes.length; lines++) end = bytes.indexOf("\n", end) + 1;
+  return bytes.toString("latin1", 0, end - 1).split("\n");
 }
 
 /** `known` is the format where the file's first bytes have settled it. */
@@ -62,7 +62,7 @@ export function detectLayout(lines: string[], options: ReadOptions, known?: LogF
   return {
     ...kind,
     findings: { ...kind.findings, ...studyRequests(requests) },
-    sequential: kind.format !== INFERRED && format.hasHeaders === true,
+    hasHeaders: kind.format !== INFERRED && format.trackHeaders !== undefined,
     firstTime: requests[0]?.time ?? 0,
     description: dialects.length === 0 ? "unknown" : dialects.join(", ") + wrapping,
     wrapper,
@@ -89,11 +89,11 @@ function warningsOf({ kind, requests }: Reading): string[] {
 
 /** The lines as they are, then without one wrapping, and so on. */
 function peel(sample: string[]): Line[][] {
-  const peeled = [sample.map((text) => Line.of(text))];
+  const peeled = [sample.map((text) => lineOf(text))];
   while (peeled.length <= MOST_LAYERS) {
     const inner = peeled[peeled.length - 1].flatMap(({ text, stamp }) => {
       const found = unwrap(text);
-      return found ? [Line.of(found.text, found.stamp || stamp)] : [];
+      return found ? [lineOf(found.text, found.stamp || stamp)] : [];
     });
     if (inner.length === 0) break;
     peeled.push(inner);
@@ -133,7 +133,7 @@ function scoreOf(read: LineReader, lines: Line[]): number {
 }
 
 function onlyHeaders(format: LogFormat, lines: Line[], options: ReadOptions): boolean {
-  if (!format.hasHeaders || lines.length === 0) return false;
+  if (!format.trackHeaders || lines.length === 0) return false;
   const read = format.open(options);
   return lines.every((line) => read(line) === HEADER);
 }
@@ -149,13 +149,12 @@ function readSample(kind: LineKind, sample: string[], options: ReadOptions): Rea
   const read = openReader(kind, options);
   const reading: Reading = { kind, requests: [], first: "", unreadable: 0 };
   for (const text of sample) {
-    const result = read(Line.of(text));
+    const result = read(lineOf(text));
     if (result instanceof NoRequest) {
       if (result.problem) reading.unreadable++;
       continue;
     }
-    const { format, time, client, forwarded, target, referrer, agent, host, unread } = result;
-    reading.requests.push({ format, time, client, forwarded, target, referrer, agent, host, unread });
+    reading.requests.push(result);
     reading.first ||= text;
   }
   return reading;

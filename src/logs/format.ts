@@ -1,7 +1,8 @@
 import type { Column, Field } from "./columns.js";
 import type { Server } from "./dialects.js";
 import type { Line } from "./line.js";
-import type { NoRequest, Request } from "./request.js";
+import type { NoRequest, ParsedRequest } from "./request.js";
+import type { Plan, PlanSetting } from "./scan/plan.js";
 import type { TimeOptions } from "./time.js";
 
 export interface ReadOptions extends TimeOptions {
@@ -40,15 +41,24 @@ export interface Cell {
   value: string;
 }
 
-/** Reads one line. The result may be reused for the next line, so keep only its values. */
-export type LineReader = (line: Line) => Request | NoRequest;
+/** Reads one line. */
+export type LineReader = (line: Line) => ParsedRequest | NoRequest;
+
+export interface HeaderTracker {
+  /** Where those lines of a block start that may be headers. */
+  candidates(bytes: Buffer, headers: string[]): number[];
+  /** The lines that bring a new reader to where it would be after this one; undefined if it is no header. */
+  after(text: string, headers: string[]): string[] | undefined;
+}
 
 /** To add a format, write one of these in `formats/` and list it in `formats/index.ts`. */
 export interface LogFormat {
   /** What `--log-format` calls it and its dialects. */
   names: string[];
-  /** Header lines tell how to read later ones, so one reader must see the whole file in order. */
-  hasHeaders?: true;
+  /** For a format in which header lines tell how to read later ones. */
+  trackHeaders?(options: ReadOptions, findings: Findings): HeaderTracker;
+  /** How the kernel can cut the usual lines. It must cut them as the reader does, or decline. */
+  plan?(setting: PlanSetting): Plan | undefined;
   open(options: ReadOptions, findings?: Findings): LineReader;
   /** Where people choose the names: gives the cells of each row, so that their values can be held against them. */
   cells?(options: ReadOptions): (line: Line) => Cell[] | undefined;

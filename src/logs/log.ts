@@ -3,17 +3,15 @@ import { type Input, inputName, plainSize, readText } from "../io/input.js";
 import { peek } from "../io/peek.js";
 import { type Block, readBlocks } from "./blocks.js";
 import { detectLayout, type Layout, SAMPLE_LINES, sampleLines } from "./detect.js";
-import type { LineReader, ReadOptions } from "./format.js";
+import type { ReadOptions } from "./format.js";
 import { parquet } from "./formats/json.js";
-import { LineCursor } from "./line.js";
+import { withHeaders } from "./headers.js";
 import { type Range, RangeCutter } from "./range.js";
-import { openReader } from "./reader.js";
+import { formatOf } from "./reader.js";
 import { rejoin } from "./rejoin.js";
 
 export interface Log {
   layout: Layout;
-  /** Has seen the headers that come before `blocks`. */
-  read: LineReader;
   blocks: AsyncIterable<Block>;
   /** Where the next range starts, once the blocks have been read. */
   end(): number;
@@ -38,8 +36,7 @@ export async function openLog(input: Input, options: ReadOptions & { live?: bool
   const { layout, blocks } = await detect(readBlocks(cutter.cut(lines.text, 0)), lines, options);
   return {
     layout,
-    read: openReader(layout, options),
-    blocks: rejoin(blocks, layout),
+    blocks: prepared(blocks, layout, options),
     end: () => cutter.end,
   };
 }
@@ -50,11 +47,10 @@ export async function openRange(input: Input, range: Range, options: ReadOptions
   const { layout, close } = await detect(readBlocks(head.text), head, options);
   await close();
   const { start = 0 } = range;
-  const read = openReader(layout, options);
-  if (layout.sequential && start > 0) {
+  const state = { headers: [] };
+  if (layout.hasHeaders && start > 0) {
     const before = new RangeCutter({ end: start }).cut((await openLines(input, options)).text, 0);
-    for await (const { bytes } of readBlocks(before))
-      for (const line = new LineCursor(bytes); line.next(); ) read(line);
+    for await (const _block of prepared(readBlocks(before), layout, options, state));
   }
 
   const cutter = new RangeCutter(range);
@@ -64,7 +60,20 @@ export async function openRange(input: Input, range: Range, options: ReadOptions
     for await (const block of readBlocks(cutter.cut(text, from), range.growing))
       yield { ...block, offset: block.offset + (cutter.start ?? 0) };
   }
-  return { layout, read, blocks: rejoin(blocks(), layout), end: () => cutter.end };
+  return { layout, blocks: prepared(blocks(), layout, options, state), end: () => cutter.end };
+}
+
+/** Makes each block readable by itself. */
+function prepared(
+  blocks: AsyncIterable<Block>,
+  layout: Layout,
+  options: ReadOptions,
+  state = { headers: [] },
+): AsyncIterable<Block> {
+  const records = rejoin(blocks, layout);
+  const tracker = formatOf(layout, options).trackHeaders?.(options, layout.findings ?? {});
+  // The headers of a wrapped log lie inside the wrapping, so one reader has to see all its lines.
+  return tracker && layout.layers === 0 && !layout.coloured ? withHeaders(records, tracker, state) : records;
 }
 
 /** The size of a log whose ranges cost no more to read than their length; otherwise undefined. */
@@ -74,7 +83,7 @@ export async function splittableSize(input: Input, options: ReadOptions): Promis
   const lines = await openLines(input, options);
   const { layout, blocks, close } = await detect(readBlocks(lines.text), lines, options);
   await close();
-  return lines.container || layout.sequential || rejoin(blocks, layout) !== blocks ? undefined : size;
+  return lines.container || layout.hasHeaders || rejoin(blocks, layout) !== blocks ? undefined : size;
 }
 
 /** Whether a text that starts so is one document, which has no lines and is never appended to. */

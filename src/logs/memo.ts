@@ -1,6 +1,8 @@
 /** Roughly the bytes that one memo may hold. */
 const CAPACITY = 6 << 20;
 const ENTRY_BYTES = 200;
+/** V8 copies shorter parts of a string. */
+const SHORTEST_SLICE = 13;
 
 /** Remembers the results of `compute`, and starts afresh when they grow too many. */
 export class Memo<Value extends NonNullable<unknown>> {
@@ -29,6 +31,6 @@ export class Memo<Value extends NonNullable<unknown>> {
 }
 
 /** A copy of a slice, which would otherwise keep the whole of its block in memory. */
-function detached(text: string): string {
-  return ` ${text}`.slice(1);
+export function detached(text: string): string {
+  return text.length < SHORTEST_SLICE ? text : ` ${text}`.slice(1);
 }

@@ -5,8 +5,8 @@ import { parquet } from "./formats/json.js";
 import { template } from "./formats/template.js";
 import { isTemplate } from "./formats/template-syntax.js";
 import { w3c } from "./formats/w3c.js";
-import { Line } from "./line.js";
-import { HEADER, NO_MATCH, NOTICE, NoRequest, type Request } from "./request.js";
+import { type Line, lineOf } from "./line.js";
+import { HEADER, NO_MATCH, NOTICE, NoRequest, type ParsedRequest } from "./request.js";
 import { type Unwrapped, unwrap, withoutColours } from "./wrappers.js";
 
 export const MOST_LAYERS = 3;
@@ -46,27 +46,33 @@ export interface LineKind {
   findings?: Findings;
 }
 
+export function formatOf({ format }: LineKind, options: ReadOptions): LogFormat {
+  return [...allowedFormats(options), parquet, template].find(
+    ({ names }) => names[0] === format,
+  ) as LogFormat;
+}
+
 /**
  * Reads lines of one kind. One that does not fit is tried in the other allowed formats and without
  * a wrapping, since a file may change its format halfway.
  */
 export function openReader(kind: LineKind, options: ReadOptions): LineReader {
-  const { format: name, layers, coloured, findings = {} } = kind;
+  const { layers, coloured, findings = {} } = kind;
   const allowed = allowedFormats(options);
-  const main = [...allowed, parquet, template].find(({ names }) => names[0] === name) as LogFormat;
+  const main = formatOf(kind, options);
   const readMain = main.open(options, findings);
   let others: LineReader[] | undefined;
 
-  function read(line: Line, depth: number): Request | NoRequest {
+  function read(line: Line, depth: number): ParsedRequest | NoRequest {
     const inner = depth < layers ? unwrap(line.text) : undefined;
     if (inner) return readInside(line, inner, depth);
     const result = readMain(line);
     return result instanceof NoRequest && result !== HEADER ? readOtherwise(line, result, depth) : result;
   }
 
-  function readOtherwise(line: Line, first: NoRequest, depth: number): Request | NoRequest {
+  function readOtherwise(line: Line, first: NoRequest, depth: number): ParsedRequest | NoRequest {
     others ??= allowed
-      .filter((format) => format !== main && !format.hasHeaders)
+      .filter((format) => format !== main && !format.trackHeaders)
       .map((format) => format.open(options));
     let verdict = first;
     for (const readOther of others) {
@@ -84,12 +90,12 @@ export function openReader(kind: LineKind, options: ReadOptions): LineReader {
     { text, stamp, wrapper }: Unwrapped,
     depth: number,
     verdict = NOTICE,
-  ): Request | NoRequest {
-    const result = read(Line.of(text, stamp || line.stamp), depth + 1);
+  ): ParsedRequest | NoRequest {
+    const result = read(lineOf(text, stamp || line.stamp), depth + 1);
     if (!(result instanceof NoRequest) || !result.problem || LIKE_A_REQUEST.test(text)) return result;
     // Other programs write to the same syslog or container. A time or a "message" alone does not show one.
     return wrapper === "timestamps" || wrapper === "json" ? verdict : NOTICE;
   }
 
-  return (line) => read(coloured ? Line.of(withoutColours(line.text)) : line, 0);
+  return (line) => read(coloured ? lineOf(withoutColours(line.text)) : line, 0);
 }

@@ -1,11 +1,12 @@
 import { type Block, MAX_LINE_BYTES } from "./blocks.js";
 import { SEPARATORS, splitCells } from "./cells.js";
 import type { Layout } from "./detect.js";
+import { kernel } from "./scan/kernel.js";
 
 /** How a record comes to lie on several lines. */
 interface Splitting {
   /** Whether a block may hold the start of such a record. */
-  mayOccur: RegExp;
+  mayOccur(bytes: Buffer): boolean;
   /** Whether a record goes on in the next line. */
   isOpen(record: string): boolean;
   join(record: string, line: string): string;
@@ -15,21 +16,21 @@ const MOST_LINES = 100;
 
 /** Container runtimes cut a line every 16 KB. */
 const KUBERNETES: Splitting = {
-  mayOccur: / std(?:out|err) P /,
+  mayOccur: (bytes) => bytes.includes(" stdout P ") || bytes.includes(" stderr P "),
   isOpen: (record) => /^\S+ std(?:out|err) P /.test(record),
   join: (record, line) =>
     line.replace(/^(\S+ std\w+ [PF] )/, (prefix) => prefix + record.replace(/^\S+ \S+ P /, "")),
 };
 const DOCKER_END = /","stream":"\w+",.{0,1000}$/;
 const DOCKER: Splitting = {
-  mayOccur: /(?<!\\n)","stream":"/,
+  mayOccur: (bytes) => /(?<!\\n)","stream":"/.test(bytes.toString("latin1")),
   isOpen: (record) => record.length > 16_000 && /^\{"log":".*(?<!\\n)","stream":"/.test(record),
   join: (record, line) => record.replace(DOCKER_END, "") + line.replace(/^\{"log":"/, ""),
 };
 
 /** A quoted cell of CSV may hold line breaks. */
 const QUOTED_CELLS: Splitting = {
-  mayOccur: /"/,
+  mayOccur: (bytes) => bytes.includes('"') && kernel().irregularRows(bytes).length > 0,
   isOpen: (record) =>
     record.split('"').length % 2 === 0 && SEPARATORS.some((each) => !splitCells(record, each)),
   join: (record, line) => record + line,
@@ -51,14 +52,13 @@ async function* joinLines(blocks: AsyncIterable<Block>, splitting: Splitting): A
   });
   try {
     for await (const block of blocks) {
-      const text = block.bytes.toString("latin1", 0, block.bytes.length - 1);
-      if (block.problem || (waiting.length === 0 && !splitting.mayOccur.test(text))) {
+      if (block.problem || (waiting.length === 0 && !splitting.mayOccur(block.bytes))) {
         if (waiting.length > 0) yield blockOf(waiting.splice(0));
         yield block;
         continue;
       }
       if (waiting.length === 0) offset = block.offset;
-      const lines = waiting.concat(text.split("\n"));
+      const lines = waiting.concat(block.bytes.toString("latin1", 0, block.bytes.length - 1).split("\n"));
       waiting = lines.splice(joinInPlace(lines, splitting));
       if (lines.length === 0) continue;
       const joined = blockOf(lines);

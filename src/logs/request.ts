@@ -1,14 +1,14 @@
-import type { SpanMemo } from "./span-memo.js";
+import type { Memo } from "./memo.js";
 
 /**
  * One request, whatever the format. Text is held one byte a character, because logs hold bytes
  * that are not UTF-8; the format's own escapes are undone. A value that a line leaves out is "".
  */
-export interface Request {
-  /** The name of the format or of its dialect. */
-  readonly format: string;
+export interface RequestFields {
   /** Milliseconds since 1970, UTC. */
   readonly time: number;
+  /** The milliseconds east of UTC of the zone that the time was written in; NaN if it names none. */
+  readonly offset: number;
   /** An address or a host name, perhaps with a port, or a list of them. */
   readonly client: string;
   readonly forwarded: string;
@@ -26,10 +26,20 @@ export interface Request {
   readonly purpose: Purpose | undefined;
   /** The log shows a server that ignores case in paths, as IIS does. */
   readonly caseless: boolean;
+}
+
+/** A request as a format's reader gives it. */
+export interface ParsedRequest extends RequestFields {
+  /** The name of the format or of its dialect. */
+  readonly format: string;
   /** The end of the line, if the format has no name for it. */
   readonly unread: string;
-  /** The same as `memo.get` of a field, which a format may answer faster. Undefined if the field is. */
-  recall<Value extends object>(field: RepeatingField, memo: SpanMemo<Value>): Value | undefined;
+}
+
+/** A request as the scanner gives it. */
+export interface Request extends RequestFields {
+  /** The same as `memo.get` of a field, but found by its id. Undefined if the field is. */
+  recall<Value extends object>(field: RepeatingField, memo: Memo<Value>): Value | undefined;
 }
 
 export type RepeatingField = "client" | "target" | "referrer" | "agent";

@@ -5,8 +5,7 @@ import { undash } from "./escapes.js";
 import type { Findings, ReadOptions } from "./format.js";
 import { fromByteText } from "./line.js";
 import { purposeOf } from "./purpose.js";
-import { NoRequest, type RepeatingField, type Request } from "./request.js";
-import type { SpanMemo } from "./span-memo.js";
+import { NoRequest, type ParsedRequest } from "./request.js";
 import { TimeReader } from "./time.js";
 
 const URL_START = /^(?:\/|[a-z][\w+.-]*:\/\/)/i;
@@ -48,7 +47,7 @@ export function missingField({
 export function requestMaker(
   options: ReadOptions,
   findings: Findings,
-): (format: string, values: Values, unread?: string) => Request | NoRequest {
+): (format: string, values: Values, unread?: string) => ParsedRequest | NoRequest {
   const times = new TimeReader(options);
   const { leftOut = [], unlogged = [], server, pages, hostInTarget, durationUnit = 1 } = findings;
   return (format, values, unread = "") => {
@@ -74,6 +73,7 @@ export function requestMaker(
     return {
       format,
       time: seconds > 0 && seconds < 86_400 ? logged - seconds * 1000 : logged,
+      offset: times.offset,
       client: (hostIsClient ? values.host : (values.client ?? values.forwarded)) ?? "",
       forwarded: values.forwarded ?? "",
       visitor:
@@ -90,7 +90,6 @@ export function requestMaker(
       purpose: purposeOf(values) ?? (pages === "names" && !URL_START.test(page) ? "page" : undefined),
       caseless: server === "iis",
       unread,
-      recall,
     };
   };
 }
@@ -104,15 +103,6 @@ function asUrl(page: string, kind: Findings["pages"]): string {
   if (URL_START.test(page)) return page;
   if (kind === "schemeless") return `http://${page}`;
   return page.replace(/[#?.]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
-}
-
-function recall<Value extends object>(
-  this: Request,
-  field: RepeatingField,
-  memo: SpanMemo<Value>,
-): Value | undefined {
-  const text = this[field];
-  return text === undefined ? undefined : memo.get(text);
 }
 
 /** The method and the target of a request line, which may be empty, binary or cut short. */

@@ -25,6 +25,8 @@ const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +/i;
 
 /** Reads times in the spellings of servers, databases and spreadsheets. */
 export class TimeReader {
+  /** The zone that the last time named, in milliseconds east of UTC; NaN if it named none. */
+  offset = Number.NaN;
   private readonly options: TimeOptions;
   private readonly zone: Zone;
   private readonly days = new Memo((date) => this.readDay(fromByteText(date)));
@@ -37,6 +39,7 @@ export class TimeReader {
 
   /** Milliseconds since 1970, or why there are none. */
   read(logged: string): number | NoRequest {
+    this.offset = Number.NaN;
     // Apache's %t brings its brackets wherever it is put.
     const text = logged[0] === "[" && logged.endsWith("]") ? logged.slice(1, -1) : logged;
     const time =
@@ -75,6 +78,7 @@ export class TimeReader {
     const wallTime = day + seconds * 1000 + Number(fraction.padEnd(6, "0").slice(0, 6)) / 1000;
     if (Number.isNaN(wallTime) || rest === undefined || yearLast) return wallTime && this.zone(wallTime);
     const offset = this.offsets.get(rest);
+    this.offset = offset;
     if (!Number.isNaN(offset) || !/^[A-Z]{3,5}$/.test(rest)) return wallTime - offset;
     if (this.options.timezone) return this.zone(wallTime);
     return new NoRequest(`the zone ${rest} means several things; name it with --timezone`);

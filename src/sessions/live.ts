@@ -64,7 +64,7 @@ export async function* ingestLive(
         next && !next.done;
         next = yield* waitFor(blocks.next())
       ) {
-        const tally = collector.collect(next.value, log.layout.firstTime, log.read);
+        const tally = collector.collect(next.value, log.layout);
         ledger.add(tally);
         const event = unpackEvents(collector.events.take());
         for (let each = event(); each; each = event()) visits.open.add(each);

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { LineCursor } from "../../dist/logs/line.js";
 import { openLog } from "../../dist/logs/log.js";
+import { Scanner } from "../../dist/logs/scan/scanner.js";
 import { TimeReader } from "../../dist/logs/time.js";
 import { combined, FIREFOX, logOf, named, request, run, START, treesOf } from "../sessions/support.js";
 import { sharedIsAbsent, sharedPath } from "../support/shared.js";
@@ -20,12 +20,13 @@ const FIELDS = [
 ];
 
 async function requestsOf(input, options = {}) {
-  const { blocks, read } = await openLog(input, options);
+  const { blocks, layout } = await openLog(input, options);
   const requests = [];
-  for await (const { bytes } of blocks) {
-    for (const line = new LineCursor(bytes); line.next(); ) {
-      const result = read(line);
-      expect(result.problem, line.text).toBeUndefined();
+  const scanner = new Scanner(options);
+  for await (const block of blocks) {
+    for (scanner.open(block, layout); scanner.next(); ) {
+      const { result } = scanner;
+      expect(result.problem, scanner.text).toBeUndefined();
       if ("time" in result) requests.push(Object.fromEntries(FIELDS.map((field) => [field, result[field]])));
     }
   }

@@ -3,28 +3,10 @@ import { expect, test } from "vitest";
 import { parseTree } from "../../dist/index.js";
 import { request, run } from "../sessions/support.js";
 import { seededRandom } from "../support/random.js";
+import { damage } from "./damage.js";
 import { WRAPPERS, WRITERS, writeLog } from "./writers.js";
 
-const SPLINTERS = [
-  ...'"\\ \t,;|:{}[]%#-/?=$0',
-  "\xff",
-  "\xc2\xa0",
-  "\\u",
-  "\\x",
-  "-1",
-  "1e999",
-  "9".repeat(30),
-  "null",
-  "__proto__",
-  '" "',
-];
 const visit = [request(), request({ at: 4, target: "/a?x=1", from: "/" })];
-
-function damage(line, random) {
-  const at = random.below(line.length);
-  const patch = random.pick(["", random.pick(SPLINTERS), line.substr(random.below(line.length), 12)]);
-  return line.slice(0, at) + patch + line.slice(at + random.pick([0, 1, 3, 20, line.length]));
-}
 
 /** `run` itself checks that the counters add up. */
 async function expectSound(bytes, options) {

@@ -7,6 +7,7 @@ import { parseObject } from "../json-text.js";
 import type { Line } from "../line.js";
 import { NO_MATCH, NOTICE, NoRequest } from "../request.js";
 import { missingField, noField, Row, requestMaker, type Values } from "../row.js";
+import { type Plan, type PlanSetting, type Slot, slotOf, Use } from "../scan/plan.js";
 
 type Entry = Record<string, unknown>;
 
@@ -21,12 +22,21 @@ const DEEPEST = 6;
 /** A log may use its data as keys. */
 const MOST_KEYS = 10_000;
 const MESSAGE_KEYS = ["msg", "message", "MESSAGE", "textPayload"];
+/** The other keys that `refine` looks at: for their value, or only for whether they are there. */
+const DIALECT_KEYS: Record<string, number> = {
+  logger: Use.Resource,
+  request: 0,
+  ts: 0,
+  resp_headers: 0,
+  httpRequest: 0,
+};
 const MALFORMED = new NoRequest("not valid JSON");
 
 export const json: LogFormat = {
   names: ["json", "caddy", "traefik", "cloudflare", "google-cloud", "envoy", "nginx"],
   open: (options, findings = {}) => openJson(options, findings, false),
   cells: () => cellsOf,
+  plan,
 };
 
 /** The rows of a Parquet file, which reach the reader as JSON. */
@@ -34,7 +44,20 @@ export const parquet: LogFormat = {
   names: ["parquet"],
   open: (options, findings = {}) => openJson(options, findings, true),
   cells: () => cellsOf,
+  plan,
 };
+
+function plan(setting: PlanSetting): Plan {
+  const findColumn = columnFinder(setting.options, setting.findings);
+  return {
+    cut(path): Slot | undefined {
+      const slot = path.length <= DEEPEST ? slotOf(findColumn(path), setting) : undefined;
+      if (slot || path.length > 1) return slot;
+      if (path[0] === "duration") return slotOf({ field: "duration", rank: 0 }, setting);
+      return Object.hasOwn(DIALECT_KEYS, path[0]) ? { uses: DIALECT_KEYS[path[0]] } : undefined;
+    },
+  };
+}
 
 function cellsOf({ text }: Line): Cell[] | undefined {
   const flatten = (entry: Entry, above: string[]): Cell[] =>

@@ -3,7 +3,7 @@
 import { isAddressList } from "../addresses.js";
 import { undash } from "../escapes.js";
 
-/** What stands before the time. The client is "" if that is no known layout. */
+/** What stands before the time. */
 export interface Head {
   client: string;
   forwarded: string;
@@ -13,17 +13,31 @@ export interface Head {
 
 const NAME = /^[\w.:,%*[\]-]+$/;
 
-const NO_HEAD: Head = { client: "", forwarded: "", host: "", user: "" };
+export interface Tail {
+  forwarded: string;
+  unread: string;
+  server?: "traefik" | "haproxy";
+}
 
-export function readHead(text: string): Head {
+const NO_TAIL: Tail = { forwarded: "", unread: "", server: undefined };
+/** Traefik adds the number of the request, the router, the server and the duration. */
+const TRAEFIK_TAIL = /^ \d+ (?:"[^"]*"|-) (?:"[^"]*"|-) \d+ms$/;
+/** HAProxy's `option httplog clf` adds the port, the milliseconds, its own three names and the timers. */
+const HAPROXY_TAIL = /^ \d+ \d+ "[^"]*" "[^"]*" "[^"]*"(?: [-+]?\d+){5} /;
+
+/** Undefined if it is in no known layout. */
+export function readHead(text: string): Head | undefined {
+  if (text.indexOf(" ") === text.length - 5 && text.endsWith(" - - "))
+    return { client: undash(text.slice(0, -5)), forwarded: "", host: "", user: "" };
   const words = text.replaceAll(", ", ",").trim().split(/ +/);
   // nginx's escape=json writes nothing for an absent user.
   if (text.endsWith(" -  ")) words.push("-");
   const [first, second, third] = words;
-  if (words.length < 3 || !NAME.test(first) || /^\d{4}-\d\d-\d\dT/.test(first)) return NO_HEAD;
+  if (words.length < 3 || !NAME.test(first) || /^\d{4}-\d\d-\d\dT/.test(first)) return undefined;
   const head = (client: string, userWord: number, fields?: Partial<Head>): Head => ({
-    ...NO_HEAD,
     client,
+    forwarded: "",
+    host: "",
     user: undash(words.slice(userWord).join(" ")),
     ...fields,
   });
@@ -31,28 +45,25 @@ export function readHead(text: string): Head {
   // Some hosting firms write the site in place of the ident field.
   if (words.length === 3) return head(first, 2, { host: second.includes(".") ? second : "" });
   const listed = undash(second.replace(/^[("](.*)[)"]$/, "$1"));
-  if (third !== "-") return NO_HEAD;
+  if (third !== "-") return undefined;
   if (isAddressList(first) && !/^[\d.]+:\d+$/.test(first) && (NAME.test(listed) || listed === ""))
     return head(first, 3, { forwarded: isAddressList(listed) && !first.includes(",") ? listed : "" });
-  return NAME.test(second) ? head(second, 3, { host: undash(first) }) : NO_HEAD;
+  return NAME.test(second) ? head(second, 3, { host: undash(first) }) : undefined;
 }
 
 /** Finds a forwarded-for list among the fields that follow the user agent. */
-export function readTail(text: string): { forwarded: string; unread: string } {
+export function readTail(text: string): Tail {
+  if (text === "") return NO_TAIL;
+  const server = TRAEFIK_TAIL.test(text) ? "traefik" : HAPROXY_TAIL.test(text) ? "haproxy" : undefined;
+  const unread = (rest: string): string => (server || rest.trim() === '"-"' ? "" : rest.trim());
   for (const { 0: field, 1: quoted, index } of text.matchAll(/"([^"]*)"|(?<=^ )(?:[^ ",]|, ?)+$/g)) {
     const value = quoted ?? field;
     if (!isAddressList(value)) continue;
-    return { forwarded: value, unread: (text.slice(0, index) + text.slice(index + field.length)).trim() };
+    return {
+      forwarded: value,
+      unread: unread(text.slice(0, index) + text.slice(index + field.length)),
+      server,
+    };
   }
-  return { forwarded: "", unread: text.trim() === '"-"' ? "" : text.trim() };
-}
-
-/** HAProxy's `option httplog clf` adds the port, the milliseconds, its own three names and the timers. */
-export function isHaproxyTail(text: string): boolean {
-  return /^ \d+ \d+ "[^"]*" "[^"]*" "[^"]*"(?: [-+]?\d+){5} /.test(text);
-}
-
-/** Traefik adds the number of the request, the router, the server and the duration. */
-export function isTraefikTail(text: string): boolean {
-  return /^ \d+ (?:"[^"]*"|-) (?:"[^"]*"|-) \d+ms$/.test(text);
+  return { forwarded: "", unread: unread(text), server };
 }

@@ -2,13 +2,16 @@
 
 import { SEPARATORS, splitCells } from "../cells.js";
 import { type Column, columnFinder } from "../columns.js";
-import type { Cell, Findings, LineReader, LogFormat, ReadOptions } from "../format.js";
+import type { Cell, Findings, HeaderTracker, LineReader, LogFormat, ReadOptions } from "../format.js";
 import { isAddress, isTime } from "../infer/shapes.js";
 import type { Line } from "../line.js";
-import { HEADER, NO_MATCH, NOTICE, NoRequest, type Request } from "../request.js";
+import { HEADER, NO_MATCH, NOTICE, NoRequest, type ParsedRequest } from "../request.js";
 import { missingField, noField, Row, requestMaker, type Values } from "../row.js";
+import { kernel } from "../scan/kernel.js";
+import { type Plan, planOfColumns, Take } from "../scan/plan.js";
 
 interface Header {
+  text: string;
   separator: string;
   names: string[];
   columns: (Column | undefined)[];
@@ -19,16 +22,41 @@ interface Header {
 /** Exports put a title or a query above the header. */
 const TITLE_LINES = 10;
 const NULLS = /^(?:NULL|null|\\N|N\/A|#N\/A|\(null\))$/;
+/** Every row has this, and hardly any header. The kernel looks for the same. */
+const LIKE_A_TIME = /\d[\d:]\d\d/;
 const OPEN_QUOTE = new NoRequest("a quote is never closed");
 
 export const table: LogFormat = {
   names: ["table", "csv", "tsv"],
-  hasHeaders: true,
+  trackHeaders(options, findings): HeaderTracker {
+    const readHeader = headerReader(options, findings);
+    return {
+      candidates(bytes, headers): number[] {
+        if (headers.length > 0) return isNumbered(options) ? [] : kernel().irregularRows(bytes);
+        const starts: number[] = [];
+        for (let at = 0; at < bytes.length; at = bytes.indexOf("\n", at) + 1) starts.push(at);
+        return starts;
+      },
+      after(text, headers): string[] | undefined {
+        const header = headers.length > 0 && LIKE_A_TIME.test(text) ? undefined : readHeader(text);
+        return header && !header.fault ? [text] : undefined;
+      },
+    };
+  },
+
+  plan(setting): Plan {
+    const { columns, separator } = headerReader(
+      setting.options,
+      setting.findings,
+    )(setting.headers[0]) as Header;
+    return planOfColumns(columns, { take: Take.Cell, text: separator }, setting);
+  },
+
   cells(options): (line: Line) => Cell[] | undefined {
     const readHeader = headerReader(options, {});
     let header: Header | undefined;
     return ({ text }) => {
-      const next = /\d[\d:]\d\d/.test(text) && header ? undefined : readHeader(text);
+      const next = LIKE_A_TIME.test(text) && header ? undefined : readHeader(text);
       if (next && (!header || header.fault)) header = next;
       if (!header || (next && !isNumbered(options))) return undefined;
       const { names, separator } = header;
@@ -44,7 +72,7 @@ export const table: LogFormat = {
     let header: Header | undefined;
     let lines = 0;
 
-    function readRow(text: string, { separator, names, columns, fault }: Header): Request | NoRequest {
+    function readRow(text: string, { separator, names, columns, fault }: Header): ParsedRequest | NoRequest {
       const cells = splitCells(text, separator) ?? (separator === "\t" ? text.split("\t") : undefined);
       if (!cells) return OPEN_QUOTE;
       if (cells.every((cell) => cell === "")) return NOTICE;
@@ -63,14 +91,17 @@ export const table: LogFormat = {
 
     return ({ text }) => {
       lines++;
-      if (hasNoHeader) header ??= readHeader(text);
-      const result = header ? readRow(text, header) : lines <= TITLE_LINES ? NOTICE : NO_MATCH;
-      if (!(result instanceof NoRequest)) return result;
+      const isSettled = header !== undefined && !header.fault;
+      if (hasNoHeader && !isSettled) header = readHeader(text);
       // Files that were joined repeat their header, or bring another.
-      const next = hasNoHeader ? undefined : readHeader(text);
-      if (!next || (next.fault && header)) return text[0] === "#" ? NOTICE : result;
-      header = next;
-      return next.fault ?? HEADER;
+      const mayBeHeader = !hasNoHeader && (!isSettled || text === header?.text || !LIKE_A_TIME.test(text));
+      const next = mayBeHeader ? readHeader(text) : undefined;
+      if (next && !(next.fault && header)) {
+        header = next;
+        return next.fault ?? HEADER;
+      }
+      const result = header ? readRow(text, header) : lines <= TITLE_LINES ? NOTICE : NO_MATCH;
+      return result instanceof NoRequest && text[0] === "#" ? NOTICE : result;
     };
   },
 };
@@ -91,7 +122,7 @@ function headerReader(options: ReadOptions, findings: Findings): (text: string) 
       if (names.length < 2 || text[0] === "{" || !columns.some(Boolean)) return [];
       if (names.some((name) => isTime(name) || isAddress(name))) return [];
       const missing = missingField(valuesOf(columns, names));
-      return [{ separator, names, columns, fault: missing ? noField(missing, names) : undefined }];
+      return [{ text, separator, names, columns, fault: missing ? noField(missing, names) : undefined }];
     });
     return candidates.find(({ fault }) => !fault) ?? candidates[0];
   };

@@ -3,12 +3,14 @@
 import { ClicktreesError, quote } from "../../io/errors.js";
 import { type Column, columnFinder } from "../columns.js";
 import { unescapeBackslashes } from "../escapes.js";
-import type { LineReader, LogFormat } from "../format.js";
+import type { Findings, LineReader, LogFormat, ReadOptions } from "../format.js";
 import { fromByteText, toByteText } from "../line.js";
 import { NoRequest } from "../request.js";
 import { missingField, Row, requestMaker } from "../row.js";
-import { cutterOf } from "./template-cut.js";
-import { CLOCK, parseTemplate } from "./template-syntax.js";
+import type { Plan } from "../scan/plan.js";
+import { type Cut, cutterOf } from "./template-cut.js";
+import { planOfTemplate } from "./template-plan.js";
+import { CLOCK, type Part, parseTemplate } from "./template-syntax.js";
 
 const EXAMPLES: Record<string, string> = {
   time: "%t or $time_local",
@@ -19,17 +21,10 @@ const EXAMPLES: Record<string, string> = {
 export const template: LogFormat = {
   names: ["template"],
   open(options, findings = {}): LineReader {
-    const parts = parseTemplate(findings.template ?? toByteText(options.logFormat ?? ""));
-    const findColumn = columnFinder(findings.template ? {} : options);
+    const { parts, columns, cut } = compile(options, findings);
     const make = requestMaker(options, findings);
-    const names = parts.map((part) => (typeof part === "string" ? "" : part.name));
-    const columns = names.map((name) => (/^$|^[_%]/.test(name) ? undefined : findColumn([name])));
-    const hasClock = names.some((name) => name.startsWith(CLOCK));
+    const hasClock = parts.some((part) => typeof part !== "string" && part.name.startsWith(CLOCK));
     checkFields(columns, hasClock);
-    const cut = cutterOf(
-      parts,
-      columns.map((column) => column?.field),
-    );
     const format = findings.template ? "inferred" : "--log-format";
 
     return ({ text }) => {
@@ -49,7 +44,31 @@ export const template: LogFormat = {
       return make(format, row.values, result.rest);
     };
   },
+
+  plan(setting): Plan | undefined {
+    const { parts, columns, cut } = compile(setting.options, setting.findings);
+    return planOfTemplate(parts, columns, cut as (text: string) => Cut, setting);
+  },
 };
+
+function compile(
+  options: ReadOptions,
+  { template }: Findings,
+): { parts: Part[]; columns: (Column | undefined)[]; cut: (text: string) => Cut | number } {
+  const parts = parseTemplate(template ?? toByteText(options.logFormat ?? ""));
+  const findColumn = columnFinder(template ? {} : options);
+  const columns = parts.map((part) =>
+    typeof part === "string" || /^$|^[_%]/.test(part.name) ? undefined : findColumn([part.name]),
+  );
+  return {
+    parts,
+    columns,
+    cut: cutterOf(
+      parts,
+      columns.map((column) => column?.field),
+    ),
+  };
+}
 
 function checkFields(columns: (Column | undefined)[], hasClock: boolean): void {
   const values = Object.fromEntries(columns.flatMap((column) => (column ? [[column.field, ""]] : [])));

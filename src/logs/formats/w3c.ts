@@ -6,12 +6,48 @@ import type { LineReader, LogFormat } from "../format.js";
 import { toByteText } from "../line.js";
 import { HEADER, NO_MATCH, NoRequest } from "../request.js";
 import { missingField, noField, Row, requestMaker } from "../row.js";
+import { type Plan, planOfColumns, Take } from "../scan/plan.js";
 
+const HASH = 0x23;
+const LINE_FEED = 0x0a;
+const SOFTWARE = /^#Software:/i;
+const DATE = /^#(?:Start-)?Date:\s*(\S+)/i;
+const FIELDS = /^#Fields:/i;
 const CELL = /"((?:[^"]|"")*)"(?=\s|$)|\S+/g;
 
 export const w3c: LogFormat = {
   names: ["w3c", "iis", "cloudfront"],
-  hasHeaders: true,
+  trackHeaders: (options) => ({
+    candidates(bytes): number[] {
+      // A format that is given as a #Fields line holds from the first line on.
+      const starts = bytes[0] === HASH || FIELDS.test(options.logFormat ?? "") ? [0] : [];
+      for (let at = bytes.indexOf(HASH, 1); at > 0; at = bytes.indexOf(HASH, at + 1))
+        if (bytes[at - 1] === LINE_FEED) starts.push(at);
+      return starts;
+    },
+    after(text, headers): string[] {
+      const given = headers.length === 0 && FIELDS.test(options.logFormat ?? "");
+      const before = given ? [toByteText(options.logFormat ?? "")] : headers;
+      const directive = [SOFTWARE, DATE, FIELDS].find((each) => each.test(text));
+      return directive ? [...before.filter((header) => !directive.test(header)), text] : before;
+    },
+  }),
+
+  plan(setting): Plan | undefined {
+    const fields = setting.headers.find((header) => FIELDS.test(header));
+    if (fields === undefined) return undefined;
+    const findColumn = columnFinder(setting.options);
+    const names = namesIn(fields);
+    const isCloudFront = serverOf(names) === "cloudfront";
+    const columns = names.map((name): Column | undefined =>
+      isCloudFront && name === "time-taken" ? { field: "duration", rank: 0 } : findColumn([name]),
+    );
+    const step = setting.example.includes("\t")
+      ? { take: Take.Until, text: "\t" }
+      : { take: Take.Word, text: " ", stop: '"' };
+    return planOfColumns(columns, step, setting);
+  },
+
   open(options): LineReader {
     const findColumn = columnFinder(options);
     let make = requestMaker(options, {});
@@ -24,10 +60,10 @@ export const w3c: LogFormat = {
     let day: string | undefined;
 
     function readDirective(text: string): void {
-      day = /^#(?:Start-)?Date:\s*(\S+)/i.exec(text)?.[1] ?? day;
-      if (/^#Software:/i.test(text)) isIis = /Internet Information|\bIIS\b|Microsoft HTTP/i.test(text);
-      if (!/^#Fields:/i.test(text)) return;
-      names = text.slice("#Fields:".length).trim().split(/\s+/);
+      day = DATE.exec(text)?.[1] ?? day;
+      if (SOFTWARE.test(text)) isIis = /Internet Information|\bIIS\b|Microsoft HTTP/i.test(text);
+      else if (FIELDS.test(text)) names = namesIn(text);
+      else return;
       columns = names.map((name) => findColumn([name]));
       server = serverOf(names) ?? (isIis ? "iis" : undefined);
       make = requestMaker(options, { server });
@@ -58,6 +94,10 @@ export const w3c: LogFormat = {
     };
   },
 };
+
+function namesIn(directive: string): string[] {
+  return directive.replace(FIELDS, "").trim().split(/\s+/);
+}
 
 function splitCells(text: string): string[] {
   const hasTabs = text.includes("\t");

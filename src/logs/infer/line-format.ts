@@ -142,7 +142,7 @@ function nameParts(
   const whole = cuts.filter(({ rest }) => rest === "").length;
   return {
     parts: named.flat(),
-    merit: (cuts.length + whole) * (fields + 4) - parts.length / (MOST_PARTS + 1),
+    merit: (cuts.length + whole) * (fields + 4) - named.flat().length / (MOST_PARTS + 1),
   };
 }
 

@@ -1,15 +1,9 @@
 // Judges a reading of the sample by whether its fields look like what they are taken for.
 
 import type { Findings } from "../format.js";
-import type { Request } from "../request.js";
+import type { ParsedRequest } from "../request.js";
 import { placeOf } from "./behaviour.js";
 import { isAddress, isAgent, isHost, isPath, isUrl, type Shape, shareOf } from "./shapes.js";
-
-/** The values of a request, which a reader may reuse for the next line. */
-export type Sampled = Pick<
-  Request,
-  "format" | "time" | "client" | "forwarded" | "target" | "referrer" | "agent" | "host" | "unread"
->;
 
 const SHAPES: [field: "client" | "referrer" | "agent" | "host", shape: Shape][] = [
   ["client", isAddress],
@@ -21,7 +15,7 @@ const SHAPES: [field: "client" | "referrer" | "agent" | "host", shape: Shape][] 
 const ENOUGH = 0.3;
 
 /** The fields that hold what they should, and those that hold something else. */
-export function judgeFields(requests: Sampled[]): { right: string[]; wrong: string[] } {
+export function judgeFields(requests: ParsedRequest[]): { right: string[]; wrong: string[] } {
   const isForwarded = requests.some(({ forwarded, client }) => forwarded !== "" && forwarded !== client);
   const right = isForwarded ? ["forwarded"] : [];
   const wrong: string[] = [];
@@ -33,7 +27,7 @@ export function judgeFields(requests: Sampled[]): { right: string[]; wrong: stri
 }
 
 /** What only many lines of a known format show. */
-export function studyRequests(requests: Sampled[]): Findings {
+export function studyRequests(requests: ParsedRequest[]): Findings {
   const findings: Findings = {};
   // Traefik and HAProxy write a dash or nothing for a header that they were not told to log.
   if (requests.some(({ format }) => format === "traefik" || format === "haproxy"))

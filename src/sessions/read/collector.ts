@@ -1,10 +1,10 @@
 import { firstAddress } from "../../logs/addresses.js";
 import type { Block } from "../../logs/blocks.js";
-import type { LineReader } from "../../logs/format.js";
-import { LineCursor, toByteText } from "../../logs/line.js";
+import type { Layout } from "../../logs/detect.js";
+import { toByteText } from "../../logs/line.js";
 import { Memo } from "../../logs/memo.js";
 import { NoRequest, type Purpose, type Request } from "../../logs/request.js";
-import { SpanMemo } from "../../logs/span-memo.js";
+import { Scanner } from "../../logs/scan/scanner.js";
 import { period, type SessionOptions } from "../options.js";
 import { patternFinder } from "../patterns.js";
 import { noOthers, type OtherReason } from "../summary.js";
@@ -59,35 +59,37 @@ export class Collector {
   readonly events = new EventPacker();
   private readonly options: SessionOptions;
   private readonly pseudonyms: Pseudonyms | undefined;
+  private readonly scanner: Scanner;
   private log = 0.5;
   private readonly since: number;
   private readonly until: number;
   private readonly onlyHosts: string[] | undefined;
   private readonly isForcedPage: (page: string) => string | undefined;
-  private readonly agents = new SpanMemo<Agent>((agent) => ({
+  private readonly agents = new Memo<Agent>((agent) => ({
     class: classifyAgent(agent),
     hash: agentHash(agent),
   }));
-  private readonly targets: SpanMemo<Target>;
-  private readonly referrers: SpanMemo<Place>;
-  private readonly clients = new SpanMemo((client) => ({ hash: hashText(firstAddress(client)) }));
+  private readonly targets: Memo<Target>;
+  private readonly referrers: Memo<Place>;
+  private readonly clients = new Memo((client) => ({ hash: hashText(firstAddress(client)) }));
   private readonly hosts = new Memo(siteName);
   /** A page loads many assets at once, and one event tells as much as all of them. */
   private readonly lastAsset = { client: 0.5, browser: 0.5, time: 0.5, referrer: NO_REFERRER };
 
   constructor(options: SessionOptions) {
     this.options = options;
+    this.scanner = new Scanner(options);
     this.pseudonyms = options.storeSecret ? new Pseudonyms(options.storeSecret, options) : undefined;
     [this.since, this.until] = period(options);
     this.onlyHosts = options.onlyHost?.length ? options.onlyHost.map(toByteText).map(siteName) : undefined;
     this.isForcedPage = patternFinder(options.page, options);
-    this.targets = new SpanMemo((target) => this.readTarget(target));
-    this.referrers = new SpanMemo((referrer) => this.readReferrer(referrer));
+    this.targets = new Memo((target) => this.readTarget(target));
+    this.referrers = new Memo((referrer) => this.readReferrer(referrer));
   }
 
-  /** `log` is the time at which the block's file begins. */
-  collect({ bytes, offset, problem }: Block, log: number, read: LineReader): Tally {
-    this.log = log;
+  collect(block: Block, layout: Layout): Tally {
+    const { scanner } = this;
+    this.log = layout.firstTime;
     this.lastAsset.time = Number.NaN;
     const tally: Tally = {
       lines: 0,
@@ -99,15 +101,14 @@ export class Collector {
       lastTime: Number.NaN,
       rejects: [],
     };
-    const refusal = problem === undefined ? undefined : new NoRequest(problem);
     const quarters = this.pseudonyms && new Quarters(tally);
-    for (const line = new LineCursor(bytes); line.next(); tally.lines++) {
-      const result = refusal ?? read(line);
+    for (scanner.open(block, layout); scanner.next(); tally.lines++) {
+      const { result } = scanner;
       if (!(result instanceof NoRequest)) {
         quarters?.reach(result.time);
-        this.add(result, offset + line.start, tally);
+        this.add(result, block.offset + scanner.start, tally);
       } else if (result.problem === undefined) tally.others.notice++;
-      else tally.rejects.push({ line: tally.lines, problem: result.problem, text: line.text });
+      else tally.rejects.push({ line: tally.lines, problem: result.problem, text: scanner.text });
     }
     tally.quarters = quarters?.settle();
     return tally;

@@ -40,7 +40,7 @@ export async function readEvents(
     const total = sizes.reduce<number>((sum, size) => sum + (size ?? Number.NaN), 0);
     let bytes = 0;
     for (const { input, range, firstLine } of parts) {
-      const { layout, read, blocks, end } = await (range
+      const { layout, blocks, end } = await (range
         ? openRange(input, range, options)
         : openLog(input, options));
       ledger.openFile(inputName(input), layout, firstLine);
@@ -50,8 +50,7 @@ export async function readEvents(
           bytes += block.bytes.length;
           threads.expect(bytes);
           if (options.threads) await threads.started();
-          if (!threads.offer(block, layout))
-            threads.account(collector.collect(block, layout.firstTime, read));
+          if (!threads.offer(block, layout)) threads.account(collector.collect(block, layout));
           if (collector.events.bytes > events.runBytes) events.add(collector.events.take());
           options.onProgress?.({ stage: `reading ${inputName(input)}`, done: bytes / total || undefined });
         }

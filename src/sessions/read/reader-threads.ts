@@ -16,7 +16,8 @@ export interface ThreadSetup {
 }
 
 /** A block that lies in the shared slots, or the call to hand over the events that are left. */
-export type Task = { start: number; length: number; offset: number; layout: Layout } | "events";
+export type Task =
+  { start: number; length: number; offset: number; headers?: string[]; layout: Layout } | "events";
 
 /** One answers each task, in order. The first says that the thread is ready. */
 export interface Answer {
@@ -68,7 +69,8 @@ export class ReaderThreads {
   /** False if the caller has to collect the block itself. */
   offer(block: Block, layout: Layout): boolean {
     const { length } = block.bytes;
-    if (layout.sequential || block.problem || length < WORTH_SENDING || length > MAX_LINE_BYTES) return false;
+    if (layout.hasHeaders && !block.headers?.length) return false;
+    if (block.problem || length < WORTH_SENDING || length > MAX_LINE_BYTES) return false;
     const thread = this.threads?.find((each) => each.hasRoom());
     if (thread) this.turns.push(thread.collect(block, layout));
     this.account();
@@ -135,9 +137,9 @@ class ReaderThread {
     return this.isReady && this.waiting.length < SLOTS;
   }
 
-  collect({ bytes, offset }: Block, layout: Layout): Turn {
+  collect({ bytes, offset, headers }: Block, layout: Layout): Turn {
     const start = (this.blocks++ % SLOTS) * MAX_LINE_BYTES;
-    return this.ask({ start, length: bytes.copy(this.slots, start), offset, layout });
+    return this.ask({ start, length: bytes.copy(this.slots, start), offset, headers, layout });
   }
 
   askForEvents(): void {
