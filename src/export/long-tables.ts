@@ -151,27 +151,27 @@ export interface IdentifiedPattern extends MatchMode {
   tree: string;
 }
 
-/** Writes a row for each visit that holds each pattern, and gives their number for each. No block spans two patterns. */
+/** Writes a row for each visit that holds each pattern, and gives their number for each. */
 export function writeHolders(
   patterns: readonly IdentifiedPattern[],
   { forest, ids }: IdentifiedTrees,
-  sink: (lines: string, rows: number, pattern: number) => void,
+  sink: LineSink,
+  afterEach?: () => void,
 ): number[] {
   const indexes: TreeIndex[] = [];
-  let current = 0;
-  const writer = new RowWriter((lines, rows = 0) => sink(lines, rows, current));
-  return patterns.map(({ id, tree, ordered = false, embedded = false }, at) => {
+  const writer = new RowWriter(sink);
+  return patterns.map(({ id, tree, ordered = false, embedded = false }) => {
     const mode = (ordered ? 2 : 0) + (embedded ? 1 : 0);
     indexes[mode] ??= new TreeIndex(forest, { ordered, embedded });
     const holders = indexes[mode].holders(parseTree(tree));
     const pattern = Cells.of([id]);
-    current = at;
     for (let place = 0; place < holders.length; place++) {
       writer.cell(ids, holders[place]);
       writer.cell(pattern, 0);
       writer.endRow();
     }
     writer.flush();
+    afterEach?.();
     return holders.length;
   });
 }

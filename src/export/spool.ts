@@ -59,9 +59,12 @@ export class Spool {
   private encodeText(): void {
     if (this.text === "") return;
     const most = 3 * this.text.length;
-    if (this.length + most > this.bytes.length) this.savePart();
-    // The system hands out the pages only as they are filled.
-    if (most > this.bytes.length) this.bytes = Buffer.allocUnsafeSlow(Math.max(most, PART_BYTES));
+    if (this.length + most > PART_BYTES) this.savePart();
+    if (this.length + most > this.bytes.length) {
+      const written = this.bytes.subarray(0, this.length);
+      this.bytes = Buffer.allocUnsafe(Math.max(this.length + most, Math.min(4 * this.length, PART_BYTES)));
+      written.copy(this.bytes);
+    }
     this.length += this.bytes.write(this.text, this.length);
     this.mayBeGuarded ||= this.text.includes("'");
     this.text = "";

@@ -1,11 +1,12 @@
 import type { ClicktreesError } from "../io/errors.js";
 import type { Progress } from "../search/budget.js";
 import type { IngestOptions } from "../sessions/options.js";
-import type { Calendar } from "./calendar.js";
+import type { Calendar, Day } from "./calendar.js";
 import type { Executor } from "./executor.js";
 import type { Pipeline } from "./file/pipeline.js";
 import type { RunReport } from "./options.js";
 import type { Store } from "./store/store.js";
+import type { RunWorkers } from "./tasks/run-workers.js";
 
 /** What the steps of a run share. */
 export interface Context {
@@ -15,6 +16,9 @@ export interface Context {
   /** The pipeline's options for ingest, with the run's limits and hooks. */
   ingest: IngestOptions;
   executor: Executor;
+  workers: RunWorkers;
+  /** When the run began. */
+  today: Day;
   report: RunReport;
   /** What went wrong with one log or one day. The rest is done, and then the run fails. */
   failures: ClicktreesError[];

@@ -1,5 +1,5 @@
-import type { AnalyseOptions } from "../analysis/analyse.js";
 import type { Findings } from "../sessions/learn/survey.js";
+
 import type { IngestOptions } from "../sessions/options.js";
 import type { Calendar, Day } from "./calendar.js";
 import { type Built, buildDay, type DayInput, type Surveyed, surveyDay } from "./days/day-steps.js";
@@ -15,8 +15,6 @@ export interface Executor {
   mergeEvents(day: Day, events: DataName[]): Promise<DataName>;
   surveyDay(input: DayInput): Promise<Surveyed>;
   buildDay(input: DayInput, handedOn: DataName | undefined, findings: Findings): Promise<Built>;
-  /** @internal */
-  miner?: AnalyseOptions["miner"];
 }
 
 export function localExecutor({ data, secret }: Store, calendar: Calendar, options: IngestOptions): Executor {

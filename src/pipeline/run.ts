@@ -5,8 +5,8 @@
 //    by day, and `keepLines` puts both into the state. One commit covers it all, so a line counts exactly once.
 // 2. `buildDays`, for each day that is due, in order: `surveyDay`* learns the site's hosts and habits and what the
 //    next day must know, and `buildDay`* makes the day's sessions.
-// 3. `writeDays`, for each day whose sessions have changed: `analyseDay` mines, and `writeDay` publishes.
-// 4. `writeIndex` writes what spans the days, and `expire` applies the retention.
+// 3. `writeOutput` has tasks* analyse and write each day, week and month whose sessions have changed, and the index.
+// 4. `expire` applies the retention.
 //
 // Steps 2 to 4 follow from the stored events and the options alone, and the state notes what each result was made
 // from. So the schedule of runs leaves no trace, and a run that was killed leaves only work that is still due.
@@ -17,20 +17,20 @@ import { counted } from "../io/numbers.js";
 import { Calendar } from "./calendar.js";
 import type { Context } from "./context.js";
 import { buildDays } from "./days/build-days.js";
-import { INDEX_FILE } from "./days/publish.js";
-import { writeDays } from "./days/write-days.js";
-import { writeIndex } from "./days/write-index.js";
 import { localExecutor } from "./executor.js";
 import { readPipeline } from "./file/pipeline.js";
 import { mergeManyEvents, reopen } from "./logs/keep-lines.js";
 import { takeNewLines } from "./logs/take-lines.js";
 import type { RunOptions, RunReport } from "./options.js";
+import { INDEX_FILE } from "./reports/publish.js";
+import { writeOutput } from "./reports/write-output.js";
 import { fixOptions } from "./store/fixed-options.js";
-import { checkOutput, noteOutput } from "./store/own-output.js";
+import { checkOutput } from "./store/own-output.js";
 import { makePrivate } from "./store/privacy.js";
 import { replaceDamaged, replaceMissing } from "./store/repair.js";
 import { expire } from "./store/retention.js";
 import { Store } from "./store/store.js";
+import { RunWorkers } from "./tasks/run-workers.js";
 
 export async function run(file: string, options: RunOptions = {}): Promise<RunReport> {
   const pipeline = await readPipeline(file);
@@ -48,18 +48,21 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
     calendar,
     ingest,
     executor: localExecutor(store, calendar, ingest),
+    workers: new RunWorkers(pipeline),
+    today: calendar.dayOf(Date.now()),
     report: { lines: 0, unreadable: 0, files: [], rejects: [], days: [], index, advice: [] },
     failures: [],
     warn: (message) => onWarning?.(message),
     onProgress,
   };
   try {
-    if (spread) await spread.onCluster(cluster, context, () => runSteps(context, options));
-    else await runSteps(context, options);
+    if (spread) await spread.joinCluster(cluster, context);
+    await runSteps(context, options);
   } catch (error) {
     store.discard();
     throw error;
   } finally {
+    await context.workers.close();
     store.close();
   }
   options.onReport?.(context.report);
@@ -68,7 +71,7 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
 }
 
 async function runSteps(context: Context, { fromNowOn, redo }: RunOptions): Promise<void> {
-  const { pipeline, store, calendar } = context;
+  const { pipeline, store } = context;
   const { state } = store;
   const [open] = makePrivate(pipeline.store);
   if (open)
@@ -83,6 +86,7 @@ async function runSteps(context: Context, { fromNowOn, redo }: RunOptions): Prom
     delete stored.written;
     delete state.indexed;
   }
+  for (const period of redo ? Object.values(state.periods ?? {}) : []) delete period.written;
 
   const logs = await takeNewLines(context);
   await replaceMissing(context);
@@ -93,16 +97,14 @@ async function runSteps(context: Context, { fromNowOn, redo }: RunOptions): Prom
     if (!(await replaceDamaged(error, context))) throw error;
     await updateDays(context);
   }
-  await writeIndex(context);
-  noteOutput(state, pipeline);
-  expire(state, pipeline, calendar.dayOf(Date.now()), logs);
+  expire(state, pipeline, context.today, logs);
   await store.commit();
 }
 
 async function updateDays(context: Context): Promise<void> {
   await mergeManyEvents(context);
   await buildDays(context);
-  await writeDays(context);
+  await writeOutput(context);
 }
 
 function asOne([first, ...rest]: ClicktreesError[]): ClicktreesError {

@@ -21,7 +21,14 @@ test("the example pipeline silently writes each day's report and tables, from an
     stderr: "",
   });
   const reports = join(folder, "pipelines/reports");
-  expect(readdirSync(reports)).toEqual(["2025-03-05", "2025-03-06", "index.html", "pattern_support"]);
+  expect(readdirSync(reports)).toEqual([
+    "2025-03-05",
+    "2025-03-06",
+    "index.html",
+    "months",
+    "pattern_support",
+    "weeks",
+  ]);
   const read = (name) => readFileSync(join(reports, "2025-03-06", name), "utf8");
   expect(read("patterns.csv")).toContain("/shop/thermostats/pro");
   expect(read("sessions.parquet")).toMatch(/^PAR1/);

@@ -216,11 +216,15 @@ test("a compressed file that is cut short waits while it is fresh, fails later, 
 });
 
 test("lines in an unknown format wait until the format is given", async () => {
-  const odd = "192.0.2.1~/a~200~1709632800.000\n".repeat(30);
+  const odd = "192.0.2.1X/aX200X1709632800.000\n".repeat(30);
   const site = new Site().append("a.log", odd).append("b.log", numbered(0, 5));
   await expect(site.run()).rejects.toThrow(/a\.log:1: 30 of 30 new lines cannot be read.*log-format/);
   expect(site.lines()).toBe(5);
-  site.configure({ ingest: { "log-format": "$remote_addr~$request_uri~$status~$msec" } });
+  site.configure({
+    ingest: {
+      "log-format": ["remote_addr", "request_uri", "status", "msec"].map((name) => `$\{${name}}`).join("X"),
+    },
+  });
   expect(await site.run()).toMatchObject({ lines: 30, unreadable: 0 });
 });
 

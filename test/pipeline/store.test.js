@@ -108,7 +108,7 @@ test("a change that stored lines cannot follow is explained, and can be accepted
   await site.run();
   site.configure({ ingest: { "keep-query": "q" } });
   site.append("a.log", [{ at: DAY, target: "/?q=new" }]);
-  await expect(site.run()).rejects.toThrow(/yaml:8: keep-query is \["q"\], but was not set .*--from-now-on/);
+  await expect(site.run()).rejects.toThrow(/yaml:8: keep-query is \["q"\], but was not set .*`fromNowOn`/);
   await site.run({ fromNowOn: true });
   await site.run();
   expect(site.trees()).toEqual({ "2024-03-05": ["/"], "2024-03-06": ["/?q=new"] });

@@ -24,7 +24,7 @@ from typing import Any, NoReturn, TypedDict
 
 NO_DASK = 3
 try:
-    from distributed import Client, wait
+    from distributed import Client, get_worker, wait
 except ImportError:
     sys.exit(NO_DASK)
 
@@ -32,6 +32,9 @@ RETRIES = 2
 POLL_SECONDS = 0.5
 # Replacing a lost worker takes longer than reaching one that is there.
 PATIENCE_IN_MID_JOB = 6
+
+
+Step = subprocess.Popen[str]
 
 
 class Settings(TypedDict):
@@ -50,31 +53,64 @@ def find_command(commands: list[list[str]]) -> list[str] | None:
     return None
 
 
-def call_step(commands: list[list[str]], argument: str) -> str:
-    """On a worker: runs `clicktrees step`, and gives what it prints."""
+def start_step(commands: list[list[str]], arguments: list[str]) -> Step:
     command = find_command(commands)
     if command is None:
         raise RuntimeError(f"there is no program {commands[0][0]}")
-    done = subprocess.run(
-        [*command, "step", argument],
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
+    return subprocess.Popen(
+        [*command, "step", *arguments],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
         encoding="utf-8",
         errors="replace",
     )
-    if done.returncode == 0:
-        return done.stdout.strip()
-    code = done.returncode
+
+
+def failure(step: Step, printed: str) -> RuntimeError:
+    code = step.wait()
     ending = f"signal {-code}" if code < 0 else f"exit code {code}"
-    raise RuntimeError(done.stderr.strip()[-1000:] or f"it ended with {ending}")
+    return RuntimeError(printed.strip()[-1000:] or f"it ended with {ending}")
+
+
+def version_of(commands: list[list[str]]) -> str:
+    with start_step(commands, ["--version"]) as step:
+        printed = step.communicate()[0]
+        if step.returncode != 0:
+            raise failure(step, printed)
+    # Node's own warnings come first.
+    return printed.strip().rpartition("\n")[2]
+
+
+def do_task(settings: Settings, task: str) -> None:
+    """On a worker: has a process that this run has started there do the task.
+
+    Node takes longer to start and to warm up than many a task takes, so the
+    process stays for the next one. It ends when the run's folder goes.
+    """
+    idle: list[tuple[str, Step]] = vars(get_worker()).setdefault("clicktrees", [])
+    try:
+        folder, step = idle.pop()
+        while folder != settings["folder"] or step.poll() is not None:
+            step.communicate()
+            folder, step = idle.pop()
+        print(json.dumps(task), file=step.stdin, flush=True)
+    except IndexError:
+        step = start_step(settings["commands"], [task, "--more"])
+    printed = ""
+    for line in step.stdout or []:
+        if line == "done\n":
+            idle.append((settings["folder"], step))
+            return
+        printed += line
+    if step.wait() != 0:
+        raise failure(step, printed)
 
 
 async def examine(settings: Settings) -> dict[str, str]:
     """On a worker: finds its version, and leaves a mark in the folder."""
     try:
-        version = await asyncio.to_thread(
-            call_step, settings["commands"], "--version"
-        )
+        version = await asyncio.to_thread(version_of, settings["commands"])
     except (OSError, RuntimeError) as error:
         return {"fault": "package", "detail": str(error)}
     if version != settings["version"]:
@@ -121,8 +157,7 @@ def check_workers(client: Any, settings: Settings) -> None:
 
 def run_wave(client: Any, settings: Settings, tasks: list[str]) -> None:
     pending = client.map(
-        call_step, [settings["commands"]] * len(tasks), tasks,
-        pure=False, retries=RETRIES,
+        do_task, [settings] * len(tasks), tasks, pure=False, retries=RETRIES
     )
     while pending:
         try:

@@ -9,16 +9,12 @@ import type { Context } from "../context.js";
 import type { Executor } from "../executor.js";
 import type { Pipeline } from "../file/pipeline.js";
 import type { ClusterOptions } from "../options.js";
-import { newRunFolder, removeJobFolder } from "../store/job-folders.js";
 import { checkAddress, connectToDask } from "./dask.js";
 import { type Cluster, Job } from "./job.js";
-import { programScheduler, type Scheduler } from "./scheduler.js";
-import { spreadMining } from "./spread-mining.js";
+import { remoteWorkers } from "./remote-workers.js";
+import { programScheduler } from "./scheduler.js";
 import { spreadReading } from "./spread-reading.js";
 import { spreadBuilding, spreadMerging, spreadSurvey } from "./spread-visits.js";
-
-/** Carries a failure of the cluster past the analysis, which would make a note of it and go on. */
-class Interruption extends Error {}
 
 /** Refuses a wrong call, before any work. */
 export function checkCluster(options: ClusterOptions, { analysis, file, lines }: Pipeline): void {
@@ -39,27 +35,15 @@ export function checkCluster(options: ClusterOptions, { analysis, file, lines }:
   }
 }
 
-/** Lets `work` run with the cluster as the context's executor. */
-export async function onCluster(
-  options: ClusterOptions,
-  context: Context,
-  work: () => Promise<void>,
-): Promise<void> {
-  const folder = newRunFolder(context.pipeline.store);
-  let scheduler: Scheduler | undefined;
-  try {
-    const { address, runner, parts } = options;
-    if (address) context.onProgress?.({ stage: `connecting to ${address}` });
-    scheduler =
-      options.scheduler ?? (runner ? programScheduler(runner) : await connectToDask(options, folder));
-    context.executor = clusterExecutor({ scheduler, folder, parts, context });
-    await work();
-  } catch (error) {
-    throw error instanceof Interruption ? error.cause : error;
-  } finally {
-    await scheduler?.close();
-    removeJobFolder(folder);
-  }
+/** Makes the cluster the context's workers and its executor. */
+export async function joinCluster(options: ClusterOptions, context: Context): Promise<void> {
+  const { address, runner, parts } = options;
+  const { workers, report } = context;
+  if (address) context.onProgress?.({ stage: `connecting to ${address}` });
+  const scheduler =
+    options.scheduler ?? (runner ? programScheduler(runner) : await connectToDask(options, workers.folder()));
+  workers.remote = { workers: remoteWorkers(scheduler, report), parts };
+  context.executor = clusterExecutor(workers.for(0, context));
 }
 
 function clusterExecutor(cluster: Cluster): Executor {
@@ -73,11 +57,5 @@ function clusterExecutor(cluster: Cluster): Executor {
       Job.run(cluster, `${input.day}: building trees`, (job) =>
         spreadBuilding(job, input, handedOn, findings),
       ),
-    miner: (forest, options) =>
-      Job.run(cluster, "mining", (job) => spreadMining(job, forest, options)).catch((cause) => {
-        const isOfMining =
-          cause instanceof ClicktreesError && (cause.kind === "limit" || cause.kind === "usage");
-        throw isOfMining ? cause : new Interruption("the cluster failed", { cause });
-      }),
   };
 }

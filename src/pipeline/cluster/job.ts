@@ -1,19 +1,20 @@
-import { existsSync, mkdtempSync, renameSync } from "node:fs";
+import { mkdtempSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { ClicktreesError } from "../../io/errors.js";
+import { forCaller } from "../../io/option-names.js";
 import type { Context } from "../context.js";
 import { DataFolder } from "../store/data.js";
-import { changing, makeFolder } from "../store/disk.js";
+import { changing } from "../store/disk.js";
 import { removeJobFolder } from "../store/job-folders.js";
 import type { DataName } from "../store/state.js";
-import type { StepInput, StepName, StepResult } from "./run-task.js";
-import type { Scheduler } from "./scheduler.js";
-import { getJson, type Outcome, outcomePath, putJson, revivedError, VERSION } from "./task-file.js";
+import { revivedError, type Workers } from "../tasks/task.js";
+import type { StepInput, StepName, StepResult } from "./steps.js";
 
+/** Where the jobs of a run are done. */
 export interface Cluster {
-  scheduler: Scheduler;
+  workers: Workers;
   /** The folder of this run's jobs. */
-  folder: string;
+  folder(): string;
   parts?: number;
   context: Context;
 }
@@ -31,15 +32,15 @@ export interface TaskSize {
 export class Job {
   readonly data: DataFolder;
   readonly context: Context;
-  private readonly cluster: Cluster;
+  readonly cluster: Cluster;
   private readonly title: string;
-  private waves = 0;
 
   private constructor(cluster: Cluster, title: string) {
     this.cluster = cluster;
     this.context = cluster.context;
     this.title = title;
-    this.data = new DataFolder(changing(cluster.folder, () => mkdtempSync(join(cluster.folder, "job-"))));
+    const folder = cluster.folder();
+    this.data = new DataFolder(changing(folder, () => mkdtempSync(join(folder, "job-"))));
   }
 
   static async run<Result>(
@@ -57,30 +58,36 @@ export class Job {
 
   /** Into how many tasks to divide work of this size. */
   partsFor(size: number, { least, most }: TaskSize): number {
-    const { parts, scheduler } = this.cluster;
-    const { slots } = scheduler;
+    const { parts, workers } = this.cluster;
+    const { slots } = workers;
     if (parts) return parts;
     if (size > most * slots) return Math.ceil(size / most / slots) * slots;
-    return Math.max(Math.min(Math.ceil(size / least), slots), 2);
+    return Math.max(Math.min(Math.ceil(size / least), slots), 1);
   }
 
   /** Runs a task for each input, and gives their results in the same order. */
   async wave<Name extends StepName>(step: Name, inputs: StepInput<Name>[]): Promise<StepResult<Name>[]> {
-    const folder = this.data.path(`${++this.waves}-${step}`);
-    makeFolder(folder);
-    const tasks = inputs.map((input, index) => {
-      const path = join(folder, `${index + 1}.json`);
-      putJson(path, { clicktrees: VERSION, step, folder: this.data.folder, input });
-      return path;
+    return (await this.settle(step, inputs)).map((result) => {
+      if (result instanceof ClicktreesError) throw result;
+      return result;
     });
-    const stage = `${this.title} on the cluster`;
-    const show = (count: number): void => this.context.onProgress?.({ stage, done: count / tasks.length });
-    show(0);
-    const started = performance.now();
-    await this.cluster.scheduler.run(tasks, show);
-    const outcomes = tasks.map(outcomeOf);
-    this.account(step, outcomes, (performance.now() - started) / 1000);
-    return outcomes.map(({ result }) => result as StepResult<Name>);
+  }
+
+  /** The same, but a task that fails gives its error. */
+  async settle<Name extends StepName>(
+    step: Name,
+    inputs: StepInput<Name>[],
+  ): Promise<(StepResult<Name> | ClicktreesError)[]> {
+    if (inputs.length === 0) return [];
+    const { workers } = this.cluster;
+    const { onProgress } = this.context;
+    const isLibrary = forCaller("--redo") !== "--redo";
+    const tasks = inputs.map((input) => ({ step, folder: this.data.folder, input, isLibrary }));
+    const stage = workers.isRemote ? `${this.title} on the cluster` : this.title;
+    const onDone = (count: number): void => onProgress?.({ stage, done: count / tasks.length });
+    onDone(0);
+    const outcomes = await workers.run(tasks, { onDone, onProgress });
+    return outcomes.map(({ result, error }) => (error ? revivedError(error) : (result as StepResult<Name>)));
   }
 
   /** Moves a file of the job into the store, where it counts once the state names it. */
@@ -89,37 +96,10 @@ export class Job {
     if (name !== undefined) changing(data.folder, () => renameSync(this.data.path(name), data.path(name)));
     return name;
   }
-
-  private account(step: StepName, outcomes: Outcome[], seconds: number): void {
-    const { report } = this.context;
-    report.steps ??= [];
-    let sum = report.steps.find((each) => each.step === step);
-    if (!sum) {
-      sum = { step, tasks: 0, seconds: 0, taskSeconds: 0, longestSeconds: 0, cpuSeconds: 0, megabytes: 0 };
-      report.steps.push(sum);
-    }
-    sum.seconds += seconds;
-    for (const outcome of outcomes) {
-      sum.tasks++;
-      sum.taskSeconds += outcome.seconds;
-      sum.cpuSeconds += outcome.cpuSeconds;
-      sum.longestSeconds = Math.max(sum.longestSeconds, outcome.seconds);
-      sum.megabytes = Math.max(sum.megabytes, outcome.megabytes);
-    }
-  }
 }
 
-function outcomeOf(task: string): Outcome {
-  const path = outcomePath(task);
-  const outcome = existsSync(path) ? getJson<Outcome>(path) : undefined;
-  if (!outcome)
-    throw new ClicktreesError("output", "the task was given out as done, but has no outcome", {
-      file: task,
-      fix: "Check that every task is run and waited for, and that the store is on a shared file system.",
-    });
-  const { error, host } = outcome;
-  if (!error) return outcome;
-  throw revivedError(
-    error.kind === "input" ? { ...error, problem: `on worker ${host}: ${error.problem}` } : error,
-  );
+/** Like `Promise.all`, but a failure waits for the other, whose tasks still use the job's folder. */
+export async function both<A, B>(a: Promise<A>, b: Promise<B>): Promise<[A, B]> {
+  await Promise.allSettled([a, b]);
+  return [await a, await b];
 }

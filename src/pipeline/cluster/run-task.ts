@@ -1,32 +1,24 @@
 import { existsSync, readFileSync } from "node:fs";
 import { hostname } from "node:os";
+import { dirname } from "node:path";
+import { createInterface } from "node:readline";
 import { ClicktreesError } from "../../io/errors.js";
-import { DataFolder } from "../store/data.js";
-import { getJson, type Outcome, outcomePath, plainError, putJson, type Task, VERSION } from "./task-file.js";
+import { doTask } from "../tasks/do-task.js";
+import { revivedError } from "../tasks/task.js";
+import { STEPS } from "./steps.js";
+import { getJson, outcomePath, putJson, type TaskFile, VERSION } from "./task-file.js";
 
-/** Each is loaded alone, since a task is a process of its own. */
-const STEPS = {
-  read: async () => (await import("./steps/read.js")).read,
-  shuffle: async () => (await import("./steps/visits.js")).shuffle,
-  survey: async () => (await import("./steps/visits.js")).survey,
-  build: async () => (await import("./steps/visits.js")).build,
-  order: async () => (await import("./steps/visits.js")).order,
-  count: async () => (await import("./steps/patterns.js")).count,
-  project: async () => (await import("./steps/patterns.js")).project,
-  mine: async () => (await import("./steps/patterns.js")).mine,
-};
+const WATCH_MS = 500;
 
-export type StepName = keyof typeof STEPS;
-type Step<Name extends StepName> = Awaited<ReturnType<(typeof STEPS)[Name]>>;
-export type StepInput<Name extends StepName> = Parameters<Step<Name>>[0];
-export type StepResult<Name extends StepName> = Awaited<ReturnType<Step<Name>>>;
+/** What the process had used when its last task ended. Its start is charged to the first. */
+let cpuBefore = 0;
 
 /**
- * Does a task, unless it has an outcome already, and writes that beside it. A task adds only files that are named
- * by their content and appear whole, so any number of processes can do it at once.
+ * Does a task, unless it has an outcome already, and writes that beside it. A task adds only files that have a
+ * name of their own, or are named by their content and appear whole, so any number of processes can do it at once.
  */
 export async function runTask(path: string): Promise<void> {
-  const task = getJson<Task>(path);
+  const task = getJson<TaskFile>(path);
   if (typeof task?.clicktrees !== "string")
     throw new ClicktreesError("input", "this is no task", {
       file: path,
@@ -43,23 +35,41 @@ export async function runTask(path: string): Promise<void> {
     );
   if (existsSync(outcomePath(path))) return;
 
-  let ending: Pick<Outcome, "result" | "error">;
-  try {
-    const step = await STEPS[task.step as StepName]();
-    ending = { result: await step(task.input as never, new DataFolder(task.folder)) };
-  } catch (error) {
-    // A full disk is one machine's trouble, so the scheduler is left to try again.
-    if (!(error instanceof ClicktreesError) || error.kind === "output") throw error;
-    ending = { error: plainError(error) };
-  }
+  const started = cpuBefore === 0 ? 0 : process.uptime();
+  const outcome = await doTask(task);
+  // A full disk is one machine's trouble, so the scheduler is left to try again.
+  if (outcome.error?.kind === "output") throw revivedError(outcome.error);
   const { user, system } = process.cpuUsage();
-  putJson(outcomePath(path), {
-    ...ending,
+  const cpuSeconds = (user + system - cpuBefore) / 1e6;
+  cpuBefore = user + system;
+  const cost = {
     host: hostname(),
-    seconds: process.uptime(),
-    cpuSeconds: (user + system) / 1e6,
+    seconds: process.uptime() - started,
+    cpuSeconds,
     megabytes: peakMegabytes(),
-  });
+  };
+  putJson(outcomePath(path), { ...outcome, cost });
+}
+
+/**
+ * Does a task, and then each whose path comes as a line of JSON on standard input, and prints `done` after each.
+ * It ends with its input, or when the run that the first task belongs to has removed its folder.
+ */
+export async function serveTasks(first: string): Promise<void> {
+  const runFolder = dirname(dirname(dirname(first)));
+  await runTask(first);
+  const lines = createInterface({ input: process.stdin });
+  const watch = setInterval(() => existsSync(runFolder) || lines.close(), WATCH_MS);
+  try {
+    process.stdout.write("done\n");
+    for await (const line of lines) {
+      await runTask(JSON.parse(line));
+      process.stdout.write("done\n");
+    }
+  } finally {
+    clearInterval(watch);
+    process.stdin.destroy();
+  }
 }
 
 function peakMegabytes(): number {

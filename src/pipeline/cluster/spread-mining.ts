@@ -1,12 +1,11 @@
-import type { PatternRecord } from "../../records/pattern.js";
-import type { Forest } from "../../trees/forest.js";
-import { mine } from "../../trees/mine.js";
 import type { MineOptions } from "../../trees/mine-options.js";
-import { addCounts } from "../../trees/spread/counts.js";
+import { addCounts, type Counts } from "../../trees/spread/counts.js";
 import { mineSpread } from "../../trees/spread/mine-spread.js";
 import type { GroupPatterns, Round } from "../../trees/spread/round.js";
+import { loadJson } from "../reports/steps/files.js";
+import type { Counted } from "../reports/steps/parts.js";
 import type { Job } from "./job.js";
-import { writePart } from "./steps/patterns.js";
+import { recordMining } from "./steps/patterns.js";
 
 const NODES = { least: 50_000, most: 4_000_000 };
 /**
@@ -17,24 +16,20 @@ const SAFE_EFFORT = 0.1;
 
 class NearLimit extends Error {}
 
-/** Gives what `mine` gives. */
-export async function spreadMining(
-  job: Job,
-  forest: Forest,
-  options: MineOptions,
-): Promise<Iterable<PatternRecord>> {
-  if (forest.size === 0) return mine(forest, options);
-  const groups = job.partsFor(forest.label.length, NODES);
-  const count = Math.min(groups, forest.size);
-  const bound = (index: number): number => Math.floor((forest.size * index) / count);
-  const parts = Array.from({ length: count }, (_, index) => ({
-    part: writePart(forest, bound(index), bound(index + 1), job.data),
-  }));
+/** Gives a file with what `mine` gives for the trees of all parts. */
+export async function mineParts(job: Job, parts: Counted[], options: MineOptions): Promise<string> {
+  const inOneTask = async (): Promise<string> =>
+    (await job.wave("mine-all", [{ parts: parts.map(({ trees }) => trees), options }]))[0];
+  if (!job.cluster.workers.isRemote) return inOneTask();
+
+  function* partCounts(): Generator<Counts> {
+    for (const { counts } of parts) yield loadJson(counts as string);
+  }
 
   async function runRound(round: Round): Promise<GroupPatterns[]> {
     const projected = await job.wave(
       "project",
-      parts.map((part) => ({ ...part, round })),
+      parts.map(({ trees }) => ({ trees, round })),
     );
     const inputs = round.groups.map((_, group) => ({
       stretches: projected.map((byGroup) => byGroup[group]),
@@ -50,13 +45,16 @@ export async function spreadMining(
   }
 
   try {
-    const counts = addCounts(await job.wave("count", parts));
-    return await mineSpread({ counts, groups, runRound }, options);
+    const counts = addCounts(partCounts());
+    const groups = job.partsFor(counts.nodes, NODES);
+    return await recordMining(job.data.folder, (onWarning) =>
+      mineSpread({ counts, groups, runRound }, { ...options, onWarning }),
+    );
   } catch (error) {
     if (!(error instanceof NearLimit)) throw error;
     job.context.report.advice.push(
-      "A long search for patterns ran on this machine. Set `min-support` under `mine`, without `top`, to keep it on the cluster.",
+      "A long search for patterns ran in one task. Set `min-support` under `mine`, without `top`, to spread it.",
     );
-    return mine(forest, options);
+    return inOneTask();
   }
 }

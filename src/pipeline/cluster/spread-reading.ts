@@ -6,9 +6,9 @@ import type { Day } from "../calendar.js";
 import type { NewRange } from "../logs/plan-reads.js";
 import type { RangeCounts, ReadResult } from "../logs/read-ranges.js";
 import { secretCheck } from "../store/secret.js";
+import { revivedError } from "../tasks/task.js";
 import type { Job } from "./job.js";
 import { type Piece, sampleOf } from "./steps/read.js";
-import { revivedError } from "./task-file.js";
 
 const TEXT_BYTES = { least: 4 << 20, most: 256 << 20 };
 

@@ -2,46 +2,17 @@
 
 import { randomBytes } from "node:crypto";
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
-import { ClicktreesError, type ErrorKind, fileError } from "../../io/errors.js";
+import { fileError } from "../../io/errors.js";
 import { changing } from "../store/disk.js";
+import type { Outcome, Task } from "../tasks/task.js";
 
 export const VERSION: string = JSON.parse(
   readFileSync(new URL("../../../package.json", import.meta.url), "utf8"),
 ).version;
 
-export interface Task {
+export interface TaskFile extends Task {
   /** The version that wrote it. */
   clicktrees: string;
-  step: string;
-  /** Where its new files go. */
-  folder: string;
-  input: unknown;
-}
-
-export interface Outcome {
-  result?: unknown;
-  /** A failure that another try would not mend. */
-  error?: PlainError;
-  host: string;
-  seconds: number;
-  cpuSeconds: number;
-  megabytes: number;
-}
-
-export interface PlainError {
-  kind: ErrorKind;
-  problem: string;
-  file?: string;
-  line?: number;
-  fix?: string;
-}
-
-export function plainError({ kind, problem, file, line, fix }: ClicktreesError): PlainError {
-  return { kind, problem, file, line, fix };
-}
-
-export function revivedError({ kind, problem, ...details }: PlainError): ClicktreesError {
-  return new ClicktreesError(kind, problem, details);
 }
 
 export function outcomePath(task: string): string {
@@ -49,7 +20,7 @@ export function outcomePath(task: string): string {
 }
 
 /** Unlike `writeTo`, it leaves other writers' temporary files alone: their processes may live on other machines. */
-export function putJson(path: string, value: Task | Outcome): void {
+export function putJson(path: string, value: TaskFile | Outcome): void {
   const temporary = `${path}.${randomBytes(8).toString("hex")}.tmp`;
   changing(path, () => {
     writeFileSync(temporary, JSON.stringify(value));

@@ -55,9 +55,10 @@ export function keepLines(
 /** Adds event files to their days, and makes due the days that they can change. */
 export function addEvents(events: ReadResult["events"], { store }: Context): void {
   const { days, closedBefore = "" } = store.state;
-  for (const { day, name, earliest } of events.filter(({ day }) => day >= closedBefore)) {
+  for (const { day, name, earliest, latest } of events.filter(({ day }) => day >= closedBefore)) {
     const stored = days[day];
     stored.events.push(name);
+    stored.latest = Math.max(stored.latest ?? latest, latest);
     reopen(stored);
     for (const [other, earlier] of Object.entries(days))
       if (other >= closedBefore && other < day && (earlier.surveyed?.reach ?? -Infinity) >= earliest)

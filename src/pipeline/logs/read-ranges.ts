@@ -30,8 +30,8 @@ export interface RangeCounts {
 export interface ReadResult {
   /** For each range. */
   counts: RangeCounts[];
-  /** A new file of events for each day that has any, and the time of its earliest. */
-  events: { day: Day; name: DataName; earliest: number }[];
+  /** A new file of events for each day that has any, and the times that it spans. */
+  events: { day: Day; name: DataName; earliest: number; latest: number }[];
   summary: IngestSummary;
 }
 
@@ -52,22 +52,24 @@ export async function readRanges(
     }));
     await readEvents(parts, options, ledger, sorter);
     ledger.checkOptionsHadEffect();
-    const days = new Map<Day, { writer: DataWriter<Event>; earliest: number }>();
+    const days = new Map<Day, { writer: DataWriter<Event>; earliest: number; latest: number }>();
     const next = sorter.read();
     for (let event = next(); event; event = next()) {
       const day = calendar.dayOf(event.time);
       let open = days.get(day);
       if (!open) {
-        open = { writer: data.eventWriter(day, "events"), earliest: event.time };
+        open = { writer: data.eventWriter(day, "events"), earliest: event.time, latest: event.time };
         days.set(day, open);
       }
       open.writer.add(event);
       if (event.time < open.earliest) open.earliest = event.time;
+      if (event.time > open.latest) open.latest = event.time;
     }
-    const events = [...days].map(([day, { writer, earliest }]) => ({
+    const events = [...days].map(([day, { writer, earliest, latest }]) => ({
       day,
       name: writer.finish() as DataName,
       earliest,
+      latest,
     }));
     return { counts: ledger.ranges, events, summary: ledger.summary };
   } finally {

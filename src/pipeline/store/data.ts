@@ -4,7 +4,6 @@
 import { createHash, randomBytes } from "node:crypto";
 import { appendFileSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { ClicktreesError, fileError } from "../../io/errors.js";
 import { readRecords } from "../../records/read.js";
 import type { SessionRecord } from "../../records/session.js";
@@ -14,6 +13,7 @@ import { mergeEvents } from "../../sessions/read/event-order.js";
 import type { Cursor, Event } from "../../sessions/read/events.js";
 import type { Day } from "../calendar.js";
 import { changing, syncFile } from "./disk.js";
+import { packSessions } from "./session-file.js";
 import type { DataName } from "./state.js";
 
 const NAME_DIGITS = 24;
@@ -57,14 +57,15 @@ export class DataFolder {
 
   sessionWriter(day: Day, kind: "sessions" | "later"): DataWriter<SessionRecord> {
     const file = this.newFile(day, `${kind}.gz`);
-    let text = "";
+    let [text, lines] = ["", 0];
     function endMember(): void {
-      if (text) file.add(gzipSync(text, { level: 1 }));
-      text = "";
+      if (text) file.add(packSessions(text, lines));
+      [text, lines] = ["", 0];
     }
     return {
       add(session): void {
         text += `${JSON.stringify(session)}\n`;
+        lines++;
         if (text.length > MEMBER_CHARACTERS) endMember();
       },
       finish(): DataName | undefined {

@@ -1,6 +1,7 @@
 import { addDays, type Day } from "../calendar.js";
 import { SURVEYED_DAYS } from "../days/build-days.js";
 import type { Pipeline } from "../file/pipeline.js";
+import { periodOf } from "../reports/periods.js";
 import { daysOf, type State } from "./state.js";
 
 /** Fewer lines than this, on a day that stands alone, may all have a wrong date. */
@@ -22,6 +23,8 @@ export function expire(
   if (closedBefore <= (state.closedBefore ?? "")) return;
   state.closedBefore = closedBefore;
 
+  // The month that is open is compared with the one before.
+  const lastMonth = periodOf("month", addDays(periodOf("month", closedBefore).first, -1));
   const closed = days.filter((day) => day < closedBefore);
   for (const day of closed) {
     const stored = state.days[day];
@@ -30,7 +33,7 @@ export function expire(
       delete stored.surveyed?.carry;
       delete stored.built?.later;
     }
-    if (day < addDays(closedBefore, -compareDays)) delete stored.built?.sessions;
+    if (day < addDays(closedBefore, -compareDays) && day < lastMonth.first) delete stored.built?.sessions;
     if (day < addDays(closedBefore, -SURVEYED_DAYS)) delete stored.surveyed?.survey;
   }
   // Should such a log come back, its lines are too old to be taken again.

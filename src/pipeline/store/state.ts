@@ -1,6 +1,7 @@
 // What `state.json` holds. Stores outlive releases: add only optional fields, or raise the version and convert.
 
 import type { DayFigures } from "../../report/days.js";
+import type { Period } from "../../report/options.js";
 import type { LineCounts } from "../../sessions/read/quarters.js";
 import type { IngestSummary } from "../../sessions/summary.js";
 import type { Day } from "../calendar.js";
@@ -20,6 +21,8 @@ export interface State {
   fixedOptions: Record<string, unknown>;
   logs: KnownLog[];
   days: Record<Day, StoredDay>;
+  /** The reports of weeks and months, by their folder in the output. */
+  periods?: Record<string, { period: Period; written?: string; figures?: DayFigures }>;
   /** Retention has removed the events of the days before this one. */
   closedBefore?: Day;
   /** A digest of what the index of days was made from. */
@@ -59,6 +62,8 @@ export interface StoredDay {
   /** The lines that were logged on this day. */
   counts: LineCounts;
   events: DataName[];
+  /** The time of its latest event. */
+  latest?: number;
   surveyed?: {
     from: string;
     survey?: DataName;

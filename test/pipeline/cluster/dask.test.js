@@ -41,7 +41,7 @@ describe.skipIf(!PYTHON)("on Dask, with two workers", () => {
   test("the output is that of a local run", async () => {
     const site = threeServers({ ...FULL, exports: ["csv", "parquet"] });
     const { status, stderr } = clicktrees(["run", site.file, "--cluster", dask.address, "-v"]);
-    expect([status, stderr]).toEqual([0, expect.stringMatching(/On the cluster:\n {2}read +2 tasks/)]);
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/On the cluster:\n {2}read +1 task/)]);
     expect(site.outcome()).toEqual((await localRun(site)).outcome);
   });
 
@@ -76,9 +76,9 @@ describe.skipIf(!PYTHON)("on Dask, with two workers", () => {
 
   test("the output is the same when a worker is killed in mid-job, and its task lives on", async () => {
     const site = threeServers({ ...FULL, mine: { "min-support": 4 } }, { days: 1 });
-    // The first task that builds trees names its worker, and waits for that to be killed.
+    // The first task names its worker, and waits for that to be killed.
     const cluster = withWorker(`cd "$(dirname "$0")"
-      case "$2" in *-build/*) mkdir chosen 2>/dev/null && {
+      case "$2" in *-read/*) mkdir chosen 2>/dev/null && {
         echo $PPID >pid.tmp; mv pid.tmp pid
         while [ -e pid ] && [ ! -e killed ]; do sleep 0.05; done
       };; esac

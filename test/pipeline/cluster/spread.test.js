@@ -1,9 +1,15 @@
 import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { Cells } from "../../../dist/export/long-tables.js";
 import { formatTree, mine, readForest, toForest } from "../../../dist/index.js";
-import { onCluster } from "../../../dist/pipeline/cluster/executor.js";
+import { Job } from "../../../dist/pipeline/cluster/job.js";
+import { remoteWorkers } from "../../../dist/pipeline/cluster/remote-workers.js";
+import { mineParts } from "../../../dist/pipeline/cluster/spread-mining.js";
 import { outcomePath } from "../../../dist/pipeline/cluster/task-file.js";
+import { loadJson, saveJson } from "../../../dist/pipeline/reports/steps/files.js";
+import { saveTrees } from "../../../dist/pipeline/reports/steps/tree-file.js";
+import { countPart } from "../../../dist/trees/spread/counts.js";
 import { logOf } from "../../sessions/support.js";
 import { BIN, clicktrees, scratchFolder } from "../../support/cli.js";
 import { seededRandom } from "../../support/random.js";
@@ -38,6 +44,12 @@ test("visits that are spread over servers give the local reports and tables", as
     "count",
     "project",
     "mine",
+    "analyse",
+    "match",
+    "render",
+    "join",
+    "report",
+    "index",
   ]);
 });
 
@@ -235,32 +247,39 @@ test.each([
   expect(readdirSync(site.folder)).not.toContain("store");
 });
 
-/** Mines with the miner of a cluster's executor. */
+/** Mines eight parts of the trees as a run on a cluster does. */
 async function mineOnCluster(trees, options, before) {
-  const context = { pipeline: { store: scratchFolder() }, report: { advice: [] } };
-  let patterns;
-  await onCluster(inProcess(8, before).cluster, context, async () => {
-    patterns = [...(await context.executor.miner(await toForest(trees), options))];
-  });
-  return { patterns, ...context.report };
+  const folder = scratchFolder();
+  const report = { advice: [] };
+  const parts = [];
+  for (let size = Math.ceil(trees.length / 8), first = 0; first < trees.length; first += size) {
+    const forest = await toForest(trees.slice(first, first + size));
+    parts.push({
+      trees: await saveTrees(folder, { forest, ids: Cells.of([]) }),
+      counts: saveJson(folder, countPart(forest)),
+    });
+  }
+  const workers = remoteWorkers(inProcess(8, before).cluster.scheduler, report);
+  const cluster = { workers, folder: () => folder, parts: 8, context: { report } };
+  return Job.run(cluster, "mining", async (job) => ({
+    ...loadJson(await mineParts(job, parts, options)),
+    ...report,
+  }));
 }
 
 test.each([
   ["work", { result: { patterns: null, effort: 1 } }],
   ["patterns", { error: { kind: "limit", problem: "the result has too many patterns" } }],
-])(
-  "where a group meets the limit of %s while a threshold is chosen, this machine decides",
-  async (_, ending) => {
-    const trees = ["a b -1", "a b -1 c -1", "a c -1"];
-    function meetLimit(task) {
-      const outcome = { ...ending, seconds: 0, megabytes: 0 };
-      if (/-mine.\d+\.json$/.test(task)) writeFileSync(outcomePath(task), JSON.stringify(outcome));
-    }
-    const { patterns, advice } = await mineOnCluster(trees, {}, meetLimit);
-    expect(patterns).toEqual([...(await mine(trees))]);
-    expect(advice).toEqual([expect.stringContaining("ran on this machine")]);
-  },
-);
+])("where a group meets the limit of %s while a threshold is chosen, one task decides", async (_, ending) => {
+  const trees = ["a b -1", "a b -1 c -1", "a c -1"];
+  function meetLimit(task) {
+    const outcome = { ...ending, seconds: 0, megabytes: 0 };
+    if (/-mine.\d+\.json$/.test(task)) writeFileSync(outcomePath(task), JSON.stringify(outcome));
+  }
+  const { patterns, advice } = await mineOnCluster(trees, {}, meetLimit);
+  expect(patterns).toEqual([...(await mine(trees))]);
+  expect(advice).toEqual([expect.stringContaining("ran in one task")]);
+});
 
 test.skipIf(sharedIsAbsent).each(["sorted", "shuffled"])(
   "CSLOGS, %s, gives the local patterns",

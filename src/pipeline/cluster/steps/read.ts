@@ -6,7 +6,7 @@ import type { NewRange } from "../../logs/plan-reads.js";
 import type { RangeCounts, ReadResult } from "../../logs/read-ranges.js";
 import type { DataFolder } from "../../store/data.js";
 import { keyedHash, openSecret } from "../../store/secret.js";
-import { type PlainError, plainError } from "../task-file.js";
+import { type PlainError, plainError } from "../../tasks/task.js";
 
 const SAMPLE_BYTES = 4096;
 const SHARE_LOGS = "Every worker must see the logs at the same paths as the machine that starts the run.";

@@ -1,0 +1,23 @@
+/** What tasks do. Each is loaded when it is first needed. */
+export const STEPS = {
+  read: async () => (await import("./steps/read.js")).read,
+  shuffle: async () => (await import("./steps/visits.js")).shuffle,
+  survey: async () => (await import("./steps/visits.js")).survey,
+  build: async () => (await import("./steps/visits.js")).build,
+  order: async () => (await import("./steps/visits.js")).order,
+  report: async () => (await import("../reports/steps/whole.js")).report,
+  count: async () => (await import("../reports/steps/parts.js")).count,
+  project: async () => (await import("./steps/patterns.js")).project,
+  mine: async () => (await import("./steps/patterns.js")).mine,
+  "mine-all": async () => (await import("./steps/patterns.js")).mineAll,
+  analyse: async () => (await import("../reports/steps/whole.js")).analyseParts,
+  match: async () => (await import("../reports/steps/parts.js")).match,
+  render: async () => (await import("../reports/steps/whole.js")).render,
+  join: async () => (await import("../reports/steps/parts.js")).joinTable,
+  index: async () => (await import("../reports/steps/whole.js")).index,
+};
+
+export type StepName = keyof typeof STEPS;
+type Step<Name extends StepName> = Awaited<ReturnType<(typeof STEPS)[Name]>>;
+export type StepInput<Name extends StepName> = Parameters<Step<Name>>[0];
+export type StepResult<Name extends StepName> = Awaited<ReturnType<Step<Name>>>;

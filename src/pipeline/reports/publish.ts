@@ -1,0 +1,82 @@
+import { copyFileSync, existsSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { open } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { TABLE_FORMATS, TABLE_NAMES } from "../../export/tables.js";
+import { fileError } from "../../io/errors.js";
+import type { Job } from "../cluster/job.js";
+import { changing, makeFolder, syncFolder } from "../store/disk.js";
+
+export const REPORT_FILE = "report.html";
+export const INDEX_FILE = "index.html";
+
+/** Its files lie two levels deep, so that a pattern for the days' files never matches one that is in the making. */
+const STAGING = ".unfinished";
+const TABLE_FILES = TABLE_NAMES.flatMap((table) => TABLE_FORMATS.map((format) => `${table}.${format}`));
+
+export function clearStaging(output: string): void {
+  const staging = join(output, STAGING);
+  changing(staging, () => rmSync(staging, { recursive: true, force: true }));
+}
+
+/** Where the tasks of a job write files for the output, each in a new folder of its own. */
+export function stagingOf(job: Job): string {
+  return job.cluster.workers.isRemote ? job.data.folder : join(job.context.pipeline.output, STAGING);
+}
+
+/** A folder of the output, and the folders that hold its new files. */
+export interface Publication {
+  folder: string;
+  staged: string[];
+}
+
+/** Moves new files into place, each whole and on the disk. Files of the user's own stay. */
+export async function publish(job: Job, publications: Publication[]): Promise<void> {
+  const { pipeline, store } = job.context;
+  const gathered = publications.map(({ folder, staged }) => ({
+    target: join(pipeline.output, folder),
+    source: gather(job, staged, join(pipeline.output, STAGING, folder.replace("/", "-"))),
+  }));
+  // A file system commits at once all the files that wait together.
+  await syncAll(gathered.flatMap(({ source }) => readdirSync(source).map((file) => join(source, file))));
+  store.lock.check();
+  for (const { source, target } of gathered) {
+    makeFolder(dirname(target));
+    changing(target, () => {
+      if (!existsSync(target)) return renameSync(source, target);
+      const files = readdirSync(source);
+      for (const file of files) renameSync(join(source, file), join(target, file));
+      for (const file of TABLE_FILES) if (!files.includes(file)) rmSync(join(target, file), { force: true });
+    });
+  }
+  for (const folder of new Set(gathered.flatMap(({ target }) => [target, dirname(target)])))
+    syncFolder(folder);
+}
+
+/** One folder beside the output with the files of all. */
+function gather(job: Job, staged: string[], spare: string): string {
+  // A copy gets the group and the permissions that files in the output get.
+  const { isRemote } = job.cluster.workers;
+  const folder = isRemote ? spare : staged[0];
+  makeFolder(folder);
+  for (const source of staged.filter((each) => each !== folder))
+    changing(folder, () => {
+      for (const file of readdirSync(source))
+        (isRemote ? copyFileSync : renameSync)(join(source, file), join(folder, file));
+      rmSync(source, { recursive: true });
+    });
+  return folder;
+}
+
+async function syncAll(paths: string[]): Promise<void> {
+  async function syncNext(): Promise<void> {
+    for (let path = paths.pop(); path !== undefined; path = paths.pop()) {
+      try {
+        const file = await open(path, "r+");
+        await file.sync().finally(() => file.close());
+      } catch (error) {
+        throw fileError(error, "output", path);
+      }
+    }
+  }
+  await Promise.all(Array.from({ length: 8 }, syncNext));
+}

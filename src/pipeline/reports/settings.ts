@@ -1,0 +1,25 @@
+import { DEFAULT_TOP, type MineOptions } from "../../trees/mine-options.js";
+import type { Context } from "../context.js";
+import type { Pipeline } from "../file/pipeline.js";
+
+/** Unlike the miner alone, a report holds all its patterns, and their rules besides. */
+export const MOST_PATTERNS = 250_000;
+
+/** What the tasks that write reports need to know of the run. It is plain data. */
+export interface Settings extends Pick<Pipeline, "analysis" | "tables" | "title" | "timezone"> {
+  /** The store's folder of data. */
+  data: string;
+}
+
+export function settingsOf({ pipeline, store }: Context, threads = pipeline.threads): Settings {
+  const { analysis, tables, title, timezone } = pipeline;
+  const mine = { ...bounded(analysis.mine), threads };
+  return { analysis: { ...analysis, mine }, tables, title, timezone, data: store.data.folder };
+}
+
+/** The first release's `init` wrote the default `top`, which lifts the bound on work when it is spelled out. */
+function bounded({ top, ...options }: MineOptions = {}): MineOptions {
+  const isDefault =
+    top === DEFAULT_TOP && options.minSupport === undefined && options.timeLimit === undefined;
+  return isDefault ? options : { ...options, top };
+}

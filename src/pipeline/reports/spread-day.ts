@@ -1,0 +1,89 @@
+import { TABLE_NAMES, type TableName } from "../../export/tables.js";
+import { both, type Job } from "../cluster/job.js";
+import { mineParts } from "../cluster/spread-mining.js";
+import { MOST_ANALYSED } from "./plan.js";
+import { stagingOf } from "./publish.js";
+import { MOST_PATTERNS, settingsOf } from "./settings.js";
+import type { Stretch } from "./steps/files.js";
+import type { Counted, Matched } from "./steps/parts.js";
+import type { Analysed, Written } from "./steps/whole.js";
+import type { DueReport } from "./write-reports.js";
+
+const VISITS = { least: 10_000, most: 40_000 };
+
+/**
+ * Gives what the task `report` gives, from tasks that each hold a part of the day's visits, and one that holds at
+ * most `MOST_ANALYSED`. This process holds none.
+ */
+export async function spreadDay(job: Job, report: DueReport): Promise<Written> {
+  const settings = settingsOf(job.context);
+  const { isRemote } = job.cluster.workers;
+  const [sessions] = report.sessions;
+  const isSampled = sessions.visits > MOST_ANALYSED;
+  const { formats, tables = TABLE_NAMES } = settings.tables;
+  const wanted = formats.length > 0 ? tables : [];
+  const day = report.period.first;
+  const parts = Math.min(job.partsFor(sessions.visits, VISITS), sessions.visits);
+  const bound = (part: number): number => Math.floor((sessions.visits * part) / parts);
+  const count = (): Promise<Counted[]> =>
+    job.wave(
+      "count",
+      Array.from({ length: parts }, (_, part) => ({
+        settings,
+        day,
+        sessions,
+        first: bound(part),
+        end: bound(part + 1),
+        tables: wanted,
+        countsEdges: isRemote,
+      })),
+    );
+
+  let counted: Counted[];
+  let analysed: Analysed;
+  if (isRemote || isSampled) {
+    counted = await count();
+    const mined = await mineParts(job, counted, { maxPatterns: MOST_PATTERNS, ...settings.analysis.mine });
+    const samples = counted.flatMap(({ sample }) => sample ?? []);
+    [analysed] = await job.wave("analyse", [{ report, settings, mined, samples }]);
+  } else
+    [[analysed], counted] = await both(job.wave("analyse", [{ report, settings, samples: [] }]), count());
+
+  const matched = await job.wave(
+    "match",
+    counted.map(({ trees }) => ({ trees, sought: analysed.sought, tables: wanted })),
+  );
+  const supports = isSampled ? matched.map(({ journeys }) => journeys.supports) : undefined;
+  const staging = stagingOf(job);
+  const long = [...longTables(counted, matched)].filter(([table]) => wanted.includes(table));
+  const others = wanted.filter((table) => !long.some(([name]) => name === table));
+  const [[written], joined] = await both(
+    job.wave("render", [
+      { report, settings, staging, analysis: analysed.analysis, supports, tables: others },
+    ]),
+    job.wave(
+      "join",
+      long.map(([table, pieces]) => ({ table, pieces, settings, staging })),
+    ),
+  );
+  return { ...written, staged: [...written.staged, ...joined] };
+}
+
+/** For each table that has rows for every visit, its pieces in the order of the parts. */
+function longTables(counted: Counted[], matched: Matched[]): Map<TableName, Stretch[][]> {
+  const tables = new Map<TableName, Stretch[][]>();
+  for (const table of Object.keys(counted[0].pieces) as TableName[])
+    tables.set(
+      table,
+      counted.map(({ pieces }) => pieces[table] ?? []),
+    );
+  tables.set(
+    "session_patterns",
+    matched.map(({ patterns }) => patterns.pieces),
+  );
+  tables.set(
+    "session_journeys",
+    matched.map(({ journeys }) => journeys.pieces),
+  );
+  return tables;
+}

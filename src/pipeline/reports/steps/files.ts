@@ -1,0 +1,132 @@
+// The files that tasks write for the output, and for each other.
+
+import { randomBytes } from "node:crypto";
+import { closeSync, openSync, readFileSync, readSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Spool } from "../../../export/spool.js";
+import type { TableName } from "../../../export/tables.js";
+import { fileError } from "../../../io/errors.js";
+import type { Output } from "../../../io/output.js";
+import { changing, makeFolder } from "../../store/disk.js";
+import type { Settings } from "../settings.js";
+
+const BUFFERED_CHARACTERS = 1 << 16;
+
+/** Some bytes of a file in a job's folder, and the rows in them. */
+export interface Stretch {
+  path: string;
+  start: number;
+  length: number;
+  rows?: number;
+}
+
+/** A name that no other try of the same task takes. */
+export function newPath(folder: string, kind: string): string {
+  return join(folder, `${kind}-${randomBytes(8).toString("hex")}`);
+}
+
+export function newFolder(within: string): string {
+  const folder = newPath(within, "files");
+  makeFolder(folder);
+  return folder;
+}
+
+/** A file that counts only once its task has an outcome, so it need not appear whole. */
+export class NewFile implements Output {
+  readonly path: string;
+  private readonly descriptor: number;
+  private text = "";
+  private length = 0;
+  private rows = 0;
+  private cutAt = 0;
+
+  constructor(path: string) {
+    this.path = path;
+    this.descriptor = changing(path, () => openSync(path, "w"));
+  }
+
+  /** Lets `fill` write, and closes the file whatever happens. */
+  static async with<Result>(
+    path: string,
+    fill: (file: NewFile) => Result | Promise<Result>,
+  ): Promise<Result> {
+    const file = new NewFile(path);
+    try {
+      const result = await fill(file);
+      file.flush();
+      return result;
+    } finally {
+      file.close();
+    }
+  }
+
+  readonly write = (data: string | Uint8Array, rows = 1): void => {
+    this.rows += rows;
+    if (typeof data === "string") this.text += data;
+    if (typeof data !== "string" || this.text.length >= BUFFERED_CHARACTERS) this.flush();
+    if (typeof data !== "string") this.append(data);
+  };
+
+  flush(): void {
+    if (this.text) this.append(Buffer.from(this.text));
+    this.text = "";
+  }
+
+  /** What has been written since the last cut. */
+  cut(): Stretch {
+    this.flush();
+    const stretch = { path: this.path, start: this.cutAt, length: this.length - this.cutAt, rows: this.rows };
+    [this.cutAt, this.rows] = [this.length, 0];
+    return stretch;
+  }
+
+  close(): void {
+    closeSync(this.descriptor);
+  }
+
+  private append(bytes: Uint8Array): void {
+    changing(this.path, () => writeFileSync(this.descriptor, bytes));
+    this.length += bytes.length;
+  }
+}
+
+export function readStretch({ path, start, length }: Stretch): Buffer {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    const bytes = Buffer.allocUnsafeSlow(length);
+    for (let at = 0, read = 1; at < length; at += read) {
+      read = readSync(descriptor, bytes, at, length - at, start + at);
+      if (read === 0) throw new Error(`${path} is shorter than its task wrote it`);
+    }
+    return bytes;
+  } catch (error) {
+    throw fileError(error, "input", path);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+export function saveJson(folder: string, value: unknown): string {
+  const path = newPath(folder, "json");
+  changing(path, () => writeFileSync(path, JSON.stringify(value)));
+  return path;
+}
+
+export function loadJson<Value>(path: string): Value {
+  try {
+    return JSON.parse(readFileSync(path, "utf8"));
+  } catch (error) {
+    throw fileError(error, "input", path);
+  }
+}
+
+export async function saveTable(
+  folder: string,
+  table: TableName,
+  spool: Spool,
+  { formats, bom }: Settings["tables"],
+): Promise<void> {
+  for (const format of formats)
+    await NewFile.with(join(folder, `${table}.${format}`), (file) => spool.write(file, format, bom));
+}
