@@ -1,5 +1,6 @@
 import type { Tree } from "../records/tree.js";
 import type { Budget } from "../search/budget.js";
+import type { Forest } from "../trees/forest.js";
 import { findCandidates } from "./candidates.js";
 import { type Candidate, Cover } from "./cover.js";
 import { distinctSurprises, type Tested } from "./distinct.js";
@@ -23,7 +24,7 @@ export interface Choice {
 
 /** Surprising journeys leave this share of the places to the common ones. */
 const COMMON_SHARE = 1 / 3;
-/** With fewer journeys than this, single clicks are listed too. */
+/** With fewer journeys than this, single clicks are listed too, unless most visits take one of those few. */
 const TOO_FEW = 3;
 /** Visits that open this many pages of a type side by side are going through a list, whichever pages they pick. */
 const LIST_LENGTH = 7;
@@ -50,13 +51,24 @@ export function chooseJourneys(locator: Locator, pages: Level, choice: Choice): 
     }
   }
   // What is surprising only as a slice of a listed journey would be that journey again.
+  const plain = journeys.filter(
+    ({ tree, holders, expected }) => !test.passes(holders.length, expected, tree.labels.length),
+  );
   fill(
-    journeys.filter(
-      ({ tree, holders, expected }) => !test.passes(holders.length, expected, tree.labels.length),
-    ),
+    plain.filter(({ tree }) => !isVague(tree)),
     wanted,
   );
-  if (chosen.length < TOO_FEW) {
+  if (
+    chosen.length < TOO_FEW &&
+    !holdMostVisits(
+      chosen.map(([candidate]) => candidate),
+      locator.forest,
+    )
+  ) {
+    fill(
+      plain.filter(({ tree }) => isVague(tree)),
+      chosen.length + 1,
+    );
     fill(
       candidates.filter(({ tree }) => tree.labels.length === 2),
       wanted,
@@ -64,6 +76,18 @@ export function chooseJourneys(locator: Locator, pages: Level, choice: Choice): 
   }
   const first = chosen.sort(([, a], [, b]) => b - a).map(([{ tree }]) => tree);
   return [...first, ...surprises.slice(placed).map(({ tree }) => tree)].slice(0, most);
+}
+
+/** Half its steps lead from a type to the same type, which says little more than that visits go on. */
+function isVague({ labels, parents }: Tree): boolean {
+  return 2 * labels.filter((label, node) => label === labels[parents[node]]).length >= labels.length - 1;
+}
+
+/** Whether more than half of the visits with a click take one of the journeys. */
+function holdMostVisits(journeys: Candidate[], { size, treeStart }: Forest): boolean {
+  let withClicks = 0;
+  for (let visit = 0; visit < size; visit++) if (treeStart[visit + 1] - treeStart[visit] > 1) withClicks++;
+  return 2 * new Set(journeys.flatMap(({ holders }) => [...holders])).size > withClicks;
 }
 
 function candidatesOf(

@@ -4,7 +4,7 @@
 
 import type { Tree } from "../records/tree.js";
 import { type Locator, spread } from "./locator.js";
-import { shrunk, stepsKey, stepsOf } from "./shapes.js";
+import { foldRepeats, shrunk, stepsKey, stepsOf } from "./shapes.js";
 
 export interface Candidate {
   tree: Tree;
@@ -80,7 +80,7 @@ export class Cover {
 
   /** Whether enough of a pattern's steps are new, or have been shown only in far rarer patterns. */
   private isNovel({ tree, holders }: Candidate): boolean {
-    const steps = [...new Set(stepsOf(tree))];
+    const steps = stepsOf(foldRepeats(tree).tree);
     const fresh = steps.filter((step) => (this.steps.get(step) ?? 0) < FAR_RARER * holders.length);
     return fresh.length >= LEAST_NOVELTY * steps.length;
   }

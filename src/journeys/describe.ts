@@ -5,7 +5,8 @@ import { lastOpened, type Visits } from "../compare/visit-facts.js";
 import type { JourneyRecord, Share } from "../records/journey.js";
 import type { Dimension } from "../records/outcome.js";
 import type { NodeRequest } from "../records/session.js";
-import type { Tree } from "../records/tree.js";
+import { formatTree, type Tree } from "../records/tree.js";
+import { countNodes } from "../rules/journey-rules.js";
 import type { Locator } from "./locator.js";
 import { pathTo } from "./shapes.js";
 
@@ -25,6 +26,7 @@ export class Describer {
   private readonly locator: Locator;
   private readonly types: readonly string[];
   private readonly everyone = new Tally<number>();
+  private readonly supports = new Map<string, number>();
   private readonly isAccepted: (form: NodeRequest) => boolean;
 
   constructor(visits: Visits, locator: Locator, types: readonly string[]) {
@@ -58,7 +60,8 @@ export class Describer {
       if (accepted) for (const target of new Set(accepted.map(({ target }) => target))) forms.add(target);
     }
     const details: Details = {
-      reach: tree.labels.map((_, node) => this.locator.holders(pathTo(node, tree)).length),
+      reach: tree.labels.map((_, node) => this.supportOf(pathTo(node, tree))),
+      nodes: countNodes(tree, this.supportOf),
       seconds: median(durations),
       sources: this.shares("source", takers, holders.length),
       devices: this.shares("device", takers, holders.length),
@@ -72,6 +75,14 @@ export class Describer {
     );
     return Object.fromEntries(known);
   }
+
+  /** Journeys share many of their pages and steps. */
+  private readonly supportOf = (part: Tree): number => {
+    const key = formatTree(part);
+    const support = this.supports.get(key) ?? this.locator.holders(part).length;
+    this.supports.set(key, support);
+    return support;
+  };
 
   private shares(dimension: Dimension, takers: Tally<number>, support: number): Share[] {
     const { forest, facts } = this.visits;

@@ -27,6 +27,9 @@ function all(check: Check, ...names: string[]): Record<string, Check> {
   return Object.fromEntries(names.map((name) => [name, check]));
 }
 
+const journeyNode: Check = (value) =>
+  object(value) && "pageSupport" in (value as object) && Object.values(value as object).every(whole);
+
 const RULE = { ...all(positive, "support", "antecedentSupport"), confidence: number };
 const SUGGESTION = all(text, "from", "to");
 
@@ -34,6 +37,12 @@ const SUGGESTION = all(text, "from", "to");
 const FIELDS = new Map(
   Object.entries<Record<string, Check>>({
     pattern: { tree, ...all(whole, "support", "total") },
+    journey: {
+      tree,
+      ...all(whole, "support", "total"),
+      reach: optional(listOf(number)),
+      nodes: optional(listOf(journeyNode)),
+    },
     page: { page: text, visits: number, ...all(optional(number), "entries", "exits", "backOuts") },
     step: { ...all(text, "from", "to"), count: number },
     subgraph: { support: positive, example: optional(listOf(text)) },

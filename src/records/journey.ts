@@ -15,6 +15,16 @@ export interface Ending {
   visits: number;
 }
 
+/** The visits that hold some parts of a journey. `rules` makes its rules from these. */
+export interface JourneyNode {
+  /** Those that have the node's page or type anywhere. */
+  pageSupport: number;
+  /** Those that take the step from its parent to it. */
+  stepSupport?: number;
+  /** Those that hold the journey less this node. Only for a root with one child, and the first of like leaves. */
+  supportWithout?: number;
+}
+
 /** One of a few trees that together say what visitors do. */
 export interface JourneyRecord {
   type: "journey";
@@ -32,6 +42,8 @@ export interface JourneyRecord {
   surprising: boolean;
   /** For each node in preorder, the visits that hold the path from the root to it. */
   reach?: number[];
+  /** For each node in preorder. */
+  nodes?: JourneyNode[];
   /** The median seconds from the first view of its first page to the first view of its last. */
   seconds?: number;
   /** Who takes it, the commonest first. A visit that an advertisement brought has the source `ads`. */

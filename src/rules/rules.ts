@@ -1,15 +1,18 @@
 import { ClicktreesError } from "../io/errors.js";
 import { type Feed, feedOf, type Items } from "../records/items.js";
 import type { RuleRecord } from "../records/rule.js";
+import type { Forest } from "../trees/forest.js";
 import { ForestBuilder } from "../trees/read/forest-builder.js";
 import { sessionTree } from "../trees/read/tree-file.js";
 import { GraphRules } from "./graph/graph-rules.js";
+import { JourneyRules } from "./journey-rules.js";
 import { RULES_OPTIONS, type RuleMaker, type RulesOptions } from "./rule-maker.js";
 import { TreeRules } from "./tree-rules.js";
 
 /** For each type of pattern record, what makes its rules. */
-const MAKERS = new Map<string, (options: RulesOptions, visits: ForestBuilder) => RuleMaker>([
+const MAKERS = new Map<string, (options: RulesOptions, visits: () => Forest) => RuleMaker>([
   ["pattern", (options, visits) => new TreeRules(options, visits)],
+  ["journey", (options, visits) => new JourneyRules(options, visits)],
   ["subgraph", (options) => new GraphRules(options)],
 ]);
 
@@ -23,7 +26,12 @@ export async function collectPatterns(records: Items | Feed, given: RulesOptions
   const options = RULES_OPTIONS.accept(given);
   const makers = new Map<string, RuleMaker>();
   const otherTypes = new Set<string>();
-  const visits = new ForestBuilder();
+  const sessions = new ForestBuilder();
+  let forest: Forest | undefined;
+  function visits(): Forest {
+    forest ??= sessions.finish();
+    return forest;
+  }
   await feedOf(
     records,
     "patterns",
@@ -35,7 +43,7 @@ export async function collectPatterns(records: Items | Feed, given: RulesOptions
     } else {
       otherTypes.add(record.type);
       const tree = sessionTree(record);
-      if (tree !== undefined) visits.addText(tree);
+      if (tree !== undefined) sessions.addText(tree);
     }
   });
   if (makers.size === 0 && otherTypes.has("session")) {

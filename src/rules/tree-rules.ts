@@ -3,7 +3,7 @@ import type { PatternRecord } from "../records/pattern.js";
 import type { AnyRecord } from "../records/read.js";
 import type { TreeRuleRecord } from "../records/rule.js";
 import { UP } from "../records/tree.js";
-import type { ForestBuilder } from "../trees/read/forest-builder.js";
+import type { Forest } from "../trees/forest.js";
 import { type Known, type MinedPatterns, RunReader } from "./mined-patterns.js";
 import { confidenceThreshold, liftThreshold, type RuleMaker, type RulesOptions } from "./rule-maker.js";
 
@@ -23,10 +23,10 @@ interface Split {
 export class TreeRules implements RuleMaker {
   private readonly reader = new RunReader();
   private readonly options: RulesOptions;
-  private readonly visits: ForestBuilder | undefined;
+  private readonly visits: (() => Forest) | undefined;
 
-  /** `visits` collects the sessions that come with the patterns, before or after them. */
-  constructor(options: RulesOptions, visits?: ForestBuilder) {
+  /** `visits` gives the sessions that come with the patterns, before or after them. */
+  constructor(options: RulesOptions, visits?: () => Forest) {
     this.visits = visits;
     this.options = options;
   }
@@ -36,7 +36,7 @@ export class TreeRules implements RuleMaker {
   }
 
   *rules(): Generator<TreeRuleRecord> {
-    const mined = this.reader.finish(this.visits?.finish(), this.options.onWarning);
+    const mined = this.reader.finish(this.visits?.(), this.options.onWarning);
     if (!mined) return;
     const { total, ordered, embedded } = mined.run;
     const confident = confidenceThreshold(this.options);

@@ -48,14 +48,22 @@ async function run(files: string[], options: Flags): Promise<void> {
   const inputs = inputsOrStdin(files, "mine");
   const reporting = { onProgress: progressDisplay(), onWarning: warn };
   const summary = await withOutput(options, async (destination: Destination<"csv">) => {
-    const forest = await readForest(inputs, reading(options));
-    const mining = await mine(forest, { ...options, ...reporting });
+    if (destination.format === "text") {
+      const [{ readVisits }, { drawPatterns }] = await Promise.all([
+        import("../read-visits.js"),
+        import("../views/patterns.js"),
+      ]);
+      const visits = await readVisits(inputs, reading(options));
+      return drawPatterns(
+        await mine(visits.forest, { ...options, ...reporting }),
+        visits,
+        destination,
+        options,
+      );
+    }
+    const mining = await mine(await readForest(inputs, reading(options)), { ...options, ...reporting });
     if (destination.format === "ndjson") return describeMining(mining, writePatterns(mining, destination));
-    if (destination.format === "csv")
-      return describeMining(mining, await writeCsv(destination, "patterns", mining));
-    const { drawPatterns } = await import("../views/patterns.js");
-    drawPatterns(mining, forest, destination, options.show);
-    return undefined;
+    return describeMining(mining, await writeCsv(destination, "patterns", mining));
   });
   if (summary && !options.quiet) note(summary);
 }

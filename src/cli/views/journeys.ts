@@ -1,8 +1,10 @@
+import { describeSegment } from "../../compare/dimensions.js";
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
 import { DEFAULT_JOURNEYS } from "../../journeys/options.js";
 import { foldRepeats } from "../../journeys/shapes.js";
 import { WILDCARD } from "../../labels/wildcards.js";
 import type { JourneyRecord, Share } from "../../records/journey.js";
+import type { Dimension } from "../../records/outcome.js";
 import { parseTree } from "../../records/tree.js";
 import type { Forest } from "../../trees/forest.js";
 import type { Destination } from "../output.js";
@@ -25,30 +27,33 @@ export function showJourneys(
   journeys: JourneyRecord[],
   summary: string,
   destination: Destination<string>,
-  show = DEFAULT_JOURNEYS,
+  show?: number,
 ): undefined {
   const { style } = destination;
-  const shown = journeys.slice(0, show);
-  const lines = [style.bold(summary)];
-  if (shown.length > 0) {
-    const columns = new SupportColumns(shown[0].total, style);
-    lines.push("", columns.heading("journey"));
-    for (const journey of shown) {
-      const notes = remarks(journey, style).flatMap(([text, paint]) =>
-        wrapped(text, style.columns - columns.margin).map(paint),
-      );
-      lines.push(...columns.rows(parseTree(journey.tree), journey.support, notes), "");
-    }
-    lines.push(...legend(journeys, shown).map(style.dim));
-  }
+  const lines = [style.bold(summary), "", ...journeyLines(journeys, style, show)];
   destination.write(`${lines.join("\n").trimEnd()}\n`);
+}
+
+/** The first journeys with their notes, and a legend. */
+export function journeyLines(journeys: JourneyRecord[], style: Style, show = DEFAULT_JOURNEYS): string[] {
+  const shown = journeys.slice(0, show);
+  if (shown.length === 0) return [];
+  const columns = new SupportColumns(shown[0].total, style);
+  const lines = [columns.heading("journey")];
+  for (const journey of shown) {
+    const notes = remarks(journey, style).flatMap(([text, paint]) =>
+      wrapped(text, style.columns - columns.margin).map(paint),
+    );
+    lines.push(...columns.rows(parseTree(journey.tree), journey.support, notes), "");
+  }
+  return [...lines, ...legend(journeys, shown).map(style.dim)];
 }
 
 function remarks(journey: JourneyRecord, style: Style): [text: string, paint: Style["dim"]][] {
   const { support, expected, seconds, exits = 0, endings = [], forms = [] } = journey;
   const course = [
     ...(seconds === undefined ? [] : [`Takes ${formatSeconds(seconds)}.`]),
-    `${wholeShare(exits / support)} stop there.`,
+    exits === 0 ? "All go on from there." : `${wholeShare(exits / support)} stop there.`,
   ];
   const [ending] = endings;
   if (
@@ -63,10 +68,10 @@ function remarks(journey: JourneyRecord, style: Style): [text: string, paint: St
   if (form && form.visits >= 3 && form.visits >= 0.1 * support) {
     course.push(`${wholeShare(form.visits / support)} send the form ${fit(form.target, 70)}.`);
   }
-  const who = [journey.sources, journey.campaigns, journey.devices].flatMap((shares, at) =>
-    (shares ?? [])
-      .filter(({ differs }, rank) => differs === "more" || (rank === 0 && at !== 1))
-      .map((share) => describeShare(share, support, at === 1 ? "campaign " : "")),
+  const who = (["source", "campaign", "device"] as const).flatMap((dimension) =>
+    (journey[`${dimension}s`] ?? [])
+      .filter(({ differs }, rank) => differs === "more" || (rank === 0 && dimension !== "campaign"))
+      .map((share) => describeShare(share, support, dimension)),
   );
   const lines: [string, Style["dim"]][] = [[course.join(" "), style.dim]];
   if (who.length > 0) lines.push([`Who: ${who.join(", ")}.`, style.dim]);
@@ -78,11 +83,15 @@ function remarks(journey: JourneyRecord, style: Style): [text: string, paint: St
   return [[`Surprising: independent clicks would give ${byChance}.`, style.good], ...lines];
 }
 
-function describeShare({ value, visits, overall, differs }: Share, support: number, prefix: string): string {
+function describeShare(
+  { value, visits, overall, differs }: Share,
+  support: number,
+  dimension: Dimension,
+): string {
   const beside = differs
     ? ` (${overall < 0.01 ? formatShare(overall) : wholeShare(overall)} of all visits)`
     : "";
-  return `${wholeShare(visits / support)} ${prefix}${printable(value)}${beside}`;
+  return `${wholeShare(visits / support)} ${printable(describeSegment({ [dimension]: value }))}${beside}`;
 }
 
 function legend(journeys: JourneyRecord[], shown: JourneyRecord[]): string[] {

@@ -1,0 +1,68 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { countOccurrences, toForest } from "../../dist/index.js";
+import { clicktrees, ROOT, scratchFolder } from "../support/cli.js";
+
+let sessions;
+let found;
+beforeAll(() => {
+  const cwd = join(ROOT, "sample-logs");
+  sessions = clicktrees(["ingest", ...readdirSync(cwd).filter((file) => file.startsWith("access"))], { cwd });
+  found = clicktrees(["journeys"], { input: sessions.stdout });
+});
+
+test("match takes a journey with types, and keeps as many visits as its support", () => {
+  const { tree, support } = found.records.find(({ tree }) => tree.includes("*"));
+  expect(clicktrees(["match", tree], { input: sessions.stdout }).records).toHaveLength(support);
+});
+
+test("a plain mine draws the same journeys, and with a threshold its own patterns", () => {
+  const text = (...args) => clicktrees([...args, "--format", "text"], { input: sessions.stdout }).stdout;
+  const drawn = text("journeys").split("\n\n").slice(1, -1).join("\n\n");
+  expect(drawn).toContain("Surprising: independent clicks would give about");
+  expect(text("mine")).toContain(drawn);
+  expect(text("mine", "--min-support", "5%")).not.toContain("*");
+});
+
+test("the rules of journeys have the figures that the visits give", async () => {
+  const visits = await toForest(sessions.records);
+  const count = async (tree) => (await countOccurrences(visits, tree)).support;
+  const { records } = clicktrees(["rules"], { input: found.stdout });
+  for (const { tree } of found.records) expect(records.map(({ pattern }) => pattern)).toContain(tree);
+  for (const { antecedent, pattern, added, addedNode, support, confidence, lift } of records) {
+    expect(support).toBe(await count(pattern));
+    expect(confidence).toBeCloseTo(support / (await count(antecedent)), 10);
+    expect(lift).toBeCloseTo((confidence * visits.size) / (await count(added)), 10);
+    expect(pattern.split(" ").filter((token) => token !== "-1")[addedNode]).toBe(added);
+  }
+});
+
+test("journeys without their nodes need the sessions to give rules", () => {
+  const input = found.records.map(({ nodes: _, ...rest }) => `${JSON.stringify(rest)}\n`).join("");
+  expect(clicktrees(["rules"], { input })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("give the sessions too"),
+  });
+  const file = join(scratchFolder(), "sessions.ndjson");
+  writeFileSync(file, sessions.stdout);
+  expect(clicktrees(["rules", "-", file], { input }).stdout).toBe(
+    clicktrees(["rules"], { input: found.stdout }).stdout,
+  );
+});
+
+test("export gives each journey a row", () => {
+  const folder = scratchFolder();
+  clicktrees(["export", "-o", folder], { input: found.stdout });
+  const table = readFileSync(join(folder, "journeys.csv"), "utf8");
+  for (const { tree } of found.records) expect(table).toContain(tree);
+});
+
+test.each(["journeys", "outcomes"])("%s takes empty input, and refuses a wrong option", (command) => {
+  expect(clicktrees([command])).toMatchObject({
+    status: 0,
+    stdout: "",
+    stderr: `No visits, so no ${command}.\n`,
+  });
+  expect(clicktrees([command, "--min-support", "x"], { input: "/\n" }).status).toBe(2);
+});
