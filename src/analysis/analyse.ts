@@ -1,6 +1,5 @@
 import { counted } from "../io/numbers.js";
 import { GRAPH_OPTIONS, type MineGraphsOptions, mineGraphs } from "../motifs/mine-graphs.js";
-import type { DifferenceRecord } from "../records/difference.js";
 import type { PatternRecord } from "../records/pattern.js";
 import type { AnyRecord } from "../records/read.js";
 import type { RuleRecord } from "../records/rule.js";
@@ -12,20 +11,20 @@ import { collectPatterns } from "../rules/rules.js";
 import type { Progress } from "../search/budget.js";
 import { addSummary, emptySummary, type IngestSummary } from "../sessions/summary.js";
 import { siteGraph } from "../site/site-graph.js";
-import { type GraphSource, toGraphSource } from "../site/source.js";
+import { GraphSource, toGraphSource } from "../site/source.js";
 import { type SuggestOptions, suggest } from "../suggest/suggest.js";
 import type { Forest } from "../trees/forest.js";
 import { mine } from "../trees/mine.js";
 import { MINE_OPTIONS, type MineOptions } from "../trees/mine-options.js";
-import { type Trees, toForest } from "../trees/to-forest.js";
+import type { Trees } from "../trees/to-forest.js";
 import type { Analysis } from "./analysis.js";
 import { wallClock } from "./calendar.js";
-import { findChanges, givenChanges } from "./changes.js";
-import { findFlows } from "./flows.js";
+import { findChanges } from "./changes.js";
 import { Given } from "./given.js";
-import { findJourneys } from "./journeys.js";
-import { splitByTime } from "./periods.js";
+import { journeysOf } from "./journeys.js";
+import { scaledUp, type Whole } from "./sample.js";
 import { Stages } from "./stages.js";
+import { visitFindings } from "./visit-findings.js";
 
 export interface AnalyseOptions {
   mine?: MineOptions;
@@ -44,8 +43,12 @@ export interface AnalyseOptions {
   unfinished?: boolean;
   /** Pages, or targets of forms, that count as goals. By default they are found from the forms that were sent. */
   goals?: string[];
-  /** Where days begin. Default: UTC. */
+  /** Where days begin. By default in the zone that the log's times name, or else in UTC. */
   timezone?: string;
+  /** @internal The sessions are an even sample of these. */
+  whole?: Whole;
+  /** @internal Leaves out the subgraphs of visits and their rules, which only tables hold. */
+  shownOnly?: boolean;
   onProgress?: (progress: Progress) => void;
 }
 
@@ -62,21 +65,31 @@ export function checkAnalyseOptions({ mine = {}, graph = {}, timezone }: Analyse
 /** Works out all that follows from some visits or patterns. Records that are given are not made again. */
 export async function analyse(records: Trees, options: AnalyseOptions = {}): Promise<Analysis> {
   checkAnalyseOptions(options);
-  return analyseGiven(await Given.from(records), options);
+  return analyseGiven(
+    await Given.from(records),
+    options,
+    options.earlier && (await Given.from(options.earlier)),
+  );
 }
 
 /** @internal */
-export async function analyseGiven(given: Given, options: AnalyseOptions): Promise<Analysis> {
+export async function analyseGiven(
+  given: Given,
+  options: AnalyseOptions,
+  earlier?: Given,
+): Promise<Analysis> {
   const { forest, tally, passedOver } = given;
   const stages = new Stages(options.onProgress);
   if (passedOver > 0) stages.note("read", `${counted(passedOver, "record")} of other types went unused.`);
 
   const patterns = await patternsOf(given, options, stages);
   const siteRecords = [...given.ofType("page"), ...given.ofType("step")];
-  const source = await toGraphSource(
-    forest.size > 0 ? forest : siteRecords.length > 0 ? siteRecords : patterns,
-    (message) => stages.note("graph", message),
-  );
+  const source =
+    forest.size > 0
+      ? new GraphSource("sessions", forest, tally.facts)
+      : await toGraphSource(siteRecords.length > 0 ? siteRecords : patterns, (message) =>
+          stages.note("graph", message),
+        );
   const site = await siteGraph(siteRecords.length > 0 ? siteRecords : source, {
     group: options.graph?.group,
   });
@@ -86,36 +99,31 @@ export async function analyseGiven(given: Given, options: AnalyseOptions): Promi
     ...(await rulesOf("graph", subgraphs, given, options, stages)),
   ];
   const suggestions = await suggestionsOf(given, source, options, stages);
-
-  const differences = given.ofType<DifferenceRecord>("difference");
-  const { earlier, names = ["the earlier period", "this period"], timezone } = options;
-  const changes =
-    differences.length > 0
-      ? givenChanges(differences)
-      : await findChanges(
-          earlier
-            ? { earlier: await toForest(earlier), present: forest, names }
-            : splitByTime(forest, tally.starts, timezone),
-          stages,
-        );
+  const journeys = await journeysOf(given, patterns, stages);
+  const { timezone, whole } = options;
+  const offsets = timezone === undefined ? tally.offsets() : undefined;
+  const changes = await findChanges(given, earlier, options, timezone ?? offsets, stages);
 
   const summaries = given.ofType<IngestSummary>("summary");
-  const minedOnly = [patterns, siteRecords, subgraphs, rules, suggestions, differences].some(
-    ({ length }) => length > 0,
-  );
-  return {
-    total: forest.size || (patterns[0]?.total ?? 0),
-    ...((forest.size > 0 || !minedOnly) && { traffic: tally.finish(forest), flows: findFlows(forest) }),
+  const mined = [patterns, journeys, siteRecords, subgraphs, rules, suggestions, changes.differences];
+  const hasVisits = forest.size > 0 || mined.every(({ length }) => length === 0);
+  const analysis: Analysis = {
+    total: forest.size || ((patterns[0] ?? journeys[0]?.pattern)?.total ?? 0),
+    ...(hasVisits && (await visitFindings(given, options, stages))),
     patterns,
-    journeys: findJourneys(patterns, forest),
+    journeys,
     ...site,
     subgraphs,
     rules,
     suggestions,
     ...changes,
+    ...(timezone !== undefined && { timezone }),
+    ...(options.unfinished && { unfinished: true }),
+    ...(offsets && { offsets }),
     ...(summaries.length > 0 && { summary: sumOf(summaries) }),
     notes: stages.notes,
   };
+  return whole ? scaledUp(analysis, whole) : analysis;
 }
 
 async function patternsOf(given: Given, options: AnalyseOptions, stages: Stages): Promise<PatternRecord[]> {
@@ -144,7 +152,7 @@ async function subgraphsOf(
   stages: Stages,
 ): Promise<SubgraphRecord[]> {
   const subgraphs = given.ofType<SubgraphRecord>("subgraph");
-  if (subgraphs.length > 0) return subgraphs;
+  if (subgraphs.length > 0 || (options.shownOnly && given.forest.size > 0)) return subgraphs;
   const mined = await stages.run("graph", options.graph ?? {}, async (own) => {
     const { algorithm = "fpminer", maxPatterns = MOST_PATTERNS.graph } = own;
     return [...(await mineGraphs(source, { ...own, algorithm, maxPatterns }))];

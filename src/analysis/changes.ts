@@ -1,32 +1,165 @@
+import { causeAmong, type PeriodCounts } from "../compare/cause.js";
 import { diff } from "../compare/diff.js";
+import type { VisitFacts } from "../compare/visit-facts.js";
 import { formatCount } from "../io/numbers.js";
 import type { DifferenceRecord } from "../records/difference.js";
-import type { Analysis } from "./analysis.js";
-import { evenSample, type Periods } from "./periods.js";
+import { parseTree } from "../records/tree.js";
+import { structureChanges } from "../structure/structure.js";
+import type { Forest } from "../trees/forest.js";
+import { TreeIndex } from "../trees/match/tree-index.js";
+import type { AnalyseOptions } from "./analyse.js";
+import type { Analysis, Changes } from "./analysis.js";
+import type { Timezone } from "./calendar.js";
+import type { Given } from "./given.js";
+import { alignPeriods, type Period, type Split, splitByTime, wallTimes } from "./periods.js";
+import { evenSample } from "./sample.js";
 import type { Stages } from "./stages.js";
 
-type Changes = Pick<Analysis, "compared" | "differences">;
+type Found = Pick<Analysis, "compared" | "differences" | "changes">;
+
+/** One of the two periods, with the visits that are compared. */
+interface Side extends Period {
+  facts: VisitFacts;
+  /** Its trees are those of `sample`, in order. */
+  forest: Forest;
+  sample: number[];
+}
 
 /** Enough to show a change of a tenth in a journey that one visit in twenty takes. */
 const MOST_COMPARED = 50_000;
+const MOST_EXPLAINED = 12;
+/** The visits a day have changed if they are this many deviations and this factor away from the earlier days'. */
+const TRAFFIC = { deviations: 3, factor: 1.25, leastDays: 2 };
 
-/** Differences that were given bring the names and sizes of their groups. */
-export function givenChanges(differences: DifferenceRecord[]): Changes {
-  const { groupA, totalA, groupB, totalB } = differences[0];
-  return { compared: { groupA, totalA, groupB, totalB }, differences };
-}
+/** Compares the visits with the `earlier` ones, or else their last days with those before. */
+export async function findChanges(
+  given: Given,
+  earlierGiven: Given | undefined,
+  options: AnalyseOptions,
+  zone: Timezone | undefined,
+  stages: Stages,
+): Promise<Found> {
+  const differences = given.ofType<DifferenceRecord>("difference");
+  if (differences.length > 0) return { compared: groupsOf(differences[0]), differences };
 
-export async function findChanges(periods: Periods | undefined, stages: Stages): Promise<Changes> {
-  if (!periods || periods.earlier.size === 0 || periods.present.size === 0) return { differences: [] };
-  const [earlier, present] = [periods.earlier, periods.present].map((all) => evenSample(all, MOST_COMPARED));
-  if (earlier !== periods.earlier || present !== periods.present) {
+  const before = earlierGiven ?? given;
+  const split = splitOf(before, given, options, zone);
+  if (!split || split.periods.some(({ trees }) => trees.length === 0)) return { differences: [] };
+  const [earlier, present] = [before, given].map((from, at) => sideOf(from, split.periods[at]));
+  if ([earlier, present].some(({ trees, sample }) => sample.length < trees.length)) {
     const limit = formatCount(MOST_COMPARED);
     stages.note("diff", `The comparison counts at most ${limit} visits of each period, evenly spread.`);
   }
-  const comparison = await stages.run("diff", { names: periods.names }, (options) =>
-    diff(earlier, present, options),
+  const comparison = await stages.run("diff", { names: split.names }, (own) =>
+    diff(earlier.forest, present.forest, own),
   );
   if (!comparison) return { differences: [] };
-  const { groupA, totalA, groupB, totalB } = comparison;
-  return { compared: { groupA, totalA, groupB, totalB }, differences: [...comparison] };
+  const found = [...comparison];
+  const structure = await stages.run("diff", {}, (own) =>
+    structureChanges(earlier.forest, present.forest, own),
+  );
+  const { visits = given.forest.size, earlierVisits = earlierGiven?.forest.size ?? visits } =
+    options.whole ?? {};
+  const traffic = trafficChange(
+    [earlier, present],
+    [earlierVisits / before.forest.size, visits / given.forest.size],
+  );
+  return {
+    compared: groupsOf(comparison),
+    differences: found,
+    changes: {
+      ...(split.days && { days: split.days }),
+      ...(traffic && { traffic }),
+      causes: causesOf(largestChanges(found).slice(0, MOST_EXPLAINED), [earlier, present]),
+      structure: structure ?? [],
+    },
+  };
+}
+
+/** The differences that say something new, the largest first. */
+export function largestChanges(differences: DifferenceRecord[]): DifferenceRecord[] {
+  const size = ({ supportA, totalA, supportB, totalB }: DifferenceRecord): number =>
+    Math.abs(supportB / totalB - supportA / totalA);
+  return differences.filter(({ redundant }) => !redundant).sort((a, b) => size(b) - size(a));
+}
+
+function groupsOf({ groupA, totalA, groupB, totalB }: NonNullable<Found["compared"]>): Found["compared"] {
+  return { groupA, totalA, groupB, totalB };
+}
+
+function splitOf(
+  before: Given,
+  given: Given,
+  options: AnalyseOptions,
+  zone?: Timezone,
+): (Omit<Split, "days"> & Partial<Split>) | undefined {
+  const timesOf = ({ tally, forest }: Given): Float64Array =>
+    wallTimes(
+      Array.from({ length: forest.size }, (_, tree) => tally.starts[tree]),
+      zone,
+    );
+  if (before === given) return splitByTime(timesOf(given), options.unfinished);
+  const aligned = alignPeriods(timesOf(before), timesOf(given), options.unfinished ?? false);
+  const [earlier, present] = options.names ?? ["the earlier period", "this period"];
+  return (
+    aligned && { ...aligned, names: [aligned.sameHours ? `the same hours of ${earlier}` : earlier, present] }
+  );
+}
+
+function sideOf({ forest, tally }: Given, period: Period): Side {
+  const sample = evenSample(period.trees, MOST_COMPARED);
+  const kept = new Uint8Array(forest.size);
+  for (const tree of sample) kept[tree] = 1;
+  const own = sample.length === forest.size ? forest : forest.filter((tree) => kept[tree] === 1);
+  return { ...period, facts: tally.facts, forest: own, sample };
+}
+
+/** For each segment of each side, how many of the `visits` are in it, and how many of the `holders`. */
+function countsBy(sides: Side[], visits: number[][], holders: number[][] = [[], []]): PeriodCounts[] {
+  return sides.flatMap(({ facts }, side) => {
+    const counts = facts.segments.map(
+      (segment): PeriodCounts => ({ segment, visits: [0, 0], holders: [0, 0] }),
+    );
+    for (const visit of visits[side]) counts[facts.segmentNumber(visit)].visits[side]++;
+    for (const visit of holders[side]) counts[facts.segmentNumber(visit)].holders[side]++;
+    return counts;
+  });
+}
+
+function causesOf(differences: DifferenceRecord[], sides: Side[]): Changes["causes"] {
+  if (differences.length === 0) return [];
+  const indexes = sides.map(({ forest }) => new TreeIndex(forest));
+  const samples = sides.map(({ sample }) => sample);
+  return differences.flatMap(({ tree }) => {
+    const holders = indexes.map((index, side) =>
+      Array.from(index.holders(parseTree(tree)), (at) => samples[side][at]),
+    );
+    const cause = causeAmong(countsBy(sides, samples, holders));
+    return cause ? { ...cause, tree } : [];
+  });
+}
+
+/** Days differ far more than chance alone would make them, so the earlier days' own spread is the yardstick. */
+function trafficChange(sides: Side[], scales: number[]): Changes["traffic"] {
+  const [earlier, present] = sides.map(({ daily = [] }, side) =>
+    daily.map((visits) => visits * scales[side]),
+  );
+  if (earlier.length < TRAFFIC.leastDays || present.length === 0) return undefined;
+  const mean = (values: number[]): number => values.reduce((a, b) => a + b) / values.length;
+  const [before, after] = [mean(earlier), mean(present)];
+  const spread =
+    (mean(earlier.map((visits) => (visits - before) ** 2)) * earlier.length) / (earlier.length - 1);
+  const deviation = Math.sqrt(Math.max(spread, before, after) * (1 / earlier.length + 1 / present.length));
+  const factor = Math.max(after / before, before / after);
+  if (Math.abs(after - before) < TRAFFIC.deviations * deviation || factor < TRAFFIC.factor) return undefined;
+  const days: [number, number] = [earlier.length / scales[0], present.length / scales[1]];
+  const cause = causeAmong(
+    countsBy(
+      sides,
+      sides.map(({ trees }) => trees),
+    ),
+    days,
+  );
+  const perDay = cause && { ...cause, before: cause.before / days[0], after: cause.after / days[1] };
+  return { before, after, ...(perDay && { cause: perDay }) };
 }

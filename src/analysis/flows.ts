@@ -4,8 +4,14 @@ import type { Flows } from "./analysis.js";
 const COLUMNS = 4;
 const PAGES_IN_COLUMN = 7;
 
-/** Follows each visit from its root down its last branch, which is the one that the visitor did not return from. */
-export function findFlows({ labels, label, parent, treeStart, size }: Forest): Flows {
+/**
+ * Follows each visit from its root down its last branch, which is the one that the visitor did not return from.
+ * `copies` says how many visits each tree stands for.
+ */
+export function findFlows(
+  { labels, label, parent, treeStart, size }: Forest,
+  copies: Int32Array = new Int32Array(size).fill(1),
+): Flows {
   const ways = Array.from({ length: COLUMNS }, () => new Int32Array(size).fill(-1));
   const clicks = new Int32Array(size);
   for (let tree = 0; tree < size; tree++) {
@@ -15,7 +21,7 @@ export function findFlows({ labels, label, parent, treeStart, size }: Forest): F
       if (depth < COLUMNS) ways[depth][tree] = label[node];
   }
 
-  const columns = ways.map((way) => commonest(way, labels)).filter(({ pages }) => pages.length > 0);
+  const columns = ways.map((way) => commonest(way, labels, copies)).filter(({ pages }) => pages.length > 0);
   return columns.map(({ pages, placeOf }, depth) => {
     const next = columns[depth + 1];
     const stops = pages.map((page) => ({
@@ -25,11 +31,11 @@ export function findFlows({ labels, label, parent, treeStart, size }: Forest): F
       onward: next?.pages.map(() => 0) ?? [],
     }));
     for (let tree = 0; tree < size; tree++) {
-      if (clicks[tree] < depth) continue;
+      if (clicks[tree] < depth || copies[tree] === 0) continue;
       const stop = stops[placeOf[ways[depth][tree]]];
-      stop.visits++;
-      if (clicks[tree] === depth) stop.ended++;
-      else if (next) stop.onward[next.placeOf[ways[depth + 1][tree]]]++;
+      stop.visits += copies[tree];
+      if (clicks[tree] === depth) stop.ended += copies[tree];
+      else if (next) stop.onward[next.placeOf[ways[depth + 1][tree]]] += copies[tree];
     }
     return stops;
   });
@@ -39,9 +45,10 @@ export function findFlows({ labels, label, parent, treeStart, size }: Forest): F
 function commonest(
   way: Int32Array,
   labels: string[],
+  copies: Int32Array,
 ): { pages: (string | undefined)[]; placeOf: Uint8Array } {
   const visits = new Int32Array(labels.length);
-  for (const label of way) if (label >= 0) visits[label]++;
+  for (let tree = 0; tree < way.length; tree++) if (way[tree] >= 0) visits[way[tree]] += copies[tree];
   const seen = [...labels.keys()].filter((label) => visits[label] > 0).sort((a, b) => visits[b] - visits[a]);
   const named = seen.length > PAGES_IN_COLUMN + 1 ? seen.slice(0, PAGES_IN_COLUMN) : seen;
   const placeOf = new Uint8Array(labels.length).fill(named.length);

@@ -1,66 +1,61 @@
+import type { Visits } from "../compare/visit-facts.js";
+import { findJourneys } from "../journeys/journeys.js";
+import { choosePatterns } from "../journeys/patterns.js";
+import { pathTo } from "../journeys/shapes.js";
+import type { JourneyRecord } from "../records/journey.js";
 import type { PatternRecord } from "../records/pattern.js";
-import { formatTree, parseTree, type Tree, UP as UP_TOKEN } from "../records/tree.js";
+import { parseTree } from "../records/tree.js";
 import type { Forest } from "../trees/forest.js";
 import { TreeIndex } from "../trees/match/tree-index.js";
-import { type Found, UP } from "../trees/search.js";
-import { mostTelling } from "../trees/telling.js";
 import type { Journey } from "./analysis.js";
+import type { Given } from "./given.js";
+import type { Stages } from "./stages.js";
 
-const JOURNEYS = 9;
-const CONSIDERED = 60;
-/** A journey must be new in this share of its steps, or it is an earlier one over again. */
-const LEAST_NEWS = 0.5;
-/** Larger patterns mostly come from crawlers, and would crowd out the rest with their many steps. */
-const MOST_NODES = 10;
+const FROM_PATTERNS = 9;
+/** Of more patterns, those that account for the most steps are the candidates. */
+const CANDIDATES = 500;
 
-export function findJourneys(patterns: PatternRecord[], visits: Forest): Journey[] {
-  const seen = new Set<string>();
-  const journeys: Journey[] = [];
-  let index: TreeIndex | undefined;
-  const readable = patterns.filter(({ size }) => size > 1 && size <= MOST_NODES);
-  for (const pattern of tellingPatterns(readable.length > 0 ? readable : patterns)) {
-    const tree = parseTree(pattern.tree);
-    const steps = tree.labels.slice(1).map((page, edge) => `${tree.labels[tree.parents[edge + 1]]} ${page}`);
-    if (steps.filter((step) => !seen.has(step)).length < LEAST_NEWS * steps.length) continue;
-    for (const step of steps) seen.add(step);
-    const journey: Journey = { pattern };
-    // Patterns that were given may have been mined from other visits.
-    if (pattern.total === visits.size && pattern.size <= MOST_NODES) {
-      index ??= new TreeIndex(visits, { embedded: pattern.embedded });
-      journey.reach = [];
-      for (const node of tree.labels.keys()) journey.reach.push(index.holders(pathTo(node, tree)).length);
-    }
-    if (journeys.push(journey) === JOURNEYS) break;
-  }
-  return journeys;
+/**
+ * The journeys that were given, or else those of the visits. Without visits, and where the patterns are ordered or
+ * embedded, as journeys never are, it is a choice among the patterns.
+ */
+export async function journeysOf(
+  given: Given,
+  patterns: PatternRecord[],
+  stages: Stages,
+): Promise<Journey[]> {
+  const visits: Visits = { forest: given.forest, facts: given.tally.facts };
+  let records = given.ofType<JourneyRecord>("journey");
+  const fromPatterns = visits.forest.size === 0 || patterns[0]?.ordered || patterns[0]?.embedded;
+  if (records.length === 0 && fromPatterns) return amongPatterns(patterns, visits.forest);
+  if (records.length === 0)
+    records = (await stages.run("journeys", {}, async (own) => findJourneys(visits, own))) ?? [];
+  return records.map((record) => {
+    const { tree, size, support, total, reach } = record;
+    return {
+      pattern: { type: "pattern", tree, size, support, total },
+      ...(reach && { reach: [...reach] }),
+      record,
+    };
+  });
 }
 
-function pathTo(end: number, { labels, parents }: Tree): Tree {
-  const path: string[] = [];
-  for (let node = end; node >= 0; node = parents[node]) path.unshift(labels[node]);
-  return { labels: path, parents: path.map((_, node) => node - 1) };
-}
-
-function tellingPatterns(patterns: PatternRecord[]): PatternRecord[] {
-  const labels: string[] = [];
-  const numbers = new Map([[UP_TOKEN, UP]]);
-  function numberOf(token: string): number {
-    if (!numbers.has(token)) numbers.set(token, labels.push(token) - 1);
-    return numbers.get(token) as number;
-  }
-  function* numbered(): Generator<Found> {
-    for (const { tree, support } of patterns) {
-      const tokens = tree.split(" ").map(numberOf);
-      if (tokens.length > 1) yield { tokens, length: tokens.length, size: (tokens.length + 1) >> 1, support };
-    }
-  }
-  const chosen = mostTelling(numbered(), labels, CONSIDERED).shown;
-  const records = new Map<string, PatternRecord | undefined>(
-    chosen.map(({ tree, support }) => [`${support} ${formatTree(tree)}`, undefined]),
+function amongPatterns(patterns: PatternRecord[], forest: Forest): Journey[] {
+  const steps = ({ support, size }: PatternRecord): number => support * (size - 1);
+  const candidates = patterns
+    .filter(({ size }) => size > 1)
+    .sort((a, b) => steps(b) - steps(a))
+    .slice(0, CANDIDATES)
+    .map((pattern) => ({ pattern, tree: parseTree(pattern.tree), support: pattern.support }));
+  if (candidates.length === 0) return [];
+  const { total, ordered, embedded } = candidates[0].pattern;
+  // Patterns that were given may have been mined from other visits.
+  const visits = total === forest.size ? forest : undefined;
+  const index = visits && new TreeIndex(visits, { embedded });
+  return choosePatterns(candidates, FROM_PATTERNS, visits, { ordered, embedded }).map(
+    ({ pattern, tree }) => ({
+      pattern,
+      ...(index && { reach: tree.labels.map((_, node) => index.holders(pathTo(node, tree)).length) }),
+    }),
   );
-  for (const pattern of patterns) {
-    const key = `${pattern.support} ${pattern.tree}`;
-    if (records.has(key)) records.set(key, pattern);
-  }
-  return [...records.values()].filter((pattern) => pattern !== undefined);
 }

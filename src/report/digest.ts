@@ -1,13 +1,16 @@
 import type { Analysis } from "../analysis/analysis.js";
 import { counted, formatCount } from "../io/numbers.js";
-import { shorten } from "./draw/page.js";
-import { printable } from "./html.js";
+import { type Phrase, phrase, roughShare } from "../io/phrase.js";
+import type { IngestSummary } from "../sessions/summary.js";
+import { findings, mainJourney } from "./data/findings.js";
+import { headingOf } from "./data/heading.js";
+import { problemItems } from "./data/items.js";
+import type { Finding } from "./model/data.js";
+import { shortNames } from "./model/short-names.js";
 import type { ReportOptions } from "./options.js";
-import { type Subject, subjectOf } from "./subject.js";
 import { keyFigures } from "./words/figures.js";
-import { findings } from "./words/findings.js";
 import { fates, safeWarnings, tellEmptiness, tellNote } from "./words/left-out.js";
-import { type Phrase, phrase, plainText, roughShare } from "./words/phrase.js";
+import { plainText, printable } from "./words/printable.js";
 import { tellTree } from "./words/trees.js";
 
 export interface DigestOptions extends ReportOptions {
@@ -25,6 +28,9 @@ interface Format {
 
 const MORE_JOURNEYS = 3;
 const WIDTH = 76;
+const NAME_ROOM = 72;
+/** A day with fewer visits shows little by itself. */
+const FEW_VISITS = 200;
 
 const TEXT: Format = {
   heading: (text, level) => (level === 1 ? printable(text) : `${text}:`),
@@ -40,33 +46,33 @@ const MARKDOWN: Format = {
 
 /** The report's findings in a screenful, for mail or chat. */
 export function renderDigest(analysis: Analysis, options: DigestOptions = {}): string {
-  const subject = subjectOf(analysis, options);
-  const { title, period, traffic, summary, journeys, notes } = subject;
+  const { title, period, summary } = headingOf(analysis, options);
+  const { traffic, notes } = analysis;
   const { heading, paragraph, item } = options.format === "markdown" ? MARKDOWN : TEXT;
+  const recent =
+    analysis.total < FEW_VISITS && (options.recent?.total ?? 0) > analysis.total ? options.recent : undefined;
+  const shortName = shortNames(() => (recent ?? analysis).pages.map(({ page }) => page));
+  const shortened = (words: Phrase): Phrase =>
+    words.map((part) => (typeof part === "string" ? part : { page: shortName(part.page, NAME_ROOM) }));
   const list = (name: string, items: Phrase[]): string[] =>
-    items.length === 0 ? [] : [heading(name, 2), items.map(item).join("\n")];
-  const figures = keyFigures(subject)
+    items.length === 0 ? [] : [heading(name, 2), items.map(shortened).map(item).join("\n")];
+  const figures = keyFigures(analysis)
     .slice(0, 4)
     .map((figure) => figure.join(" "));
   const opening = traffic?.visits === 0 ? `No visits. ${tellEmptiness(summary)}` : `${figures.join(", ")}.`;
+  const own = findings(analysis, problemItems(analysis), summary);
   const blocks = [
     heading(period ? `${title}, ${period}` : title, 1),
     ...(opening === "." ? [] : [paragraph([opening])]),
-    ...list(
-      "What stands out",
-      findings(subject).map(({ topic, words }) => phrase`${topic}: ${words}`),
-    ),
-    ...list(
-      "Other journeys",
-      journeys
-        .slice(1, 1 + MORE_JOURNEYS)
-        .sort((a, b) => b.pattern.support - a.pattern.support)
-        .map(
-          ({ pattern: { tree, support, total } }) =>
-            phrase`${roughShare(support / total)} ${tellTree(tree)}.`,
-        ),
-    ),
-    ...leftOut(subject).map(paragraph),
+    // Of a quiet day only the news is worth telling.
+    ...list("What stands out", (recent ? own.filter(({ tone }) => tone) : own).map(tellFinding)),
+    ...(recent
+      ? list(
+          `Over ${headingOf(recent, { timezone: options.timezone }).period}, with ${counted(recent.total, "visit")}`,
+          findings(recent, problemItems(recent)).map(tellFinding),
+        )
+      : list("Other journeys", otherJourneys(analysis))),
+    ...leftOut(summary).map(paragraph),
     ...list(
       "Notes",
       [...notes.map(tellNote), ...(summary ? safeWarnings(summary) : [])].map((note) => [note]),
@@ -75,7 +81,21 @@ export function renderDigest(analysis: Analysis, options: DigestOptions = {}): s
   return `${blocks.join("\n\n")}\n`;
 }
 
-function leftOut({ summary }: Subject): Phrase[] {
+function tellFinding({ topic, words }: Finding): Phrase {
+  return phrase`${topic}: ${words}`;
+}
+
+function otherJourneys(analysis: Analysis): Phrase[] {
+  const main = mainJourney(analysis);
+  return analysis.journeys
+    .filter((journey) => journey !== main)
+    .slice(0, MORE_JOURNEYS)
+    .map(({ record, pattern }) => record ?? pattern)
+    .sort((a, b) => b.support - a.support)
+    .map(({ tree, support, total }) => phrase`${roughShare(support / total)} ${tellTree(tree)}.`);
+}
+
+function leftOut(summary: IngestSummary | undefined): Phrase[] {
   const parts = (summary ? fates(summary).slice(1) : [])
     .filter(({ lines }) => lines > 0)
     .map(({ name, lines }) => `${name.toLowerCase()} ${formatCount(lines)}`);
@@ -98,7 +118,7 @@ function wrap(text: string, firstIndent: string, indent: string): string {
 function markdown(words: Phrase): string {
   const parts = words.map((part) => {
     if (typeof part === "string") return printable(part).replace(/[\\`*_[\]<>&|~#$@]/g, "\\$&");
-    const name = shorten(part.page);
+    const name = printable(part.page);
     const longest = Math.max(0, ...(name.match(/`+/g) ?? []).map((run) => run.length));
     const [fence, space] = ["`".repeat(longest + 1), longest > 0 ? " " : ""];
     return fence + space + name + space + fence;

@@ -14,7 +14,7 @@ export interface ReportOptions {
   day?: string;
   /** The week or the month that the report is about. It wins over `day`. */
   period?: Period;
-  /** The zone of the times shown. Default: UTC. */
+  /** Where days begin. By default, as in the analysis. */
   timezone?: string;
   /** What became of the log's lines. By default, the summary in the analysis. */
   summary?: IngestSummary;

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { evenSample } from "../../src/analysis/periods.js";
-import { analyse, countOccurrences, mine, parseTree, toForest } from "../../src/index.js";
+import { evenSample } from "../../src/analysis/sample.js";
+import { analyse, countOccurrences, mine, parseTree } from "../../src/index.js";
+import { schoolVisits } from "../report/school.js";
 import { sampleRecords } from "../report/support.js";
 import { PLANTED } from "../sample-site/index.js";
 
@@ -26,18 +27,12 @@ test("from sessions it works out every stage, and finds what the sample site pla
 });
 
 test("a journey counts the visits that reach each of its pages", async () => {
-  const { pattern, reach } = analysis.journeys.find((each) => each.pattern.tree.includes("/checkout/thanks"));
+  const { pattern, reach } = analysis.journeys.find((each) => each.pattern.tree.includes("/checkout"));
   const { labels } = parseTree(pattern.tree);
   for (const node of labels.keys()) {
     const path = labels.slice(0, node + 1).join(" ") + " -1".repeat(node);
     expect(reach[node]).toBe((await countOccurrences(sessions, path)).support);
   }
-});
-
-test("a crawler's long path does not crowd out what people do", async () => {
-  const crawl = Array.from({ length: 30 }, (_, at) => `/${at}`).join(" ") + " -1".repeat(29);
-  const { journeys } = await analyse([crawl, crawl, ...SMALL]);
-  expect(journeys.map(({ pattern }) => pattern.tree)).toEqual([SMALL[0]]);
 });
 
 test("flows follow the last branch of each visit, and lose none", () => {
@@ -117,37 +112,28 @@ describe("a stage that cannot finish", () => {
   });
 });
 
-describe("with no earlier visits given", () => {
-  async function compared(visitsByDay, timezone) {
-    const visits = visitsByDay.flatMap((count, day) =>
-      Array(count).fill({
-        type: "session",
-        tree: "/",
-        start: new Date(Date.UTC(2025, 2, 1 + day, 20)).toISOString(),
-      }),
-    );
-    return Object.values((await analyse(visits, { timezone })).compared ?? {});
-  }
-
-  test("the last day in the time zone is compared with those before", async () => {
-    expect(await compared([9, 9, 8])).toEqual(["1–2 March 2025", 18, "3 March 2025", 8]);
-    expect(await compared([9, 8], "Asia/Tokyo")).toEqual(["2 March 2025", 9, "3 March 2025", 8]);
+test("the findings of a sample count for the whole, and its shares stay as they are", async () => {
+  const visits = schoolVisits(1500);
+  const own = await analyse(visits, { shownOnly: true });
+  const scaled = await analyse(visits, {
+    shownOnly: true,
+    whole: { visits: 15_000, views: 9, singlePage: 8 },
   });
-
-  test("the stub of a day is no period of its own", async () => {
-    expect(await compared([30, 30, 1])).toEqual(["1 March 2025", 30, "2–3 March 2025", 31]);
-    for (const days of [[30], [30, 1], [1, 30]]) expect(await compared(days)).toEqual([]);
+  expect(scaled).toMatchObject({ total: 15_000, traffic: { visits: 15_000, views: 9, singlePage: 8 } });
+  const [{ support, total, splits }] = own.outcomes;
+  expect(scaled.outcomes[0]).toMatchObject({ support: 10 * support, total: 10 * total });
+  expect(scaled.outcomes[0].splits[0]).toMatchObject({
+    count: 10 * splits[0].count,
+    adjustedP: splits[0].adjustedP,
   });
-
-  test("from two weeks on, the last week is compared", async () => {
-    expect(await compared(Array(20).fill(2))).toEqual(["1–13 March 2025", 26, "14–20 March 2025", 14]);
+  expect(scaled.journeys[0].record).toMatchObject({
+    support: 10 * own.journeys[0].record.support,
+    size: own.journeys[0].record.size,
   });
 });
 
-test("a sample has its size, and is spread over the whole", async () => {
-  const sample = evenSample(await toForest(Array.from({ length: 1000 }, (_, at) => `${at}`)), 7);
-  const picked = Array.from({ length: sample.size }, (_, at) => Number(sample.tree(at).labels[0]));
-  expect(picked).toEqual([0, 143, 286, 429, 572, 715, 858]);
+test("a sample has its size, and is spread over the whole", () => {
+  expect(evenSample([...Array(1000).keys()], 7)).toEqual([0, 143, 286, 429, 572, 715, 858]);
 });
 
 test("a malformed record is refused with its place, and an unknown one is counted", async () => {

@@ -1,199 +1,183 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { analyse, renderReport } from "../../src/index.js";
-import { renderIndex } from "../../src/report/days.js";
-import { PLANTED } from "../sample-site/index.js";
-import { scratchFolder } from "../support/cli.js";
-import { analysisOf, CHROMIUM, HOSTILE, launch, sampleRecords } from "./support.js";
+import { dayFigures, renderIndex } from "../../src/report/days.js";
+import { VIEWS } from "../../src/report/model/state.js";
+import { faintText, follow, PHONE, sidewaysScroll, useBrowser } from "./chromium.js";
+import { schoolVisits } from "./school.js";
+import { analysisOf, CHROMIUM, HOSTILE, sampleRecords } from "./support.js";
 
-const PHONE = { viewport: { width: 360, height: 740 } };
+describe.skipIf(!CHROMIUM)("in Chromium", async () => {
+  const open = useBrowser();
+  const visits = schoolVisits(2000);
+  const school = await analyse(visits, { shownOnly: true });
+  const html = renderReport(school);
+  const PLACES = [
+    ...VIEWS,
+    "page=/courses",
+    "page=/blog/*",
+    "page=/team",
+    "find=course",
+    "device=mobile&vs",
+    "goals&source=search&vs.source=direct",
+  ];
 
-describe.skipIf(!CHROMIUM)("in Chromium", () => {
-  let browser;
-  let analysis;
-  let sample;
-  beforeAll(async () => {
-    [browser, analysis] = await Promise.all([launch(), sampleRecords().then(analyse)]);
-    sample = renderReport(analysis);
+  const column = (page, table, at) =>
+    page.locator(`[data-table=${table}] tbody td:nth-child(${at})`).allTextContents();
+  const figure = (page) => page.textContent("header .figures b");
+  const countOf = (keep) => visits.filter(keep).length.toLocaleString("en");
+
+  test("every place is drawn with no broken figure, and fits a phone", async () => {
+    const page = await open(html, PHONE);
+    expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBeLessThan(6000);
+    for (const place of [...PLACES, "pages&device=none", "day=x&journey=-1&landing=%&pages.rows=-3"]) {
+      await follow(page, place);
+      expect(await page.innerText("main"), place).toMatch(/^(?!.*(NaN|undefined|Infinity|\[object)).{20}/s);
+      expect(await sidewaysScroll(page), place).toBe(0);
+    }
   });
-  afterAll(() => browser?.close());
 
-  /** Opens a page from a file. The test fails if the page logs an error or asks for anything else. */
-  async function open(html, options = {}) {
-    const file = join(scratchFolder(), "report.html");
-    writeFileSync(file, html);
-    const { href } = pathToFileURL(file);
-    const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, ...options });
-    page.setDefaultTimeout(120_000);
-    const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => faults.push(message.text()));
-    page.on("request", (request) => request.url() === href || faults.push(request.url()));
-    onTestFinished(async () => {
-      await page.close();
-      expect(faults).toEqual([]);
-    });
-    await page.goto(href);
-    return page;
-  }
-
-  const column = (page, table, at) => page.locator(`#${table} tbody td:nth-child(${at})`).allTextContents();
-  const sidewaysScroll = (page) => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
-
-  test("the first screen tells what the sample site plants, and shows a tree", async () => {
-    const page = await open(sample);
-    const inView = await page.$$eval(".finding, #journeys article", (cards) =>
-      cards
-        .filter((card) => card.getBoundingClientRect().top < innerHeight - 80)
-        .map((card) => card.textContent),
+  test("a click narrows the report, a second segment stands beside it, and the back button undoes both", async () => {
+    const page = await open(html);
+    await page.click("text=Phone >> visible=true");
+    await page.waitForSelector(".comparison");
+    expect(await figure(page)).toBe(countOf(({ device }) => device === "mobile"));
+    await page.selectOption("[aria-label='Compare with']", { label: "Desktop" });
+    await page.click("nav >> text=Goals");
+    await page.waitForSelector(".funnel");
+    expect(await page.locator(".step.goal .figure").allTextContents()).toEqual(
+      ["mobile", "desktop"].map((wanted) => countOf(({ device, forms }) => forms && device === wanted)),
     );
-    const card = (topic) => inView.find((text) => text.includes(topic));
-    expect(card("Biggest rise")).toContain("/sale");
-    expect(card("Drop-off")).toContain("/checkout/shipping-costs");
-    expect(card("A link to add")).toContain(`${PLANTED.missingLink.from} to ${PLANTED.missingLink.to}`);
-    expect(card("Dead end")).toContain(PLANTED.deadEnd);
-    expect(card("Back-out")).toContain(PLANTED.backOut);
-    expect(card("did all of this")).toContain("/shop/thermostats/mini");
+    expect(new URL(page.url()).hash).toBe("#goals&device=mobile&vs.device=desktop");
+    for (let step = 0; step < 3; step++) await page.goBack();
+    await page.waitForSelector(".finding");
+    expect(await figure(page)).toBe("2,000");
   });
 
-  test("every link within the page leads somewhere", async () => {
-    const page = await open(sample);
-    const targets = await page.$$eval("a", (links) =>
-      links.map((link) => document.querySelector(link.hash)?.id),
-    );
-    expect(targets.length).toBeGreaterThan(12);
-    expect(targets).not.toContain(undefined);
+  test("a page's view can be linked to, and unfolds by keyboard", async () => {
+    const page = await open(html, {}, "#page=/");
+    const fold = page.locator("[aria-label='The pages after /courses']");
+    await fold.press("Enter");
+    await page.waitForSelector("[aria-expanded=true]");
+    expect(await page.textContent(".branches ul ul li:has(.page)")).toMatch(/\/course\/0\d+/);
+    expect(await fold.evaluate((link) => link === document.activeElement)).toBe(true);
+    await page.click(".branches >> text=/^\\/about$/");
+    await page.waitForSelector("[data-table=errors]");
+    expect(await column(page, "errors", 2)).toEqual([countOf(({ errors }) => errors)]);
+    expect(await page.innerText("main")).toMatch(/typical time on it.*Visits by day.*A few real visits/s);
   });
 
-  test("a search by keyboard narrows every part, and Escape brings all back", async () => {
-    const page = await open(sample);
-    const before = await page.locator("main").innerText();
+  test("a search by keyboard finds pages and patterns, and Escape goes back", async () => {
+    const page = await open(html);
+    const before = await page.innerText("main");
     await page.keyboard.press("/");
-    await page.keyboard.type("WIFI");
-    const holding = analysis.patterns.filter(({ tree, size }) => size > 1 && tree.includes("wifi"));
-    expect(await page.textContent("#found")).toContain(`${holding.length} journeys and 1 page.`);
-    const cards = await page.locator("article:visible").allTextContents();
-    expect(cards.length).toBeGreaterThan(1);
-    for (const text of cards) expect(text).toContain("wifi");
-    expect(await page.isVisible("#changes")).toBe(false);
-    expect(await page.locator("#map svg .hit").count()).toBe(1);
-    await page.keyboard.press("Escape");
-    expect(await page.locator("main").innerText()).toBe(before);
-  });
-
-  test("a search needs all its words, and takes one in quotes as a whole name", async () => {
-    const page = await open(sample);
+    await page.keyboard.type("COURSE /0");
+    expect(await column(page, "pages", 1)).toEqual(["/course/0"]);
     await page.fill("#search", '"/"');
     expect(await column(page, "pages", 1)).toEqual(["/"]);
-    await page.fill("#search", "cart free-shipping");
-    const journeys = await column(page, "patterns", 1);
-    expect(journeys.length).toBeGreaterThan(0);
-    for (const text of journeys) expect(text).toMatch(/\/cart.*free-shipping/);
-    await page.fill("#search", "nowhere");
-    expect(await page.textContent("#patterns output")).toBe("No journey matches.");
+    await page.keyboard.press("Escape");
+    expect(await page.innerText("main")).toBe(before);
   });
 
-  test("tables sort by keyboard, both ways, and show all their rows in the end", async () => {
-    const page = await open(sample);
-    await page.locator("#pages th button", { hasText: "Ended" }).press("Enter");
-    const exits = analysis.pages.map((each) => each.exits).sort((a, b) => b - a);
-    expect((await column(page, "pages", 4)).map(Number)).toEqual(exits.slice(0, 10));
-    await page.keyboard.press("Space");
-    expect(await page.textContent('#pages [aria-sort="ascending"]')).toBe("Ended");
-    await page.locator("#pages th button").first().click();
-    while (await page.isVisible("#pages .more")) await page.click("#pages .more");
-    expect(await column(page, "pages", 1)).toEqual(analysis.pages.map((each) => each.page).sort());
+  test("tables sort both ways, and show all their rows in the end", async () => {
+    const page = await open(html, {}, "#pages");
+    await page.locator("[data-table=pages] th a", { hasText: "Ended" }).press("Enter");
+    await page.waitForSelector("[aria-sort=descending] >> text=Ended");
+    const exits = school.pages.map((each) => each.exits).sort((a, b) => b - a);
+    expect((await column(page, "pages", 4)).map(Number)).toEqual(exits.slice(0, 15));
+    await follow(page, "pages&pages.sort=Page&pages.rows=99");
+    expect(await column(page, "pages", 1)).toEqual(school.pages.map((each) => each.page).sort());
   });
 
   test.each(["light", "dark"])("all text has a contrast of 4.5 or more in %s mode", async (colorScheme) => {
-    const page = await open(sample, { colorScheme });
-    const { ground, faint } = await page.evaluate(() => {
-      function luminance(colour) {
-        const channels = colour.match(/[\d.]+/g).map((value) => value / 255);
-        const [r, g, b] = channels.map((c) => (c <= 0.04045 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4));
-        return 0.2126 * r + 0.7152 * g + 0.0722 * b;
-      }
-      function behind(element) {
-        if (element.matches(".box text"))
-          return getComputedStyle(element.parentElement.querySelector("rect")).fill;
-        const colour = getComputedStyle(element).backgroundColor;
-        return colour === "rgba(0, 0, 0, 0)" ? behind(element.parentElement) : colour;
-      }
-      const faint = [...document.querySelectorAll("body :not(script, title)")].filter((element) => {
-        if (![...element.childNodes].some((node) => node.data?.trim())) return false;
-        const ink = getComputedStyle(element)[element.matches("text") ? "fill" : "color"];
-        const [low, high] = [luminance(ink), luminance(behind(element))].sort((a, b) => a - b);
-        return (high + 0.05) / (low + 0.05) < 4.5;
-      });
-      return { ground: luminance(behind(document.body)), faint: faint.map((each) => each.outerHTML) };
-    });
-    expect(ground < 0.1).toBe(colorScheme === "dark");
-    expect(faint).toEqual([]);
+    const page = await open(html, { colorScheme });
+    for (const place of PLACES) {
+      await follow(page, place);
+      const { ground, faint } = await faintText(page);
+      expect(ground < 0.1).toBe(colorScheme === "dark");
+      expect(faint, place).toEqual([]);
+    }
   });
 
-  test("on paper it is light, has no controls, and cuts off no diagram", async () => {
-    const page = await open(sample, { colorScheme: "dark", viewport: { width: 700, height: 1000 } });
+  test("on paper it is light, holds every view, and has no controls", async () => {
+    const page = await open(html, { colorScheme: "dark", viewport: { width: 700, height: 1000 } });
     await page.emulateMedia({ media: "print" });
-    expect(await page.locator("#search:visible, .more:visible").count()).toBe(0);
+    await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+    expect(await page.innerText("main")).toMatch(/Main journeys.*The ways to the goal.*All pages/s);
+    expect(await page.locator("#search:visible, select:visible, .button:visible").count()).toBe(0);
     expect(await page.$eval("body", (body) => getComputedStyle(body).backgroundColor)).toBe(
       "rgb(255, 255, 255)",
     );
     expect(await sidewaysScroll(page)).toBe(0);
   });
 
-  test("without scripts it still shows its findings and the first rows", async () => {
-    const page = await open(sample, { javaScriptEnabled: false });
-    expect(await page.locator(".finding").count()).toBe(6);
-    expect(await page.locator("#patterns tbody tr").count()).toBe(10);
-    expect(await page.isVisible("#search")).toBe(false);
+  test("without scripts it shows the same findings, and no control", async () => {
+    const [live, still] = [await open(html), await open(html, { javaScriptEnabled: false })];
+    const findings = await still.locator(".finding").allInnerTexts();
+    expect(findings).toHaveLength(6);
+    expect(findings).toEqual(await live.locator(".finding").allInnerTexts());
+    expect(await still.locator("nav:visible, input:visible").count()).toBe(0);
   });
 
-  test("long URLs and deep trees fit a phone, and no label spills out of its box", async () => {
+  test("a view with nothing to say is not offered, and one whose stage gave up says why", async () => {
+    const plain = await analyse(["/ /a -1", "/ /a -1"]);
+    const page = await open(
+      renderReport({ ...plain, notes: [{ stage: "suggest", message: "Too much.", skipped: true }] }),
+      {},
+      "#links",
+    );
+    expect(await page.locator("nav a").allTextContents()).toEqual([
+      "Overview",
+      "Journeys",
+      "Pages",
+      "Links to add",
+      "Structure",
+    ]);
+    expect(await page.innerText("main")).toContain("Suggested links could not be worked out. Too much.");
+  });
+
+  test("patterns alone give pages to open", async () => {
+    const page = await open(renderReport(await analyse(school.patterns)), {}, "#page=/courses");
+    expect(await column(page, "from", 1)).toEqual(["/"]);
+    for (const place of PLACES) await follow(page, place);
+  });
+
+  test("long URLs and deep trees fit a phone", async () => {
     const long = ["a", "W", "語"].map((letter) => `/${letter.repeat(300)}/${letter.repeat(2000)}`);
     const deep = `${Array.from({ length: 60 }, (_, at) => `/level-${at}-of-a-deep-tree`).join(" ")}${" -1".repeat(59)}`;
-    const analyses = [analysis, await analysisOf(long), await analyse([deep, deep])];
-    for (const [at, each] of analyses.entries()) {
+    for (const [at, each] of [await analysisOf(long), await analyse([deep, deep])].entries()) {
       const page = await open(renderReport(each, { title: long[at] }), PHONE);
-      expect(await sidewaysScroll(page)).toBe(0);
-      const spilled = await page.$$eval(".box text, .page", (labels) =>
-        labels
-          .filter((label) => {
-            const box = label.closest(".box")?.querySelector("rect") ?? label.closest(".card");
-            return label.getBoundingClientRect().right > box.getBoundingClientRect().right + 1;
-          })
-          .map((label) => label.textContent),
-      );
-      expect(spilled).toEqual([]);
+      for (const place of [...VIEWS, `page=${each.pages[0].page}`, `journey=${each.pages[0].page}&vs`]) {
+        await follow(page, place);
+        expect(await sidewaysScroll(page), place.slice(0, 20)).toBe(0);
+      }
     }
   });
 
-  test("hostile names stay text, even with the page's policy taken away", async () => {
-    const html = renderReport(await analysisOf(HOSTILE), { title: HOSTILE[3] });
-    const page = await open(html.replace(/<meta http-equiv[^>]*>/, ""));
-    await page.fill("#search", HOSTILE[1]);
-    expect(await column(page, "pages", 1)).toEqual([HOSTILE[1]]);
-    await page.fill("#search", "");
-    expect(await column(page, "pages", 1)).toEqual(
-      expect.arrayContaining([...HOSTILE.slice(0, 5), "/%E2%80%AEgpj.exe%1B[31m", "__proto__"]),
-    );
+  test("names that look like markup stay text, even with the page's policy taken away", async () => {
+    const report = renderReport(await analysisOf(HOSTILE), { title: HOSTILE[3] });
+    const page = await open(report.replace(/<meta http-equiv[^>]*>/, ""), {}, "#pages");
+    const shown = [...HOSTILE.slice(0, 5), "/%E2%80%AEgpj.exe%1B[31m", "__proto__"];
+    expect(await column(page, "pages", 1)).toEqual(expect.arrayContaining(shown));
+    for (const place of [
+      ...HOSTILE.map((name) => `page=${encodeURIComponent(name)}`),
+      ...VIEWS,
+      `source=${encodeURIComponent(HOSTILE[0])}`,
+    ]) {
+      await follow(page, place);
+      expect(await page.locator("img, [onmouseover], [onerror], h1 b, script").count()).toBe(2);
+    }
     expect(await page.title()).toBe(HOSTILE[3]);
-    expect(await page.locator("img, [onmouseover], [onerror], h1 b").count()).toBe(0);
-    expect(await page.locator("script").count()).toBe(3);
-    expect(await page.locator("#map svg .box").count()).toBeGreaterThan(5);
   });
 
   test("an empty day says so, and why", async () => {
-    const summary = { ...analysis.summary, pageViews: 0 };
+    const summary = { ...(await sampleRecords()).find(({ type }) => type === "summary"), pageViews: 0 };
     const page = await open(renderReport(await analyse([]), { day: "2025-03-07", summary }), PHONE);
-    const text = await page.locator("body").innerText();
-    expect(text).toContain("Friday, 7 March 2025");
-    expect(text).toContain("none is a page that a person opened");
+    const text = await page.innerText("body");
+    expect(text).toMatch(/Friday, 7 March 2025.*none is a page that a person opened.*gave a bot's name/s);
     expect(text).not.toMatch(/NaN|undefined|Infinity/);
   });
 
-  test("100,000 patterns can be searched and sorted, with few of them in the document", async () => {
+  test("100,000 patterns can be searched, with few of them in the document", async () => {
     const patterns = Array.from({ length: 100_000 }, (_, at) => ({
       type: "pattern",
       tree: `/ /a/${at % 1000} /b/${Math.floor(at / 1000)} -1 -1`,
@@ -201,26 +185,34 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
       support: 100_001 - at,
       total: 500_000,
     }));
-    const html = renderReport({ ...analysis, patterns });
-    expect(html.length).toBeLessThan(5_000_000);
-    const page = await open(html);
-    expect(await page.textContent("#patterns output")).toBe("10 of 100,000 journeys");
-    await page.locator("#patterns th button", { hasText: "Visits" }).click();
-    expect((await column(page, "patterns", 2)).slice(0, 2)).toEqual(["2", "3"]);
+    const page = await open(renderReport({ ...school, patterns }));
     await page.fill("#search", '"/a/777" "/b/77"');
     expect(await column(page, "patterns", 2)).toEqual(["22,224"]);
     expect(await page.locator("*").count()).toBeLessThan(5000);
   });
 
-  test("the index lists a year of days on a phone, the newest first", async () => {
-    const days = Array.from({ length: 365 }, (_, at) => {
-      const day = new Date(Date.UTC(2025, 0, 1 + at)).toISOString().slice(0, 10);
-      return { day, visits: at, views: 3 * at, singlePage: 0, patterns: 0, headline: HOSTILE[1] };
-    });
-    const page = await open(renderIndex(days), PHONE);
-    const links = await page.$$eval("tbody a", (all) => all.map((link) => link.getAttribute("href")));
-    expect(links).toEqual(days.map(({ day }) => `${day}/report.html`).reverse());
-    expect(await page.locator("td.words").first().textContent()).toBe(HOSTILE[1]);
+  test("the front page of a year has trends, findings and every report, and fits a phone", async () => {
+    const date = (day) => new Date(Date.UTC(2024, 3, 1 + day)).toISOString().slice(0, 10);
+    const figures = { ...dayFigures("", school), headline: HOSTILE[1] };
+    const days = Array.from({ length: 364 }, (_, at) => ({ ...figures, day: date(at) }));
+    const periods = Array.from({ length: 52 }, (_, at) => ({
+      kind: "week",
+      first: date(7 * at),
+      last: date(7 * at + 6),
+      href: `weeks/${at}/report.html`,
+      figures,
+    }));
+    const page = await open(renderIndex(days, { periods, recent: school }), PHONE);
+    const links = await page.$$eval(".archive a", (all) => all.map((link) => link.getAttribute("href")));
+    expect(links).toEqual([
+      ...periods.map(({ href }) => href).reverse(),
+      ...days.map(({ day }) => `${day}/report.html`).reverse(),
+    ]);
+    expect(await page.innerText("main")).toMatch(
+      /sent the form.*Visits by week.*reached a goal by week.*Main journeys/s,
+    );
+    expect(await page.textContent(".headline")).toBe(HOSTILE[1]);
     expect(await sidewaysScroll(page)).toBe(0);
+    expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBeLessThan(6000);
   });
 });

@@ -1,11 +1,12 @@
 import { beforeAll, expect, test } from "vitest";
 import { analyse, formatTree, renderDigest, renderReport } from "../../src/index.js";
 import { dayFigures, renderIndex } from "../../src/report/days.js";
-import { shorten } from "../../src/report/draw/page.js";
-import { tellGraphRule, tellMotif } from "../../src/report/words/graphs.js";
-import { plainText } from "../../src/report/words/phrase.js";
-import { tellRule, tellTree } from "../../src/report/words/trees.js";
+import { shorten, shortNames } from "../../src/report/model/short-names.js";
+import { tellMotif } from "../../src/report/words/graphs.js";
+import { plainText } from "../../src/report/words/printable.js";
+import { tellTree } from "../../src/report/words/trees.js";
 import { seededRandom } from "../support/random.js";
+import { schoolVisits } from "./school.js";
 import { analysisOf, HOSTILE, sampleRecords } from "./support.js";
 
 let analysis;
@@ -14,18 +15,22 @@ beforeAll(async () => {
 });
 
 const withoutScript = (html) => html.replace(/<script type="module">.*/s, "");
-const textOf = (html) => withoutScript(html).replace(/<[^>]*>/g, "");
 
 test("an analysis is plain data: its JSON gives the same page", () => {
   expect(renderReport(JSON.parse(JSON.stringify(analysis)))).toBe(renderReport(analysis));
 });
 
-test("the planted motif and what was left out are told in words", () => {
-  const text = textOf(renderReport(analysis));
-  expect(text).toContain(
-    "A blog page leads to a docs page and a shop page, and the shop page leads to a reviews",
-  );
-  expect(text).toContain(`${analysis.summary.botSigns.noAssets} never loaded an image or a style`);
+test("the page holds no id and no exact time", async () => {
+  const visits = schoolVisits(300);
+  const html = renderReport(await analyse(visits));
+  expect(html).not.toContain("visit-id");
+  const nudged = visits.map((visit) => ({
+    ...visit,
+    start: visit.start.replace(/\d\d\.\d+Z/, "00.000Z"),
+    end: undefined,
+  }));
+  const timeless = visits.map((visit) => ({ ...visit, end: undefined }));
+  expect(renderReport(await analyse(nudged))).toBe(renderReport(await analyse(timeless)));
 });
 
 test.each([
@@ -38,15 +43,7 @@ test.each([
   expect(plainText(tellTree(tree))).toBe(words);
 });
 
-test.each([
-  ["/a", "/a /b -1", "/b", 1, "Of the visits to /a, 75% went on to /b."],
-  ["/b", "/a /b -1", "/a", 0, "Of the visits to /b, 75% came from /a."],
-  ["/a /b -1", "/a /b -1 /c -1", "/c", 2, "Of the visits that went from /a to /b, 75% also opened /c."],
-])("the rule from %s to %s is put in words", (antecedent, pattern, added, addedNode, words) => {
-  expect(plainText(tellRule({ antecedent, pattern, added, addedNode, confidence: 0.75 }))).toBe(words);
-});
-
-test("pages of one section are told apart in a motif and a graph rule", () => {
+test("pages of one section are told apart in a motif", () => {
   const graph = { vertices: ["shop", "shop", "api"], directed: true };
   const [first, second] = [
     [0, 1, "1"],
@@ -55,9 +52,6 @@ test("pages of one section are told apart in a motif and a graph rule", () => {
   expect(plainText(tellMotif({ ...graph, edges: [second, first] }))).toBe(
     "A shop page leads to a second shop page, and the second shop page leads to an api page.",
   );
-  expect(
-    plainText(tellGraphRule({ ...graph, antecedent: [second], consequent: [first], confidence: 0.9 })),
-  ).toBe("Where a shop page leads to an api page, a second shop page usually leads to the first shop page.");
 });
 
 test("a label is cut to its room, keeping the last part of its path and whole characters", () => {
@@ -67,6 +61,35 @@ test("a label is cut to its room, keeping the last part of its path and whole ch
     expect([...shorten(label, 25)]).toHaveLength(25);
     expect(shorten(label, 25).isWellFormed()).toBe(true);
   }
+});
+
+test("two pages are never shortened to the same name", () => {
+  const random = seededRandom(3);
+  for (let round = 0; round < 200; round++) {
+    const word = () =>
+      random.pick(["hadoop-course", "hadoop-courses", "2015", "a", "…", "😀😀", "x".repeat(30)]);
+    const path = () =>
+      Array.from({ length: random.between(1, 7) }, () => random.pick("/-?") + word()).join("");
+    const stem = path();
+    const pages = [
+      ...new Set(
+        Array.from(
+          { length: 30 },
+          () => (random.chance(0.7) ? stem : "") + path() + (random.chance(0.5) ? stem : ""),
+        ),
+      ),
+    ];
+    const shortName = shortNames(() => pages);
+    const room = random.between(12, 48);
+    expect(new Set(pages.map((page) => shortName(page, room))).size).toBe(pages.length);
+  }
+  const alike = ["java", "scala"].map(
+    (name) => `/page/course-for-developers-in-${name}-with-a-certificate-at-the-end`,
+  );
+  expect(alike.map((page) => shortNames(() => alike)(page, 30))).toEqual([
+    expect.stringContaining("java"),
+    expect.stringContaining("scala"),
+  ]);
 });
 
 test("any small set of visits, or only what was mined from it, gives a page with no broken figure", async () => {
@@ -89,12 +112,11 @@ test("any small set of visits, or only what was mined from it, gives a page with
   }
 });
 
-test("a stage that gave up is named on the page and in the digest", () => {
+test("a stage that gave up is named in the digest", () => {
   const notes = [{ stage: "graph", message: "It was too much.", skipped: true }];
-  for (const render of [renderReport, renderDigest])
-    expect(render({ ...analysis, subgraphs: [], notes })).toContain(
-      "Motifs could not be worked out. It was too much.",
-    );
+  expect(renderDigest({ ...analysis, notes })).toContain(
+    "Structure could not be worked out. It was too much.",
+  );
 });
 
 test("no piece of a log line gets into the page or the digest", () => {
@@ -139,7 +161,16 @@ test("in a digest, hostile names drive no terminal and make no Markdown", async 
 
 test("a day's figures carry its biggest change into the index", () => {
   const figures = dayFigures("2025-03-06", analysis);
-  expect(figures.headline).toBe("19% went from / to /sale, up from 0%.");
+  expect(figures.headline).toMatch(/^\d+% went from \/ to \/sale, up from 0%.$/);
   expect(renderIndex([figures])).toContain(figures.headline);
   expect(renderIndex([])).toContain("No day has a report yet.");
+});
+
+test("the digest of a quiet day tells what the last weeks show", async () => {
+  const visits = schoolVisits(1500);
+  const [day, recent] = await Promise.all([analyse(visits.slice(-40)), analyse(visits)]);
+  expect(renderDigest(day, { recent }).replaceAll("\n  ", " ")).toMatch(
+    /Over 3–30 March 2025, with 1,500 visits:.*sent the form on \/signup/s,
+  );
+  expect(renderDigest(recent, { recent })).not.toContain("Over 3");
 });

@@ -6,8 +6,10 @@ import { readInputs } from "../../analysis/read-inputs.js";
 import { writeTo } from "../../io/output.js";
 import { OptionTable } from "../../options/table.js";
 import { choice, count, support, text, texts, whole } from "../../options/values.js";
+import { OUTCOMES_OPTIONS } from "../../outcomes/outcomes.js";
 import { tellNote } from "../../report/words/left-out.js";
 import { INGEST_OPTIONS } from "../../sessions/option-table.js";
+import type { IngestOptions } from "../../sessions/options.js";
 import { type Command, inputsOrStdin } from "../command.js";
 import { OUTPUT_FILE } from "../output.js";
 import { clearProgress, progressDisplay } from "../progress.js";
@@ -15,11 +17,10 @@ import { note, warn } from "../terminal.js";
 
 type Format = "html" | "markdown" | "text";
 
-interface Flags {
+interface Flags extends IngestOptions {
   title?: string;
-  timezone?: string;
+  goals?: string[];
   earlier?: string[];
-  site?: string[];
   minSupport?: string;
   top?: number;
   maxPatterns?: number;
@@ -28,6 +29,14 @@ interface Flags {
 }
 
 const FORMAT_OF_ENDING: Record<string, Format> = { ".md": "markdown", ".txt": "text" };
+
+/** A report needs the whole log, and explains `timezone` itself. */
+const LOG_OPTIONS = Object.fromEntries(
+  Object.entries(INGEST_OPTIONS.groups).map(([heading, { live, lateness, timezone, ...rows }]) => [
+    heading.replace(":", ", for logs:"),
+    rows,
+  ]),
+);
 
 export const command: Command<Flags> = {
   summary: "write one HTML page that explains the visits",
@@ -38,15 +47,15 @@ export const command: Command<Flags> = {
   options: new OptionTable<Flags>({
     "The report:": {
       title: { value: text("text"), help: "default: the site's host" },
+      goals: OUTCOMES_OPTIONS.pick("goals").goals,
       timezone: {
         ...INGEST_OPTIONS.pick("timezone").timezone,
-        help: "where days begin, and the zone of log times that name none; default: UTC",
+        help: "where days begin, and the zone of log times that name none; default: the log's own",
       },
       earlier: {
         value: texts("file"),
-        help: "visits to compare with; default: the input's days before its last",
+        help: "visits to compare with; default: the days before the input's last day, week or month",
       },
-      site: { value: texts("host"), help: "for logs, a host of your own site" },
     },
     "Patterns:": {
       minSupport: {
@@ -59,6 +68,7 @@ export const command: Command<Flags> = {
         help: "fail past this many; default: past 250,000, leave them out and say so",
       },
     },
+    ...LOG_OPTIONS,
     "Output:": {
       format: {
         value: choice("format", ["html", "markdown", "text"]),
@@ -69,7 +79,7 @@ export const command: Command<Flags> = {
   }),
   examples: [
     "clicktrees report /var/log/nginx/access.log* -o report.html",
-    "clicktrees ingest access.log --group '/item/*' --summary - | clicktrees report -o report.html",
+    "clicktrees report access.log --goal /checkout/thanks --group '/item/*' -o report.html",
     "clicktrees report today.ndjson --earlier last-week.ndjson --format markdown",
     "clicktrees mine sessions.ndjson --embedded | clicktrees report sessions.ndjson - -o report.html",
   ],
@@ -78,12 +88,14 @@ export const command: Command<Flags> = {
 };
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  const { timezone, site, minSupport, top, maxPatterns, output } = flags;
+  const { title, goals, earlier, minSupport, top, maxPatterns, format: _, output, ...ingesting } = flags;
   const onProgress = progressDisplay();
-  const reading = { site, timezone, onProgress };
+  const reading = { ...ingesting, onProgress };
   const options: AnalyseOptions = {
     mine: { minSupport, top, maxPatterns, closed: true },
-    timezone,
+    goals,
+    timezone: flags.timezone,
+    shownOnly: true,
     onProgress,
   };
   checkAnalyseOptions(options);
@@ -92,20 +104,20 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const format = flags.format ?? FORMAT_OF_ENDING[ending] ?? (onTerminal ? "text" : "html");
 
   await writeTo(output, async (destination) => {
-    if (flags.earlier) options.earlier = (await readInputs(flags.earlier, reading)).forest;
-    const analysis = await analyseGiven(await readInputs(files, reading), options);
-    const text = await render(analysis, format, flags);
+    const before = earlier && (await readInputs(earlier, reading));
+    const analysis = await analyseGiven(await readInputs(files, reading), options, before);
+    const text = await render(analysis, format, title);
     clearProgress();
     destination.write(text);
     // A digest tells these itself.
     if (format === "html")
-      for (const each of analysis.notes) if (each.skipped || each.stage === "read") warn(tellNote(each));
+      for (const each of analysis.notes)
+        if (each.skipped || each.stage === "read" || each.stage === "outcomes") warn(tellNote(each));
   });
   if (onTerminal && !flags.format) note("\nThis is the digest. Add -o report.html for the whole report.");
 }
 
-async function render(analysis: Analysis, format: Format, { title, timezone }: Flags): Promise<string> {
-  if (format === "html")
-    return (await import("../../report/report.js")).renderReport(analysis, { title, timezone });
-  return (await import("../../report/digest.js")).renderDigest(analysis, { title, timezone, format });
+async function render(analysis: Analysis, format: Format, title?: string): Promise<string> {
+  if (format === "html") return (await import("../../report/report.js")).renderReport(analysis, { title });
+  return (await import("../../report/digest.js")).renderDigest(analysis, { title, format });
 }

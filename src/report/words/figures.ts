@@ -1,23 +1,32 @@
+import type { Analysis, Traffic } from "../../analysis/analysis.js";
+import { formatSeconds } from "../../analysis/durations.js";
 import { formatCount } from "../../io/numbers.js";
-import type { Subject } from "../subject.js";
-import { roughShare } from "./phrase.js";
+import { roughShare } from "../../io/phrase.js";
 
-/** The few numbers that size up a report, each with what it counts. */
-export function keyFigures({ total, traffic, pages, patterns }: Subject): [figure: string, name: string][] {
-  const count = (number: number, noun: string): [string, string] => [
-    formatCount(number),
-    number === 1 ? noun : `${noun}s`,
-  ];
-  if (!traffic) return total > 0 ? [count(total, "visit"), count(patterns.length, "pattern")] : [];
-  const { visits, views, singlePage, medianSeconds } = traffic;
-  if (visits === 0) return [];
-  const figures = [count(visits, "visit"), count(views, "page view"), count(pages.length, "different page")];
-  figures.push([roughShare(singlePage / visits), "saw one page only"]);
-  if (medianSeconds !== undefined) figures.push([spellSeconds(medianSeconds), "typical stay of the rest"]);
-  return figures;
+type Figure = [figure: string, name: string];
+
+function count(number: number, noun: string): Figure {
+  return [formatCount(number), number === 1 ? noun : `${noun}s`];
 }
 
-function spellSeconds(seconds: number): string {
-  if (seconds < 90) return `${Math.round(seconds)} s`;
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+/** The few numbers that size up a report, each with what it counts. */
+export function keyFigures({ total, traffic, pages, patterns }: Analysis): Figure[] {
+  if (traffic) return trafficFigures(traffic, pages.length);
+  return total > 0 ? [count(total, "visit"), count(patterns.length, "pattern")] : [];
+}
+
+export function trafficFigures(
+  {
+    visits,
+    views,
+    singlePage,
+    medianSeconds,
+  }: Pick<Traffic, "visits" | "views" | "singlePage" | "medianSeconds">,
+  pages: number,
+): Figure[] {
+  if (visits === 0) return [];
+  const figures = [count(visits, "visit"), count(views, "page view"), count(pages, "different page")];
+  figures.push([roughShare(singlePage / visits), "left at once"]);
+  if (medianSeconds !== undefined) figures.push([formatSeconds(medianSeconds), "typical length of the rest"]);
+  return figures;
 }

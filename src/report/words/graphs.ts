@@ -1,6 +1,5 @@
+import { capitalised, listed, type Phrase, page, phrase } from "../../io/phrase.js";
 import type { Edge, LabelledGraph } from "../../records/graph.js";
-import type { GraphRuleRecord } from "../../records/graph-rule.js";
-import { capitalised, listed, type Phrase, page, phrase } from "./phrase.js";
 
 const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth"];
 
@@ -16,8 +15,8 @@ class Teller {
     this.graph = graph;
   }
 
-  tell(edges: Edge[], adverb = ""): Phrase {
-    const verb = adverb + (this.graph.directed ? "leads to" : "is linked with");
+  tell(edges: Edge[]): Phrase {
+    const verb = this.graph.directed ? "leads to" : "is linked with";
     const clauses: Phrase[] = [];
     for (let left = edges; left.length > 0; ) {
       const unled = left.find(([from]) => !left.some(([, to]) => to === from));
@@ -45,11 +44,4 @@ class Teller {
 
 export function tellMotif(motif: LabelledGraph): Phrase {
   return capitalised(phrase`${new Teller(motif).tell(motif.edges)}.`);
-}
-
-export function tellGraphRule(rule: GraphRuleRecord): Phrase {
-  const teller = new Teller(rule);
-  const condition = teller.tell(rule.antecedent);
-  const adverb = rule.confidence === 1 ? "always " : rule.confidence > 0.5 ? "usually " : "sometimes ";
-  return phrase`Where ${condition}, ${teller.tell(rule.consequent, adverb)}.`;
 }

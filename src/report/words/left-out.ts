@@ -33,8 +33,10 @@ const OTHER_REASONS: Record<OtherReason, string> = {
 
 const STAGES: Record<Stage, string> = {
   read: "Input",
-  mine: "Journeys",
-  graph: "Motifs",
+  mine: "Patterns",
+  journeys: "Journeys",
+  outcomes: "Goals and problems",
+  graph: "Structure",
   rules: "Rules",
   suggest: "Suggested links",
   diff: "Changes",

@@ -1,0 +1,62 @@
+import type { VNode } from "preact";
+import { Breakdown } from "../../parts/breakdown.js";
+import { EachSegment, Section } from "../../parts/layout.js";
+import { MARKS_EXPLAINED } from "../../parts/rate.js";
+import { useScope } from "../../parts/scope.js";
+import { Trend } from "../../parts/trend.js";
+import { nameOfGoal } from "../../words/goals.js";
+import { Funnel } from "../draw/funnel.js";
+
+const ROOM = 44;
+
+/** One goal at a time: the ways to it, and who reaches it. */
+export function GoalsView(): VNode {
+  const scope = useScope();
+  const { report } = scope;
+  const { goals } = report.data;
+  const at = Math.max(
+    goals.findIndex(({ goal }) => goal === scope.detail("funnel")),
+    0,
+  );
+  return (
+    <>
+      {goals.length > 1 && (
+        <nav class="tabs" aria-label="Goals">
+          {goals.map((goal, place) => (
+            <a
+              key={goal.goal}
+              href={scope.withDetail("funnel", goal.goal)}
+              aria-current={place === at ? "true" : undefined}
+            >
+              <b>{report.count(scope.segment?.totals.reached[place] ?? 0)}</b>{" "}
+              <bdi>{report.shortName(nameOfGoal(goal), ROOM)}</bdi>
+            </a>
+          ))}
+        </nav>
+      )}
+      <Section
+        heading="The ways to the goal"
+        lead={
+          <>
+            Each box is a page on the way, with the share of its visits that go on.{" "}
+            <a href={scope.narrowed({ goal: goals[at].goal })}>Only the visits that reached it</a>
+          </>
+        }
+      >
+        <EachSegment>
+          <Funnel goal={at} />
+        </EachSegment>
+      </Section>
+      <Section heading="Who reaches it" lead={MARKS_EXPLAINED}>
+        <EachSegment>
+          <div class="cards wide">
+            {(["source", "campaign", "device", "landing"] as const).map((by) => (
+              <Breakdown key={by} by={by} goal={at} />
+            ))}
+            <Trend of={({ members, visits }) => members.filter((visit) => visits.goals[at][visit] >= 0)} />
+          </div>
+        </EachSegment>
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,93 @@
+import { groupBy } from "../../labels/families.js";
+import { nodesOf, visitsAt } from "./branches.js";
+import type { Report } from "./report.js";
+import type { Segment } from "./segment.js";
+
+/** A page on the way to a goal. The steps of a funnel are a tree that grows backwards from the goal. */
+export interface FunnelStep {
+  page: string;
+  /** The visits that reached the goal by this page and all the steps after it. No visit counts for two ways. */
+  through: number;
+  /** Those of them that began here. */
+  began: number;
+  /** All the visits that saw the page, and those that took the next step from it. */
+  saw: number;
+  wentOn: number;
+  before: FunnelStep[];
+}
+
+/** A step that may be drawn, with the node at which each of its visits was there. */
+interface Candidate {
+  page: string;
+  nodes: number[];
+  next?: FunnelStep;
+  depth: number;
+}
+
+const MOST_WAYS = 4;
+const MOST_DEPTH = 6;
+/** A way that fewer of the goal's visits took is not drawn. */
+const LEAST_SHARE = 0.06;
+/** Pages of one type that each bring less of a step's visits are drawn as one. */
+const MINOR_SHARE = 0.25;
+
+/** The last steps before a goal, each with the steps before it. */
+export function funnelOf(report: Report, segment: Segment, goalAt: number): FunnelStep[] {
+  const { forest, goals } = segment.visits;
+  const goal = report.data.goals[goalAt];
+  const reached = [...segment.members].map((visit) => goals[goalAt][visit]).filter((node) => node >= 0);
+  const parents = (nodes: number[]): number[] =>
+    nodes.map((node) => forest.parent[node]).filter((node) => node >= 0);
+
+  function candidates(nodes: number[], depth: number, next?: FunnelStep): Candidate[] {
+    const byPage = groupBy(nodes, (node) => forest.labels[forest.label[node]]);
+    const merged = groupBy(byPage, ([page, own]) =>
+      own.length < MINOR_SHARE * nodes.length ? (report.groupsOf(page)[0] ?? page) : page,
+    );
+    return [...merged].map(([group, pages]) => ({
+      page: pages.length > 1 ? group : pages[0][0],
+      nodes: pages.flatMap(([, own]) => own),
+      next,
+      depth,
+    }));
+  }
+
+  function stepOf({ page, nodes, next }: Candidate): FunnelStep {
+    const fits = segment.visits.labelsFitting(page);
+    const target = next?.page ?? (goal.kind === "page" ? goal.goal : undefined);
+    const onward = (to: string): number[] =>
+      nodesOf(segment, to).filter((node) => fits[forest.label[forest.parent[node]]]);
+    return {
+      page,
+      through: nodes.length,
+      began: nodes.length - parents(nodes).length,
+      saw: visitsAt(segment, nodesOf(segment, page)),
+      wentOn:
+        target === undefined
+          ? reached.filter((node) => fits[forest.label[node]]).length
+          : visitsAt(segment, onward(target)),
+      before: [],
+    };
+  }
+
+  const last: FunnelStep[] = [];
+  const waiting = candidates(goal.kind === "form" ? reached : parents(reached), 1);
+  for (let ways = 0; waiting.length > 0; ) {
+    const best = waiting.sort((a, b) => b.nodes.length - a.nodes.length).shift() as Candidate;
+    if (last.length > 0 && best.nodes.length < Math.max(2, LEAST_SHARE * reached.length)) break;
+    const siblings = best.next?.before ?? last;
+    if (siblings.length > 0 || !best.next) {
+      if (ways === MOST_WAYS) continue;
+      ways++;
+    }
+    const step = stepOf(best);
+    siblings.push(step);
+    if (best.depth < MOST_DEPTH)
+      waiting.push(
+        ...candidates(parents(best.nodes), best.depth + 1, step)
+          .sort((a, b) => b.nodes.length - a.nodes.length)
+          .slice(0, MOST_WAYS),
+      );
+  }
+  return last;
+}

@@ -1,0 +1,70 @@
+import { expect, test } from "vitest";
+import { analyse, renderDigest } from "../../src/index.js";
+
+const HOUR = 3_600_000;
+const MARCH = Date.UTC(2025, 2, 1);
+
+/** Visits spread evenly over the hours `from` to `to`, counted from the start of March in UTC. */
+function visits(from, to, perHour = 2, fields = {}) {
+  return Array.from({ length: Math.round((to - from) * perHour) }, (_, at) => ({
+    type: "session",
+    tree: "/",
+    start: new Date(MARCH + (from + (at + 0.5) / perHour) * HOUR).toISOString(),
+    ...fields,
+  }));
+}
+
+const compared = async (...given) => Object.values((await analyse(...given)).compared ?? {});
+
+test("the last day is compared with those before", async () => {
+  expect(await compared(visits(0, 72))).toEqual(["1–2 March 2025", 96, "3 March 2025", 48]);
+  expect(await compared(visits(0, 24))).toEqual([]);
+});
+
+test("a part of a day, at either end, is compared with nothing", async () => {
+  expect(await compared(visits(0, 52))).toEqual(["1 March 2025", 48, "2 March 2025", 48]);
+  expect(await compared(visits(10, 88))).toEqual(["2 March 2025", 48, "3 March 2025", 48]);
+  expect(await compared(visits(0, 40))).toEqual([]);
+});
+
+test("days begin in the log's own zone, unless an option names another", async () => {
+  const newYork = visits(4, 76, 2, { utcOffset: -240 });
+  expect(await compared(newYork)).toEqual(["1–2 March 2025", 96, "3 March 2025", 48]);
+  expect(renderDigest(await analyse(newYork))).toContain("1–3 March 2025");
+  expect(renderDigest(await analyse(newYork, { timezone: "UTC" }))).toContain("1–4 March 2025");
+});
+
+test("the log's zone follows its clock into summer, but not from server to server", async () => {
+  const [winter, summer] = [visits(0, 24, 1, { utcOffset: 60 }), visits(24, 48, 1, { utcOffset: 120 })];
+  const minutesOf = async (all) => (await analyse(all)).offsets.map(([, minutes]) => minutes);
+  expect(await minutesOf([...summer, ...winter])).toEqual([60, 120]);
+  expect(await minutesOf([...winter, ...visits(0, 24, 2, { utcOffset: 120 })])).toEqual([120]);
+});
+
+test("from two weeks on the last week is compared, and on a quiet site the last four", async () => {
+  expect(await compared(visits(0, 20 * 24, 0.5))).toEqual(["1–13 March 2025", 156, "14–20 March 2025", 84]);
+  expect(await compared(visits(0, 59 * 24, 0.25))).toEqual(["1–31 March 2025", 186, "1–28 April 2025", 168]);
+});
+
+test("an unfinished day is compared with the same hours of earlier days", async () => {
+  const options = { earlier: visits(0, 48), names: ["the days before", "today"] };
+  for (const unfinished of [true, false])
+    expect(await compared(visits(48, 54), { ...options, unfinished })).toEqual([
+      "the same hours of the days before",
+      24,
+      "today",
+      12,
+    ]);
+  expect(await compared(visits(48, 54), { earlier: ["/", "/"], unfinished: true })).toEqual([]);
+});
+
+test("a rise in the visits is put down to the source that brought them", async () => {
+  const usual = visits(0, 7 * 24, 2, { source: "search" });
+  const { changes } = await analyse([...usual, ...visits(6 * 24, 7 * 24, 3, { source: "social" })]);
+  expect(changes.traffic).toMatchObject({
+    before: 48,
+    after: 120,
+    cause: { segment: { source: "social" }, before: 0, after: 72 },
+  });
+  expect((await analyse(usual)).changes.traffic).toBeUndefined();
+});
