@@ -1,7 +1,7 @@
-import { isatty } from "node:tty";
 import type { Command as Commander } from "commander";
 import { ClicktreesError } from "../io/errors.js";
 import type { OptionTable } from "../options/table.js";
+import { isTerminal } from "./is-terminal.js";
 import { addFlags } from "./options.js";
 
 /** Each file in `commands/` exports one of these as `command`. */
@@ -44,7 +44,7 @@ export function define(target: Commander, command: Command): void {
 /** The files named, or standard input unless that is a terminal where nobody means to type a log. */
 export function inputsOrStdin(files: string[], commandName: string): string[] {
   if (files.length > 0) return files;
-  if (!isatty(0)) return ["-"];
+  if (!isTerminal(0)) return ["-"];
   throw new ClicktreesError("usage", "no input", {
     fix: `Name a file or pipe one in. \`clicktrees ${commandName} --help\` has examples.`,
   });

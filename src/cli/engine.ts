@@ -1,14 +1,21 @@
 // Settings of V8 for a process that runs one command. The library leaves its host's engine alone.
 
-import { setFlagsFromString } from "node:v8";
+import { fstatSync } from "node:fs";
+
+function setFlags(flags: string): void {
+  // A changed flag voids the bytecode of Node's own modules, so those that a run will need are loaded first.
+  require("node:perf_hooks");
+  const stdin = fstatSync(0);
+  if (stdin.isFIFO() || stdin.isSocket()) require("node:net");
+  require("node:v8").setFlagsFromString(flags);
+}
 
 /** Most runs last under a second, so the time until a loop is compiled weighs more than the last of its speed. */
 export function favourQuickCompiling(): void {
-  setFlagsFromString("--no-turbo-loop-peeling");
-  setFlagsFromString("--max-inlined-bytecode-size=100");
+  setFlags("--no-turbo-loop-peeling --max-inlined-bytecode-size=100");
 }
 
 /** Left alone, V8 lets garbage grow to several times what is in use, and so past `--memory`. */
 export function keepHeapTight(): void {
-  setFlagsFromString("--heap-growing-percent=40");
+  setFlags("--heap-growing-percent=40");
 }

@@ -1,11 +1,7 @@
 // Turns a table of options into flags.
 
-import { createRequire } from "node:module";
-import type { Command, Option as Flag } from "commander";
+import { type Command, Option as Flag } from "commander";
 import { flagOf, type Option, type OptionTable, type Values, wrongValue } from "../options/table.js";
-
-// Importing a CommonJS package starts Node's export lexer, which `require` spares every run.
-export const commander: typeof import("commander") = createRequire(import.meta.url)("commander");
 
 /** Adds the table's flags. The function returned gives their checked values, once the command line is parsed. */
 export function addFlags<Flags extends object>(
@@ -27,7 +23,7 @@ export function addFlags<Flags extends object>(
 function flagFor(name: string, row: Option): Flag {
   const { shape, placeholder } = row.value;
   const names = `${row.short ? `-${row.short}, ` : ""}${flagOf(name, row)}`;
-  return new commander.Option(shape === "flag" ? names : `${names} <${placeholder}>`, helpFor(row));
+  return new Flag(shape === "flag" ? names : `${names} <${placeholder}>`, helpFor(row));
 }
 
 export function helpFor({ help, value: { shape, choices, commas } }: Option): string {

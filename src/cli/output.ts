@@ -1,9 +1,9 @@
-import { isatty } from "node:tty";
 import type { TableName } from "../export/tables.js";
 import { type Output, writeTo } from "../io/output.js";
 import type { Option, Rows } from "../options/table.js";
 import { choice, count, flag, text } from "../options/values.js";
 import type { AnyRecord, Stream } from "../records/read.js";
+import { isTerminal } from "./is-terminal.js";
 import { clearProgress } from "./progress.js";
 import { createStyle, printableLines, type Style } from "./terminal.js";
 
@@ -44,7 +44,7 @@ export function withOutput<Format extends string, Result>(
   produce: (destination: Destination<Format>) => Result | Promise<Result>,
 ): Promise<Result> {
   const toFile = options.output !== undefined && options.output !== "-";
-  const toTerminal = !toFile && isatty(1);
+  const toTerminal = !toFile && isTerminal(1);
   return writeTo(options.output, (output) =>
     produce({
       format: options.format ?? (toTerminal ? "text" : "ndjson"),

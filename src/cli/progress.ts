@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
-import { isatty } from "node:tty";
 import type { SingleBar } from "cli-progress";
 import { formatCount } from "../io/numbers.js";
 import type { Progress } from "../search/budget.js";
+import { isTerminal } from "./is-terminal.js";
 
 /** Short runs show no progress at all. */
 const QUIET_SECONDS = 0.7;
@@ -11,7 +11,7 @@ let bar: SingleBar | undefined;
 
 /** The `onProgress` option for a library call: a bar on a terminal, and nothing elsewhere. */
 export function progressDisplay(): ((progress: Progress) => void) | undefined {
-  return isatty(2) && process.env.TERM !== "dumb" ? showProgress : undefined;
+  return isTerminal(2) && process.env.TERM !== "dumb" ? showProgress : undefined;
 }
 
 export function clearProgress(): void {

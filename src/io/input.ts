@@ -1,4 +1,4 @@
-import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
+import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { decodeText, encodingOf } from "./decode.js";
 import { compressionOf, decompress, MAGIC_BYTES } from "./decompress.js";
 import { fileError } from "./errors.js";
@@ -47,7 +47,7 @@ export function fileSize(input: Input): number | undefined {
 }
 
 async function* readBytes(input: Input): AsyncGenerator<Buffer> {
-  if (input === "-") yield* process.stdin;
+  if (input === "-") yield* fstatSync(0).isFile() ? readChunks(0, null) : process.stdin;
   // Waiting on a named pipe must not hold up timers.
   else if (typeof input === "string")
     yield* fileSize(input) === undefined ? createReadStream(input) : readFile(input, 0);
@@ -58,15 +58,20 @@ async function* readBytes(input: Input): AsyncGenerator<Buffer> {
 function* readFile(path: string, start: number, chunkBytes = CHUNK_BYTES): Generator<Buffer> {
   const descriptor = openSync(path, "r");
   try {
-    for (let position = start; ; ) {
-      const chunk = Buffer.allocUnsafe(chunkBytes);
-      const length = readSync(descriptor, chunk, 0, chunkBytes, position);
-      if (length === 0) return;
-      position += length;
-      yield chunk.subarray(0, length);
-    }
+    yield* readChunks(descriptor, start, chunkBytes);
   } finally {
     closeSync(descriptor);
+  }
+}
+
+/** A `start` of null is where the descriptor stands. */
+function* readChunks(descriptor: number, start: number | null, chunkBytes = CHUNK_BYTES): Generator<Buffer> {
+  for (let position = start; ; ) {
+    const chunk = Buffer.allocUnsafe(chunkBytes);
+    const length = readSync(descriptor, chunk, 0, chunkBytes, position);
+    if (length === 0) return;
+    if (position !== null) position += length;
+    yield chunk.subarray(0, length);
   }
 }
 
