@@ -1,10 +1,10 @@
 // The kernel and the general reader must make the same of every line. SEEDS=100 makes this a long fuzzing run.
 
 import { expect, test } from "vitest";
-import { lineOf } from "../../dist/logs/line.js";
-import { openLog } from "../../dist/logs/log.js";
-import { openReader } from "../../dist/logs/reader.js";
-import { Scanner } from "../../dist/logs/scan/scanner.js";
+import { lineOf } from "../../src/logs/line.js";
+import { openLog } from "../../src/logs/log.js";
+import { openReader } from "../../src/logs/reader.js";
+import { Scanner } from "../../src/logs/scan/scanner.js";
 import { FIREFOX, request } from "../sessions/support.js";
 import { seededRandom } from "../support/random.js";
 import { damage } from "./damage.js";

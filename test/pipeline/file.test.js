@@ -1,7 +1,7 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readPipeline } from "../../dist/pipeline/file/pipeline.js";
+import { readPipeline } from "../../src/pipeline/file/pipeline.js";
 import { ROOT, scratchFolder } from "../support/cli.js";
 
 function read(text) {

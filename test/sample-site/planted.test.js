@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { childLists, parseTree } from "../../dist/records/tree.js";
+import { childLists, parseTree } from "../../src/records/tree.js";
 import { PLANTED, sampleSite } from "./index.js";
 
 function nodesOf(text) {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Budget } from "../../dist/search/budget.js";
+import { Budget } from "../../src/search/budget.js";
 
 function endless(budget) {
   for (;;) budget.spend(1000);
