@@ -23,8 +23,9 @@ export interface ShapeRecord {
   visits: number;
   /** The visits that took any of its links; for a sequence or a loop, the first. */
   entered: number;
-  /** A list's different items. */
+  /** The number of a list's different items, and the three that are opened most. */
   items?: number;
+  topItems?: string[];
   /** What was compared with the shuffled graph: the clicks on its least surprising link, its links, or its places. */
   test: { of: "clicks" | "links" | "places"; observed: number; expected: number };
 }

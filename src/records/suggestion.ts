@@ -23,6 +23,8 @@ export interface LinkSuggestionRecord extends Suggestion {
   linkedPairs: number;
   /** The number of rules that propose it. */
   rules: number;
+  /** Its rule holds for three quarters of its pairs, five or more, and for more than in a shuffled graph. */
+  strong?: true;
   /** The visits that got from `from` to `to` by a detour or a back-out, where any did. */
   visits?: number;
   /** How many visits it can be expected to help. A graph file has no visits. */

@@ -57,6 +57,11 @@ export class Clicks {
     }
   }
 
+  /** The clicks that a link has on average in the shuffled graph. */
+  expected(from: number, to: number): number {
+    return (this.clicksOut[from] * this.clicksIn[to]) / this.total;
+  }
+
   /**
    * Compares a link with the shuffled graph in which each page keeps its clicks in and out, and those are paired
    * at random. A link's clicks are then hypergeometric, so Fisher's test gives the chance without any shuffling.
@@ -69,7 +74,7 @@ export class Clicks {
     ]);
     return {
       observed,
-      expected: (out * into) / this.total,
+      expected: this.expected(from, to),
       beatsShuffle: logOddsRatio >= LEAST_LOG_ODDS && logP + Math.log(this.links.size) < LOG_ALPHA,
     };
   }

@@ -3,12 +3,14 @@ import { type Link, trafficThrough } from "./core.js";
 import { type Candidate, increment, rounded, type Site } from "./site.js";
 
 const LEAST_PAGES = 3;
+/** Their links must have this many times the clicks that a shuffle of all clicks gives them. */
+const LEAST_LIFT = 2;
 const MOST_CANDIDATES = 8;
 
 /**
  * Finds cliques of pages with links both ways. In a shuffled graph that keeps each page's number of links in and
  * out, two pages are linked with a chance in proportion to those numbers (Chung and Lu), so a menu that every
- * page links to is no surprise.
+ * page links to is no surprise. Nor are the most popular pages, between which clicks fall by chance.
  */
 export function findClusters(site: Site, core: Link[]): Candidate[] {
   const [outDegree, inDegree] = [new Map<number, number>(), new Map<number, number>()];
@@ -28,6 +30,10 @@ export function findClusters(site: Site, core: Link[]): Candidate[] {
     const chances = edges.map(([from, to]) => chanceOf(pages[from], pages[to]));
     const logSets = pages.reduce((sum, _, at) => sum + Math.log((pageCount - at) / (at + 1)), 0);
     if (chances.reduce((sum, chance) => sum + Math.log(chance), logSets) >= LOG_ALPHA) continue;
+    const sum = (of: (from: number, to: number) => number): number =>
+      edges.reduce((total, [from, to]) => total + of(pages[from], pages[to]), 0);
+    const shuffledClicks = sum((from, to) => site.pageToPage.expected(from, to));
+    if (sum((from, to) => site.pageToPage.links.supportOf(from, to)) < LEAST_LIFT * shuffledClicks) continue;
     const { links, visits, entered, edges: taken } = trafficThrough(site, edges, [pages]);
     const names = pages.map((page) => site.pages.names[page]);
     const expected = rounded(chances.reduce((sum, chance) => sum + chance));

@@ -71,9 +71,9 @@ function describeShape(shape: ShapeRecord): Description {
 }
 
 const SENTENCES: Record<ShapeKind, (shape: ShapeRecord) => Omit<Description, "title">> = {
-  list: ({ vertices: [list, item], visits, entered, items = 0 }) => ({
+  list: ({ vertices: [list, item], visits, entered, items = 0, topItems = [] }) => ({
     claim: phrase`From ${anyPage(list)}, people open one ${page(item)} page after another.`,
-    evidence: phrase`${share(visits, entered)} that open one of its ${formatCount(items)} come back for a second.`,
+    evidence: phrase`${share(visits, entered)} that open one of its ${formatCount(items)} come back for a second. They open ${listed(topItems.map(page))} most.`,
   }),
 
   sequence: ({ vertices, edges, visits, entered }) => {

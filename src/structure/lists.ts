@@ -1,50 +1,50 @@
 import { PairTable } from "../search/pair-table.js";
-import type { Clicks, Level } from "./clicks.js";
-import { type Candidate, commonest, increment, type Site, weakestTest } from "./site.js";
+import { Clicks, type Level } from "./clicks.js";
+import { type Candidate, commonest, increment, levelOf, type Site, weakestTest } from "./site.js";
 
 /** Of the visits that open an item, this share must come back for another. */
 const LEAST_RETURNING = 0.2;
 const LEAST_ITEMS = 3;
+const NAMED_ITEMS = 3;
 /** Each costs a pass over the visits, and only a few are shown. */
 const MOST_CANDIDATES = 8;
 
-/** Finds the pages, and the types of page, from which visits open several pages of one type. */
+/** Finds the pages, and the types of page, from which visits open several pages of one type or folder. */
 export function findLists(site: Site): Candidate[] {
-  const seconds = secondItems(site);
+  const items = itemLevel(site);
+  const seconds = secondItems(site, items);
   return [
-    ...listsOf(site, site.types, site.typeToType, seconds).filter(({ shape }) => shape.places > 1),
-    ...listsOf(site, site.pages, site.pageToType, seconds),
+    ...listsOf(site, site.types, items, seconds).filter(({ shape }) => shape.places > 1),
+    ...listsOf(site, site.pages, items, seconds),
   ];
 }
 
-/** The nodes that have an earlier sibling of their type and of another page, each followed by its root. */
-function secondItems({ forest: { label, parent }, types }: Site): number[] {
+/** The entries of a menu have roles of their own and so no type, but they often share a folder. */
+function itemLevel(site: Site): Level {
+  return levelOf(site.forest, (name, page) =>
+    site.typeName(page) === name ? name.replace(/^(.*[^/]\/)[^/]+$/, "$1*") : site.typeName(page),
+  );
+}
+
+/** The nodes that have an earlier sibling of their kind and of another page. */
+function secondItems({ forest: { label, parent }, ends }: Site, items: Level): number[] {
   const seconds: number[] = [];
-  // Read backwards, a node's children are all met before the node itself.
-  const firstChild = new Int32Array(parent.length).fill(-1);
-  const nextSibling = new Int32Array(parent.length);
-  for (let node = parent.length - 1; node >= 0; node--) {
-    if (parent[node] < 0) continue;
-    nextSibling[node] = firstChild[parent[node]];
-    firstChild[parent[node]] = node;
-  }
-  const firstOfType = new Int32Array(types.names.length).fill(-1);
-  for (let node = 0, root = 0; node < parent.length; node++) {
-    if (parent[node] < 0) root = node;
-    for (let child = firstChild[node]; child >= 0; child = nextSibling[child]) {
-      const first = firstOfType[types.label[child]];
-      if (first < 0 || parent[first] !== node) firstOfType[types.label[child]] = child;
-      else if (label[first] !== label[child]) seconds.push(child, root);
+  const firstOfKind = new Int32Array(items.names.length).fill(-1);
+  for (let node = 0; node < parent.length; node++) {
+    for (let child = node + 1; child < ends[node]; child = ends[child]) {
+      const first = firstOfKind[items.label[child]];
+      if (first < 0 || parent[first] !== node) firstOfKind[items.label[child]] = child;
+      else if (label[first] !== label[child]) seconds.push(child);
     }
   }
   return seconds;
 }
 
-function listsOf(site: Site, level: Level, clicks: Clicks, seconds: number[]): Candidate[] {
-  const { forest, types, pages } = site;
+function listsOf(site: Site, level: Level, items: Level, seconds: number[]): Candidate[] {
+  const { forest, pages, visitOf } = site;
+  const clicks = new Clicks(forest, level, items);
   const returns = new PairTable();
-  for (let at = 0; at < seconds.length; at += 2)
-    returns.add(level.label[forest.parent[seconds[at]]], types.label[seconds[at]], seconds[at + 1]);
+  for (const node of seconds) returns.add(level.label[forest.parent[node]], items.label[node], visitOf[node]);
   const busiest = Array.from(returns.support.view(), (visits, pair) => ({
     list: returns.first.items[pair],
     item: returns.second.items[pair],
@@ -61,35 +61,36 @@ function listsOf(site: Site, level: Level, clicks: Clicks, seconds: number[]): C
     const test = weakestTest([clicks.test(list, item)]);
     if (!test) return [];
     const isItem = (node: number): boolean =>
-      types.label[node] === item && forest.parent[node] >= 0 && level.label[forest.parent[node]] === list;
+      items.label[node] === item && forest.parent[node] >= 0 && level.label[forest.parent[node]] === list;
     const places = new Map<number, number>();
-    for (let at = 0; at < seconds.length; at += 2)
-      if (isItem(seconds[at])) increment(places, pages.label[forest.parent[seconds[at]]]);
+    for (const node of seconds) if (isItem(node)) increment(places, pages.label[forest.parent[node]]);
     const example = commonest(places);
     const links = new Set<number>();
-    const items = new Set<number>();
-    const itemsOfExample = new Map<number, number>();
+    const opened = new Map<number, number>();
+    const openedInExample = new Map<number, number>();
     for (let node = 0; node < forest.parent.length; node++) {
       if (!isItem(node)) continue;
       links.add(site.linkTo(node));
-      items.add(pages.label[node]);
-      if (pages.label[forest.parent[node]] === example) increment(itemsOfExample, pages.label[node]);
+      increment(opened, pages.label[node]);
+      if (pages.label[forest.parent[node]] === example) increment(openedInExample, pages.label[node]);
     }
-    if (itemsOfExample.size < LEAST_ITEMS) return [];
+    if (openedInExample.size < LEAST_ITEMS) return [];
     const entered = test.observed;
+    const ranked = [...opened].sort(([a, ofA], [b, ofB]) => ofB - ofA || a - b);
     return [
       {
         links,
         shape: {
           type: "shape",
           kind: "list",
-          vertices: [level.names[list], types.names[item]],
+          vertices: [level.names[list], items.names[item]],
           edges: [[0, 1, entered]],
-          example: [pages.names[example], pages.names[commonest(itemsOfExample)]],
+          example: [pages.names[example], pages.names[commonest(openedInExample)]],
           places: places.size,
           visits,
           entered,
-          items: items.size,
+          items: opened.size,
+          topItems: ranked.slice(0, NAMED_ITEMS).map(([page]) => pages.names[page]),
           test,
         },
       },

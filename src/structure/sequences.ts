@@ -1,16 +1,23 @@
-import { PairTable } from "../search/pair-table.js";
+import { lowerBound } from "../search/chance.js";
 import type { Clicks, Level } from "./clicks.js";
 import { measurePath } from "./paths.js";
-import type { Candidate, Site } from "./site.js";
+import { type Candidate, commonest, increment, type Site } from "./site.js";
 
-const NONE = -1;
 const MOST_STEPS = 250;
-/** A sequence ends at a step that less than this share of those who came so far take. */
-const LEAST_GOING_ON = 1 / 3;
+/** A sequence ends at a step that is not surely taken by this share of those who came so far. */
+const LEAST_GOING_ON = 0.3;
+/** The busiest links are tried as first steps. */
+const MOST_STARTS = 200;
 /** Each costs a pass over the visits, and only a few are shown. */
 const MOST_CANDIDATES = 8;
 
-/** Finds the chains in which each step is the usual one: over half of those who go on from a page take it. */
+/** Some labels, and the visits that went down through all of them. */
+interface Chain {
+  path: number[];
+  visits: number;
+}
+
+/** Finds the chains in which each step after the first is taken by over half of those who came so far and go on. */
 export function findSequences(site: Site): Candidate[] {
   return site.levels.flatMap((level) =>
     busiestChains(site, ...level).flatMap((path) => measurePath(site, level, "sequence", path)),
@@ -18,26 +25,20 @@ export function findSequences(site: Site): Candidate[] {
 }
 
 function busiestChains(site: Site, level: Level, clicks: Clicks): number[][] {
-  const next = usualSteps(clicks, site.minVisits);
-  const reach = reachOfChains(site, level, next);
-  const chains: { path: number[]; clicks: number }[] = [];
-  next.forEach((second, start) => {
-    if (second === NONE) return;
-    const path = [start];
-    let reached = 0;
-    for (let to = second; to !== NONE && !path.includes(to); to = next[to]) {
-      const visits = reach.supportOf(start, path.length);
-      if (visits < Math.max(site.minVisits, LEAST_GOING_ON * reached)) break;
-      path.push(to);
-      reached = visits;
-    }
-    if (path.length > 2) chains.push({ path, clicks: reached * (path.length - 1) });
-  });
+  const chains: Chain[] = [];
+  const inChain = new Set<number>();
+  for (const [link, nodes] of firstSteps(site, level, clicks)) {
+    if (inChain.has(link)) continue;
+    const { path, visits } = follow(site, level, clicks, link, nodes);
+    for (let step = 1; step < path.length; step++) inChain.add(clicks.links.find(path[step - 1], path[step]));
+    if (path.length > 2) chains.push({ path, visits });
+  }
 
   // Chains that run into each other are one sequence, told from where it holds the most clicks.
+  const clicksOf = ({ path, visits }: Chain): number => visits * (path.length - 1);
   const passed = new Set<number>();
   const chosen: number[][] = [];
-  for (const { path } of chains.sort((a, b) => b.clicks - a.clicks)) {
+  for (const { path } of chains.sort((a, b) => clicksOf(b) - clicksOf(a))) {
     const sources = path.slice(0, -1);
     if (2 * sources.filter((label) => passed.has(label)).length >= sources.length) continue;
     for (const label of sources) passed.add(label);
@@ -46,32 +47,38 @@ function busiestChains(site: Site, level: Level, clicks: Clicks): number[][] {
   return chosen;
 }
 
-/** For each label, its busiest link if that is the usual one and beats the shuffle. */
-function usualSteps(clicks: Clicks, minVisits: number): Int32Array {
-  const { links, onward } = clicks;
-  const next = new Int32Array(onward.length).fill(NONE);
-  const most = new Int32Array(onward.length);
-  for (let link = 0; link < links.size; link++) {
-    const from = links.first.items[link];
-    const visits = links.support.items[link];
-    if (visits < minVisits || 2 * visits <= onward[from] || visits <= most[from]) continue;
-    most[from] = visits;
-    next[from] = links.second.items[link];
-  }
-  return next.map((to, from) =>
-    to === NONE || to === from || !clicks.test(from, to).beatsShuffle ? NONE : to,
-  );
+/** The busiest links that beat the shuffle, each with the nodes that it leads to. */
+function firstSteps({ forest, minVisits }: Site, { label }: Level, clicks: Clicks): Map<number, number[]> {
+  const { links } = clicks;
+  const { first, second, support } = links;
+  const busiest = [...support.view().keys()]
+    .filter((link) => support.items[link] >= minVisits && first.items[link] !== second.items[link])
+    .sort((a, b) => support.items[b] - support.items[a])
+    .slice(0, MOST_STARTS)
+    .filter((link) => clicks.test(first.items[link], second.items[link]).beatsShuffle);
+  const steps = new Map(busiest.map((link): [number, number[]] => [link, []]));
+  const { parent } = forest;
+  for (let node = 0; steps.size > 0 && node < parent.length; node++)
+    if (parent[node] >= 0) steps.get(links.find(label[parent[node]], label[node]))?.push(node);
+  return steps;
 }
 
-/** The visits that took so many usual steps in a row, by the label at which they began. */
-function reachOfChains({ forest: { parent } }: Site, { label }: Level, next: Int32Array): PairTable {
-  const reach = new PairTable();
-  for (let node = 0, root = 0; node < parent.length; node++) {
-    if (parent[node] < 0) root = node;
-    for (let at = node, steps = 1; steps <= MOST_STEPS; at = parent[at], steps++) {
-      if (parent[at] < 0 || next[label[parent[at]]] !== label[at]) break;
-      reach.add(label[parent[at]], steps, root);
-    }
+function follow(site: Site, { label }: Level, clicks: Clicks, link: number, reached: number[]): Chain {
+  const { first, second, support } = clicks.links;
+  const chain = { path: [first.items[link], second.items[link]], visits: support.items[link] };
+  for (let nodes = reached; chain.path.length <= MOST_STEPS; ) {
+    const children = nodes.flatMap((node) => site.childrenOf(node));
+    if (children.length === 0) break;
+    const counts = new Map<number, number>();
+    for (const child of children) increment(counts, label[child]);
+    const next = commonest(counts);
+    nodes = children.filter((child) => label[child] === next);
+    const visits = site.visitsOf(nodes);
+    const isUsual = lowerBound(visits, chain.visits) >= LEAST_GOING_ON && 2 * visits > site.visitsOf(children);
+    if (!isUsual || visits < site.minVisits || chain.path.includes(next)) break;
+    if (!clicks.test(chain.path[chain.path.length - 1], next).beatsShuffle) break;
+    chain.path.push(next);
+    chain.visits = visits;
   }
-  return reach;
+  return chain;
 }

@@ -98,11 +98,8 @@ function budgetOf({ timeLimit, onProgress }: StructureOptions): Budget {
 
 /** All periods share one set of page types. */
 function sitesOf(forests: Forest[], { group, minVisits }: StructureOptions): Site[] {
-  const typeOf = pageLabeller(
-    "type",
-    group,
-    forests.flatMap(({ labels }) => labels),
-  );
+  const pages = forests.length === 1 ? forests[0].labels : forests.flatMap(({ labels }) => labels);
+  const typeOf = pageLabeller("type", group, pages);
   return forests.map(
     (forest) =>
       new Site(forest, typeOf, minVisits ?? Math.max(LEAST_VISITS, Math.ceil(LEAST_SHARE * forest.size))),

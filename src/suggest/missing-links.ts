@@ -3,11 +3,10 @@ import { compareText } from "../search/sort.js";
 import type { SiteTally } from "../site/tally.js";
 import type { AppliedRule } from "./proposals.js";
 import { LINKED, type Ranking } from "./ranking.js";
+import { strongRules } from "./strong-rules.js";
 
 /** A rule that holds for fewer pairs is a coincidence. */
 const LEAST_LINKED_PAIRS = 3;
-/** So strong a rule is evidence enough, however few visits saw the page. */
-const STRONG = { linkedPairs: 5, share: 0.75 };
 
 /** What is known of the visits behind a site graph. */
 export interface Traffic {
@@ -25,7 +24,8 @@ export function missingLinks(
   traffic?: Traffic,
 ): { links: LinkSuggestionRecord[]; count: number } {
   const { graph, proposals, scores } = ranking;
-  const values = traffic ? visitsHelped(ranking, traffic) : scores;
+  const strong = strongRules(proposals.applied, graph, ranking.links);
+  const values = traffic ? visitsHelped(ranking, traffic, strong) : scores;
   const { pairs, count } = ranking.best(top, values);
   const links = pairs
     .map((pair) => ({ pair, from: graph.nameOf(proposals.from[pair]), to: graph.nameOf(proposals.to[pair]) }))
@@ -52,6 +52,7 @@ export function missingLinks(
         pairs,
         linkedPairs,
         rules,
+        ...(strong.has(ranking.surestRule(pair)) && { strong: true }),
         ...(visits && { visits }),
         ...(traffic && { helps: Number(values[pair].toFixed(2)) }),
         ...(together.length > 0 && { together }),
@@ -61,10 +62,10 @@ export function missingLinks(
 }
 
 /**
- * For each pair, its score times the visits that would take the link: those that went the long way, or the visits
+ * For each pair, the chance that it belongs linked, times the visits that would take the link: those that went the long way, or the visits
  * of its first page at the median rate of the rule's linked pairs, whichever is more. A dropped pair gets `LINKED`.
  */
-function visitsHelped(ranking: Ranking, { tally, longWay, leastHelped }: Traffic): Float64Array {
+function visitsHelped(ranking: Ranking, { tally, longWay, leastHelped }: Traffic, strong: Set<AppliedRule>): Float64Array {
   const { graph, proposals, scores } = ranking;
   const names = Array.from({ length: graph.vertexCount }, (_, vertex) => graph.nameOf(vertex));
   const visits = names.map((page) => tally.visitsOf(page));
@@ -85,14 +86,15 @@ function visitsHelped(ranking: Ranking, { tally, longWay, leastHelped }: Traffic
     if (score === LINKED) return LINKED;
     const [from, to] = [proposals.from[pair], proposals.to[pair]];
     const rule = ranking.surestRule(pair);
-    const isStrong = rule.linkedPairs >= Math.max(STRONG.linkedPairs, STRONG.share * rule.pairs);
+    // A popular pair scores high on its degrees alone, and then no rule says that it belongs together.
+    const chance = Math.min(score, rule.linkedPairs / rule.pairs);
     if (leastHelped > 0 && rule.linkedPairs < LEAST_LINKED_PAIRS) return LINKED;
     // Most pairs fall here, before any look-up by name.
-    if (!isStrong && score * mostHelped(from, to) < leastHelped) return LINKED;
+    if (!strong.has(rule) && chance * mostHelped(from, to) < leastHelped) return LINKED;
     // A step that was too rare for the graph was still taken, so its link is not missing.
     if (taken(from, to) !== undefined) return LINKED;
     const helps =
-      score * Math.max(longWay(names[from], names[to]), exposed(from, to) * (rates.get(rule) ?? 0));
-    return isStrong || helps >= leastHelped ? helps : LINKED;
+      chance * Math.max(longWay(names[from], names[to]), exposed(from, to) * (rates.get(rule) ?? 0));
+    return strong.has(rule) || helps >= leastHelped ? helps : LINKED;
   });
 }

@@ -3,6 +3,7 @@
 
 import type { ShortcutSuggestionRecord } from "../records/suggestion.js";
 import type { VisitTimes } from "../site/visit-times.js";
+import { LOG_ALPHA, poissonEvidence } from "../search/chance.js";
 import type { Forest } from "../trees/forest.js";
 import { Routes } from "./routes.js";
 
@@ -19,7 +20,7 @@ interface Candidate {
   from: number;
   to: number;
   score: number;
-  /** The same, without what counts in any case. */
+  /** The same, without what counts in any case or chance explains. */
   helps: number;
   /** The commonest way of each kind. */
   detour?: Way;
@@ -68,7 +69,7 @@ export class Shortcuts {
     const { routes } = this;
     const pages = routes.forest.labels;
     const ranked = [...this.candidates.values()].sort(
-      (a, b) => b.score - a.score || a.from - b.from || a.to - b.to,
+      (a, b) => b.helps - a.helps || b.score - a.score || a.from - b.from || a.to - b.to,
     );
     return ranked.slice(0, top).map((candidate, index) => {
       const { from, to, score, helps } = candidate;
@@ -101,6 +102,7 @@ export class Shortcuts {
   private addDetours(): void {
     const { routes } = this;
     const { down } = routes;
+    const needed = Math.log(this.count) - LOG_ALPHA;
     for (let route = 0; route < down.size && this.count > 0; route++) {
       const pages = routes.pagesOf(route);
       const candidate =
@@ -111,7 +113,7 @@ export class Shortcuts {
       const lastStepShare = routes.visitsAlong(pages.slice(1)) / routes.visitsAlong(via);
       const expected = down.support.items[down.first.items[route]] * lastStepShare;
       candidate.score += Math.max(visits - expected, (PLAIN_WEIGHT * visits) / via.length);
-      candidate.helps += Math.max(visits - expected, 0);
+      if (visits > expected && poissonEvidence(visits, expected) > needed) candidate.helps += visits - expected;
       candidate.detour = commoner({ via, visits }, candidate.detour);
     }
   }

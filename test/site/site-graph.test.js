@@ -7,6 +7,28 @@ import { listed } from "../graphs/naive.js";
 const VISITS = ["/ /a -1 /b /a /b -1 -1 -1", "/ /a -1 /b -1", "/a"];
 const pattern = (tree, support) => ({ type: "pattern", tree, support });
 
+test("a back-out is a wrong turn only if the page was left unread, and parts add up to the whole", async () => {
+  const visits = [1, 4, 10, 11, 90].map((seconds) => ({
+    type: "session",
+    tree: "/ /a -1 /b -1",
+    times: [0, 20, 20 + seconds],
+  }));
+  const whole = await siteGraph(visits);
+  expect(whole.pages.find(({ page }) => page === "/a")).toMatchObject({ backOuts: 5, wrongTurns: 2 });
+  expect(landmarks(whole).wrongTurns.map(({ page }) => page)).toEqual(["/a"]);
+  const parts = [await siteGraph(visits.slice(0, 2)), await siteGraph(visits.slice(2))];
+  expect(await siteGraph(parts.flatMap(({ pages, steps }) => [...pages, ...steps]))).toEqual(whole);
+  expect((await siteGraph(visits.map(({ tree }) => tree))).pages[1]).not.toHaveProperty("wrongTurns");
+});
+
+test("journeys become a graph each, labelled by page type", async () => {
+  const journeys = [1, 2, 3].map((n) => ({ type: "journey", tree: `/ /item/${n} /cart -1 -1`, support: 9 }));
+  const found = [...(await mineGraphs(journeys, { closed: true }))];
+  expect(found.map(({ vertices, support }) => [vertices.toSorted(), support])).toEqual([
+    [["/", "/cart", "/item/*"], 3],
+  ]);
+});
+
 test("a page counts its visits, entries, exits and back-outs, and a step its visits", async () => {
   const { pages, steps } = await siteGraph([...VISITS, "/b /a /b /a -1 -1 -1"]);
   expect(pages).toEqual([

@@ -2,6 +2,7 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { formatTree, mineGraphs, parseTree, rules, suggest } from "../../src/index.js";
+import { worthShowing } from "../../src/suggest/describe.js";
 import { randomGraph } from "../graphs/naive.js";
 import { PLANTED, SAMPLE_LOGS, sampleSite } from "../sample-site/index.js";
 import { clicktrees, scratchFolder } from "../support/cli.js";
@@ -186,6 +187,78 @@ test.each([11, 12, 13])(
   },
 );
 
+test("a rule that predicts two edges proposes both, as in Example 10 of RuleGen's paper", async () => {
+  const roles = ["PM", "DBA", "BA", "PRG", "ST"];
+  const [PM, DBA, BA, PRG, ST] = roles.keys();
+  const antecedent = [[PM, DBA], [DBA, PRG], [PRG, ST], [DBA, ST], [BA, PM]];
+  const team = (number, edges) => edges.map(([a, b]) => [5 * number + a, 5 * number + b, "1"]);
+  const whole = [...antecedent, [DBA, BA], [BA, PRG]];
+  const graph = {
+    type: "graph",
+    directed: true,
+    vertices: [...roles, ...roles, ...roles],
+    names: times(15, (vertex) => `${roles[vertex % 5]}${Math.floor(vertex / 5)}`),
+    edges: [...team(0, whole), ...team(1, whole), ...team(2, antecedent)],
+  };
+  const given = [];
+  for await (const rule of rules(await mineGraphs([graph], { minSupport: 2 }), { minConfidence: 0.6 }))
+    if (rule.antecedent.length === 5 && rule.consequent.length === 2) given.push(rule);
+  const { links } = await suggest([graph], { rules: given });
+  expect(links.map(({ from, to, together, rule }) => [from, to, together, rule.confidence]).sort()).toEqual([
+    ["BA2", "PRG2", [["DBA2", "BA2"]], 2 / 3],
+    ["DBA2", "BA2", [["BA2", "PRG2"]], 2 / 3],
+  ]);
+});
+
+describe("the time on a page", () => {
+  const backOuts = (seconds, more) =>
+    times(10, () => ({ type: "session", tree: "/ /a -1 /b -1", times: [0, 20, 20 + seconds], ...more }));
+
+  test("makes a shortcut of a quick way back", async () => {
+    expect((await suggest(backOuts(4))).shortcuts).toMatchObject([{ from: "/a", to: "/b", helps: 10 }]);
+  });
+
+  test.each([
+    ["was read", backOuts(90)],
+    ["was opened in a tab beside the next", backOuts(1)],
+    ["had a form sent from it", backOuts(4, { forms: [{ node: 1, target: "/a", status: 302 }] })],
+  ])("makes none of a page that %s", async (_, visits) => {
+    expect((await suggest(visits)).shortcuts).toEqual([]);
+  });
+
+  test("tells a page that was crossed from one that was read on the way", async () => {
+    const detours = (seconds) => [
+      ...times(20, () => ({ type: "session", tree: "/a /index /b -1 -1", times: [0, 9, 9 + seconds] })),
+      ...times(60, (n) => `/index /entry${n} -1`),
+    ];
+    expect((await suggest(detours(8))).shortcuts).toMatchObject([{ from: "/a", to: "/b", helps: 15 }]);
+    expect((await suggest(detours(200))).shortcuts).toEqual([]);
+  });
+});
+
+test("links rank by the visits that they would help, and a rule of two cases proposes none", async () => {
+  const set = (n, visits, linked) => [
+    `/blog/${n} /shop/${n} -1 /docs/${n} -1`,
+    ...times(visits, () => (linked ? `/shop/${n} /docs/${n} -1` : `/shop/${n}`)),
+  ];
+  const site = (linked) => [...times(linked, (n) => set(n, 9, true)).flat(), ...set(50, 9), ...set(51, 99)];
+  const { links } = await suggest(site(10));
+  expect(links.map(pairOf)).toEqual(["/shop/51 /docs/51", "/shop/50 /docs/50"]);
+  expect(links[0].helps / links[1].helps).toBeCloseTo(10, 1);
+  expect((await suggest(site(2))).links).toEqual([]);
+});
+
+test("where clicks fall on pages by their popularity alone, nothing is worth showing", async () => {
+  const random = seededRandom(5);
+  const page = () => `/${random.below(2) ? "a" : "b"}/${Math.floor(40 ** (random.below(1000) / 1000))}`;
+  const { links, shortcuts } = await suggest(
+    times(1500, () => `${page()} ${page()} ${page()} -1 -1`),
+    { top: 500, maxSize: 3 },
+  );
+  expect(shortcuts.length).toBeGreaterThan(0);
+  expect(worthShowing([...links, ...shortcuts])).toEqual([]);
+});
+
 describe("the command", () => {
   test("finds the removed link in the sample logs, and says what logs cannot show", () => {
     const logs = readdirSync(SAMPLE_LOGS).filter((name) => name.startsWith("access"));
@@ -200,7 +273,7 @@ describe("the command", () => {
   });
 
   test("draws a link with its rule, and keeps a page's control characters off the terminal", () => {
-    const input = asInput(SHOP.map((tree) => tree.replace(/\/(\d)/g, "/\x1b[$1")));
+    const input = asInput(times(10, () => SHOP).flat().map((tree) => tree.replace(/\/(\d)/g, "/\x1b[$1")));
     const { stdout } = clicktrees(["suggest", "--format", "text"], { input });
     expect(stdout).toContain("Link /shop/%1B[0 to /docs/%1B[0.");
     expect(stdout).toContain("5 of 6 such pairs are linked.");

@@ -21,8 +21,8 @@ interface Flags extends LinkOptions, OutputOptions<"csv"> {
   quiet?: boolean;
 }
 
-/** Of each kind, so that both fit on a tall screen. */
-const SHOWN = 5;
+/** Of each kind. The text view picks among them. */
+const CONSIDERED = 200;
 
 export const command: Command<Flags> = {
   summary: "suggest links that seem to be missing, and shortcuts for visitors' detours",
@@ -43,7 +43,7 @@ export const command: Command<Flags> = {
       ...EVALUATION_OPTIONS.pick("folds", "seed"),
     },
     "Output:": {
-      top: { value: count, help: `suggestions of each kind; default: ${DEFAULT_TOP}, or ${SHOWN} as text` },
+      top: { value: count, help: `suggestions of each kind; default: ${DEFAULT_TOP}, or as text those worth a link` },
       ...outputOptions(["csv"]),
       quiet: QUIET,
     },
@@ -72,7 +72,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
       const records = await evaluateSuggestions(source, options);
       return format === "text" ? write(drawEvaluation(records, style)) : writeRecords(destination, records);
     }
-    const top = flags.top ?? (format === "text" ? SHOWN : DEFAULT_TOP);
+    const top = flags.top ?? (format === "text" ? CONSIDERED : DEFAULT_TOP);
     const rules = flags.rules === undefined ? undefined : readRecords(flags.rules);
     const found = await suggest(source, { ...options, top, rules });
     if (format === "text") write(drawSuggestions(found, style, flags.top !== undefined));

@@ -5,16 +5,19 @@ import type { Structure } from "../../structure/structure.js";
 import type { Style } from "../terminal.js";
 import { drawFinding } from "./findings.js";
 
-/** Of each of exceptions, changes and shapes. */
-const SHOWN = 6;
+/** Of each of exceptions and changes, and of each kind of shape. */
+const SHOWN = { findings: 6, shapes: 3 };
 
 /** What an owner can act on comes first: the exceptions, then what changed, then the shapes. */
 export function drawStructure(found: Structure, changes: ChangeRecord[] | undefined, style: Style): string {
-  const groups: StructureRecord[][] = [found.exceptions, changes ?? [], found.shapes];
-  const parts = groups.flatMap((group) =>
-    group.slice(0, SHOWN).map((record) => drawFinding(describeFinding(record), style)),
-  );
-  const rest = groups.flat().length - parts.length;
+  const { exceptions, shapes } = found;
+  const shown: StructureRecord[] = [
+    ...exceptions.slice(0, SHOWN.findings),
+    ...(changes ?? []).slice(0, SHOWN.findings),
+    ...shapes.filter((shape) => shapes.filter(({ kind }) => kind === shape.kind).indexOf(shape) < SHOWN.shapes),
+  ];
+  const parts = shown.map((record) => drawFinding(describeFinding(record), style));
+  const rest = exceptions.length + (changes?.length ?? 0) + shapes.length - shown.length;
   if (rest > 0)
     parts.push(`${style.dim(`… and ${formatCount(rest)} more, which --shapes --format ndjson writes.`)}\n`);
   const absence = describeAbsence(found);

@@ -1,15 +1,17 @@
 import { counted, formatCount } from "../../io/numbers.js";
-import type { LinkSuggestionRecord, SuggestionRecord } from "../../records/suggestion.js";
-import { describeSuggestion, isWorthShowing } from "../../suggest/describe.js";
+import type { LinkSuggestionRecord } from "../../records/suggestion.js";
+import { describeSuggestion, ranked, worthShowing } from "../../suggest/describe.js";
 import { HUB_NEIGHBOURS } from "../../suggest/ranking.js";
 import type { Suggestions, SuggestSummary } from "../../suggest/suggest.js";
 import { fit, type Style } from "../terminal.js";
 import { drawFinding } from "./findings.js";
 import { drawGraphRule } from "./graph-rules.js";
 
+const SHOWN = 8;
 const INDENT = "    ";
 const CAVEAT = "Logs show only the links that were followed: a page may have a link that nobody took.";
 
+/** Unless a number was `asked` for, it draws only what is worth a link. */
 export function drawSuggestions(
   { links, shortcuts, summary }: Suggestions,
   style: Style,
@@ -17,15 +19,16 @@ export function drawSuggestions(
 ): string {
   if (summary.input === "graphs")
     return (
-      links.map((link) => drawEdge(link, summary.directed, style)).join("") ||
-      "No recurring way of linking has a gap.\n"
+      links
+        .slice(0, asked ? undefined : SHOWN)
+        .map((link) => drawEdge(link, summary.directed, style))
+        .join("") || "No recurring way of linking has a gap.\n"
     );
-  const isLink = ({ from, to }: SuggestionRecord): boolean =>
-    links.some((link) => link.from === from && link.to === to);
-  const shown = [...links, ...shortcuts.filter((shortcut) => !isLink(shortcut))]
-    .filter((suggestion) => asked || isWorthShowing(suggestion))
-    .sort((a, b) => (b.helps ?? 0) - (a.helps ?? 0));
-  if (shown.length === 0) return "No link seems to be missing: no rule has a gap, and no detour is common.\n";
+  const all = [...links, ...shortcuts];
+  const shown = asked ? ranked(all) : worthShowing(all).slice(0, SHOWN);
+  const more = shown.length < ranked(all).length ? `${style.dim("--top N shows weaker suggestions too.")}\n` : "";
+  if (shown.length === 0)
+    return `No link seems to be missing: no strong rule has a gap, and no detour is common.\n${more}`;
   const parts = shown.map((suggestion) =>
     drawFinding(
       describeSuggestion(suggestion),
@@ -33,9 +36,7 @@ export function drawSuggestions(
       suggestion.kind === "link" ? drawRule(suggestion, style) : [],
     ),
   );
-  if (shown.length < summary.links + summary.shortcuts - shortcuts.filter(isLink).length)
-    parts.push(`${style.dim("--top N shows more, and weaker ones.")}\n`);
-  return `${parts.join("")}${CAVEAT}\n`;
+  return `${parts.join("")}${more}${CAVEAT}\n`;
 }
 
 function drawRule({ rule, match }: LinkSuggestionRecord, style: Style): string[] {
