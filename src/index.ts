@@ -27,6 +27,7 @@ export type { Limits, Progress } from "./search/budget.js";
 export type { Support } from "./search/support.js";
 export * from "./sessions/index.js";
 export * from "./site/index.js";
+export * from "./structure/index.js";
 export * from "./suggest/index.js";
 export * from "./trees/index.js";
 export * from "./trees/match/index.js";

@@ -50,6 +50,8 @@ const KEPT = [
   "runPipeline",
   "scorePredictions",
   "siteGraph",
+  "structure",
+  "structureChanges",
   "suggest",
   "toForest",
   "trainClassifier",

@@ -7,11 +7,13 @@ const MOST_LINKS = 3000;
 export type Link = [from: number, to: number];
 
 /** The well-trodden part of the site graph, the busiest link first. A link that one visit took may be an accident. */
-export function coreLinks({ pageToPage: { links } }: Site): Link[] {
+export function coreLinks({ pageToPage: { links } }: Site, isWanted?: (link: Link) => boolean): Link[] {
   const { first, second, support } = links;
   const taken: number[] = [];
-  for (let link = 0; link < links.size; link++)
-    if (support.items[link] > 1 && first.items[link] !== second.items[link]) taken.push(link);
+  for (let link = 0; link < links.size; link++) {
+    const [from, to] = [first.items[link], second.items[link]];
+    if (support.items[link] > 1 && from !== to && (!isWanted || isWanted([from, to]))) taken.push(link);
+  }
   return taken
     .sort(
       (a, b) =>

@@ -5,7 +5,6 @@ import type { Budget } from "../search/budget.js";
 import { PairTable } from "../search/pair-table.js";
 import { compareText } from "../search/sort.js";
 import { breaches, type Case, couldBeRule } from "./breaches.js";
-import { Clicks } from "./clicks.js";
 import type { TypedGraph } from "./motifs.js";
 import type { Site } from "./site.js";
 
@@ -71,7 +70,7 @@ function deadEnds(site: Site, members: number[][]): ExceptionRecord[] {
 function missingLinks(site: Site, members: number[][], direction: "out" | "in"): ExceptionRecord[] {
   const { typeOf, types, pageToPage } = site;
   const out = direction === "out";
-  const { links } = out ? site.pageToType : new Clicks(site.forest, types, site.pages);
+  const { links } = out ? site.pageToType : site.typeToPage;
   const [pageEnd, typeEnd] = out ? [links.first, links.second] : [links.second, links.first];
   const rules = new PairTable();
   for (let link = 0; link < links.size; link++)

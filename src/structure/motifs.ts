@@ -8,13 +8,13 @@ import { type GraphRecord, type LabelledGraph, PLAIN_EDGE } from "../records/gra
 import { hasLooseEnd } from "../rules/graph/loose-ends.js";
 import type { Budget } from "../search/budget.js";
 import { LOG_ALPHA, poissonEvidence } from "../search/chance.js";
-import { type Link, trafficThrough } from "./core.js";
+import { coreLinks, type Link, trafficThrough } from "./core.js";
 import { shuffled } from "./shuffle.js";
 import { type Candidate, rounded, type Site } from "./site.js";
 
 const LEAST_PLACES = 4;
 const SHUFFLES = 20;
-/** A motif must have this many times the places that it has in a shuffled graph. */
+/** A motif must have this many times the places that it has in a shuffled graph, and its links the clicks. */
 const LEAST_LIFT = 2;
 const MOST_TESTED = 40;
 /** About a fifth of a second for each size of pattern, and as much for the tests. */
@@ -28,11 +28,20 @@ export class TypedGraph {
   /** The page of each vertex. */
   readonly pages: number[];
 
-  /** A page without peers is in no pattern of two places, and is left out. */
-  constructor(site: Site, core: Link[]) {
-    const links = core.filter((ends) =>
-      ends.every((page) => site.typeSize[site.typeOf[page]] >= LEAST_PLACES),
-    );
+  /**
+   * A page without peers is in no pattern of two places, and is left out. So is a link that the popularity of its
+   * ends explains: those make a dense mass, whose countless patterns would crowd out the real ones.
+   */
+  constructor(site: Site) {
+    const { typeOf, typeSize, pageToPage, pageToType, typeToPage, typeToType } = site;
+    const links = coreLinks(site, ([from, to]) => {
+      const [source, target] = [typeOf[from], typeOf[to]];
+      if (Math.min(typeSize[source], typeSize[target]) < LEAST_PLACES) return false;
+      const expected =
+        (pageToType.links.supportOf(from, target) * typeToPage.links.supportOf(source, to)) /
+        typeToType.links.supportOf(source, target);
+      return pageToPage.links.supportOf(from, to) >= LEAST_LIFT * expected;
+    });
     this.pages = [...new Set(links.flat())];
     const vertexOf = new Map(this.pages.map((page, vertex) => [page, vertex]));
     this.record = {

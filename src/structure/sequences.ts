@@ -74,7 +74,8 @@ function follow(site: Site, { label }: Level, clicks: Clicks, link: number, reac
     const next = commonest(counts);
     nodes = children.filter((child) => label[child] === next);
     const visits = site.visitsOf(nodes);
-    const isUsual = lowerBound(visits, chain.visits) >= LEAST_GOING_ON && 2 * visits > site.visitsOf(children);
+    const isUsual =
+      lowerBound(visits, chain.visits) >= LEAST_GOING_ON && 2 * visits > site.visitsOf(children);
     if (!isUsual || visits < site.minVisits || chain.path.includes(next)) break;
     if (!clicks.test(chain.path[chain.path.length - 1], next).beatsShuffle) break;
     chain.path.push(next);

@@ -10,11 +10,10 @@ import type { Candidate, Site } from "./site.js";
 
 /** The shapes of a site, the busiest first, and the graph in which its motifs were found. */
 export function findShapes(site: Site, budget: Budget): { shapes: ShapeRecord[]; typed: TypedGraph } {
-  const core = coreLinks(site);
-  const typed = new TypedGraph(site, core);
+  const typed = new TypedGraph(site);
   const lists = distinct(site, findLists(site));
   const sequences = distinct(site, findSequences(site));
-  const clusters = distinct(site, findClusters(site, core));
+  const clusters = distinct(site, findClusters(site, coreLinks(site)));
   const motifs = distinct(site, findMotifs(site, typed, budget), clusters);
   // To come back to a list by a link, or to go round within a cluster, is what those shapes say already.
   const loops = distinct(site, findLoops(site), [...clusters, ...motifs]).filter(

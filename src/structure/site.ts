@@ -16,6 +16,7 @@ export class Site {
   readonly typeSize: Int32Array;
   readonly pageToPage: Clicks;
   readonly pageToType: Clicks;
+  readonly typeToPage: Clicks;
   readonly typeToType: Clicks;
   /** The fewest visits that must pass through a shape. */
   readonly minVisits: number;
@@ -33,6 +34,7 @@ export class Site {
     this.types = types;
     this.pageToPage = new Clicks(forest, this.pages, this.pages);
     this.pageToType = new Clicks(forest, this.pages, this.types);
+    this.typeToPage = new Clicks(forest, this.types, this.pages);
     this.typeToType = new Clicks(forest, this.types, this.types);
     this.typeSize = new Int32Array(types.names.length);
     this.pageToPage.visits.forEach((visits, page) => {

@@ -65,7 +65,11 @@ export function missingLinks(
  * For each pair, the chance that it belongs linked, times the visits that would take the link: those that went the long way, or the visits
  * of its first page at the median rate of the rule's linked pairs, whichever is more. A dropped pair gets `LINKED`.
  */
-function visitsHelped(ranking: Ranking, { tally, longWay, leastHelped }: Traffic, strong: Set<AppliedRule>): Float64Array {
+function visitsHelped(
+  ranking: Ranking,
+  { tally, longWay, leastHelped }: Traffic,
+  strong: Set<AppliedRule>,
+): Float64Array {
   const { graph, proposals, scores } = ranking;
   const names = Array.from({ length: graph.vertexCount }, (_, vertex) => graph.nameOf(vertex));
   const visits = names.map((page) => tally.visitsOf(page));

@@ -2,8 +2,8 @@
 // Improve Website Organization", WWW 2001.
 
 import type { ShortcutSuggestionRecord } from "../records/suggestion.js";
-import type { VisitTimes } from "../site/visit-times.js";
 import { LOG_ALPHA, poissonEvidence } from "../search/chance.js";
+import type { VisitTimes } from "../site/visit-times.js";
 import type { Forest } from "../trees/forest.js";
 import { Routes } from "./routes.js";
 
@@ -113,7 +113,8 @@ export class Shortcuts {
       const lastStepShare = routes.visitsAlong(pages.slice(1)) / routes.visitsAlong(via);
       const expected = down.support.items[down.first.items[route]] * lastStepShare;
       candidate.score += Math.max(visits - expected, (PLAIN_WEIGHT * visits) / via.length);
-      if (visits > expected && poissonEvidence(visits, expected) > needed) candidate.helps += visits - expected;
+      if (visits > expected && poissonEvidence(visits, expected) > needed)
+        candidate.helps += visits - expected;
       candidate.detour = commoner({ via, visits }, candidate.detour);
     }
   }

@@ -12,7 +12,11 @@ const LEAST_SHARE = 0.75;
  * tried. The shuffle keeps each vertex's links to and from each label, so a rule that merely picks out an index
  * page is not strong. A pair's chance of a link is then in proportion to those two numbers (Chung and Lu).
  */
-export function strongRules(rules: AppliedRule[], { labels, directed }: Graph, links: Links): Set<AppliedRule> {
+export function strongRules(
+  rules: AppliedRule[],
+  { labels, directed }: Graph,
+  links: Links,
+): Set<AppliedRule> {
   const [out, into, between] = [new PairTable(), new PairTable(), new PairTable()];
   let arc = 0;
   function count(from: number, to: number): void {

@@ -35,12 +35,15 @@ const courses = (broken, visits = 30) =>
     ),
   ).flat();
 
-test.each([1, 2, 3, 4])("clicks that follow popularity alone have no structure, with seed %i", async (seed) => {
-  const { exceptions, shapes, summary } = await structure(noise(seed));
-  expect([...exceptions, ...shapes]).toEqual([]);
-  expect(summary.tooSmall).toBe(false);
-  expect(await structureChanges(noise(seed), noise(seed + 10))).toEqual([]);
-});
+test.each([1, 2, 3, 4])(
+  "clicks that follow popularity alone have no structure, with seed %i",
+  async (seed) => {
+    const { exceptions, shapes, summary } = await structure(noise(seed));
+    expect([...exceptions, ...shapes]).toEqual([]);
+    expect(summary.tooSmall).toBe(false);
+    expect(await structureChanges(noise(seed), noise(seed + 10))).toEqual([]);
+  },
+);
 
 describe("a shape that is planted in noise is found once", () => {
   const shapesWith = async (visits) => (await structure([...noise(7), ...visits])).shapes;
@@ -53,12 +56,17 @@ describe("a shape that is planted in noise is found once", () => {
   });
 
   test("a sequence, with the visits that reach each step", async () => {
-    const steps = (n) => ["/start", `/form/${n % 7}`, "/check", "/done"].slice(0, n < 40 ? 4 : n < 60 ? 3 : 2);
+    const steps = (n) =>
+      ["/start", `/form/${n % 7}`, "/check", "/done"].slice(0, n < 40 ? 4 : n < 60 ? 3 : 2);
     expect(await shapesWith(times(70, (n) => chain(...steps(n))))).toMatchObject([
       {
         kind: "sequence",
         vertices: ["/start", "/form/*", "/check", "/done"],
-        edges: [[0, 1, 70], [1, 2, 60], [2, 3, 40]],
+        edges: [
+          [0, 1, 70],
+          [1, 2, 60],
+          [2, 3, 40],
+        ],
       },
     ]);
   });
@@ -97,7 +105,9 @@ test("the visits of each sequence and list on the sample site are those of a cou
   const fits = (page, label) => new RegExp(`^${label.replaceAll("*", "[^/]+")}$`).test(page);
   const endsAt = (tree, node, path) =>
     path.length === 0 ||
-    (node >= 0 && fits(tree.labels[node], path.at(-1)) && endsAt(tree, tree.parents[node], path.slice(0, -1)));
+    (node >= 0 &&
+      fits(tree.labels[node], path.at(-1)) &&
+      endsAt(tree, tree.parents[node], path.slice(0, -1)));
   const holds = {
     sequence: (tree, path) => tree.labels.some((_, node) => endsAt(tree, node, path)),
     list: (tree, path) => {

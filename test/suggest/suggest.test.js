@@ -190,7 +190,13 @@ test.each([11, 12, 13])(
 test("a rule that predicts two edges proposes both, as in Example 10 of RuleGen's paper", async () => {
   const roles = ["PM", "DBA", "BA", "PRG", "ST"];
   const [PM, DBA, BA, PRG, ST] = roles.keys();
-  const antecedent = [[PM, DBA], [DBA, PRG], [PRG, ST], [DBA, ST], [BA, PM]];
+  const antecedent = [
+    [PM, DBA],
+    [DBA, PRG],
+    [PRG, ST],
+    [DBA, ST],
+    [BA, PM],
+  ];
   const team = (number, edges) => edges.map(([a, b]) => [5 * number + a, 5 * number + b, "1"]);
   const whole = [...antecedent, [DBA, BA], [BA, PRG]];
   const graph = {
@@ -273,10 +279,14 @@ describe("the command", () => {
   });
 
   test("draws a link with its rule, and keeps a page's control characters off the terminal", () => {
-    const input = asInput(times(10, () => SHOP).flat().map((tree) => tree.replace(/\/(\d)/g, "/\x1b[$1")));
+    const input = asInput(
+      times(10, () => SHOP)
+        .flat()
+        .map((tree) => tree.replace(/\/(\d)/g, "/\x1b[$1")),
+    );
     const { stdout } = clicktrees(["suggest", "--format", "text"], { input });
     expect(stdout).toContain("Link /shop/%1B[0 to /docs/%1B[0.");
-    expect(stdout).toContain("5 of 6 such pairs are linked.");
+    expect(stdout).toContain("5 of 6 such pairs are linked");
     expect(stdout).toMatch(/then .*shop.* → .*docs/);
     expect(stdout).toContain("only the links that were followed");
     expect(stdout).not.toContain("\x1b");

@@ -43,7 +43,10 @@ export const command: Command<Flags> = {
       ...EVALUATION_OPTIONS.pick("folds", "seed"),
     },
     "Output:": {
-      top: { value: count, help: `suggestions of each kind; default: ${DEFAULT_TOP}, or as text those worth a link` },
+      top: {
+        value: count,
+        help: `suggestions of each kind; default: ${DEFAULT_TOP}, or as text those worth a link`,
+      },
       ...outputOptions(["csv"]),
       quiet: QUIET,
     },

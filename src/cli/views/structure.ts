@@ -14,7 +14,9 @@ export function drawStructure(found: Structure, changes: ChangeRecord[] | undefi
   const shown: StructureRecord[] = [
     ...exceptions.slice(0, SHOWN.findings),
     ...(changes ?? []).slice(0, SHOWN.findings),
-    ...shapes.filter((shape) => shapes.filter(({ kind }) => kind === shape.kind).indexOf(shape) < SHOWN.shapes),
+    ...shapes.filter(
+      (shape) => shapes.filter(({ kind }) => kind === shape.kind).indexOf(shape) < SHOWN.shapes,
+    ),
   ];
   const parts = shown.map((record) => drawFinding(describeFinding(record), style));
   const rest = exceptions.length + (changes?.length ?? 0) + shapes.length - shown.length;

@@ -26,7 +26,8 @@ export function drawSuggestions(
     );
   const all = [...links, ...shortcuts];
   const shown = asked ? ranked(all) : worthShowing(all).slice(0, SHOWN);
-  const more = shown.length < ranked(all).length ? `${style.dim("--top N shows weaker suggestions too.")}\n` : "";
+  const more =
+    shown.length < ranked(all).length ? `${style.dim("--top N shows weaker suggestions too.")}\n` : "";
   if (shown.length === 0)
     return `No link seems to be missing: no strong rule has a gap, and no detour is common.\n${more}`;
   const parts = shown.map((suggestion) =>
