@@ -4,9 +4,10 @@ import type { Forest } from "../trees/forest.js";
 import { findCandidates } from "./candidates.js";
 import { type Candidate, Cover } from "./cover.js";
 import { distinctSurprises, type Tested } from "./distinct.js";
+import { Habits } from "./habits.js";
 import { Level, relabelled } from "./levels.js";
 import type { Locator } from "./locator.js";
-import { stepsKey } from "./shapes.js";
+import { foldRepeats, stepsKey } from "./shapes.js";
 import { SurpriseTest } from "./surprise.js";
 
 export interface Choice {
@@ -26,6 +27,8 @@ export interface Choice {
 const COMMON_SHARE = 1 / 3;
 /** With fewer journeys than this, single clicks are listed too, unless most visits take one of those few. */
 const TOO_FEW = 3;
+/** Nodes past this many do not move a journey up the list, or a few crawls would come before what people do. */
+const MOST_WEIGHED = 10;
 /** Visits that open this many pages of a type side by side are going through a list, whichever pages they pick. */
 const LIST_LENGTH = 7;
 
@@ -35,7 +38,7 @@ export function chooseJourneys(locator: Locator, pages: Level, choice: Choice): 
   const test = new SurpriseTest(pages.model, choice.minSupport);
   const candidates = candidatesOf(locator, pages, test, choice);
   const journeys = candidates.filter(({ tree }) => tree.labels.length > 2);
-  const surprises = distinctSurprises(journeys, locator, test, most);
+  const surprises = distinctSurprises(journeys, locator, test, new Habits(locator, pages.model), most);
 
   const cover = new Cover(locator);
   const chosen: [Candidate, saving: number][] = [];
@@ -74,7 +77,9 @@ export function chooseJourneys(locator: Locator, pages: Level, choice: Choice): 
       wanted,
     );
   }
-  const first = chosen.sort(([, a], [, b]) => b - a).map(([{ tree }]) => tree);
+  const weight = ([{ tree }, saving]: [Candidate, number]): number =>
+    saving * Math.min(1, MOST_WEIGHED / foldRepeats(tree).nodes.length);
+  const first = chosen.sort((a, b) => weight(b) - weight(a)).map(([{ tree }]) => tree);
   return [...first, ...surprises.slice(placed).map(({ tree }) => tree)].slice(0, most);
 }
 

@@ -54,6 +54,11 @@ export class ClickModel {
     return this.links.supportOf(from, to) / this.views[from];
   }
 
+  /** The chance of each of a page's links. */
+  chancesFrom(page: number): number[] {
+    return this.linksFrom(page).map((link) => this.links.support.items[link] / this.views[page]);
+  }
+
   /** The support that a pattern would have. */
   expected(pattern: Tree, setOf: (label: string) => LabelSet): number {
     const { label, treeStart, labels, size } = this.forest;

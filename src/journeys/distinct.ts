@@ -1,4 +1,5 @@
 import type { Held } from "./grow.js";
+import type { Habits } from "./habits.js";
 import type { Locator } from "./locator.js";
 import { foldRepeats, stepsOf } from "./shapes.js";
 import { logRatio, type SurpriseTest } from "./surprise.js";
@@ -13,12 +14,13 @@ const LOG_FAR_RARER = Math.log(10);
 /**
  * The surprising patterns, each once. One habit makes all its slices surprising, and all that chance adds to it.
  * So they are taken in the order of their evidence, and each must still pass the test without the visits in which
- * it overlaps an earlier one.
+ * it overlaps an earlier one. That people open many of a page's links, whichever they are, is told once for the page.
  */
 export function distinctSurprises<Item extends Tested>(
   candidates: readonly Item[],
   locator: Locator,
   test: SurpriseTest,
+  habits: Habits,
   most: number,
 ): Item[] {
   const sizeOf = ({ tree }: Item): number => foldRepeats(tree).nodes.length;
@@ -33,9 +35,14 @@ export function distinctSurprises<Item extends Tested>(
   const kept: { item: Item; steps: Set<string>; ratio: number }[] = [];
   /** By node of a visit: the kept patterns that cover it. */
   const coveredBy = new Map<number, number[]>();
+  const forksTold = new Set<string>();
   for (const { item } of ranked) {
     if (kept.length === most) break;
     const { tree, holders, expected } = item;
+    const forks = habits.ofForks(tree);
+    let allowed = expected * habits.ofNewPages(tree);
+    if (!test.passes(holders.length, allowed, sizeOf(item))) continue;
+    for (const [page, factor] of forks) if (forksTold.has(page)) allowed *= factor;
     const steps = stepsOf(tree);
     const ratio = logRatio(holders.length, expected);
     const explains = kept.map(
@@ -45,7 +52,9 @@ export function distinctSurprises<Item extends Tested>(
     const own = occurrences.filter(
       (images) => !images.some((image) => coveredBy.get(image)?.some((earlier) => explains[earlier])),
     ).length;
-    if (2 * own <= holders.length || !test.passes(own, expected, sizeOf(item))) continue;
+    if (2 * own <= holders.length || !test.passes(own, allowed, sizeOf(item))) continue;
+    for (const [page, factor] of forks)
+      if (!test.passes(own, allowed * factor, sizeOf(item))) forksTold.add(page);
     for (const images of occurrences) {
       for (const image of images) coveredBy.set(image, [...(coveredBy.get(image) ?? []), kept.length]);
     }

@@ -32,6 +32,14 @@ export class Locator {
     return this.index.holders(pattern);
   }
 
+  /** In preorder. */
+  nodesLabelled(page: number): number[] {
+    const nodes: number[] = [];
+    const { label } = this.forest;
+    for (let node = label.indexOf(page); node >= 0; node = label.indexOf(page, node + 1)) nodes.push(node);
+    return nodes;
+  }
+
   labelSet(label: string): LabelSet {
     let set = this.sets.get(label);
     if (set) return set;

@@ -1,13 +1,10 @@
-// Srikant and Yang (2001) tell a page that was looked for from one that was backed out of by the time spent on it.
-
 import { median, tallyOf } from "../compare/tally.js";
 import type { WrongTurnRecord } from "../records/outcome.js";
 import { binomialEvidence, LOG_ALPHA } from "../search/chance.js";
 import { PairTable } from "../search/pair-table.js";
+import { isWrongTurn } from "../site/time-on-page.js";
 import type { Site } from "./site.js";
 
-/** Sooner than the first, the next page was opened in another tab. Later than the second, the page was read. */
-const SECONDS = { least: 2, most: 10 };
 const LEAST_VISITS = 5;
 const LEAST_SHARE = 0.2;
 const MOST_LISTED = 20;
@@ -67,7 +64,7 @@ function quickReturns(site: Site): { links: PairTable; returns: Map<number, Quic
       const sibling = node + 1;
       if (end[node] !== sibling || sibling === end[parent[node]]) continue;
       const seconds = times[sibling - start] - times[node - start];
-      if (!(seconds >= SECONDS.least && seconds <= SECONDS.most)) continue;
+      if (!isWrongTurn(seconds)) continue;
       if (facts.formsOf(visit).some((form) => form.node === node - start)) continue;
       const own = returns.get(link) ?? [];
       if (own.at(-1)?.visit !== visit) own.push({ visit, seconds, next: label[sibling] });

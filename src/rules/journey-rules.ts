@@ -3,7 +3,7 @@ import { checkComplete } from "../records/check.js";
 import type { JourneyNode, JourneyRecord } from "../records/journey.js";
 import type { AnyRecord } from "../records/read.js";
 import type { TreeRuleRecord } from "../records/rule.js";
-import { formatTree, parseTree, type Tree } from "../records/tree.js";
+import { parseTree, type Tree } from "../records/tree.js";
 import type { Forest } from "../trees/forest.js";
 import { depthFirstForm } from "../trees/isomorphism/canonical-form.js";
 import { TreeIndex } from "../trees/match/tree-index.js";
@@ -19,7 +19,7 @@ export function countNodes(tree: Tree, supportOf: (part: Tree) => number): Journ
   }));
 }
 
-/** The tree rules of journeys: each less one node, and then each of its steps alone, to compare with. */
+/** The tree rules of journeys: each less one leaf, or less a root that has one child. */
 export class JourneyRules implements RuleMaker {
   private readonly journeys: JourneyRecord[] = [];
   private readonly options: RulesOptions;
@@ -38,45 +38,40 @@ export class JourneyRules implements RuleMaker {
   }
 
   *rules(): Generator<TreeRuleRecord> {
-    const confident = confidenceThreshold(this.options);
-    const lifted = liftThreshold(this.options);
-    const given = new Set<string>();
-    for (const { pageSupport, ...split } of this.journeys.flatMap((journey) => this.splitsOf(journey))) {
-      const { antecedent, pattern, support, added, addedNode, antecedentSupport, total } = split;
-      const key = `${antecedent}\n${pattern}`;
-      if (given.has(key) || !confident(support, antecedentSupport)) continue;
-      given.add(key);
-      if (!lifted(BigInt(support) * BigInt(total), BigInt(antecedentSupport) * BigInt(pageSupport))) continue;
-      const confidence = support / antecedentSupport;
-      const lift = (support * total) / (antecedentSupport * pageSupport);
-      const figures = { support, confidence, lift, added, addedNode, antecedentSupport, total };
-      yield { type: "rule", kind: "tree", antecedent, pattern, ...figures };
-    }
+    // All are made before the first goes out, so that a journey without its counts leaves no partial result.
+    yield* this.journeys.flatMap((journey) => this.rulesOf(journey));
   }
 
-  private splitsOf(journey: JourneyRecord): Split[] {
+  private rulesOf(journey: JourneyRecord): TreeRuleRecord[] {
     const { support, total } = journey;
     const tree = parseTree(journey.tree);
     const nodes = journey.nodes?.length === tree.labels.length ? journey.nodes : this.recount(tree, journey);
-    const whole: Split[] = [];
-    const steps: Split[] = [];
+    const confident = confidenceThreshold(this.options);
+    const lifted = liftThreshold(this.options);
+    const rules = new Map<string, TreeRuleRecord>();
     // The root comes last, so where a leaf and the root leave the same, the leaf is the one added.
     for (const node of [...nodes.keys()].slice(1).concat(0)) {
-      const { pageSupport, stepSupport, supportWithout } = nodes[node];
-      const shared = { added: tree.labels[node], pageSupport, total };
-      if (supportWithout !== undefined) {
-        const antecedent = depthFirstForm(without(node, tree));
-        const counts = { support, antecedentSupport: supportWithout };
-        whole.push({ ...shared, ...counts, antecedent, pattern: journey.tree, addedNode: node });
-      }
-      if (stepSupport !== undefined) {
-        const parent = tree.parents[node];
-        const counts = { support: stepSupport, antecedentSupport: nodes[parent].pageSupport };
-        const pattern = formatTree(stepTo(node, tree));
-        steps.push({ ...shared, ...counts, antecedent: tree.labels[parent], pattern, addedNode: 1 });
-      }
+      const { pageSupport, stepSupport, supportWithout: antecedentSupport } = nodes[node];
+      if (antecedentSupport === undefined || !confident(support, antecedentSupport)) continue;
+      if (!lifted(BigInt(support) * BigInt(total), BigInt(antecedentSupport) * BigInt(pageSupport))) continue;
+      const antecedent = depthFirstForm(without(node, tree));
+      if (rules.has(antecedent)) continue;
+      rules.set(antecedent, {
+        type: "rule",
+        kind: "tree",
+        antecedent,
+        pattern: journey.tree,
+        support,
+        confidence: support / antecedentSupport,
+        lift: (support * total) / (antecedentSupport * pageSupport),
+        added: tree.labels[node],
+        addedNode: node,
+        antecedentSupport,
+        total,
+        ...(node > 0 && { stepSupport, parentSupport: nodes[tree.parents[node]].pageSupport }),
+      });
     }
-    return [...whole, ...steps];
+    return [...rules.values()];
   }
 
   private recount(tree: Tree, journey: JourneyRecord): JourneyNode[] {
@@ -89,8 +84,6 @@ export class JourneyRules implements RuleMaker {
     });
   }
 }
-
-type Split = Omit<TreeRuleRecord, "type" | "kind" | "confidence" | "lift"> & { pageSupport: number };
 
 /** A root with one child, and the leaves. Of like sibling leaves the first stands for all. */
 function removableNodes({ labels, parents }: Tree): number[] {

@@ -164,6 +164,22 @@ test("a route through people's own pages is one journey, with who takes it, how 
   expect(await journeys([...pupils, ...others], { types: false })).not.toContainEqual(journey);
 });
 
+test("the habits of all browsing are no surprise, or one for each page", async () => {
+  // Most of those on /b came from /, and do not go back. All the others go there.
+  const unseen = [...times(300, "/ /b -1"), ...times(60, "/a /b / -1 -1"), ...times(300, "/a")];
+  expect((await journeys(unseen)).filter(({ surprising }) => surprising)).toEqual([]);
+
+  const random = seededRandom(1);
+  const anyFour = () =>
+    random
+      .shuffled([..."abcdefgh"])
+      .slice(0, 4)
+      .map((page) => `/${page} -1`)
+      .join(" ");
+  const browsing = [...times(600, 0).map(() => `/ ${anyFour()}`), ...times(6000, "/")];
+  expect((await journeys(browsing)).filter(({ surprising }) => surprising)).toHaveLength(1);
+});
+
 test("single clicks are listed only where there are too few journeys", async () => {
   const clicks = [...times(30, "/ /a -1"), ...times(20, "/ /b -1"), ...times(50, "/")];
   expect((await journeys(clicks)).map(({ tree }) => tree)).toEqual(["/ /a -1", "/ /b -1"]);

@@ -1,4 +1,4 @@
-import { depthFirstForm } from "../../src/trees/isomorphism/canonical-form.js";
+import { depthFirstForm } from "../../dist/trees/isomorphism/canonical-form.js";
 import { seededRandom } from "../support/random.js";
 
 const SECTIONS = ["shop", "blog", "docs", "help", "news"];
