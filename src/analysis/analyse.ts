@@ -1,4 +1,5 @@
 import { counted } from "../io/numbers.js";
+import { wallClock } from "../logs/calendar.js";
 import { GRAPH_OPTIONS, type MineGraphsOptions, mineGraphs } from "../motifs/mine-graphs.js";
 import type { PatternRecord } from "../records/pattern.js";
 import type { AnyRecord } from "../records/read.js";
@@ -18,7 +19,6 @@ import { mine } from "../trees/mine.js";
 import { MINE_OPTIONS, type MineOptions } from "../trees/mine-options.js";
 import type { Trees } from "../trees/to-forest.js";
 import type { Analysis } from "./analysis.js";
-import { wallClock } from "./calendar.js";
 import { findChanges } from "./changes.js";
 import { Given } from "./given.js";
 import { journeysOf } from "./journeys.js";

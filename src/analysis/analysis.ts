@@ -1,3 +1,4 @@
+import type { Offsets } from "../logs/calendar.js";
 import type { DifferenceRecord } from "../records/difference.js";
 import type { JourneyRecord } from "../records/journey.js";
 import type { Cause, OutcomeRecord } from "../records/outcome.js";
@@ -9,7 +10,6 @@ import type { ChangeRecord, ExceptionRecord, ShapeRecord } from "../records/stru
 import type { SubgraphRecord } from "../records/subgraph.js";
 import type { SuggestionRecord } from "../records/suggestion.js";
 import type { IngestSummary } from "../sessions/summary.js";
-import type { Offsets } from "./calendar.js";
 import type { VisitTable } from "./visit-table.js";
 
 export type Stage = "read" | "mine" | "journeys" | "outcomes" | "graph" | "rules" | "suggest" | "diff";

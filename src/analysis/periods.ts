@@ -1,4 +1,5 @@
-import { DAY, dayRange, formatDays, type Timezone, wallClock } from "./calendar.js";
+import { DAY, type Timezone, wallClock } from "../logs/calendar.js";
+import { dayRange, formatDays } from "./dates.js";
 
 /** Some visits, by the numbers of their trees, and how many began on each of the days that they cover. */
 export interface Period {

@@ -1,9 +1,9 @@
 import { VisitFacts } from "../compare/visit-facts.js";
+import { DAY, type Offsets, QUARTER } from "../logs/calendar.js";
 import type { SessionRecord } from "../records/session.js";
 import { compareText } from "../search/sort.js";
 import type { Forest } from "../trees/forest.js";
 import type { Traffic } from "./analysis.js";
-import { DAY, type Offsets, QUARTER } from "./calendar.js";
 
 const KEPT_REFERRERS = 20;
 /** Offsets that change more often than this are those of several servers, and not of one clock. */

@@ -1,9 +1,9 @@
 import type { Arrival } from "../compare/goal.js";
 import { nodeOf } from "../compare/visit-facts.js";
+import { QUARTER } from "../logs/calendar.js";
 import type { NodeRequest } from "../records/session.js";
 import { compareText } from "../search/sort.js";
 import type { Forest } from "../trees/forest.js";
-import { QUARTER } from "./calendar.js";
 import { durationStep } from "./durations.js";
 import { type Packed, pack } from "./packed.js";
 import { type PackedForest, packForest } from "./packed-forest.js";

@@ -1,5 +1,6 @@
 import { childLists, type Tree } from "../records/tree.js";
-import { fit, type Style } from "./terminal.js";
+import type { Style } from "./terminal.js";
+import { fit } from "./width.js";
 
 export interface DrawOptions {
   /** Columns that the caller uses on each line. */

@@ -1,4 +1,5 @@
 import { writeSync } from "node:fs";
+import { printable } from "../io/printable.js";
 import { clearProgress } from "./progress.js";
 
 type Paint = (text: string) => string;
@@ -30,24 +31,8 @@ export function createStyle(terminal: boolean): Style {
   };
 }
 
-/** Spells out control and direction characters, so that text from a log cannot drive the terminal. */
-export function printable(text: string): string {
-  return /[^ -~]/.test(text)
-    ? text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, encodeURIComponent)
-    : text;
-}
-
 export function printableLines(text: string): string {
   return text.split("\n").map(printable).join("\n");
-}
-
-/** Makes a label printable and cuts its middle to fit, since both ends of a URL tell the most. */
-export function fit(label: string, width: number): string {
-  const characters = [...printable(label)];
-  const room = Math.max(width, 12);
-  if (characters.length <= room) return characters.join("");
-  const tail = Math.floor((room - 1) / 2);
-  return `${characters.slice(0, room - 1 - tail).join("")}…${characters.slice(-tail).join("")}`;
 }
 
 /** Writes a summary, a warning or an error to standard error. */

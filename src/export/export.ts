@@ -1,8 +1,9 @@
 import { join } from "node:path";
+import { makeFolder } from "../io/disk.js";
 import { type Feed, feedOf, type Items } from "../records/items.js";
 import { EXPORT_OPTIONS } from "./options.js";
 import { type Scratch, withScratch } from "./scratch.js";
-import { makeFolder, Spool } from "./spool.js";
+import { Spool } from "./spool.js";
 import { chosen, TABLE_FORMATS, TABLE_NAMES, TABLES, type TableFormat, type TableName } from "./tables.js";
 import { Tabulator } from "./tabulator.js";
 import { checkDay } from "./times.js";

@@ -1,11 +1,12 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { makeFolder } from "../io/disk.js";
 import { fileError } from "../io/errors.js";
 import { csvLines } from "./csv.js";
 import type { ExportedTable, TableFileOptions } from "./export.js";
 import type { DayFile } from "./month.js";
 import { withScratch } from "./scratch.js";
-import { makeFolder, Spool } from "./spool.js";
+import { Spool } from "./spool.js";
 import { chosen, PATTERN_SUPPORT, TABLE_FORMATS, type TableFormat } from "./tables.js";
 import { checkDay, isDay } from "./times.js";
 

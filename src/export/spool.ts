@@ -1,5 +1,5 @@
-import { closeSync, mkdirSync, openSync, readSync, rmSync } from "node:fs";
-import { ClicktreesError, fileError } from "../io/errors.js";
+import { closeSync, openSync, readSync, rmSync } from "node:fs";
+import { fileError } from "../io/errors.js";
 import { type Output, writeTo } from "../io/output.js";
 import { csvHeader } from "./csv.js";
 import type { Scratch } from "./scratch.js";
@@ -73,18 +73,6 @@ export class Spool {
   private savePart(): void {
     if (this.length > 0) this.parts.push(this.scratch.save("csv", this.bytes.subarray(0, this.length)));
     this.length = 0;
-  }
-}
-
-export function makeFolder(folder: string): void {
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw fileError(error, "output", folder);
-    throw new ClicktreesError("output", "cannot write: this is a file", {
-      file: folder,
-      fix: "Name a folder.",
-    });
   }
 }
 

@@ -11,6 +11,7 @@ import {
   writeSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { changing } from "./disk.js";
 import { fileError } from "./errors.js";
 
 /** Somewhere to write. Calls block while the reader is behind, so output never piles up in memory. */
@@ -36,10 +37,10 @@ export async function writeTo<Result>(
 ): Promise<Result> {
   if (path === undefined || path === "-")
     return writeToDescriptor(STANDARD_OUTPUT, "standard output", produce);
-  const existing = writing(path, () => statSync(path, { throwIfNoEntry: false }));
+  const existing = changing(path, () => statSync(path, { throwIfNoEntry: false }));
   // A device or a named pipe cannot be replaced by renaming.
   if (existing && !existing.isFile()) {
-    const descriptor = writing(path, () => openSync(path, "w"));
+    const descriptor = changing(path, () => openSync(path, "w"));
     return writeToDescriptor(descriptor, path, produce).finally(() => closeSync(descriptor));
   }
 
@@ -47,17 +48,17 @@ export async function writeTo<Result>(
   removeLeftovers(target);
   const unique = Math.floor(Math.random() * 1e9);
   const temporary = join(dirname(target), `.${basename(target)}.${process.pid}-${unique}.tmp`);
-  const descriptor = writing(path, () => openSync(temporary, "wx"));
+  const descriptor = changing(path, () => openSync(temporary, "wx"));
   try {
     let result: Result;
     try {
-      if (existing) writing(path, () => fchmodSync(descriptor, existing.mode));
+      if (existing) changing(path, () => fchmodSync(descriptor, existing.mode));
       result = await writeToDescriptor(descriptor, path, produce);
-      writing(path, () => fsyncSync(descriptor));
+      changing(path, () => fsyncSync(descriptor));
     } finally {
       closeSync(descriptor);
     }
-    writing(path, () => renameSync(temporary, target));
+    changing(path, () => renameSync(temporary, target));
     return result;
   } finally {
     rmSync(temporary, { force: true });
@@ -126,13 +127,5 @@ function writeAll(descriptor: number, name: string, bytes: Uint8Array): void {
       // The pipe is non-blocking and full: sleep for a millisecond.
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
-  }
-}
-
-function writing<Result>(path: string, call: () => Result): Result {
-  try {
-    return call();
-  } catch (error) {
-    throw fileError(error, "output", path);
   }
 }

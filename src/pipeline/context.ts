@@ -1,7 +1,7 @@
 import type { ClicktreesError } from "../io/errors.js";
+import type { Calendar, Day } from "../logs/calendar.js";
 import type { Progress } from "../search/budget.js";
 import type { IngestOptions } from "../sessions/options.js";
-import type { Calendar, Day } from "./calendar.js";
 import type { Executor } from "./executor.js";
 import type { Pipeline } from "./file/pipeline.js";
 import type { RunReport } from "./options.js";

@@ -1,7 +1,6 @@
+import type { Calendar, Day } from "../logs/calendar.js";
 import type { Findings } from "../sessions/learn/survey.js";
-
 import type { IngestOptions } from "../sessions/options.js";
-import type { Calendar, Day } from "./calendar.js";
 import { type Built, buildDay, type DayInput, type Surveyed, surveyDay } from "./days/day-steps.js";
 import type { NewRange } from "./logs/plan-reads.js";
 import type { ReadResult } from "./logs/read-ranges.js";

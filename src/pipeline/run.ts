@@ -14,7 +14,7 @@
 import { join } from "node:path";
 import { ClicktreesError } from "../io/errors.js";
 import { counted } from "../io/numbers.js";
-import { Calendar } from "./calendar.js";
+import { Calendar } from "../logs/calendar.js";
 import type { Context } from "./context.js";
 import { buildDays } from "./days/build-days.js";
 import { localExecutor } from "./executor.js";

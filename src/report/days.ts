@@ -1,5 +1,5 @@
 import type { Analysis } from "../analysis/analysis.js";
-import { formatDays } from "../analysis/calendar.js";
+import { formatDays } from "../analysis/dates.js";
 import { unpack } from "../analysis/packed.js";
 import { formatCount } from "../io/numbers.js";
 import { changeFindings } from "./data/findings.js";
@@ -9,7 +9,7 @@ import { wholePage } from "./document.js";
 import type { Archive, ArchiveEntry, ReportData } from "./model/data.js";
 import type { Period } from "./options.js";
 import { perDay } from "./words/changes.js";
-import { plainText } from "./words/printable.js";
+import { plainText } from "./words/plain-text.js";
 
 /** What the front page shows of a day, a week or a month. It is plain JSON, made to be stored: fields are only ever added, as optional. */
 export interface DayFigures {

@@ -1,6 +1,7 @@
 import type { Analysis } from "../analysis/analysis.js";
 import { counted, formatCount } from "../io/numbers.js";
 import { type Phrase, phrase, roughShare } from "../io/phrase.js";
+import { printable } from "../io/printable.js";
 import type { IngestSummary } from "../sessions/summary.js";
 import { findings, mainJourney } from "./data/findings.js";
 import { headingOf } from "./data/heading.js";
@@ -10,7 +11,7 @@ import { shortNames } from "./model/short-names.js";
 import type { ReportOptions } from "./options.js";
 import { keyFigures } from "./words/figures.js";
 import { fates, safeWarnings, tellEmptiness, tellNote } from "./words/left-out.js";
-import { plainText, printable } from "./words/printable.js";
+import { plainText } from "./words/plain-text.js";
 import { tellTree } from "./words/trees.js";
 
 export interface DigestOptions extends ReportOptions {

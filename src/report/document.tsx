@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { renderToString } from "preact-render-to-string";
+import { printable } from "../io/printable.js";
 import type { ReportData } from "./model/data.js";
 import { Report } from "./model/report.js";
 import { Nothing } from "./parts/layout.js";
@@ -8,7 +9,6 @@ import { Scope, ScopeContext } from "./parts/scope.js";
 import { Frame, LOGO_PATH } from "./views/frame.js";
 import { LeftOutView } from "./views/left-out.js";
 import { Overview } from "./views/overview.js";
-import { printable } from "./words/printable.js";
 
 interface Assets {
   script: string;

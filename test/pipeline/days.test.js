@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { ingest } from "../../dist/index.js";
-import { Calendar } from "../../dist/pipeline/calendar.js";
+import { Calendar } from "../../dist/logs/calendar.js";
 import { SAMPLE_LOGS } from "../sample-site/index.js";
 import { logOf, START } from "../sessions/support.js";
 import { DAY, HOUR, numbered, oneRun, Site } from "./support.js";

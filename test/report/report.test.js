@@ -3,7 +3,7 @@ import { analyse, formatTree, renderDigest, renderReport } from "../../src/index
 import { dayFigures, renderIndex } from "../../src/report/days.js";
 import { shorten, shortNames } from "../../src/report/model/short-names.js";
 import { tellMotif } from "../../src/report/words/graphs.js";
-import { plainText } from "../../src/report/words/printable.js";
+import { plainText } from "../../src/report/words/plain-text.js";
 import { tellTree } from "../../src/report/words/trees.js";
 import { seededRandom } from "../support/random.js";
 import { schoolVisits } from "./school.js";

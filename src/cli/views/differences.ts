@@ -1,11 +1,13 @@
 import { describeCause } from "../../compare/cause.js";
 import type { Comparison } from "../../compare/compare.js";
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
+import { printable } from "../../io/printable.js";
 import type { DifferenceRecord } from "../../records/difference.js";
 import { parseTree } from "../../records/tree.js";
 import { drawTree } from "../draw-tree.js";
 import type { Destination } from "../output.js";
-import { fit, printable, type Style } from "../terminal.js";
+import type { Style } from "../terminal.js";
+import { fit } from "../width.js";
 
 export const DEFAULT_SHOWN = 10;
 

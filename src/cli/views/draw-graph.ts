@@ -1,5 +1,6 @@
 import { type LabelledGraph, PLAIN_EDGE } from "../../records/graph.js";
-import { fit, type Style } from "../terminal.js";
+import type { Style } from "../terminal.js";
+import { fit, padEnd, widthOf } from "../width.js";
 
 /** More would scroll everything else away; the records hold the whole pattern. */
 const MAX_ROWS = 16;
@@ -25,18 +26,18 @@ export function drawGraph(graph: LabelledGraph & { example?: string[] }, style: 
 
   const rows = flowOrder(graph).filter((vertex) => example || targets[vertex].length > 0);
   const shown = rows.length > MAX_ROWS + 1 ? rows.slice(0, MAX_ROWS) : rows;
-  const nameWidth = Math.max(...shown.map((vertex) => names[vertex].length));
+  const nameWidth = Math.max(...shown.map((vertex) => widthOf(names[vertex])));
   const room = Math.floor(example ? width * 0.6 : width) - nameWidth - 3;
   const wrapped = shown.map((vertex) => wrap(targets[vertex], room));
-  const targetWidth = Math.max(...wrapped.flat().map((text) => text.length));
+  const targetWidth = Math.max(...wrapped.flat().map(widthOf));
   const lines = shown.flatMap((vertex, row) =>
     wrapped[row].map((text, line) => {
       if (line > 0) return `${" ".repeat(nameWidth + 3)}${text}`;
       const arrow = text === "" ? " " : style.dim(directed ? "→" : "─");
-      const start = `${style.accent(names[vertex].padEnd(nameWidth))} ${arrow} `;
+      const start = `${style.accent(padEnd(names[vertex], nameWidth))} ${arrow} `;
       if (!example) return start + text;
       const page = fit(example[vertex], width - nameWidth - targetWidth - 6);
-      return `${start}${text.padEnd(targetWidth)}   ${style.dim(page)}`;
+      return `${start}${padEnd(text, targetWidth)}   ${style.dim(page)}`;
     }),
   );
   if (shown.length < rows.length) lines.push(style.dim(`… and ${rows.length - shown.length} more`));
@@ -59,7 +60,7 @@ export function wrap(items: string[], width: number): string[] {
   const lines = [items[0] ?? ""];
   for (const item of items.slice(1)) {
     const last = lines.length - 1;
-    if (lines[last].length + item.length + 3 <= width) lines[last] += `, ${item}`;
+    if (widthOf(lines[last]) + widthOf(item) + 3 <= width) lines[last] += `, ${item}`;
     else lines.splice(last, 1, `${lines[last]},`, item);
   }
   return lines;

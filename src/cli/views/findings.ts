@@ -1,5 +1,7 @@
 import type { Description, Phrase } from "../../io/phrase.js";
-import { fit, printable, type Style } from "../terminal.js";
+import { printable } from "../../io/printable.js";
+import type { Style } from "../terminal.js";
+import { fit } from "../width.js";
 
 const INDENT = "  ";
 

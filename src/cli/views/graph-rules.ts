@@ -2,7 +2,8 @@ import { counted, formatCount, formatShare } from "../../io/numbers.js";
 import { type Edge, PLAIN_EDGE } from "../../records/graph.js";
 import type { GraphRuleRecord } from "../../records/graph-rule.js";
 import { selectGraphRules } from "../../rules/graph/select.js";
-import { fit, type Style } from "../terminal.js";
+import type { Style } from "../terminal.js";
+import { fit } from "../width.js";
 import { vertexNames, wrap } from "./draw-graph.js";
 import type { RuleView } from "./rules.js";
 

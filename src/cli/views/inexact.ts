@@ -3,7 +3,8 @@ import { counted, formatCount } from "../../io/numbers.js";
 import { PLAIN_EDGE } from "../../records/graph.js";
 import type { InexactOccurrence, NamedEdge } from "../../records/inexact.js";
 import type { SubgraphRecord } from "../../records/subgraph.js";
-import { fit, type Style } from "../terminal.js";
+import type { Style } from "../terminal.js";
+import { fit } from "../width.js";
 import { drawGraph, vertexNames, wrap } from "./draw-graph.js";
 
 const SHOWN = 6;

@@ -1,5 +1,6 @@
 import { describeSegment } from "../../compare/dimensions.js";
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
+import { printable } from "../../io/printable.js";
 import { DEFAULT_JOURNEYS } from "../../journeys/options.js";
 import { foldRepeats } from "../../journeys/shapes.js";
 import { WILDCARD } from "../../labels/wildcards.js";
@@ -8,7 +9,8 @@ import type { Dimension } from "../../records/outcome.js";
 import { parseTree } from "../../records/tree.js";
 import type { Forest } from "../../trees/forest.js";
 import type { Destination } from "../output.js";
-import { fit, printable, type Style } from "../terminal.js";
+import type { Style } from "../terminal.js";
+import { fit } from "../width.js";
 import { SupportColumns } from "./support-columns.js";
 import { formatSeconds, wholeShare, wrapped } from "./wording.js";
 

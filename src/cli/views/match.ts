@@ -1,4 +1,5 @@
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
+import { printable } from "../../io/printable.js";
 import { wildcardTest } from "../../labels/wildcards.js";
 import type { OccurrencesRecord } from "../../records/occurrences.js";
 import type { SessionRecord } from "../../records/session.js";
@@ -6,7 +7,6 @@ import { parseTree, type Tree } from "../../records/tree.js";
 import type { MatchOptions } from "../../trees/match/match.js";
 import { drawTree } from "../draw-tree.js";
 import type { Destination } from "../output.js";
-import { printable } from "../terminal.js";
 
 const SHOWN = 5;
 /** A count with more digits is shown rounded; its record has them all. */

@@ -2,7 +2,8 @@ import type { GraphModel, Model, SubtreeModel } from "../../classify/model.js";
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
 import { parseTree } from "../../records/tree.js";
 import { drawTree } from "../draw-tree.js";
-import { fit, type Style } from "../terminal.js";
+import type { Style } from "../terminal.js";
+import { fit } from "../width.js";
 import { drawGraph } from "./draw-graph.js";
 
 const CLASSES_LISTED = 6;

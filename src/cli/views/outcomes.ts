@@ -1,10 +1,11 @@
 import { counted, formatCount } from "../../io/numbers.js";
 import { listed, type Phrase } from "../../io/phrase.js";
+import { printable } from "../../io/printable.js";
 import { describeOutcome } from "../../outcomes/describe.js";
 import type { Outcomes } from "../../outcomes/outcomes.js";
 import type { GoalRecord, OutcomeRecord } from "../../records/outcome.js";
 import type { Destination } from "../output.js";
-import { printable, type Style } from "../terminal.js";
+import type { Style } from "../terminal.js";
 import { wrapped } from "./wording.js";
 
 export const DEFAULT_SHOWN = 5;

@@ -8,7 +8,8 @@ import type {
 } from "../../records/classification.js";
 import { parseTree } from "../../records/tree.js";
 import { drawTree } from "../draw-tree.js";
-import { fit, type Style } from "../terminal.js";
+import type { Style } from "../terminal.js";
+import { fit, padEnd, widthOf } from "../width.js";
 import { drawGraph } from "./draw-graph.js";
 import { andMore, block, listClasses } from "./model.js";
 
@@ -67,12 +68,12 @@ export function drawEvaluation(evaluation: ScoreRecord, style: Style): string {
     ]),
   ];
   const widths = rows[0].map((_, column) =>
-    rows.reduce((most, row) => Math.max(most, row[column].length), 0),
+    rows.reduce((most, row) => Math.max(most, widthOf(row[column])), 0),
   );
   const [head, ...body] = rows.map((row) =>
     row
       .map((cell, column) =>
-        column === 0 || column === 5 ? cell.padEnd(widths[column]) : cell.padStart(widths[column]),
+        column === 0 || column === 5 ? padEnd(cell, widths[column]) : cell.padStart(widths[column]),
       )
       .join("  ")
       .trimEnd(),

@@ -1,9 +1,10 @@
 import { counted } from "../../io/numbers.js";
+import { printable } from "../../io/printable.js";
 import type { SessionRecord } from "../../records/session.js";
 import { parseTree } from "../../records/tree.js";
 import { drawTree } from "../draw-tree.js";
 import type { Destination } from "../output.js";
-import { printable, type Style } from "../terminal.js";
+import type { Style } from "../terminal.js";
 
 /** More would scroll the summary's context away; the records hold every visit. */
 const SHOWN = 10;

@@ -2,7 +2,8 @@ import { counted, formatCount, formatShare } from "../../io/numbers.js";
 import { arrivals, type Landmark, landmarks } from "../../site/landmarks.js";
 import type { SiteGraph } from "../../site/site-graph.js";
 import { WRONG_TURN_SECONDS } from "../../site/time-on-page.js";
-import { fit, type Style } from "../terminal.js";
+import type { Style } from "../terminal.js";
+import { fit, padEnd, widthOf } from "../width.js";
 
 type Row = [subject: string, facts: string];
 
@@ -20,8 +21,8 @@ export function drawSite(site: SiteGraph, style: Style, rows: number): string {
 
   function table(title: string, meaning: string, lines: Row[]): string {
     if (lines.length === 0) return "";
-    const width = Math.max(...lines.map(([subject]) => subject.length));
-    const body = lines.map(([subject, facts]) => `  ${style.accent(subject.padEnd(width))}  ${facts}\n`);
+    const width = Math.max(...lines.map(([subject]) => widthOf(subject)));
+    const body = lines.map(([subject, facts]) => `  ${style.accent(padEnd(subject, width))}  ${facts}\n`);
     return `${style.bold(title)}  ${style.dim(meaning)}\n${body.join("")}\n`;
   }
 

@@ -4,7 +4,8 @@ import type { GraphSummary, Subgraphs } from "../../graphs/subgraphs.js";
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
 import type { SubgraphRecord } from "../../records/subgraph.js";
 import type { GraphSource } from "../../site/source.js";
-import { fit, type Style } from "../terminal.js";
+import type { Style } from "../terminal.js";
+import { fit } from "../width.js";
 import { drawGraph, vertexNames } from "./draw-graph.js";
 
 type Kind = GraphSource["kind"] | "journeys";

@@ -3,7 +3,8 @@ import type { LinkSuggestionRecord } from "../../records/suggestion.js";
 import { describeSuggestion, ranked, worthShowing } from "../../suggest/describe.js";
 import { HUB_NEIGHBOURS } from "../../suggest/ranking.js";
 import type { Suggestions, SuggestSummary } from "../../suggest/suggest.js";
-import { fit, type Style } from "../terminal.js";
+import type { Style } from "../terminal.js";
+import { fit } from "../width.js";
 import { drawFinding } from "./findings.js";
 import { drawGraphRule } from "./graph-rules.js";
 

@@ -3,7 +3,8 @@ import type { TreeRuleRecord } from "../../records/rule.js";
 import { parseTree } from "../../records/tree.js";
 import { type SelectedRule, selectTreeRules } from "../../rules/select.js";
 import { drawTree } from "../draw-tree.js";
-import { fit, type Style } from "../terminal.js";
+import type { Style } from "../terminal.js";
+import { fit } from "../width.js";
 import type { RuleView } from "./rules.js";
 
 const MARK = "  ◀";

@@ -1,3 +1,5 @@
+import { widthOf } from "../width.js";
+
 /** A share as a whole percentage that never rounds some to none, or most to all. */
 export function wholeShare(share: number): string {
   if (share > 0 && share < 0.01) return "<1%";
@@ -15,7 +17,7 @@ export function wrapped(text: string, width: number): string[] {
   const lines: string[] = [];
   for (const word of text.split(" ")) {
     const last = lines.length - 1;
-    if (last >= 0 && lines[last].length + 1 + word.length <= width) lines[last] += ` ${word}`;
+    if (last >= 0 && widthOf(lines[last]) + 1 + widthOf(word) <= width) lines[last] += ` ${word}`;
     else lines.push(word);
   }
   return lines;

@@ -1,10 +1,10 @@
 import { mkdtempSync, renameSync } from "node:fs";
 import { join } from "node:path";
+import { changing } from "../../io/disk.js";
 import { ClicktreesError } from "../../io/errors.js";
 import { forCaller } from "../../io/option-names.js";
 import type { Context } from "../context.js";
 import { DataFolder } from "../store/data.js";
-import { changing } from "../store/disk.js";
 import { removeJobFolder } from "../store/job-folders.js";
 import type { DataName } from "../store/state.js";
 import { revivedError, type Workers } from "../tasks/task.js";

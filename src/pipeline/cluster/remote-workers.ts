@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { makeFolder } from "../../io/disk.js";
 import { ClicktreesError } from "../../io/errors.js";
 import type { RunReport } from "../options.js";
-import { makeFolder } from "../store/disk.js";
 import type { Outcome, Task, Workers } from "../tasks/task.js";
 import type { Scheduler } from "./scheduler.js";
 import { getJson, outcomePath, putJson, VERSION } from "./task-file.js";

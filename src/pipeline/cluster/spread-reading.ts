@@ -1,8 +1,8 @@
 import { fileSize } from "../../io/input.js";
+import type { Day } from "../../logs/calendar.js";
 import { splittableSize } from "../../logs/log.js";
 import { addLines, type LineCounts, noLines } from "../../sessions/read/quarters.js";
 import { addSummary, emptySummary, type IngestSummary } from "../../sessions/summary.js";
-import type { Day } from "../calendar.js";
 import type { NewRange } from "../logs/plan-reads.js";
 import type { RangeCounts, ReadResult } from "../logs/read-ranges.js";
 import { secretCheck } from "../store/secret.js";

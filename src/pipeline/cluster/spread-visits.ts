@@ -1,9 +1,9 @@
 import { fileSize } from "../../io/input.js";
+import type { Day } from "../../logs/calendar.js";
 import { MOST_HOSTS } from "../../sessions/learn/own-site.js";
 import { type Findings, Survey } from "../../sessions/learn/survey.js";
 import { joinEventFiles } from "../../sessions/read/event-file.js";
 import { addSummary, emptySummary } from "../../sessions/summary.js";
-import type { Day } from "../calendar.js";
 import type { Built, DayInput, Surveyed } from "../days/day-steps.js";
 import type { DataName } from "../store/state.js";
 import type { Job } from "./job.js";

@@ -2,8 +2,8 @@
 
 import { randomBytes } from "node:crypto";
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { changing } from "../../io/disk.js";
 import { fileError } from "../../io/errors.js";
-import { changing } from "../store/disk.js";
 import type { Outcome, Task } from "../tasks/task.js";
 
 export const VERSION: string = JSON.parse(

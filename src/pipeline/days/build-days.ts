@@ -1,6 +1,6 @@
+import { addDays, type Day } from "../../logs/calendar.js";
 import { Survey } from "../../sessions/learn/survey.js";
 import { timeoutMs } from "../../sessions/options.js";
-import { addDays, type Day } from "../calendar.js";
 import type { Context } from "../context.js";
 import { digest } from "../store/data.js";
 import { type DataName, daysOf, type StoredDay } from "../store/state.js";

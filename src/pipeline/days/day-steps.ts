@@ -1,5 +1,6 @@
 // The two passes over a day's events. Neither touches the state: they read data files and add new ones.
 
+import type { Day } from "../../logs/calendar.js";
 import type { SessionRecord } from "../../records/session.js";
 import { numberTwins, SessionSorter } from "../../sessions/build/session-order.js";
 import { VisitBuilder } from "../../sessions/build/visits.js";
@@ -9,7 +10,6 @@ import type { Stay } from "../../sessions/read/activities.js";
 import { EventSorter } from "../../sessions/read/event-order.js";
 import type { Cursor } from "../../sessions/read/events.js";
 import { emptySummary, type IngestSummary } from "../../sessions/summary.js";
-import type { Day } from "../calendar.js";
 import { type DataFolder, writeAll } from "../store/data.js";
 import type { DataName } from "../store/state.js";
 import { Carry, type DaySpan, eachStayOf } from "./day-activities.js";

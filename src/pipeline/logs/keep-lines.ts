@@ -1,7 +1,7 @@
 import { counted } from "../../io/numbers.js";
+import type { Day } from "../../logs/calendar.js";
 import { period } from "../../sessions/options.js";
 import { addLines, type LineCounts, noLines } from "../../sessions/read/quarters.js";
-import type { Day } from "../calendar.js";
 import type { Context } from "../context.js";
 import type { StoredDay } from "../store/state.js";
 import type { PlannedRead } from "./plan-reads.js";

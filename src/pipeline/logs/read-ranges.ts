@@ -1,4 +1,5 @@
 import type { ClicktreesError } from "../../io/errors.js";
+import type { Calendar, Day } from "../../logs/calendar.js";
 import type { Layout } from "../../logs/detect.js";
 import type { IngestOptions } from "../../sessions/options.js";
 import type { Tally } from "../../sessions/read/collector.js";
@@ -8,7 +9,6 @@ import { Ledger } from "../../sessions/read/ledger.js";
 import { addLines, type LineCounts, noLines } from "../../sessions/read/quarters.js";
 import { readEvents } from "../../sessions/read/read-events.js";
 import type { IngestSummary } from "../../sessions/summary.js";
-import type { Calendar, Day } from "../calendar.js";
 import type { DataFolder, DataWriter } from "../store/data.js";
 import type { DataName } from "../store/state.js";
 import type { NewRange } from "./plan-reads.js";

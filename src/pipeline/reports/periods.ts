@@ -1,5 +1,5 @@
+import { addDays, type Day } from "../../logs/calendar.js";
 import type { Period } from "../../report/options.js";
-import { addDays, type Day } from "../calendar.js";
 
 export function dayPeriod(day: Day): Period {
   return { kind: "day", first: day, last: day };

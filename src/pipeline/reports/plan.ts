@@ -1,9 +1,9 @@
 // What each report is made from. A report is due when that, or an option, has changed.
 
 import { counted } from "../../io/numbers.js";
+import { addDays, type Day } from "../../logs/calendar.js";
 import type { Period } from "../../report/options.js";
 import { addSummary, emptySummary, type IngestSummary } from "../../sessions/summary.js";
-import { addDays, type Day } from "../calendar.js";
 import type { Context } from "../context.js";
 import { type DataName, daysOf, type State, type StoredDay } from "../store/state.js";
 import { dayPeriod, daysIn, periodOf } from "./periods.js";

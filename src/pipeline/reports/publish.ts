@@ -2,9 +2,10 @@ import { copyFileSync, existsSync, readdirSync, renameSync, rmSync } from "node:
 import { open } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { TABLE_FORMATS, TABLE_NAMES } from "../../export/tables.js";
+import { changing, makeFolder } from "../../io/disk.js";
 import { fileError } from "../../io/errors.js";
 import type { Job } from "../cluster/job.js";
-import { changing, makeFolder, syncFolder } from "../store/disk.js";
+import { syncFolder } from "../store/disk.js";
 
 export const REPORT_FILE = "report.html";
 export const INDEX_FILE = "index.html";

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { changing, makeFolder } from "../../io/disk.js";
 import { writeTo } from "../../io/output.js";
-import type { Day } from "../calendar.js";
+import type { Day } from "../../logs/calendar.js";
 import { both, Job } from "../cluster/job.js";
 import type { Context } from "../context.js";
 import { digest } from "../store/data.js";
-import { changing, makeFolder } from "../store/disk.js";
 import { noteOutput } from "../store/own-output.js";
 import { daysOf } from "../store/state.js";
 import { folderOf } from "./periods.js";

@@ -4,15 +4,16 @@
 import { createHash, randomBytes } from "node:crypto";
 import { appendFileSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
+import { changing } from "../../io/disk.js";
 import { ClicktreesError, fileError } from "../../io/errors.js";
+import type { Day } from "../../logs/calendar.js";
 import { readRecords } from "../../records/read.js";
 import type { SessionRecord } from "../../records/session.js";
 import type { SurveyCounts } from "../../sessions/learn/survey.js";
 import { EventWriter, readEventFile } from "../../sessions/read/event-file.js";
 import { mergeEvents } from "../../sessions/read/event-order.js";
 import type { Cursor, Event } from "../../sessions/read/events.js";
-import type { Day } from "../calendar.js";
-import { changing, syncFile } from "./disk.js";
+import { syncFile } from "./disk.js";
 import { packSessions } from "./session-file.js";
 import type { DataName } from "./state.js";
 

@@ -1,18 +1,5 @@
-import { closeSync, fsyncSync, mkdirSync, openSync } from "node:fs";
-import { fileError } from "../../io/errors.js";
-
-/** Runs a system call that changes `path`, and puts its failure into plain words. */
-export function changing<Result>(path: string, call: () => Result): Result {
-  try {
-    return call();
-  } catch (error) {
-    throw fileError(error, "output", path);
-  }
-}
-
-export function makeFolder(path: string, mode?: number): void {
-  changing(path, () => mkdirSync(path, { recursive: true, mode }));
-}
+import { closeSync, fsyncSync, openSync } from "node:fs";
+import { changing } from "../../io/disk.js";
 
 /** Makes a file outlast a power cut. */
 export function syncFile(path: string): void {

@@ -2,7 +2,7 @@
 
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { changing } from "./disk.js";
+import { changing } from "../../io/disk.js";
 
 const PREFIX = "cluster-run-";
 

@@ -15,9 +15,9 @@ import { hostname } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
+import { changing, makeFolder } from "../../io/disk.js";
 import { ClicktreesError } from "../../io/errors.js";
 import { digest } from "./data.js";
-import { changing, makeFolder } from "./disk.js";
 
 const ATTEMPTS = 4;
 const BEAT_MS = 1000;

@@ -4,12 +4,12 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { isDay } from "../../export/times.js";
+import { changing } from "../../io/disk.js";
 import { ClicktreesError } from "../../io/errors.js";
 import { counted } from "../../io/numbers.js";
 import type { Pipeline } from "../file/pipeline.js";
 import { INDEX_FILE, REPORT_FILE } from "../reports/publish.js";
 import { digest } from "./data.js";
-import { changing } from "./disk.js";
 import type { State } from "./state.js";
 
 /** Refuses an output folder with reports that this store did not write. */

@@ -1,4 +1,4 @@
-import { addDays, type Day } from "../calendar.js";
+import { addDays, type Day } from "../../logs/calendar.js";
 import { SURVEYED_DAYS } from "../days/build-days.js";
 import type { Pipeline } from "../file/pipeline.js";
 import { periodOf } from "../reports/periods.js";

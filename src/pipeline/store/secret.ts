@@ -1,8 +1,9 @@
 import { createHmac, randomBytes } from "node:crypto";
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { changing } from "../../io/disk.js";
 import { ClicktreesError, fileError } from "../../io/errors.js";
-import { changing, syncFile, syncFolder } from "./disk.js";
+import { syncFile, syncFolder } from "./disk.js";
 
 const LEAST_CHARACTERS = 32;
 

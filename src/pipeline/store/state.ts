@@ -1,10 +1,10 @@
 // What `state.json` holds. Stores outlive releases: add only optional fields, or raise the version and convert.
 
+import type { Day } from "../../logs/calendar.js";
 import type { DayFigures } from "../../report/days.js";
 import type { Period } from "../../report/options.js";
 import type { LineCounts } from "../../sessions/read/quarters.js";
 import type { IngestSummary } from "../../sessions/summary.js";
-import type { Day } from "../calendar.js";
 
 export const STORE_FORMAT = "clicktrees store";
 export const STORE_VERSION = 1;

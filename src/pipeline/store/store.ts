@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { makeFolder } from "../../io/disk.js";
 import { ClicktreesError, fileError } from "../../io/errors.js";
 import { writeTo } from "../../io/output.js";
 import { DataFolder } from "./data.js";
-import { makeFolder, syncFolder } from "./disk.js";
+import { syncFolder } from "./disk.js";
 import { removeRunFolders } from "./job-folders.js";
 import { Lock } from "./lock.js";
 import { openSecret, secretCheck } from "./secret.js";

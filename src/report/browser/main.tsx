@@ -1,9 +1,9 @@
 import { render, type VNode } from "preact";
+import { printable } from "../../io/printable.js";
 import { Report } from "../model/report.js";
 import { formatState, parseState, type State } from "../model/state.js";
 import { Scope, ScopeContext } from "../parts/scope.js";
 import { Frame, VIEW_NAMES, viewsOf } from "../views/frame.js";
-import { printable } from "../words/printable.js";
 import { SegmentBar } from "./segment-bar.js";
 import { VIEW_OF } from "./views/index.js";
 import { PageView } from "./views/page.js";

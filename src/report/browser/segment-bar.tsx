@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { dayRange } from "../../analysis/calendar.js";
+import { dayRange } from "../../analysis/dates.js";
 import type { Report } from "../model/report.js";
 import type { Segment } from "../model/segment.js";
 import { splitsOf } from "../model/splits.js";

@@ -1,6 +1,7 @@
 import type { Analysis } from "../../analysis/analysis.js";
-import { DAY, dayNumber, dayParts, formatDays, type Timezone, wallClock } from "../../analysis/calendar.js";
+import { dayParts, formatDays } from "../../analysis/dates.js";
 import { ClicktreesError, quote } from "../../io/errors.js";
+import { DAY, dayNumber, type Timezone, wallClock } from "../../logs/calendar.js";
 import type { IngestSummary } from "../../sessions/summary.js";
 import type { ReportOptions } from "../options.js";
 

@@ -1,10 +1,11 @@
 import type { Analysis } from "../../analysis/analysis.js";
-import { DAY, HOUR, nameOfZone, QUARTER, type Timezone } from "../../analysis/calendar.js";
+import { nameOfZone } from "../../analysis/dates.js";
 import { pack } from "../../analysis/packed.js";
 import { packForest } from "../../analysis/packed-forest.js";
 import { partDays, wallTimes } from "../../analysis/periods.js";
 import type { VisitTable } from "../../analysis/visit-table.js";
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
+import { DAY, HOUR, QUARTER, type Timezone } from "../../logs/calendar.js";
 import { compareText } from "../../search/sort.js";
 import type { IngestSummary } from "../../sessions/summary.js";
 import { ForestBuilder } from "../../trees/read/forest-builder.js";

@@ -1,7 +1,7 @@
-import { dayNumber } from "../../analysis/calendar.js";
 import { unpackForest } from "../../analysis/packed-forest.js";
 import { counted, formatCount } from "../../io/numbers.js";
 import { WILDCARD, wildcardTest } from "../../labels/wildcards.js";
+import { dayNumber } from "../../logs/calendar.js";
 import { sectionOf } from "../../site/section-of.js";
 import type { Forest } from "../../trees/forest.js";
 import type { MatchMode } from "../../trees/match/tree-index.js";

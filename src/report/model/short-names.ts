@@ -1,4 +1,4 @@
-import { printable } from "../words/printable.js";
+import { printable } from "../../io/printable.js";
 
 /** Gives a page's name in about `room` characters, and never the same for two pages. */
 export type ShortName = (page: string, room: number) => string;

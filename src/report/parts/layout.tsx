@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Stage } from "../../analysis/analysis.js";
+import { printable } from "../../io/printable.js";
 import { tellNote } from "../words/left-out.js";
-import { printable } from "../words/printable.js";
 import { nameOfSegment } from "../words/segments.js";
 import { Scope, ScopeContext, useScope } from "./scope.js";
 

@@ -1,6 +1,6 @@
 import { Fragment, type VNode } from "preact";
 import type { Phrase } from "../../io/phrase.js";
-import { printable } from "../words/printable.js";
+import { printable } from "../../io/printable.js";
 import { useScope } from "./scope.js";
 
 /** A name wraps to fit, so only an outlandish one is cut. A sentence holds several, so each gets less room. */

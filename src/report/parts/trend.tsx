@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { dayRange, formatDays, shortDate } from "../../analysis/calendar.js";
+import { dayRange, formatDays, shortDate } from "../../analysis/dates.js";
 import type { Segment } from "../model/segment.js";
 import { type ChartColumn, Columns } from "./columns.js";
 import { Card } from "./layout.js";

@@ -1,13 +1,13 @@
 import type { VNode } from "preact";
-import { dayParts, formatDays } from "../../analysis/calendar.js";
+import { dayParts, formatDays } from "../../analysis/dates.js";
 import { counted, formatCount } from "../../io/numbers.js";
 import { roughShare } from "../../io/phrase.js";
+import { printable } from "../../io/printable.js";
 import { groupBy } from "../../labels/families.js";
 import type { Archive, ArchiveEntry } from "../model/data.js";
 import { type ChartColumn, Columns } from "../parts/columns.js";
 import { Card, Section } from "../parts/layout.js";
 import { tickAt } from "../parts/trend.js";
-import { printable } from "../words/printable.js";
 
 const CHARTED_DAYS = 120;
 const CHARTED_WEEKS = 106;

@@ -1,12 +1,12 @@
 import type { ComponentChildren, VNode } from "preact";
 import { counted, formatCount } from "../../io/numbers.js";
+import { printable } from "../../io/printable.js";
 import { labelsWith, pageCounts } from "../model/page-counts.js";
 import type { Report } from "../model/report.js";
 import type { ViewName } from "../model/state.js";
 import { Figures } from "../parts/layout.js";
 import { type Scope, useScope } from "../parts/scope.js";
 import { trafficFigures } from "../words/figures.js";
-import { printable } from "../words/printable.js";
 
 /** A root with two children, in a square of 20. */
 export const LOGO_PATH =

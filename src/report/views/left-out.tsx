@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
+import { printable } from "../../io/printable.js";
 import { Bar, Section } from "../parts/layout.js";
 import { useScope } from "../parts/scope.js";
-import { printable } from "../words/printable.js";
 
 export function LeftOutView(): VNode {
   const { leftOut } = useScope().report.data;

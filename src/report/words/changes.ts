@@ -1,8 +1,9 @@
 import type { Analysis, Changes } from "../../analysis/analysis.js";
-import { dayNumber, formatDays } from "../../analysis/calendar.js";
+import { formatDays } from "../../analysis/dates.js";
 import { describeSegment } from "../../compare/dimensions.js";
 import { formatCount } from "../../io/numbers.js";
 import { type Phrase, phrase, roughShare } from "../../io/phrase.js";
+import { dayNumber } from "../../logs/calendar.js";
 import type { DifferenceRecord } from "../../records/difference.js";
 import type { Cause } from "../../records/outcome.js";
 import { tellTree } from "./trees.js";

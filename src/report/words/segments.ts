@@ -1,6 +1,7 @@
-import { dayNumber, formatDays } from "../../analysis/calendar.js";
+import { formatDays } from "../../analysis/dates.js";
+import { printable } from "../../io/printable.js";
+import { dayNumber } from "../../logs/calendar.js";
 import { FILTERS, type Filter, type FilterName } from "../model/state.js";
-import { printable } from "./printable.js";
 
 const SOURCES = new Map([
   ["ads", "Ads"],

@@ -18,7 +18,7 @@ export function readPattern(pattern: TreePattern): Tree {
     const tokens = text.trim().split(/\s+/);
     const unclosed = tokens.length - 1 - 2 * tokens.filter((token) => token === UP).length;
     const mended = `${tokens.join(" ")}${` ${UP}`.repeat(Math.max(unclosed, 0))}`;
-    const guess = cause.problem.startsWith("the tree ends") ? `Did you mean ${quote(mended, 200)}? ` : "";
+    const guess = unclosed > 0 ? `Did you mean ${quote(mended, 200)}? ` : "";
     throw new ClicktreesError("usage", `${quote(text)} is not a pattern: ${cause.problem}`, {
       fix: guess + cause.fix,
       cause,

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { ClicktreesError, fileError } from "../../../io/errors.js";
+import { Calendar } from "../../../logs/calendar.js";
 import type { IngestOptions } from "../../../sessions/options.js";
-import { Calendar } from "../../calendar.js";
 import type { NewRange } from "../../logs/plan-reads.js";
 import type { RangeCounts, ReadResult } from "../../logs/read-ranges.js";
 import type { DataFolder } from "../../store/data.js";

@@ -1,6 +1,7 @@
 // The tasks that work on a day's events. All but `order` see one partition of the visitors.
 
 import { resolve } from "node:path";
+import type { Day } from "../../../logs/calendar.js";
 import type { Habits } from "../../../sessions/build/bots.js";
 import type { OwnSite } from "../../../sessions/learn/own-site.js";
 import type { IngestOptions } from "../../../sessions/options.js";
@@ -8,7 +9,6 @@ import { readEventFile } from "../../../sessions/read/event-file.js";
 import { mergeEvents } from "../../../sessions/read/event-order.js";
 import { type Cursor, type Event, partitionOf } from "../../../sessions/read/events.js";
 import type { IngestSummary } from "../../../sessions/summary.js";
-import type { Day } from "../../calendar.js";
 import {
   type Built,
   buildVisits,

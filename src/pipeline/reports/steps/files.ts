@@ -5,9 +5,9 @@ import { closeSync, openSync, readFileSync, readSync, writeFileSync } from "node
 import { join } from "node:path";
 import type { Spool } from "../../../export/spool.js";
 import type { TableName } from "../../../export/tables.js";
+import { changing, makeFolder } from "../../../io/disk.js";
 import { fileError } from "../../../io/errors.js";
 import type { Output } from "../../../io/output.js";
-import { changing, makeFolder } from "../../store/disk.js";
 import type { Settings } from "../settings.js";
 
 const BUFFERED_CHARACTERS = 1 << 16;

@@ -1,11 +1,11 @@
 import type { VNode } from "preact";
 import { counted } from "../../../io/numbers.js";
 import { roughShare } from "../../../io/phrase.js";
+import { printable } from "../../../io/printable.js";
 import { branches, type Direction, nodesOf, outermost, visitsAt } from "../../model/branches.js";
 import { Bar } from "../../parts/layout.js";
 import { useScope, useSegment } from "../../parts/scope.js";
 import { Page } from "../../parts/text.js";
-import { printable } from "../../words/printable.js";
 
 const FIRST_BRANCHES = [6, 4];
 const ALL_BRANCHES = 60;

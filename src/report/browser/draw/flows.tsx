@@ -3,9 +3,9 @@ import type { VNode } from "preact";
 import type { Stop } from "../../../analysis/analysis.js";
 import { findFlows } from "../../../analysis/flows.js";
 import { roughShare } from "../../../io/phrase.js";
+import { printable } from "../../../io/printable.js";
 import { Card, Nothing } from "../../parts/layout.js";
 import { useScope, useSegment } from "../../parts/scope.js";
-import { printable } from "../../words/printable.js";
 import { Diagram } from "./diagram.js";
 import { px } from "./svg.js";
 

@@ -1,7 +1,7 @@
 import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from "@dagrejs/dagre";
 import type { VNode } from "preact";
+import { printable } from "../../../io/printable.js";
 import { useScope } from "../../parts/scope.js";
-import { printable } from "../../words/printable.js";
 import { Diagram } from "./diagram.js";
 import { HEAD, loop, type Place, type Route, route } from "./route.js";
 import { px, textWidth } from "./svg.js";

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { counted, formatCount, formatShare } from "../../../io/numbers.js";
+import { printable } from "../../../io/printable.js";
 import { parseTree } from "../../../records/tree.js";
 import type { Changes } from "../../model/data.js";
 import { Bar, Card, EachSegment, Section } from "../../parts/layout.js";
@@ -7,7 +8,6 @@ import { useScope } from "../../parts/scope.js";
 import { Sentence } from "../../parts/text.js";
 import { PageTree } from "../../parts/tree.js";
 import { Trend } from "../../parts/trend.js";
-import { printable } from "../../words/printable.js";
 import { Items } from "./items.js";
 
 export function ChangesView(): VNode {

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { formatSeconds, medianSeconds } from "../../../analysis/durations.js";
 import { roughShare } from "../../../io/phrase.js";
+import { printable } from "../../../io/printable.js";
 import { WILDCARD, wildcardTest } from "../../../labels/wildcards.js";
 import { parseTree } from "../../../records/tree.js";
 import { nodesOf, outermost, visitsAt } from "../../model/branches.js";
@@ -12,7 +13,6 @@ import { useScope, useSegment } from "../../parts/scope.js";
 import { Table } from "../../parts/table.js";
 import { Breakable, Page } from "../../parts/text.js";
 import { Trend } from "../../parts/trend.js";
-import { printable } from "../../words/printable.js";
 import { Branches } from "../draw/branches.js";
 import { Items } from "./items.js";
 import { Later, Requests } from "./page-outcomes.js";

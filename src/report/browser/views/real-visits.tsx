@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { formatDays } from "../../../analysis/calendar.js";
+import { formatDays } from "../../../analysis/dates.js";
 import { formatSeconds, medianSeconds } from "../../../analysis/durations.js";
 import { nodesOf } from "../../model/branches.js";
 import { useSegment } from "../../parts/scope.js";

@@ -1,21 +1,11 @@
-import { fixedOffset, offsetsOf } from "../logs/zone.js";
+// Dates and time zones as a reader sees them.
 
-const MINUTE = 60_000;
-export const HOUR = 60 * MINUTE;
-export const DAY = 24 * HOUR;
-/** Every time zone's hours and days begin on one. */
-export const QUARTER = HOUR / 4;
+import { DAY, dateOf, type Timezone } from "../logs/calendar.js";
 
 const WEEKDAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
 const MONTHS = "January February March April May June July August September October November December".split(
   " ",
 );
-
-/** The minutes by which a log's times are east of UTC, each from some time on. The first also holds before its time. */
-export type Offsets = [from: number, minutes: number][];
-
-/** A zone's name, its offset as in `+05:30`, or what a log shows of it. */
-export type Timezone = string | Offsets;
 
 export function nameOfZone(timezone: Timezone = "UTC"): string {
   if (typeof timezone === "string") return timezone;
@@ -26,27 +16,6 @@ export function nameOfZone(timezone: Timezone = "UTC"): string {
       return `${minutes < 0 ? "−" : "+"}${Math.floor(Math.abs(minutes) / 60)}${rest ? `:${String(rest).padStart(2, "0")}` : ""}`;
     });
   return `the log's time, UTC${names.join(" or ")}`;
-}
-
-/** Gives what a clock in the zone shows at a time, counted as if it were UTC. */
-export function wallClock(timezone: Timezone = "UTC"): (time: number) => number {
-  if (typeof timezone !== "string")
-    return (time) => time + MINUTE * (timezone.findLast(([from]) => from <= time) ?? timezone[0])[1];
-  const fixed = fixedOffset(timezone);
-  if (fixed !== undefined) return (time) => time + fixed;
-  const offsetAt = offsetsOf(timezone);
-  const offsets = new Map<number, number>();
-  return (time) => {
-    const quarter = Math.floor(time / QUARTER);
-    if (!offsets.has(quarter)) offsets.set(quarter, offsetAt(time));
-    return time + (offsets.get(quarter) as number);
-  };
-}
-
-/** Days are numbered from 1 January 1970. Anything but a date such as `2025-03-06` gives NaN. */
-export function dayNumber(date: string): number {
-  const time = /^\d{4}-\d\d-\d\d$/.test(date) ? Date.parse(date) : Number.NaN;
-  return Number.isFinite(time) && new Date(time).toISOString().startsWith(date) ? time / DAY : Number.NaN;
 }
 
 export function dayParts(day: number): { weekday: string; date: number; month: string; year: number } {
@@ -76,5 +45,5 @@ export function shortDate(day: number): string {
 
 /** `2025-03-06` or `2025-03-03..2025-03-06`. */
 export function dayRange(first: number, last: number): string {
-  return [...new Set([first, last])].map((day) => new Date(day * DAY).toISOString().slice(0, 10)).join("..");
+  return [...new Set([first, last])].map(dateOf).join("..");
 }
