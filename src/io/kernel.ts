@@ -38,3 +38,7 @@ export function kernelModule(area: string): KernelModule {
 export function instantiate<Exports>(module: KernelModule, imports = {}): Exports & { memory: KernelMemory } {
   return new WebAssembly.Instance(module, imports).exports as Exports & { memory: KernelMemory };
 }
+
+export function intsAt({ memory }: { memory: KernelMemory }, address: number, length: number): Int32Array {
+  return new Int32Array(memory.buffer, address >>> 0, length);
+}

@@ -1,4 +1,4 @@
-import { instantiate, type KernelGlobal, type KernelMemory, kernelModule } from "../io/kernel.js";
+import { instantiate, intsAt, type KernelGlobal, type KernelMemory, kernelModule } from "../io/kernel.js";
 
 /** What `kernel/index.ts` exports, where each is described. Addresses and lists are numbers on this side. */
 export interface TreeKernel {
@@ -44,8 +44,4 @@ export function newTreeKernel(): TreeKernel {
 /** A list of the kernel, good until the next call into it. */
 export function viewOf(kernel: TreeKernel, { value: list }: KernelGlobal): Int32Array {
   return intsAt(kernel, kernel.dataOf(list), kernel.lengthOf(list));
-}
-
-export function intsAt({ memory }: TreeKernel, address: number, length: number): Int32Array {
-  return new Int32Array(memory.buffer, address >>> 0, length);
 }

@@ -19,7 +19,8 @@ export class Closure {
   private readonly typeSupport: Int32Array;
   private readonly hangsFrom: Int32Array;
   private readonly isOnlyOne: Uint8Array;
-  private readonly image = new Int32Array(MAX_PATTERN_VERTICES);
+  /** The embedding being looked at. */
+  private image: Int32Array = new Int32Array(0);
   private readonly preimage: Int32Array;
   /** For each vertex of the code, the least type of forward step that is still open from it. */
   private readonly openFrom = new Int32Array(MAX_PATTERN_VERTICES);
@@ -87,12 +88,12 @@ export class Closure {
    * some graphs than in others. So the edge must always be a bridge, or the vertex always alone with its label.
    */
   terminatesEarly(list: Extension): boolean {
-    const { openFrom, image, hangsFrom } = this;
+    const { openFrom, hangsFrom } = this;
     const { pattern, usable } = this.tree;
     const { arcType, arcTarget } = this.tree.task.graph;
     const newest = pattern.vertexCount - 1;
     this.findOpenSteps();
-    return this.someEdgeRecurs(list, "embeddings", this.embeddings.sizeOf(list), (from, to, arc, unit) => {
+    return this.someEdgeRecurs(list, "embeddings", list.end - list.start, (from, to, arc, unit) => {
       const type = arcType[arc];
       if (to !== NEW_VERTEX) {
         if (from >= to && (from < newest || !usable[type] || this.isPassed(list, to, type)))
@@ -100,7 +101,7 @@ export class Closure {
       } else if (type < openFrom[from] || !usable[type]) {
         const target = arcTarget[arc];
         if (this.isOnlyOne[target]) this.tally(from, to, type, 0, unit);
-        if (hangsFrom[target] === image[from] || hangsFrom[image[from]] === target)
+        if (hangsFrom[target] === this.image[from] || hangsFrom[this.image[from]] === target)
           this.tally(from, to, type, 1, unit);
       }
     });
@@ -127,15 +128,14 @@ export class Closure {
     atLeast: number,
     visit: Visit,
   ): boolean {
-    const { embeddings, image } = this;
-    const size = embeddings.sizeOf(list);
+    const size = list.end - list.start;
     let unitsLeft = units === "graphs" ? list.support : size;
     let unit = -1;
     this.tallies.clear();
     this.most = 0;
     for (let index = 0; index < size && this.most < atLeast; index++) {
-      embeddings.read(list, index, image);
-      const next = units === "graphs" ? this.tree.task.graph.graphOf[image[0]] : index;
+      this.image = this.embeddings.imageOf(list.start + index);
+      const next = units === "graphs" ? this.tree.task.graph.graphOf[this.image[0]] : index;
       if (next !== unit) {
         if (this.most + unitsLeft < atLeast) return false;
         this.admitting = unitsLeft-- >= atLeast;

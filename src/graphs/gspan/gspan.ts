@@ -37,7 +37,7 @@ export function gspanListing(task: Task, embeddingsPerGraph: number): Found[] {
     const extensions = list.to === NEW_VERTEX ? embeddings.scan(list, limit) : [];
     if (!extensions) return undefined;
     for (let i = firstOpen; i < siblings.length; i++) {
-      if (!tree.allows(siblings[i]) || (siblings[i] === list && list.repeats < task.minSupport)) continue;
+      if (!tree.allows(siblings[i]) || (siblings[i] === list && !embeddings.canRepeat(list))) continue;
       const joined = embeddings.join(list, siblings[i], limit);
       if (!joined) return undefined;
       if (joined.support >= task.minSupport) extensions.push(joined);
@@ -54,8 +54,8 @@ export function gspanListing(task: Task, embeddingsPerGraph: number): Found[] {
   function grow(list: Extension, siblings: Extension[], firstOpen: number): void {
     const { top } = embeddings;
     const isRoot = tree.pattern.edgeCount === 0;
-    embeddings.follow();
-    if (!isRoot && (closure?.terminatesEarly(list) || !tree.canonizer.isMinimal())) return;
+    embeddings.follow(list);
+    if (!isRoot && (closure?.terminatesEarly(list) || !embeddings.isMinimal())) return;
     const extensions = extensionsOf(list, siblings, firstOpen);
     if (!isRoot && isKept(list, extensions)) tree.report(list.support);
     if (!extensions) {

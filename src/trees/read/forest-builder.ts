@@ -3,7 +3,8 @@ import { ClicktreesError } from "../../io/errors.js";
 import { formatCount } from "../../io/numbers.js";
 import { malformedTree, parseTree } from "../../records/tree.js";
 import { Forest } from "../forest.js";
-import { intsAt, newTreeKernel, viewOf } from "../kernel.js";
+import { intsAt } from "../../io/kernel.js";
+import { newTreeKernel, viewOf } from "../kernel.js";
 
 /** Node numbers are 32-bit. */
 const MAX_NODES = 1_000_000_000;

@@ -1,6 +1,7 @@
 import { ClicktreesError } from "../../io/errors.js";
 import { seek } from "../../search/sort.js";
-import { intsAt, newTreeKernel, type TreeKernel } from "../kernel.js";
+import { intsAt } from "../../io/kernel.js";
+import { newTreeKernel, type TreeKernel } from "../kernel.js";
 
 /** Trees in preorder. Each may be in several pieces, and count several times. */
 export interface FlatTrees {

@@ -1,0 +1,64 @@
+// The graphs, as `Graph` lays them out, but with only the arcs of frequent types.
+
+import { Ints } from "../../search/kernel/ints";
+
+/** The way back of an arc that stands for a root. It is past every real arc. */
+export const NO_ARC = i32.MAX_VALUE;
+
+export let arcStart = new Ints();
+/** After the real arcs come those that stand for roots: `arcCount + v` leads to vertex `v`. */
+export let arcTarget = new Ints();
+export let arcType = new Ints();
+/** The same edge from its other end. */
+export let arcBack = new Ints();
+export let arcCount = 0;
+export let graphOf = new Ints();
+export let reverseType = new Ints();
+export let isFrequentType = new Ints();
+
+/** Frees all memory, and makes the lists that the caller fills before `keepFrequentArcs`. */
+export function openGraph(vertices: i32, arcs: i32, types: i32): void {
+  heap.reset();
+  arcStart = new Ints(vertices + 1);
+  arcTarget = new Ints(arcs);
+  arcType = new Ints(arcs);
+  graphOf = new Ints(vertices);
+  reverseType = new Ints(types);
+  isFrequentType = new Ints(types);
+}
+
+export function dataOf(items: Ints): usize {
+  return items.data;
+}
+
+export function keepFrequentArcs(): void {
+  const vertices = graphOf.length;
+  arcCount = 0;
+  for (let vertex = 0, arc = 0; vertex < vertices; vertex++) {
+    for (; arc < arcStart[vertex + 1]; arc++) {
+      const type = arcType[arc];
+      arcTarget[arcCount] = arcTarget[arc];
+      arcType[arcCount] = type;
+      arcCount += isFrequentType[type];
+    }
+    arcStart[vertex + 1] = arcCount;
+  }
+  arcTarget.reserve(arcCount + vertices);
+  arcBack = new Ints(arcCount + vertices);
+  for (let vertex = 0; vertex < vertices; vertex++) {
+    for (let arc = arcStart[vertex]; arc < arcStart[vertex + 1]; arc++)
+      arcBack[arc] = findArc(arcTarget[arc], reverseType[arcType[arc]], vertex);
+    arcTarget[arcCount + vertex] = vertex;
+    arcBack[arcCount + vertex] = NO_ARC;
+  }
+}
+
+function findArc(vertex: i32, type: i32, target: i32): i32 {
+  let low = arcStart[vertex];
+  for (let high = arcStart[vertex + 1]; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (arcType[middle] < type || (arcType[middle] === type && arcTarget[middle] < target)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,60 @@
+// Two steps that extend the same embeddings can be taken one after the other with no look at the graphs, as in
+// Nijssen and Kok, "A Quickstart in Frequent Structure Mining Can Make a Difference", KDD 2004.
+
+import { Ints } from "../../search/kernel/ints";
+import { arcTarget } from "./arcs";
+import { bitOf, embeddingAt, NOWHERE, reserve } from "./embeddings";
+
+/** For each embedding that the two lists extend, the first of the sibling's that does. */
+let firstChild = new Ints();
+
+export function openJoin(): void {
+  firstChild = new Ints();
+}
+
+/** How many embeddings of a list extend the same one as the one before. A step can be repeated only at those. */
+export function countRepeats(start: i32, end: i32): i32 {
+  let repeats = 0;
+  for (let index = start + 1; index < end; index++)
+    repeats += i32(embeddingAt(index).parent === embeddingAt(index - 1).parent);
+  return repeats;
+}
+
+/** Writes the joined list from `top` on, and gives where it ends, or -1 if that is past `full`. */
+export function join(
+  start: i32,
+  end: i32,
+  siblingStart: i32,
+  siblingEnd: i32,
+  isForward: bool,
+  top: i32,
+  full: i32,
+): i32 {
+  const least = min(embeddingAt(start).parent, embeddingAt(siblingStart).parent);
+  const parents = max(embeddingAt(end - 1).parent, embeddingAt(siblingEnd - 1).parent) + 1 - least;
+  firstChild.reserve(parents);
+  memory.fill(firstChild.data, <u8>NOWHERE, 4 * parents);
+  for (let other = siblingEnd - 1; other >= siblingStart; other--)
+    firstChild[embeddingAt(other).parent - least] = other;
+
+  reserve(full + 1);
+  for (let index = start; index < end; index++) {
+    const embedding = embeddingAt(index);
+    const parent = embedding.parent;
+    const taken = isForward ? arcTarget[embedding.arc] : -1;
+    let other = firstChild[parent - least];
+    // It writes first and then decides whether to keep, since a branch on that could not be predicted.
+    do {
+      const arc = embeddingAt(other).arc;
+      const target = arcTarget[arc];
+      const joined = embeddingAt(top);
+      joined.parent = index;
+      joined.arc = arc;
+      joined.inUse = embedding.inUse | bitOf(target);
+      top += i32(other !== NOWHERE) & i32(target !== taken);
+      if (top > full) return -1;
+      other++;
+    } while (i32(embeddingAt(other).parent === parent) & i32(other < siblingEnd));
+  }
+  return top;
+}
