@@ -1,7 +1,9 @@
+import type { Output } from "../io/output.js";
 import { printsAsRecords } from "../records/printing.js";
 import type { SubgraphRecord } from "../records/subgraph.js";
 import type { GraphAlgorithm } from "./algorithms.js";
 import { decode, type Labelling } from "./labelled.js";
+import { writeSubgraphs } from "./subgraph-writer.js";
 import type { Found } from "./task.js";
 
 /** What was mined, and how. */
@@ -56,21 +58,8 @@ export class Subgraphs implements Iterable<SubgraphRecord> {
     }
   }
 
-  /** @internal Each record as a line of JSON, without the cost of making it first. */
-  *lines(): Generator<string> {
-    const { vertexLabels, edgeLabels, directed } = this.#labelling;
-    const vertexTexts = vertexLabels.names.map((name) => JSON.stringify(name));
-    const edgeTexts = edgeLabels.names.map((name) => `,${JSON.stringify(name)}]`);
-    const run = JSON.stringify(this.#run).slice(1, -1);
-    for (const { code, support, fields } of this.#found) {
-      let line = `{"type":"subgraph","vertices":[${vertexTexts[code[1]]}`;
-      for (let at = 2; at <= code[0]; at++) line += `,${vertexTexts[code[at]]}`;
-      for (let at = 1 + code[0], before = '],"edges":[['; at < code.length; at += 3, before = ",[") {
-        const against = code[at + 2] & 1;
-        line += `${before}${code[at + against]},${code[at + 1 - against]}${edgeTexts[code[at + 2] >> 1]}`;
-      }
-      const own = fields ? JSON.stringify(fields).slice(1, -1) : "";
-      yield `${line}],"directed":${directed},"support":${support},${run}${own && ","}${own}}\n`;
-    }
+  /** @internal Writes NDJSON, without the cost of making each record first. */
+  write(output: Output): void {
+    writeSubgraphs(this.#found, this.#labelling, this.#run, output);
   }
 }

@@ -11,6 +11,7 @@ import type { GraphSource } from "../../site/source.js";
 import { structure, structureChanges } from "../../structure/structure.js";
 import type { Forest } from "../../trees/forest.js";
 import { type Command, inputsOrStdin } from "../command.js";
+import { favourQuickCompiling } from "../engine.js";
 import {
   type Destination,
   type OutputOptions,
@@ -80,6 +81,7 @@ export const command: Command<Flags> = {
 };
 
 async function run(files: string[], flags: Flags): Promise<void> {
+  favourQuickCompiling();
   const options = { ...flags, ...reading(flags) };
   const asksForShapes = flags.shapes || flags.earlier !== undefined;
   if (asksForShapes && flags.format && flags.format !== "text" && flags.format !== "ndjson")
@@ -127,7 +129,7 @@ async function write(
 ): Promise<void> {
   const { format, style, write } = destination;
   if (format === "ndjson") {
-    for (const line of subgraphs.lines()) write(line);
+    subgraphs.write(destination);
   } else if (format === "csv") {
     await writeCsv(destination, "graph_patterns", subgraphs);
   } else if (format === "text") {

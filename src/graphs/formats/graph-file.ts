@@ -32,12 +32,15 @@ interface EarlyEdge {
 
 type NamedGraph = GraphRecord & { names: string[] };
 
+const PLAIN_LINE = /^(?:v (0|[1-9]\d*)|e (0|[1-9]\d*) (0|[1-9]\d*)) (\w+)$/;
+
 class GraphFile {
   private readonly name: string;
   private line = 0;
   private saysDirected = false;
   private readonly graphs: NamedGraph[] = [];
   private readonly positions = new Map<string, number>();
+  private idsArePositions = true;
   private early: EarlyEdge[] = [];
   private readonly twoWay: [GraphRecord, Edge][] = [];
 
@@ -49,6 +52,7 @@ class GraphFile {
     try {
       for (const line of lines) {
         this.line++;
+        if (this.readPlainLine(line)) continue;
         const fields = splitFields(line);
         if (fields.length > 0) this.readFields(fields);
       }
@@ -64,6 +68,33 @@ class GraphFile {
       for (const [{ edges }, [from, to, label]] of this.twoWay)
         if (from !== to) edges.push([to, from, label]);
     return this.graphs;
+  }
+
+  /** The quick way for a line as most files have them: `v 7 C` for the eighth vertex, or `e 3 7 1` after it. */
+  private readPlainLine(line: string): boolean {
+    const graph = this.graphs[this.graphs.length - 1];
+    const fields = graph && this.idsArePositions && PLAIN_LINE.exec(line);
+    if (!fields) return false;
+    const { vertices, names, edges } = graph;
+    const first = Number(fields[1] ?? fields[2]);
+    if (fields[1] !== undefined) {
+      if (first !== vertices.length) return false;
+      vertices.push(fields[4]);
+      names.push(fields[1]);
+    } else {
+      const second = Number(fields[3]);
+      if (first >= vertices.length || second >= vertices.length) return false;
+      edges.push([first, second, fields[4]]);
+    }
+    return true;
+  }
+
+  /** The position of each vertex of the last graph, by its id. */
+  private positionsById(): Map<string, number> {
+    const names = this.graphs.at(-1)?.names ?? [];
+    while (this.positions.size < names.length)
+      this.positions.set(names[this.positions.size], this.positions.size);
+    return this.positions;
   }
 
   private readFields(fields: string[]): void {
@@ -101,12 +132,12 @@ class GraphFile {
     const label = labelAt(fields, 2);
     if (label === undefined)
       throw new ClicktreesError("input", "the vertex has no label", { fix: 'Write it as "v ID LABEL".' });
-    if (this.positions.has(fields[1])) {
+    if (this.positionsById().has(fields[1])) {
       throw new ClicktreesError("input", `the graph already has a vertex ${quote(fields[1])}`, {
         fix: 'Give each vertex its own id, or start the next graph with a "t" line.',
       });
     }
-    this.positions.set(fields[1], vertices.length);
+    this.idsArePositions &&= fields[1] === String(vertices.length);
     vertices.push(label);
     names.push(fields[1]);
   }
@@ -118,8 +149,8 @@ class GraphFile {
       });
     }
     const graph = this.graphs.at(-1) ?? this.open();
-    const from = this.positions.get(fields[1]) ?? -1;
-    const to = this.positions.get(fields[2]) ?? -1;
+    const from = this.positionsById().get(fields[1]) ?? -1;
+    const to = this.positionsById().get(fields[2]) ?? -1;
     const edge: Edge = [from, to, labelAt(fields, 3) ?? PLAIN_EDGE];
     graph.edges.push(edge);
     if (from < 0 || to < 0) this.early.push({ edge, ends: fields.slice(1, 3), line: this.line });
@@ -137,7 +168,7 @@ class GraphFile {
   private close(): void {
     for (const { edge, ends, line } of this.early) {
       [edge[0], edge[1]] = ends.map((id) => {
-        const position = this.positions.get(id);
+        const position = this.positionsById().get(id);
         if (position !== undefined) return position;
         throw new ClicktreesError(
           "input",
@@ -152,6 +183,7 @@ class GraphFile {
     }
     this.early = [];
     this.positions.clear();
+    this.idsArePositions = true;
     // `t # -1` with nothing under it marks the end of a file.
     const last = this.graphs.at(-1);
     if (last?.id === "-1" && last.vertices.length === 0) this.graphs.pop();

@@ -75,7 +75,9 @@ export class Embeddings {
     const { kernel, tree } = this;
     const most = Math.min(limit, this.room());
     const sightings = kernel.sight(start, end, most);
-    tree.task.budget.spend(WORK.embedding * (end - start) + WORK.sighting * (sightings < 0 ? most : sightings));
+    tree.task.budget.spend(
+      WORK.embedding * (end - start) + WORK.sighting * (sightings < 0 ? most : sightings),
+    );
     if (sightings < 0) return undefined;
     const from = tree.pattern.vertexCount - 1;
     const steps: Extension[] = [];

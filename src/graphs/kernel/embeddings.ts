@@ -1,7 +1,7 @@
 // The embedding lists of the codes on the search's path and of their siblings, on one stack.
 // A list is a range of embeddings, in the order of those that they extend, and so in the order of the graphs.
 
-import { Ints } from "../../search/kernel/ints";
+import { Ints, Records } from "../../search/kernel/ints";
 import { arcCount, arcTarget, graphOf } from "./arcs";
 import { edgeCount, isForward, NEW_VERTEX, newestAt } from "./code";
 
@@ -36,12 +36,12 @@ export function openStack(threshold: i32): void {
   image = new Ints(NEW_VERTEX);
   stack = new Ints(INTS_EACH * FIRST_EMBEDDING);
   capacity = 0;
-  embeddingAt(NOWHERE).parent = embeddingAt(NOWHERE + 1).parent = -1;
+  for (let index = NOWHERE; index < SPARE; index++) allEmbeddings()[index].parent = -1;
 }
 
 /** Good until the next `reserve`. */
-export function embeddingAt(index: i32): Embedding {
-  return changetype<Embedding>(stack.data + <usize>index * offsetof<Embedding>());
+export function allEmbeddings(): Records<Embedding> {
+  return changetype<Records<Embedding>>(stack.data);
 }
 
 export function reserve(end: i32): void {
@@ -57,19 +57,22 @@ export function bitOf(vertex: i32): u64 {
 /** Makes an embedding of the code that is one vertex. */
 export function setRoot(index: i32, vertex: i32): void {
   reserve(index + 1);
-  const root = embeddingAt(index);
+  const root = allEmbeddings()[index];
   root.arc = arcCount + vertex;
   root.inUse = bitOf(vertex);
 }
 
 export function graphAt(index: i32): i32 {
-  return graphOf[arcTarget[embeddingAt(index).arc]];
+  return graphOf[arcTarget[allEmbeddings()[index].arc]];
 }
 
 export function supportOf(start: i32, end: i32): i32 {
+  const embeddings = allEmbeddings();
+  const targets = arcTarget.items();
+  const graphs = graphOf.items();
   let support = 0;
   for (let index = start, last = -1; index < end; index++) {
-    const graph = graphAt(index);
+    const graph = graphs[targets[embeddings[index].arc]];
     support += i32(graph !== last);
     last = graph;
   }
@@ -78,9 +81,11 @@ export function supportOf(start: i32, end: i32): i32 {
 
 /** The code's vertex that an embedding of it maps to `vertex`, or `NEW_VERTEX`. */
 export function preimage(index: i32, vertex: i32): i32 {
+  const embeddings = allEmbeddings();
+  const targets = arcTarget.items();
   for (let step = edgeCount; step >= 0; step--) {
-    const embedding = embeddingAt(index);
-    if (arcTarget[embedding.arc] === vertex && isForward(step)) return newestAt[step];
+    const embedding = embeddings[index];
+    if (targets[embedding.arc] === vertex && isForward(step)) return newestAt[step];
     index = embedding.parent;
   }
   return NEW_VERTEX;
@@ -89,7 +94,7 @@ export function preimage(index: i32, vertex: i32): i32 {
 /** Writes the image of each of the code's vertices to `image`. */
 export function readImage(index: i32): void {
   for (let step = edgeCount; step >= 0; step--) {
-    const embedding = embeddingAt(index);
+    const embedding = allEmbeddings()[index];
     if (isForward(step)) image[newestAt[step]] = arcTarget[embedding.arc];
     index = embedding.parent;
   }

@@ -7,7 +7,16 @@ import { openJoin } from "./join";
 import { openMinimal } from "./minimal";
 import { openScan } from "./scan";
 
-export { arcStart, arcTarget, arcType, dataOf, graphOf, isFrequentType, openGraph, reverseType } from "./arcs";
+export {
+  arcStart,
+  arcTarget,
+  arcType,
+  dataOf,
+  graphOf,
+  isFrequentType,
+  openGraph,
+  reverseType,
+} from "./arcs";
 export { setStep } from "./code";
 export { FIRST_EMBEDDING, graphAt, image, MAX_EMBEDDINGS, readImage, setRoot, supportOf } from "./embeddings";
 export { countRepeats, join } from "./join";

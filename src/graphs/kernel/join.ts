@@ -3,7 +3,7 @@
 
 import { Ints } from "../../search/kernel/ints";
 import { arcTarget } from "./arcs";
-import { bitOf, embeddingAt, NOWHERE, reserve } from "./embeddings";
+import { allEmbeddings, bitOf, NOWHERE, reserve } from "./embeddings";
 
 /** For each embedding that the two lists extend, the first of the sibling's that does. */
 let firstChild = new Ints();
@@ -14,9 +14,10 @@ export function openJoin(): void {
 
 /** How many embeddings of a list extend the same one as the one before. A step can be repeated only at those. */
 export function countRepeats(start: i32, end: i32): i32 {
+  const embeddings = allEmbeddings();
   let repeats = 0;
   for (let index = start + 1; index < end; index++)
-    repeats += i32(embeddingAt(index).parent === embeddingAt(index - 1).parent);
+    repeats += i32(embeddings[index].parent === embeddings[index - 1].parent);
   return repeats;
 }
 
@@ -30,31 +31,35 @@ export function join(
   top: i32,
   full: i32,
 ): i32 {
-  const least = min(embeddingAt(start).parent, embeddingAt(siblingStart).parent);
-  const parents = max(embeddingAt(end - 1).parent, embeddingAt(siblingEnd - 1).parent) + 1 - least;
+  reserve(full + 1);
+  const embeddings = allEmbeddings();
+  const targets = arcTarget.items();
+  const least = min(embeddings[start].parent, embeddings[siblingStart].parent);
+  const parents = max(embeddings[end - 1].parent, embeddings[siblingEnd - 1].parent) + 1 - least;
   firstChild.reserve(parents);
+  const firstOf = firstChild.items();
   memory.fill(firstChild.data, <u8>NOWHERE, 4 * parents);
   for (let other = siblingEnd - 1; other >= siblingStart; other--)
-    firstChild[embeddingAt(other).parent - least] = other;
+    firstOf[embeddings[other].parent - least] = other;
 
-  reserve(full + 1);
   for (let index = start; index < end; index++) {
-    const embedding = embeddingAt(index);
+    const embedding = embeddings[index];
     const parent = embedding.parent;
-    const taken = isForward ? arcTarget[embedding.arc] : -1;
-    let other = firstChild[parent - least];
+    const inUse = embedding.inUse;
+    const taken = isForward ? targets[embedding.arc] : -1;
+    let other = firstOf[parent - least];
     // It writes first and then decides whether to keep, since a branch on that could not be predicted.
     do {
-      const arc = embeddingAt(other).arc;
-      const target = arcTarget[arc];
-      const joined = embeddingAt(top);
+      const arc = embeddings[other].arc;
+      const target = targets[arc];
+      const joined = embeddings[top];
       joined.parent = index;
       joined.arc = arc;
-      joined.inUse = embedding.inUse | bitOf(target);
+      joined.inUse = inUse | bitOf(target);
       top += i32(other !== NOWHERE) & i32(target !== taken);
       if (top > full) return -1;
       other++;
-    } while (i32(embeddingAt(other).parent === parent) & i32(other < siblingEnd));
+    } while (i32(embeddings[other].parent === parent) & i32(other < siblingEnd));
   }
   return top;
 }

@@ -1,10 +1,10 @@
-// The steps from a code's newest vertex, in three flat passes. One nested loop would be shorter, but it mispredicts a
-// branch at nearly every arc, and takes four times as long.
+// The steps from a code's newest vertex, in a few flat passes. One nested loop would be shorter, but it mispredicts a
+// branch at nearly every arc.
 
-import { Ints } from "../../search/kernel/ints";
+import { Ints, Records } from "../../search/kernel/ints";
 import { arcBack, arcStart, arcTarget, arcType, graphOf, NO_ARC, reverseType } from "./arcs";
 import { NEW_VERTEX } from "./code";
-import { bitOf, embeddingAt, minSupport, preimage, reserve, SPARE } from "./embeddings";
+import { allEmbeddings, bitOf, minSupport, preimage, reserve, SPARE } from "./embeddings";
 
 /** A step while it is being counted. The first tallies are the forward steps, by type. */
 @unmanaged
@@ -43,7 +43,7 @@ export function openScan(): void {
 }
 
 function tallyAt(index: i32): Tally {
-  return changetype<Tally>(tallies.data + <usize>index * offsetof<Tally>());
+  return changetype<Records<Tally>>(tallies.data)[index];
 }
 
 function clear(index: i32, to: i32, type: i32): void {
@@ -61,13 +61,17 @@ export function sight(start: i32, end: i32, most: i32): i32 {
   sightedFrom.reserve(most + LANES);
   const arcs = sightedArc.data;
   const sources = sightedFrom.data;
+  const embeddings = allEmbeddings();
+  const targets = arcTarget.items();
+  const backs = arcBack.items();
+  const starts = arcStart.items();
   let count = 0;
   for (let index = start; index < end; index++) {
-    const arrival = embeddingAt(index).arc;
-    const vertex = arcTarget[arrival];
-    const back = arcBack[arrival];
-    const first = arcStart[vertex];
-    const total = count + arcStart[vertex + 1] - first - i32(back !== NO_ARC);
+    const arrival = embeddings[index].arc;
+    const vertex = targets[arrival];
+    const back = backs[arrival];
+    const first = starts[vertex];
+    const total = count + starts[vertex + 1] - first - i32(back !== NO_ARC);
     if (total > most) return -1;
     // Most vertices have few arcs, so one round writes them all, and the next vertex overwrites the surplus.
     let lanes = i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3));
@@ -89,16 +93,18 @@ export function countSteps(): i32 {
   tallies.length = INTS_EACH * reverseType.length;
   sightedTally.reserve(sightings);
   met.reserve(sightings + 1);
+  findTallies();
+  const all = changetype<Records<Tally>>(tallies.data);
+  const arcs = sightedArc.items();
+  const indexes = sightedTally.items();
+  const targets = arcTarget.items();
+  const graphs = graphOf.items();
+  const found = met.items();
   let steps = 0;
   for (let at = 0, end = sightings; at < end; at++) {
-    const arc = sightedArc[at];
-    const target = arcTarget[arc];
-    let index = arcType[arc];
-    if (embeddingAt(sightedFrom[at]).inUse & bitOf(target))
-      index = tallyOf(index, preimage(sightedFrom[at], target));
-    const tally = tallyAt(index);
-    const graph = graphOf[target];
-    sightedTally[at] = met[steps] = index;
+    const tally = all[indexes[at]];
+    const graph = graphs[targets[arcs[at]]];
+    found[steps] = indexes[at];
     steps += i32(tally.size === 0);
     tally.size++;
     tally.support += i32(tally.lastGraph !== graph);
@@ -106,6 +112,28 @@ export function countSteps(): i32 {
   }
   met.length = steps;
   return frequentFirst();
+}
+
+/** Takes each sighting for a forward step, and then corrects those that may close a cycle. */
+function findTallies(): void {
+  const embeddings = allEmbeddings();
+  const arcs = sightedArc.items();
+  const sources = sightedFrom.items();
+  const indexes = sightedTally.items();
+  const targets = arcTarget.items();
+  const types = arcType.items();
+  const doubtful = met.items();
+  let count = 0;
+  for (let at = 0, end = sightings; at < end; at++) {
+    const arc = arcs[at];
+    indexes[at] = types[arc];
+    doubtful[count] = at;
+    count += i32((embeddings[sources[at]].inUse & bitOf(targets[arc])) !== 0);
+  }
+  for (let next = 0; next < count; next++) {
+    const at = doubtful[next];
+    indexes[at] = tallyOf(indexes[at], preimage(sources[at], targets[arcs[at]]));
+  }
 }
 
 function tallyOf(type: i32, to: i32): i32 {
@@ -156,13 +184,17 @@ export function placeStep(step: i32, start: i32): i32 {
 /** Fills the lists of the steps that have a place, the last of which ends at `top`. */
 export function fillLists(top: i32): void {
   reserve(top);
+  const embeddings = allEmbeddings();
+  const arcs = sightedArc.items();
+  const sources = sightedFrom.items();
+  const targets = arcTarget.items();
   for (let at = 0, end = sightings; at < end; at++) {
     const tally = tallyAt(sightedTally[at]);
-    const parent = sightedFrom[at];
-    const arc = sightedArc[at];
-    const embedding = embeddingAt(tally.next);
+    const parent = sources[at];
+    const arc = arcs[at];
+    const embedding = embeddings[tally.next];
     tally.next += tally.stride;
-    embedding.inUse = embeddingAt(parent).inUse | bitOf(arcTarget[arc]);
+    embedding.inUse = embeddings[parent].inUse | bitOf(targets[arc]);
     embedding.parent = parent;
     embedding.arc = arc;
   }

@@ -1,5 +1,31 @@
 // For the miners' kernels, in AssemblyScript. Its own `Array` makes a call for each store, which doubles their time.
 
+/** The items of an `Ints`, until it grows. A hot loop keeps this in a local, which saves two loads an item. */
+@unmanaged
+export class Items {
+  @inline
+  @operator("[]")
+  get(at: i32): i32 {
+    return load<i32>(changetype<usize>(this) + 4 * at);
+  }
+
+  @inline
+  @operator("[]=")
+  set(at: i32, value: i32): void {
+    store<i32>(changetype<usize>(this) + 4 * at, value);
+  }
+}
+
+/** Records of an `@unmanaged` class, side by side. */
+@unmanaged
+export class Records<Record> {
+  @inline
+  @operator("[]")
+  get(at: i32): Record {
+    return changetype<Record>(changetype<usize>(this) + <usize>at * offsetof<Record>());
+  }
+}
+
 /** A growing list of 32-bit integers, with no check of bounds. */
 export class Ints {
   data: usize;
@@ -25,6 +51,11 @@ export class Ints {
   @operator("[]=")
   set(at: i32, value: i32): void {
     store<i32>(this.data + 4 * at, value);
+  }
+
+  @inline
+  items(): Items {
+    return changetype<Items>(this.data);
   }
 
   /** Gives the place of the new item. */

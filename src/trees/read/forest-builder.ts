@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { ClicktreesError } from "../../io/errors.js";
+import { intsAt } from "../../io/kernel.js";
 import { formatCount } from "../../io/numbers.js";
 import { malformedTree, parseTree } from "../../records/tree.js";
 import { Forest } from "../forest.js";
-import { intsAt } from "../../io/kernel.js";
 import { newTreeKernel, viewOf } from "../kernel.js";
 
 /** Node numbers are 32-bit. */

@@ -1,6 +1,6 @@
 import { ClicktreesError } from "../../io/errors.js";
-import { seek } from "../../search/sort.js";
 import { intsAt } from "../../io/kernel.js";
+import { seek } from "../../search/sort.js";
 import { newTreeKernel, type TreeKernel } from "../kernel.js";
 
 /** Trees in preorder. Each may be in several pieces, and count several times. */

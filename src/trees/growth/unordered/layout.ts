@@ -51,12 +51,11 @@ export class Layout {
   firstChildFrom(node: number, least: number): number {
     const { label } = this;
     let low = this.childStart[node];
-    for (let high = this.childEnd[node]; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (label[middle] < least) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    let count = this.childEnd[node] - low;
+    if (count === 0 || label[low] >= least) return low;
+    // The sign bit picks the half, since a branch on it could not be predicted.
+    for (; count > 1; count -= count >> 1) low += (count >> 1) & ((label[low + (count >> 1)] - least) >> 31);
+    return low + 1;
   }
 
   /** About how many steps `firstChildFrom` takes. */

@@ -107,15 +107,15 @@ export class Occurrences {
   hasRoom({ list, count }: Siblings): boolean {
     const { groupStart, groupEnd, tree } = this.layout;
     const nodes = this.nodes.items;
-    let support = 0;
-    let lastTree = NONE;
-    for (let at = list.start; at < list.end; at++) {
-      const node = nodes[at];
-      if (groupEnd[node] - groupStart[node] <= count || tree[node] === lastTree) continue;
-      lastTree = tree[node];
-      support += this.weight[lastTree];
+    let toSpare = list.support - this.query.minSupport;
+    for (let at = list.start; at < list.end && toSpare >= 0; ) {
+      const own = tree[nodes[at]];
+      let isRoomy = false;
+      for (; at < list.end && tree[nodes[at]] === own; at++)
+        isRoomy ||= groupEnd[nodes[at]] - groupStart[nodes[at]] > count;
+      if (!isRoomy) toSpare -= this.weight[own];
     }
-    return support >= this.query.minSupport;
+    return toSpare >= 0;
   }
 
   /** The occurrences of one more of `siblings`, if frequent: the nodes that some matching of them leaves free. */
@@ -226,28 +226,39 @@ export class Occurrences {
   }
 
   /** Tallies the children with labels from `least` to `last`, and returns how many labels it saw. */
-  private tallyChildren({ start, end }: OccurrenceList, least: number, last: number): number {
+  private tallyChildren({ start, end, support }: OccurrenceList, least: number, last: number): number {
     const { layout } = this;
-    const { label, childEnd, tree } = layout;
+    const { label, childEnd, groupEnd, tree } = layout;
     const { labelSupport, labelCount, labelLastTree, labelsSeen, weight } = this;
     const nodes = this.nodes.items;
     let seen = 0;
     let work = 0;
+    let treeMark = 0;
+    let copies = 0;
+    let highest = 0;
+    // Most lists are barely frequent, so it soon shows that no label can be.
+    let toSpare = support - this.query.minSupport;
     for (let at = start; at < end; at++) {
       const node = nodes[at];
-      const treeMark = tree[node] + 1;
-      work += 2 * layout.searchSteps(node);
-      for (
-        let child = layout.firstChildFrom(node, least);
-        child < childEnd[node] && label[child] <= last;
-        child++, work++
-      ) {
-        const own = label[child];
-        if (labelCount[own]++ === 0) labelsSeen[seen++] = own;
-        if (labelLastTree[own] === treeMark) continue;
-        labelLastTree[own] = treeMark;
-        labelSupport[own] += weight[treeMark - 1];
+      if (tree[node] + 1 !== treeMark) {
+        toSpare -= copies;
+        if (highest + toSpare < 0) break;
+        treeMark = tree[node] + 1;
+        copies = weight[tree[node]];
       }
+      const childrenEnd = childEnd[node];
+      const first = layout.firstChildFrom(node, least);
+      let child = first;
+      for (; child < childrenEnd && label[child] <= last; child = groupEnd[child]) {
+        const own = label[child];
+        if (labelCount[own] === 0) labelsSeen[seen++] = own;
+        labelCount[own] += groupEnd[child] - child;
+        // Trees come in rising order, so the sign bit tells a new one without a branch.
+        labelSupport[own] += copies & ((labelLastTree[own] - treeMark) >> 31);
+        labelLastTree[own] = treeMark;
+        highest = Math.max(highest, labelSupport[own]);
+      }
+      work += 2 * layout.searchSteps(node) + child - first;
     }
     this.query.budget.spend(work + STEP_WORK);
     return seen;
