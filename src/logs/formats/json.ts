@@ -24,7 +24,7 @@ const MOST_KEYS = 10_000;
 const MESSAGE_KEYS = ["msg", "message", "MESSAGE", "textPayload"];
 /** The other keys that `refine` looks at: for their value, or only for whether they are there. */
 const DIALECT_KEYS: Record<string, number> = {
-  logger: Use.Resource,
+  logger: Use.Day,
   request: 0,
   ts: 0,
   resp_headers: 0,

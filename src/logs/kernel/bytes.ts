@@ -1,4 +1,4 @@
-// Searches, compares and copies sixteen bytes at a time. Every buffer has that much room after its end.
+// Searches and compares sixteen bytes at a time. Every buffer has room for that after its end.
 
 export const TAB: u8 = 0x09;
 export const LINE_FEED: u8 = 0x0a;
@@ -18,34 +18,52 @@ export function isDigit(byte: u8): bool {
   return <u32>byte - ZERO < 10;
 }
 
-export function endOfDigits(start: usize): usize {
-  let at = start;
-  while (isDigit(load<u8>(at))) at++;
-  return at;
+/** 0xff for each of sixteen bytes that is a digit. */
+export function digitsAt(at: usize): v128 {
+  return i8x16.le_u(i8x16.sub(v128.load(at), i8x16.splat(ZERO)), i8x16.splat(9));
 }
 
-/** The first of two bytes, or else the end of the line. */
-export function find(start: usize, one: u8, other: u8): usize {
+export function endOfDigits(start: usize): usize {
   let at = start;
   let found = 0;
   while (true) {
-    const bytes = v128.load(at);
-    const either = v128.or(i8x16.eq(bytes, i8x16.splat(one)), i8x16.eq(bytes, i8x16.splat(other)));
-    found = i8x16.bitmask(v128.or(either, i8x16.eq(bytes, i8x16.splat(LINE_FEED))));
+    found = i8x16.bitmask(inline.always(digitsAt(at))) ^ 0xffff;
     if (found !== 0) break;
     at += 16;
   }
   return at + ctz(found);
 }
 
-/** The first byte below `limit`, which must lie above the line feed. */
-export function findBelow(start: usize, limit: u8): usize {
+/** The first of two bytes, or else the end of the line. */
+export function find(start: usize, one: u8, other: u8): usize {
+  const ones = i8x16.splat(one);
+  const others = i8x16.splat(other);
+  const feeds = i8x16.splat(LINE_FEED);
   let at = start;
   let found = 0;
   while (true) {
-    found = i8x16.bitmask(i8x16.lt_u(v128.load(at), i8x16.splat(limit)));
+    const low = inline.always(anyOf(v128.load(at), ones, others, feeds));
+    found = low | (inline.always(anyOf(v128.load(at, 16), ones, others, feeds)) << 16);
     if (found !== 0) break;
-    at += 16;
+    at += 32;
+  }
+  return at + ctz(found);
+}
+
+function anyOf(bytes: v128, a: v128, b: v128, c: v128): i32 {
+  return i8x16.bitmask(v128.or(v128.or(i8x16.eq(bytes, a), i8x16.eq(bytes, b)), i8x16.eq(bytes, c)));
+}
+
+/** The first control character, which is the end of the line at the latest. */
+export function findControl(start: usize): usize {
+  const limit = i8x16.splat(SPACE - 1);
+  let at = start;
+  let found = 0;
+  while (true) {
+    const low = i8x16.bitmask(i8x16.le_u(v128.load(at), limit));
+    found = low | (i8x16.bitmask(i8x16.le_u(v128.load(at, 16), limit)) << 16);
+    if (found !== 0) break;
+    at += 32;
   }
   return at + ctz(found);
 }
@@ -68,8 +86,4 @@ export function equal(one: usize, other: usize, length: usize): bool {
     if (v128.any_true(v128.xor(v128.load(one + at), v128.load(other + at)))) return false;
   const differing = i8x16.bitmask(i8x16.ne(v128.load(one + at), v128.load(other + at)));
   return <usize>ctz(differing | 0x10000) >= length - at;
-}
-
-export function copy(to: usize, from: usize, length: usize): void {
-  for (let at: usize = 0; at < length; at += 16) v128.store(to + at, v128.load(from + at));
 }

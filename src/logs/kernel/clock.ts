@@ -1,12 +1,24 @@
-// Reads the part of a time that changes from line to line, and adds all the rest to the key. The general
+// Reads the part of a time that changes from line to line, and leaves all the rest to the key of the day. The general
 // reader says once for each key what is to be added, so no month, zone or order of a date is known here.
 
 import { COLON, COMMA, DOT, endOfDigits, find, isDigit, QUOTE, ZERO } from "./bytes";
-import { addBytes, addNumber } from "./intern";
+import { endOf, SLOTS, setSpan, startOf } from "./spans";
 
 const LONGEST_TIME: usize = 64;
 const LETTER_M: u8 = 0x6d;
-const CAPITAL_M: u8 = 0x4d;
+
+/** No plan has the last two slots. They get what stands before the clock, and what follows it. */
+const DATE = SLOTS - 2;
+const ZONE = SLOTS - 1;
+export const AROUND_CLOCK: u32 = (1 << DATE) | (1 << ZONE);
+
+/** What else belongs to the key, as the bits below. */
+export let clockShape: u32 = 0;
+const QUOTED = 1;
+/** A format may demand a fraction, or forbid it. */
+const FRACTION = 2;
+const COUNT = 4;
+const QUARTER = 8;
 
 function numberOf(start: usize, end: usize): u64 {
   let value: u64 = 0;
@@ -22,12 +34,12 @@ function twoDigits(at: usize): u32 {
 }
 
 /** Milliseconds, or NaN. Where the zone may change within a day, the key holds the quarter of an hour. */
-export function readClock(from: usize, to: usize, zoneVaries: bool): f64 {
-  const quotes: usize = load<u8>(from) === QUOTE && load<u8>(to - 1) === QUOTE && to - from > 1 ? 1 : 0;
-  const start = from + quotes;
-  const end = to - quotes;
+export function readClock(slot: i32, zoneVaries: bool): f64 {
+  const quotes = quotesAround(slot);
+  const start = startOf(slot) + quotes;
+  const end = endOf(slot) - quotes;
   if (end - start > LONGEST_TIME) return Number.NaN;
-  addNumber(quotes);
+  clockShape = <u32>quotes * QUOTED;
   let colon = find(start, COLON, COLON);
   if (colon >= end) return readCount(start, end);
   // The common log format has a colon after the year.
@@ -49,13 +61,17 @@ export function readClock(from: usize, to: usize, zoneVaries: bool): f64 {
   }
   const next = load<u8>(rest);
   if (rest < end && (next === COLON || next === COMMA || next === DOT || isDigit(next))) return Number.NaN;
-  // A format may demand a fraction, or forbid it.
-  addNumber(rest > colon + 6 ? 1 : 0);
-  addBytes(start, colon - 2);
-  addBytes(rest, end);
+  if (rest > colon + 6) clockShape |= FRACTION;
+  setSpan(DATE, start, colon - 2);
+  setSpan(ZONE, rest, end);
   // AM and PM do not add up with the hour either.
-  if (zoneVaries || (rest < end && find(rest, LETTER_M, CAPITAL_M) < end)) addNumber(hour * 4 + minute / 15);
+  if (zoneVaries || mayBeHalfDay(rest, end)) clockShape |= QUARTER * (1 + hour * 4 + minute / 15);
   return <f64>(((hour * 60 + minute) * 60 + second) * 1000) + <f64>microseconds / 1000;
+}
+
+function mayBeHalfDay(start: usize, end: usize): bool {
+  const letters = i8x16.eq(v128.or(v128.load(start), i8x16.splat(0x20)), i8x16.splat(LETTER_M));
+  return start + ctz(i8x16.bitmask(letters) | 0x10000) < end;
 }
 
 /** Seconds down to nanoseconds since 1970, from 2001 to 2030, with the arithmetic of `TimeReader`. */
@@ -63,7 +79,9 @@ function readCount(start: usize, end: usize): f64 {
   const point = min(endOfDigits(start), end);
   const digits = point - start;
   if (digits < 10 || digits > 19 || digits % 3 !== 1 || twoDigits(start) - 10 > 8) return Number.NaN;
-  addNumber(point < end ? 1 : 0);
+  clockShape |= point < end ? COUNT | FRACTION : COUNT;
+  setSpan(DATE, start, start);
+  setSpan(ZONE, end, end);
   let count = <f64>numberOf(start, point);
   if (point < end) {
     const decimals = end - point - 1;
@@ -76,14 +94,19 @@ function readCount(start: usize, end: usize): f64 {
   return Math.round(count * (digits === 10 ? 1e6 : digits === 13 ? 1e3 : digits === 16 ? 1 : 1e-3)) / 1000;
 }
 
-/** Only the whole seconds of a duration matter. */
-export function addDuration(from: usize, to: usize, unit: u64): void {
-  const quotes: usize = load<u8>(from) === QUOTE && load<u8>(to - 1) === QUOTE && to - from > 1 ? 1 : 0;
-  const start = from + quotes;
-  const end = to - quotes;
+/** All that matters of a duration; -1 if it is no plain number. */
+export function wholeSeconds(slot: i32, unit: u64): i32 {
+  const quotes = quotesAround(slot);
+  const start = startOf(slot) + quotes;
+  const end = endOf(slot) - quotes;
   const point = min(endOfDigits(start), end);
   const isPlain = point === end || (load<u8>(point) === DOT && endOfDigits(point + 1) >= end);
-  const isCounted = isPlain && point > start && end - start < 16;
-  addNumber(isCounted ? numberOf(start, point) / unit : u64.MAX_VALUE);
-  if (!isCounted) addBytes(from, to);
+  if (!isPlain || point === start || end - start >= 16) return -1;
+  return <i32>min<u64>(numberOf(start, point) / unit, i32.MAX_VALUE);
+}
+
+function quotesAround(slot: i32): usize {
+  const start = startOf(slot);
+  const end = endOf(slot);
+  return end - start > 1 && load<u8>(start) === QUOTE && load<u8>(end - 1) === QUOTE ? 1 : 0;
 }

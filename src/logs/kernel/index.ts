@@ -2,13 +2,14 @@
 // referrer, user agent and client. Two lines with the same id have the same bytes in those fields, so the general
 // reader has to read only the first. ../scan/plan.ts says which bytes those are, and ../scan/kernel.ts calls this.
 
-import { find, findBelow, LINE_FEED, SPACE, TAB } from "./bytes";
-import { addDuration, readClock } from "./clock";
-import { addBytes, addNumber, LONGEST_KEY, startKey, Table } from "./intern";
+import { find, findControl, LINE_FEED, TAB } from "./bytes";
+import { AROUND_CLOCK, clockShape, readClock, wholeSeconds } from "./clock";
+import { clear, fingerprint, hasRoom, intern, LONGEST_KEY, TABLE_BYTES } from "./intern";
 import { cutJson, forgetKeys } from "./json";
-import { clearSpans, endOf, filled, nested, SLOTS, startOf } from "./spans";
+import { clearSpans, filled, nested, SLOTS } from "./spans";
 import { cutBySteps } from "./steps";
 
+export { SECRET_BYTES, secret } from "./intern";
 export { findIrregularRow } from "./rows";
 export { setStepCount, steps } from "./steps";
 
@@ -19,10 +20,9 @@ const CLIENT = 4;
 const CLOCK_BIT = 1 << GROUPS;
 const DURATION_BIT = 2 << GROUPS;
 const HASH: u8 = 0x23;
-const LONGEST_LINE = LONGEST_KEY / 2;
 
 export const BLOCK_BYTES: usize = (1 << 20) + 1;
-export const BATCH_LINES = 2048;
+const BATCH_LINES = 1024;
 export const block = heap.alloc(BLOCK_BYTES + 256);
 /** Where each line starts in the block, and where the last one ends. */
 export const starts = heap.alloc(4 * (BATCH_LINES + 1));
@@ -32,11 +32,11 @@ export const ids = heap.alloc(4 * GROUPS * BATCH_LINES);
 /** A bit for each group whose ids started afresh with the last batch. */
 export let cleared = 0;
 
-const tables = new StaticArray<Table>(GROUPS);
-for (let group = 0; group < GROUPS; group++) tables[group] = new Table();
+const prints = heap.alloc(8 * GROUPS * BATCH_LINES);
+const tables = heap.alloc(GROUPS * TABLE_BYTES);
 /** For each group, a bit for each of its slots. */
-const members = new StaticArray<u32>(GROUPS);
-const ranks = new StaticArray<i32>(SLOTS);
+const members = memory.data(4 * GROUPS);
+const ranks = memory.data(4 * SLOTS);
 let clockSlots: u32 = 0;
 let durationSlots: u32 = 0;
 let isJson = false;
@@ -52,84 +52,86 @@ export function configure(json: bool, tabs: bool, varies: bool, unit: f64): void
   zoneVaries = varies;
   durationUnit = <u64>unit;
   forgetKeys();
-  members.fill(0);
+  memory.fill(members, 0, 4 * GROUPS);
   clockSlots = 0;
   durationSlots = 0;
+  forgetIds();
+}
+
+export function forgetIds(): void {
   isStale = true;
 }
 
 /** `uses` has a bit for each group, one for the clock and one for a duration. The clock of the lowest rank is read. */
 export function defineSlot(slot: i32, uses: i32, rank: i32): void {
-  for (let group = 0; group < GROUPS; group++) if (uses & (1 << group)) members[group] |= 1 << slot;
+  for (let group = 0; group < GROUPS; group++)
+    if (uses & (1 << group)) store<u32>(members + 4 * group, load<u32>(members + 4 * group) | (1 << slot));
   if (uses & CLOCK_BIT) clockSlots |= 1 << slot;
   if (uses & DURATION_BIT) durationSlots |= 1 << slot;
-  ranks[slot] = rank;
+  store<i32>(ranks + 4 * slot, rank);
 }
 
 /** Scans a batch of the block's lines from the byte `from` on, and gives their number. */
 export function scan(from: usize, to: usize): i32 {
   cleared = 0;
   for (let group = 0; group < GROUPS; group++) {
-    if (!isStale && !unchecked(tables[group]).isFull()) continue;
-    tables[group].clear();
+    if (!isStale && hasRoom(tableOf(group), BATCH_LINES)) continue;
+    clear(tableOf(group));
     cleared |= 1 << group;
   }
   isStale = false;
 
   let start = block + from;
   let count = 0;
-  for (let hasRoom = true; hasRoom && count < BATCH_LINES && start < block + to; count++) {
+  for (; count < BATCH_LINES && start < block + to; count++) {
     store<u32>(starts + 4 * count, <u32>(start - block));
-    let end = findBelow(start, SPACE);
-    while (allowsTabs && load<u8>(end) === TAB) end = findBelow(end + 1, SPACE);
-    const isPlain = load<u8>(end) === LINE_FEED && end - start < LONGEST_LINE && load<u8>(start) !== HASH;
+    let end = findControl(start);
+    while (allowsTabs && load<u8>(end) === TAB) end = findControl(end + 1);
+    const isPlain = load<u8>(end) === LINE_FEED && end - start < LONGEST_KEY && load<u8>(start) !== HASH;
     if (!isPlain) end = find(end, LINE_FEED, LINE_FEED);
     clearSpans();
     const isCut = isPlain && (isJson ? cutJson(start, end) : cutBySteps(start, end));
-    const clock = isCut && (filled & unchecked(members[CLIENT])) !== 0 ? keyOfDay() : Number.NaN;
-    store<f64>(clocks + 8 * count, clock);
-    if (!Number.isNaN(clock)) hasRoom = internGroups(ids + 4 * GROUPS * count);
+    store<f64>(clocks + 8 * count, isCut ? readSpans(prints + 8 * GROUPS * count) : Number.NaN);
     start = end + 1;
   }
   store<u32>(starts + 4 * count, <u32>(start - block));
+  internBatch(count);
   return count;
 }
 
-/** What a value means can depend on which others the line has, so every key starts with that. */
-function startGroup(): void {
-  startKey(((<u64>nested) << 32) | filled);
+function tableOf(group: i32): usize {
+  return tables + group * TABLE_BYTES;
 }
 
-function addSlots(slots: u32): void {
-  for (let left = slots & filled; left !== 0; left &= left - 1)
-    addBytes(startOf(ctz(left)), endOf(ctz(left)));
+function membersOf(group: i32): u32 {
+  return load<u32>(members + 4 * group) & filled;
 }
 
-/** Puts the key of the day together, and gives the clock. */
-function keyOfDay(): f64 {
+/** Gives the line's clock, and writes the fingerprint of each group. */
+function readSpans(output: usize): f64 {
   let best = -1;
   for (let left = clockSlots & filled; left !== 0; left &= left - 1)
-    if (best < 0 || unchecked(ranks[ctz(left)]) < unchecked(ranks[best])) best = ctz(left);
-  if (best < 0) return Number.NaN;
-  startGroup();
-  addSlots(unchecked(members[DAY]) & ~(1 << best));
-  for (let left = durationSlots & filled; left !== 0; left &= left - 1)
-    addDuration(startOf(ctz(left)), endOf(ctz(left)), durationUnit);
-  addNumber(best);
-  return readClock(startOf(best), endOf(best), zoneVaries);
+    if (best < 0 || load<i32>(ranks + 4 * ctz(left)) < load<i32>(ranks + 4 * best)) best = ctz(left);
+  if (best < 0 || membersOf(CLIENT) === 0) return Number.NaN;
+  // What a value means can depend on which others the line has, so every key starts with that.
+  const head = i32x4(filled, nested, 0, 0);
+  for (let group = DAY + 1; group < GROUPS; group++)
+    store<u64>(output + 8 * group, inline.always(fingerprint(head, membersOf(group))));
+
+  const durations = durationSlots & filled;
+  const seconds = popcnt(durations) === 1 ? wholeSeconds(ctz(durations), durationUnit) : -1;
+  const slots = (membersOf(DAY) & ~(1 << best)) | (seconds < 0 ? durations : 0) | AROUND_CLOCK;
+  const clock = readClock(best, zoneVaries);
+  const dayHead = i32x4.replace_lane(i32x4.replace_lane(head, 2, clockShape * SLOTS + best), 3, seconds);
+  if (!Number.isNaN(clock)) store<u64>(output + 8 * DAY, inline.always(fingerprint(dayHead, slots)));
+  return clock;
 }
 
-/** False once a table is full. */
-function internGroups(output: usize): bool {
-  let hasRoom = true;
-  for (let group = 0; group < GROUPS; group++) {
-    if (group !== DAY) {
-      startGroup();
-      addSlots(unchecked(members[group]));
-    }
-    const table = unchecked(tables[group]);
-    store<u32>(output + 4 * group, table.intern());
-    if (table.isFull()) hasRoom = false;
+/** A pass of its own, so that the processor waits for many entries at once. */
+function internBatch(lines: i32): void {
+  for (let line = 0; line < lines; line++) {
+    if (Number.isNaN(load<f64>(clocks + 8 * line))) continue;
+    for (let group = 0, at = GROUPS * line; group < GROUPS; group++, at++)
+      store<u32>(ids + 4 * at, intern(tableOf(group), load<u64>(prints + 8 * at)));
   }
-  return hasRoom;
 }

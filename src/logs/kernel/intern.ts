@@ -1,93 +1,69 @@
-// Numbers the distinct keys of one kind, in the order in which they come.
+// Numbers the distinct keys of one kind, in the order in which they come. A key is known by its fingerprint alone,
+// which saves copying and comparing it: two independent sums of NH (Black et al., "UMAC", CRYPTO 1999) under a random
+// secret, so that no visitor can craft a collision. About one new key in 10^14 meets another's by chance.
 
-import { copy, equal } from "./bytes";
+import { endOf, SLOTS, startOf } from "./spans";
 
-export const MOST_IDS: u32 = 1 << 15;
-export const LONGEST_KEY: usize = 32 << 10;
-const SLOTS: u32 = 2 * MOST_IDS;
-const STORE_BYTES: usize = 3 << 20;
-/** A slot holds the id plus one in its low half, and more of the hash in its high half. */
-const ID_BITS: u32 = 0xffff;
+export const LONGEST_KEY: usize = 16 << 10;
+const MOST_IDS: u32 = 1 << 15;
+const ENTRIES: u32 = 2 * MOST_IDS;
+/** An entry holds the id plus one in these bits, and the fingerprint in the others. */
+const ID_BITS: u64 = 0xffff;
+export const TABLE_BYTES: i32 = 8 * ENTRIES + 8;
 
-/** The key that is being put together. */
-const key = heap.alloc(LONGEST_KEY + 32);
-let keyLength: usize = 0;
+/** Two vectors for each sixteen bytes of a key, in which every span is padded. The caller fills it. */
+export const SECRET_BYTES: usize = 2 * (LONGEST_KEY + 16 * (SLOTS + 1));
+export const secret = heap.alloc(SECRET_BYTES);
+/** A load from `16 - n` on keeps the first `n` bytes. */
+const masks = memory.data<i64>([-1, -1, 0, 0]);
 
-export function startKey(seed: u64): void {
-  store<u64>(key, seed);
-  keyLength = 8;
-}
-
-export function addNumber(value: u64): void {
-  store<u64>(key + keyLength, value);
-  keyLength += 8;
-}
-
-/** No line holds a NUL, so that ends each part. */
-export function addBytes(start: usize, end: usize): void {
-  copy(key + keyLength, start, end - start);
-  keyLength += end - start + 1;
-  store<u8>(key + keyLength - 1, 0);
-}
-
-function hashOfKey(): u64 {
-  v128.store(key + keyLength, i8x16.splat(0));
-  let low: u64 = keyLength;
-  let high: u64 = 0;
-  for (let at = key; at < key + keyLength; at += 16) {
-    low = (rotl<u64>(low, 29) ^ load<u64>(at)) * 0x5bd1e995;
-    high = (rotl<u64>(high, 31) ^ load<u64>(at, 8)) * 0x27d4eb2f;
-  }
-  const mixed = (low ^ rotl<u64>(high, 32)) * 0x5bd1e995;
-  const again = (mixed ^ (mixed >> 32)) * 0x27d4eb2f;
-  return again ^ (again >> 29);
-}
-
-export class Table {
-  count: u32 = 0;
-  private slots: usize = heap.alloc(4 * SLOTS);
-  /** Where each id's key starts in `keys`, and where the last one ends. */
-  private starts: usize = heap.alloc(4 * (MOST_IDS + 1));
-  private keys: usize = heap.alloc(STORE_BYTES + 16);
-  private last: u32 = 0;
-
-  isFull(): bool {
-    return this.count === MOST_IDS || load<usize>(this.starts + 4 * this.count) + LONGEST_KEY > STORE_BYTES;
-  }
-
-  clear(): void {
-    if (this.count > 0) memory.fill(this.slots, 0, 4 * SLOTS);
-    this.count = 0;
-    this.last = 0;
-  }
-
-  /** The id of the key. The table must not be full. */
-  intern(): u32 {
-    // A field often has the value that it had in the line before.
-    if (this.count > 0 && this.holds(this.last)) return this.last;
-    const hash = <u32>hashOfKey();
-    let slot = hash & (SLOTS - 1);
-    let entry = load<u32>(this.slots + 4 * slot);
-    while (entry !== 0 && ((entry ^ hash) > ID_BITS || !this.holds((entry & ID_BITS) - 1))) {
-      slot = (slot + 1) & (SLOTS - 1);
-      entry = load<u32>(this.slots + 4 * slot);
+/** Of the spans in `slots`, after the sixteen bytes of `head`. No line holds a NUL, so padding ends each span. */
+export function fingerprint(head: v128, slots: u32): u64 {
+  let one = i64x2.splat(0);
+  let other = one;
+  let bytes = head;
+  let at: usize = 0;
+  let rest: isize = -1;
+  for (let key = secret, left = slots; ; key += 32) {
+    const first = i32x4.add(bytes, v128.load(key));
+    const second = i32x4.add(i32x4.shuffle(bytes, bytes, 2, 3, 0, 1), v128.load(key, 16));
+    one = i64x2.add(one, i64x2.extmul_low_i32x4_u(first, second));
+    other = i64x2.add(other, i64x2.extmul_high_i32x4_u(first, second));
+    if (rest < 0) {
+      if (left === 0) break;
+      at = startOf(ctz(left));
+      rest = endOf(ctz(left)) - at;
+      left &= left - 1;
     }
-    if (entry === 0) {
-      const start = load<u32>(this.starts + 4 * this.count);
-      copy(this.keys + start, key, keyLength);
-      store<u32>(this.starts + 4 * ++this.count, start + <u32>keyLength);
-      entry = (hash & ~ID_BITS) | this.count;
-      store<u32>(this.slots + 4 * slot, entry);
-    }
-    this.last = (entry & ID_BITS) - 1;
-    return this.last;
+    bytes = v128.and(v128.load(at), v128.load(masks + 16 - min<isize>(rest, 16)));
+    at += 16;
+    rest -= 16;
   }
+  const sum = <u64>(i64x2.extract_lane(one, 0) + i64x2.extract_lane(one, 1));
+  return rotl<u64>(sum, 32) ^ <u64>(i64x2.extract_lane(other, 0) + i64x2.extract_lane(other, 1));
+}
 
-  private holds(id: u32): bool {
-    const start = load<u32>(this.starts + 4 * id);
-    return (
-      load<u32>(this.starts + 4 * id, 4) - start === <u32>keyLength &&
-      equal(this.keys + start, key, keyLength)
-    );
+// A table is the number of its ids, and then its entries.
+
+export function hasRoom(table: usize, keys: u32): bool {
+  return load<u32>(table) + keys <= MOST_IDS;
+}
+
+export function clear(table: usize): void {
+  if (load<u32>(table) > 0) memory.fill(table, 0, TABLE_BYTES);
+}
+
+/** The id of a fingerprint. The table must have room. */
+export function intern(table: usize, print: u64): u32 {
+  let place = <u32>(print & ID_BITS);
+  let entry = load<u64>(table + 8 * place, 8);
+  while (entry !== 0 && (entry ^ print) > ID_BITS) {
+    place = (place + 1) & (ENTRIES - 1);
+    entry = load<u64>(table + 8 * place, 8);
   }
+  if (entry !== 0) return <u32>(entry & ID_BITS) - 1;
+  const id = load<u32>(table);
+  store<u32>(table, id + 1);
+  store<u64>(table + 8 * place, (print & ~ID_BITS) | (id + 1), 8);
+  return id;
 }

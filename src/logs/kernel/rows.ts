@@ -1,10 +1,6 @@
 // Looks over a block of a table for the lines that cannot be read without those before them.
 
-import { COLON, LINE_FEED, QUOTE, ZERO } from "./bytes";
-
-function digitsAt(at: usize): v128 {
-  return i8x16.lt_u(i8x16.sub(v128.load(at), i8x16.splat(ZERO)), i8x16.splat(10));
-}
+import { COLON, digitsAt, LINE_FEED, QUOTE } from "./bytes";
 
 /**
  * The start of the first line that leaves a quote open, or that may be a header because it has nothing like a

@@ -98,7 +98,7 @@ function endOfValue(step: usize, take: i32, start: usize): usize {
       end = load<u8>(start) === DASH ? start + 1 : endOfDigits(start);
       return end > start && end <= start + 3 ? end : DECLINED;
     case Take.Number:
-      while (isDigit(load<u8>(end)) || load<u8>(end) === DASH) end++;
+      end = load<u8>(start) === DASH ? start + 1 : endOfDigits(start);
       return end > start ? end : DECLINED;
     case Take.Spaces:
       while (load<u8>(end) === SPACE) end++;

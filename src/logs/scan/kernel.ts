@@ -8,7 +8,8 @@ type Address = { value: number };
 interface Exports {
   memory: KernelMemory;
   BLOCK_BYTES: Address;
-  BATCH_LINES: Address;
+  SECRET_BYTES: Address;
+  secret: Address;
   block: Address;
   starts: Address;
   clocks: Address;
@@ -18,6 +19,7 @@ interface Exports {
   configure(isJson: boolean, allowsTabs: boolean, zoneVaries: boolean, durationUnit: number): void;
   defineSlot(slot: number, uses: number, rank: number): void;
   setStepCount(count: number): void;
+  forgetIds(): void;
   scan(from: number, to: number): number;
   findIrregularRow(start: number, end: number): number;
 }
@@ -35,7 +37,8 @@ export interface Batch {
 }
 
 export const GROUPS = 5;
-const SLOTS = 32;
+export const MOST_IDS = 1 << 15;
+const SLOTS = 30;
 const NO_SLOT = -1;
 const TOO_MANY_SLOTS = -2;
 const MOST_STEPS = 256;
@@ -58,6 +61,13 @@ class Kernel {
   private slots = 0;
   private paths: string[][] = [];
 
+  constructor() {
+    const { memory, secret, SECRET_BYTES } = this.exports;
+    // node:crypto takes longer to load than a small log takes to read.
+    const words = new Uint32Array(memory.buffer, secret.value, SECRET_BYTES.value / 4);
+    for (let at = 0; at < words.length; at++) words[at] = Math.random() * 2 ** 32;
+  }
+
   configure(plan: Plan, zoneVaries: boolean, durationUnit: number): void {
     const { cut } = plan;
     const steps = typeof cut === "function" ? [] : cut;
@@ -68,6 +78,11 @@ class Kernel {
     this.paths = [[]];
     for (const [index, step] of steps.entries()) this.writeStep(step, index);
     this.exports.setStepCount(steps.length);
+  }
+
+  /** All ids start afresh with the next batch. */
+  forgetIds(): void {
+    this.exports.forgetIds();
   }
 
   load(bytes: Buffer): void {

@@ -49,6 +49,7 @@ export interface Step {
   skips?: number;
 }
 
+/** Whether a line that is cut holds a request may depend only on the values of its day and its client. */
 export interface Plan {
   /** The steps that cut a line, or for JSON the slot of each path of keys. */
   cut: Step[] | ((path: string[]) => Slot | undefined);

@@ -1,58 +1,27 @@
-import { detached, type Memo } from "../memo.js";
+import type { Memo } from "../memo.js";
 import type { Purpose, RepeatingField, Request } from "../request.js";
+import type { Resource, Sender, Shared } from "./parts.js";
 
-/** A text that many lines share, and what a memo has made of it. */
-export class Shared<Text extends string | undefined> {
-  readonly text: Text;
-  private memo: unknown;
-  private value: unknown;
-
-  constructor(text: Text) {
-    this.text = (text && detached(text)) as Text;
-  }
-
-  recall<Value extends object>(memo: Memo<Value>): Value | undefined {
-    if (this.memo !== memo) {
-      this.memo = memo;
-      this.value = this.text === undefined ? undefined : memo.get(this.text);
-    }
-    return this.value as Value | undefined;
-  }
-}
-
-/** What is added to the kernel's clock to give the time. */
-export interface Day {
-  base: number;
-  offset: number;
-}
-
-export interface Resource {
-  target: Shared<string>;
-  method: string;
-  status: number;
-  host: string;
-  purpose: Purpose | undefined;
-  caseless: boolean;
-}
-
-export interface Client {
-  address: Shared<string>;
-  forwarded: string;
-  visitor: string;
-  host: string;
-}
-
-/** A request as the parts that it shares with other lines. */
+/**
+ * A request as the parts that it shares with other lines. A new resource or referrer is read only when it is asked
+ * for, since most of them come from bots, of whose lines nothing but the user agent matters.
+ */
 export class ScannedRequest implements Request {
   time = Number.NaN;
   offset = Number.NaN;
-  resource!: Resource;
-  from!: Shared<string | undefined>;
+  sender!: Sender;
   browser!: Shared<string | undefined>;
-  sender!: Client;
+  knownResource: Resource | undefined;
+  knownReferrer: Shared<string | undefined> | undefined;
+  private readonly complete: () => void;
+
+  /** `complete` sets the parts that are not known yet. */
+  constructor(complete: () => void) {
+    this.complete = complete;
+  }
 
   get client(): string {
-    return this.sender.address.text;
+    return this.sender.text;
   }
 
   get forwarded(): string {
@@ -64,19 +33,19 @@ export class ScannedRequest implements Request {
   }
 
   get method(): string {
-    return this.resource.method;
+    return this.resource().method;
   }
 
   get target(): string {
-    return this.resource.target.text;
+    return this.resource().text;
   }
 
   get status(): number {
-    return this.resource.status;
+    return this.resource().status;
   }
 
   get referrer(): string | undefined {
-    return this.from.text;
+    return this.from().text;
   }
 
   get agent(): string | undefined {
@@ -84,20 +53,30 @@ export class ScannedRequest implements Request {
   }
 
   get host(): string {
-    return this.resource.host || this.sender.host;
+    return this.sender.host || this.resource().host;
   }
 
   get purpose(): Purpose | undefined {
-    return this.resource.purpose;
+    return this.resource().purpose;
   }
 
   get caseless(): boolean {
-    return this.resource.caseless;
+    return this.resource().caseless;
   }
 
   recall<Value extends object>(field: RepeatingField, memo: Memo<Value>): Value | undefined {
     if (field === "agent") return this.browser.recall(memo);
-    if (field === "target") return this.resource.target.recall(memo);
-    return field === "client" ? this.sender.address.recall(memo) : this.from.recall(memo);
+    if (field === "target") return this.resource().recall(memo);
+    return field === "client" ? this.sender.recall(memo) : this.from().recall(memo);
+  }
+
+  private resource(): Resource {
+    if (this.knownResource === undefined) this.complete();
+    return this.knownResource as Resource;
+  }
+
+  private from(): Shared<string | undefined> {
+    if (this.knownReferrer === undefined) this.complete();
+    return this.knownReferrer as Shared<string | undefined>;
   }
 }

@@ -4,17 +4,20 @@
 import type { Block } from "../blocks.js";
 import type { LineReader, ReadOptions } from "../format.js";
 import { lineOf } from "../line.js";
-import { detached } from "../memo.js";
 import { formatOf, type LineKind, openReader } from "../reader.js";
 import { NO_MATCH, NoRequest, type ParsedRequest, type Request } from "../request.js";
 import { fixedOffset } from "../zone.js";
-import { type Batch, fitsKernel, GROUPS, kernel } from "./kernel.js";
+import { type Batch, fitsKernel, GROUPS, kernel, MOST_IDS } from "./kernel.js";
+import { type Day, Resource, Sender, Shared } from "./parts.js";
 import { type Plan, Use } from "./plan.js";
-import { type Client, type Day, type Resource, ScannedRequest, Shared } from "./scanned-request.js";
+import { ScannedRequest } from "./scanned-request.js";
 
 const LINE_FEED = 0x0a;
 /** The plan is made for the longest of a block's first lines, which has the fewest fields left out. */
 const EXAMPLES = 8;
+/** A part keeps in memory the line that it was read from. */
+const MOST_HELD_BYTES = 16 << 20;
+const NOTHING_ASKED = { target: "", method: "", status: 0, caseless: false } as ParsedRequest;
 
 export class Scanner {
   /** The current line's request, which is reused for the next, or why it has none. */
@@ -24,6 +27,7 @@ export class Scanner {
   /** How many lines the general reader has had to read. */
   generalLines = 0;
   private end = 0;
+  private length = 0;
   private bytes: Buffer = Buffer.alloc(0);
   private refusal: NoRequest | undefined;
 
@@ -37,12 +41,13 @@ export class Scanner {
   private batch: Batch | undefined;
   private line = 0;
 
-  private readonly request = new ScannedRequest();
+  private readonly request = new ScannedRequest(() => this.complete());
   private days: (Day | undefined)[] = [];
   private resources: (Resource | undefined)[] = [];
   private referrers: (Shared<string | undefined> | undefined)[] = [];
   private agents: (Shared<string | undefined> | undefined)[] = [];
-  private clients: (Client | undefined)[] = [];
+  private senders: (Sender | undefined)[] = [];
+  private heldBytes = 0;
 
   constructor(options: ReadOptions) {
     this.options = options;
@@ -64,6 +69,7 @@ export class Scanner {
     }
     this.kind = kind;
     this.bytes = bytes;
+    this.length = bytes.length;
     this.end = 0;
     this.batch = undefined;
     this.refusal = problem === undefined ? undefined : new NoRequest(problem);
@@ -84,6 +90,7 @@ export class Scanner {
       );
     kernel().load(bytes);
     this.scanBatch();
+    this.line = -1;
   }
 
   /** The current line, one character a byte. */
@@ -92,71 +99,80 @@ export class Scanner {
   }
 
   next(): boolean {
-    if (this.end === this.bytes.length) return false;
+    if (this.end === this.length) return false;
     this.start = this.end;
     if (!this.batch) {
       this.end = this.bytes.indexOf(LINE_FEED, this.start) + 1;
       this.result = this.refusal ?? this.readDeclined();
       return true;
     }
-    if (this.line === this.batch.lines) this.scanBatch();
-    const { starts, clocks, ids } = this.batch;
-    const line = this.line++;
-    const clock = clocks[line];
-    this.end = starts[line + 1];
-    if (Number.isNaN(clock)) this.result = this.readDeclined();
-    else this.result = this.assemble(ids, GROUPS * line, clock) ?? this.learn(ids, GROUPS * line, clock);
+    if (++this.line === this.batch.lines) this.scanBatch();
+    this.end = this.batch.starts[this.line + 1];
+    const isRead = !Number.isNaN(this.batch.clocks[this.line]) && (this.assemble() || this.learn());
+    this.result = isRead ? this.request : this.readDeclined();
     return true;
   }
 
   private scanBatch(): void {
-    this.batch = kernel().scan(this.end, this.bytes.length);
+    if (this.heldBytes > MOST_HELD_BYTES) {
+      kernel().forgetIds();
+      this.heldBytes = 0;
+    }
+    this.batch = kernel().scan(this.end, this.length);
     this.line = 0;
     const { cleared } = this.batch;
-    if (cleared & Use.Day) this.days = [];
-    if (cleared & Use.Resource) this.resources = [];
-    if (cleared & Use.Referrer) this.referrers = [];
-    if (cleared & Use.Agent) this.agents = [];
-    if (cleared & Use.Client) this.clients = [];
+    if (cleared & Use.Day) this.days = noParts();
+    if (cleared & Use.Resource) this.resources = noParts();
+    if (cleared & Use.Referrer) this.referrers = noParts();
+    if (cleared & Use.Agent) this.agents = noParts();
+    if (cleared & Use.Client) this.senders = noParts();
   }
 
-  /** Undefined if a part of the line is new. */
-  private assemble(ids: Uint32Array, at: number, clock: number): Request | undefined {
-    const { request, days, resources, referrers, agents, clients } = this;
-    // Ids count up from 0. Reading beyond an array's end would slow this down for good.
-    if (ids[at] >= days.length || ids[at + 1] >= resources.length || ids[at + 2] >= referrers.length)
-      return undefined;
-    if (ids[at + 3] >= agents.length || ids[at + 4] >= clients.length) return undefined;
-    const day = days[ids[at]];
-    const resource = resources[ids[at + 1]];
-    const from = referrers[ids[at + 2]];
-    const browser = agents[ids[at + 3]];
-    const sender = clients[ids[at + 4]];
-    if (!day || !resource || !from || !browser || !sender) return undefined;
-    request.time = day.base + clock;
+  /** False if the day, the user agent or the sender is new. */
+  private assemble(): boolean {
+    const { request, line } = this;
+    const { ids, clocks } = this.batch as Batch;
+    const at = GROUPS * line;
+    const day = this.days[ids[at]];
+    const browser = this.agents[ids[at + 3]];
+    const sender = this.senders[ids[at + 4]];
+    if (day === undefined || browser === undefined || sender === undefined) return false;
+    request.time = day.base + clocks[line];
     request.offset = day.offset;
-    request.resource = resource;
-    request.from = from;
     request.browser = browser;
     request.sender = sender;
-    return request;
+    request.knownResource = this.resources[ids[at + 1]];
+    request.knownReferrer = this.referrers[ids[at + 2]];
+    return true;
   }
 
-  private learn(ids: Uint32Array, at: number, clock: number): Request | NoRequest {
-    const { text } = this;
+  /** Has the general reader read the line's new parts. False if it does not agree with the kernel. */
+  private learn(): boolean {
+    const { text, line } = this;
+    const { ids, clocks } = this.batch as Batch;
+    const { hostWithClient = false, cutsTimeAlike } = this.plan as Plan;
+    const at = GROUPS * line;
     const parsed = this.readPlanned(lineOf(text));
-    if (parsed instanceof NoRequest) return this.readDeclined();
-    if (!this.days[ids[at]] && this.plan?.cutsTimeAlike?.(text) === false) return this.readDeclined();
-    const base = Math.round(parsed.time - clock);
-    if (base + clock !== parsed.time) return this.readDeclined();
+    if (parsed instanceof NoRequest) return false;
+    if (this.days[ids[at]] === undefined) {
+      const base = Math.round(parsed.time - clocks[line]);
+      if (base + clocks[line] !== parsed.time || cutsTimeAlike?.(text) === false) return false;
+      this.days[ids[at]] = { base, offset: parsed.offset };
+    }
     this.generalLines++;
-    const hostWithClient = this.plan?.hostWithClient === true;
-    this.days[ids[at]] ??= { base, offset: parsed.offset };
-    this.resources[ids[at + 1]] ??= resourceOf(parsed, !hostWithClient);
+    this.heldBytes += text.length;
+    this.resources[ids[at + 1]] ??= new Resource(parsed, !hostWithClient);
     this.referrers[ids[at + 2]] ??= new Shared(parsed.referrer);
     this.agents[ids[at + 3]] ??= new Shared(parsed.agent);
-    this.clients[ids[at + 4]] ??= clientOf(parsed, hostWithClient);
-    return this.assemble(ids, at, clock) as Request;
+    this.senders[ids[at + 4]] ??= new Sender(parsed, hostWithClient);
+    return this.assemble();
+  }
+
+  /** A plan promises that a line with a sound day and sender is a request. Should it not be, it asks for nothing. */
+  private complete(): void {
+    if (this.learn()) return;
+    this.request.knownResource ??= new Resource(NOTHING_ASKED, false);
+    this.request.knownReferrer ??= new Shared(undefined);
   }
 
   private readDeclined(): Request | NoRequest {
@@ -166,10 +182,10 @@ export class Scanner {
     const { request } = this;
     request.time = parsed.time;
     request.offset = parsed.offset;
-    request.resource = resourceOf(parsed, true);
-    request.from = new Shared(parsed.referrer);
     request.browser = new Shared(parsed.agent);
-    request.sender = clientOf(parsed, false);
+    request.sender = new Sender(parsed, true);
+    request.knownResource = new Resource(parsed, false);
+    request.knownReferrer = new Shared(parsed.referrer);
     return request;
   }
 
@@ -185,27 +201,7 @@ export class Scanner {
   }
 }
 
-function resourceOf(
-  { target, method, status, host, purpose, caseless }: ParsedRequest,
-  hasHost: boolean,
-): Resource {
-  // A literal compares by identity.
-  const verb = method === "GET" ? "GET" : detached(method);
-  return {
-    target: new Shared(target),
-    method: verb,
-    status,
-    host: hasHost ? detached(host) : "",
-    purpose,
-    caseless,
-  };
-}
-
-function clientOf({ client, forwarded, visitor, host }: ParsedRequest, hasHost: boolean): Client {
-  return {
-    address: new Shared(client),
-    forwarded: detached(forwarded),
-    visitor: detached(visitor),
-    host: hasHost ? detached(host) : "",
-  };
+/** Of full length, because a read beyond an array's end would slow its reader down for good. */
+function noParts<Part>(): (Part | undefined)[] {
+  return new Array(MOST_IDS).fill(undefined);
 }
