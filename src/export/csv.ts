@@ -20,6 +20,11 @@ export const UNGUARDINGS: [pattern: string, replacement: string][] = [
   ["^'('*[\\t\\r])", "$1"],
 ];
 
+export function unguarded(cell: string): string {
+  if (!cell.includes("'")) return cell;
+  return UNGUARDINGS.reduce((text, [pattern, by]) => text.replace(new RegExp(pattern, "g"), by), cell);
+}
+
 /** Text that csv-stringify would leave as it is. Passing it by makes a large table several times as fast. */
 const PLAIN = /^[\w/][^",;\t\r\n]*$/;
 const CSV_OPTIONS = { quoted_match: /^$|[;\t]/, eof: false };

@@ -1,4 +1,4 @@
-import { parseTree } from "../records/tree.js";
+import type { Tree } from "../records/tree.js";
 import { TreeIndex } from "../trees/match/tree-index.js";
 import { ForestBuilder } from "../trees/read/forest-builder.js";
 
@@ -40,12 +40,11 @@ export class RunSupports {
       );
   }
 
-  of(tree: string): Unlisted {
+  of(tree: Tree): Unlisted {
     if (!this.complete) return { status: "unknown" };
     this.index ??= this.indexRun();
     let support = 0;
-    for (const holder of this.index.holders(parseTree(tree)))
-      support = Math.max(support, this.run[holder].support);
+    for (const holder of this.index.holders(tree)) support = Math.max(support, this.run[holder].support);
     return support > 0
       ? { status: "derived", support, atMost: support }
       : { status: "rare", atMost: this.lowest - 1 };

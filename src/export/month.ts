@@ -1,7 +1,7 @@
-import pl from "nodejs-polars";
 import { ClicktreesError } from "../io/errors.js";
+import { parseTree, type Tree } from "../records/tree.js";
 import { type ListedPattern, RunSupports } from "./day-supports.js";
-import { readTable } from "./polars.js";
+import { readTable } from "./read-table.js";
 import { type PATTERN_SUPPORT, type RowOf, TABLES, type TableFormat } from "./tables.js";
 
 export interface DayFile {
@@ -10,7 +10,7 @@ export interface DayFile {
   format: TableFormat;
 }
 
-interface KnownPattern extends Pick<ListedPattern, "tree" | "ordered" | "embedded"> {
+interface DayPattern extends ListedPattern {
   pattern_id: string;
   size: number;
 }
@@ -18,35 +18,41 @@ interface KnownPattern extends Pick<ListedPattern, "tree" | "ordered" | "embedde
 const IDENTITY = ["pattern_id", "tree", "size", "ordered", "embedded"] as const;
 const FINDINGS = ["support", "total", "closed", "maximal", "constrained", "run_size"] as const;
 const COLUMNS = Object.fromEntries([...IDENTITY, ...FINDINGS].map((name) => [name, TABLES.patterns[name]]));
+/** The days are kept from the first pass to the second while they have no more patterns than this. */
+const MOST_HELD = 100_000;
 
-/** A row for each day and each pattern that any of the days lists, so that no gap is taken for a zero. */
-export function* supportRows(days: DayFile[]): Generator<RowOf<typeof PATTERN_SUPPORT>> {
-  const frames = days.map(readDay);
-  const catalogue = pl
-    .concat(frames.map((frame) => frame.select(...IDENTITY)))
-    .unique({ subset: "pattern_id", keep: "first", maintainOrder: true })
-    .sort("pattern_id");
-  const patterns = catalogue.toRecords() as unknown as KnownPattern[];
-  const ids = catalogue.select("pattern_id");
+/** Gives `add` a row for each day and each pattern that any of the days lists, so that no gap is taken for a zero. */
+export async function supportRows(
+  days: DayFile[],
+  add: (row: RowOf<typeof PATTERN_SUPPORT>) => void,
+): Promise<void> {
+  const known = new Map<string, DayPattern & { parsed?: Tree }>();
+  const held: DayPattern[][] = [];
+  let count = 0;
+  for (const file of days) {
+    const listed = await readDay(file);
+    count += listed.length;
+    if (count <= MOST_HELD) held.push(listed);
+    for (const pattern of listed) if (!known.has(pattern.pattern_id)) known.set(pattern.pattern_id, pattern);
+  }
+  const patterns = [...known.values()].sort((a, b) => (a.pattern_id < b.pattern_id ? -1 : 1));
 
-  for (const [at, { day }] of days.entries()) {
-    const supports = ids
-      .join(frames[at].select("pattern_id", "support"), { on: "pattern_id", how: "left" })
-      .sort("pattern_id")
-      .getColumn("support")
-      .toArray() as (number | null)[];
-    const runs = [false, true].map((ordered) =>
-      [false, true].map((embedded) => new RunSupports(listed(frames[at], ordered, embedded))),
-    );
-    const total = frames[at].height > 0 ? (frames[at].getColumn("total").get(0) as number | null) : null;
-    for (const [row, { pattern_id, tree, size, ordered, embedded }] of patterns.entries()) {
-      const mined = supports[row];
+  for (const [at, file] of days.entries()) {
+    const listed = held[at] ?? (await readDay(file));
+    const supports = new Map(listed.map(({ pattern_id, support }) => [pattern_id, support]));
+    const runs = [0, 1, 2, 3].map((mode) => new RunSupports(listed.filter((each) => modeOf(each) === mode)));
+    const total = listed[0]?.total ?? null;
+    for (const pattern of patterns) {
+      const { pattern_id, tree, size, ordered, embedded } = pattern;
+      const mined = supports.get(pattern_id);
+      if (mined === undefined) pattern.parsed ??= parseTree(tree);
       const { status, support, atMost } =
-        mined === null
-          ? runs[Number(ordered)][Number(embedded)].of(tree)
+        mined === undefined
+          ? runs[modeOf(pattern)].of(pattern.parsed as Tree)
           : { status: "mined", support: mined, atMost: mined };
       const share = support === undefined || !total ? null : support / total;
-      yield {
+      const { day } = file;
+      add({
         day,
         pattern_id,
         tree,
@@ -58,32 +64,27 @@ export function* supportRows(days: DayFile[]): Generator<RowOf<typeof PATTERN_SU
         total,
         share,
         support_at_most: atMost,
-      };
+      });
     }
   }
 }
 
-function listed(frame: pl.DataFrame, ordered: boolean, embedded: boolean): ListedPattern[] {
-  const alike = pl
-    .col("ordered")
-    .eq(pl.lit(ordered))
-    .and(pl.col("embedded").eq(pl.lit(embedded)));
-  return frame.filter(alike).toRecords() as unknown as ListedPattern[];
+function modeOf({ ordered, embedded }: ListedPattern): number {
+  return 2 * Number(ordered) + Number(embedded);
 }
 
-function readDay({ path, format }: DayFile): pl.DataFrame {
-  const frame = readTable(path, format, COLUMNS);
+async function readDay({ path, format }: DayFile): Promise<DayPattern[]> {
+  const rows = await readTable(path, format, COLUMNS);
   const refuse = (problem: string, fix: string): ClicktreesError =>
     new ClicktreesError("input", problem, { file: path, fix });
   for (const name of [...IDENTITY, "support"])
-    if (frame.getColumn(name).nullCount() > 0) throw refuse(`a row has no ${name}`, "Export that day again.");
-  if (frame.getColumn("pattern_id").nUnique() < frame.height || frame.getColumn("total").nUnique() > 1)
+    if (rows.some((row) => row[name] === null))
+      throw refuse(`a row has no ${name}`, "Export that day again.");
+  const ids = new Set(rows.map(({ pattern_id }) => pattern_id));
+  if (ids.size < rows.length || rows.some(({ total }) => total !== rows[0].total))
     throw refuse(
       "the patterns come from several runs, so the day has no one support",
       "Export one run a day.",
     );
-  // 64-bit integers would reach JavaScript as BigInts.
-  return frame.withColumns(
-    ...["size", "support", "total", "run_size"].map((name) => pl.col(name).cast(pl.Float64)),
-  );
+  return rows as unknown as DayPattern[];
 }

@@ -1,8 +1,7 @@
 // Polars is slow to load, so this file is imported only when it is needed.
 
-import { readFileSync } from "node:fs";
 import pl from "nodejs-polars";
-import { ClicktreesError, fileError } from "../io/errors.js";
+import { ClicktreesError } from "../io/errors.js";
 import { UNGUARDINGS } from "./csv.js";
 import { scratchName } from "./scratch.js";
 import type { Columns, ColumnType, TableFormat } from "./tables.js";
@@ -81,27 +80,13 @@ function asGlob(path: string): string {
   return path.replace(/[*?[]/g, "[$&]");
 }
 
-/** Reads the `columns` of an exported table. It may have more, as the tables of later releases will. */
-export function readTable(path: string, format: TableFormat, columns: Columns): pl.DataFrame {
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(path);
-  } catch (error) {
-    throw fileError(error, "input", path);
-  }
-  try {
-    if (format === "csv")
-      return pl
-        .readCSV(bytes, { dtypes: schemaOf(columns), inferSchemaLength: 0, ignoreErrors: false })
-        .select(...unguarded(columns));
-    return (format === "parquet" ? pl.readParquet(bytes) : pl.readIPC(bytes)).select(...Object.keys(columns));
-  } catch (cause) {
-    throw new ClicktreesError("input", `this is not the table that export wrote (${firstLine(cause)})`, {
-      file: path,
-      fix: "Export that day again.",
-      cause,
-    });
-  }
+export function readRows(bytes: Buffer, format: TableFormat, columns: Columns): object[] {
+  const frame = format === "parquet" ? pl.readParquet(bytes) : pl.readIPC(bytes);
+  // 64-bit integers would reach JavaScript as BigInts.
+  const series = Object.entries(columns).map(([name, type]) =>
+    type === "integer" ? frame.getColumn(name).cast(pl.Float64) : frame.getColumn(name),
+  );
+  return pl.DataFrame(series).toRecords();
 }
 
 function firstLine(error: unknown): string {

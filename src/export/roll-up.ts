@@ -4,7 +4,7 @@ import { makeFolder } from "../io/disk.js";
 import { fileError } from "../io/errors.js";
 import { csvLines } from "./csv.js";
 import type { ExportedTable, TableFileOptions } from "./export.js";
-import type { DayFile } from "./month.js";
+import { type DayFile, supportRows } from "./month.js";
 import { withScratch } from "./scratch.js";
 import { Spool } from "./spool.js";
 import { chosen, PATTERN_SUPPORT, TABLE_FORMATS, type TableFormat } from "./tables.js";
@@ -38,11 +38,10 @@ export async function rollUpPatternSupport(
       for (const format of TABLE_FORMATS) rmSync(path(format), { force: true });
       continue;
     }
-    const { supportRows } = await import("./month.js");
     await withScratch(async (scratch) => {
       const spool = new Spool(PATTERN_SUPPORT, scratch);
       const line = csvLines(PATTERN_SUPPORT);
-      for (const row of supportRows(days)) spool.add(line(row));
+      await supportRows(days, (row) => spool.add(line(row)));
       makeFolder(target);
       for (const format of formats) await spool.save(path(format), format, options.bom);
       exported.push({ table: TABLE, rows: spool.rows, files: formats.map(path) });

@@ -46,11 +46,13 @@ export function dateOf(day: number): Day {
 
 /** The days of one time zone, which are not all 24 hours long. */
 export class Calendar {
+  readonly timezone: string;
   private readonly zone: Zone;
   /** For each day of UTC, the local days that it may overlap, latest first. */
   private readonly overlaps = new Map<number, { day: Day; start: number }[]>();
 
   constructor(timezone: string) {
+    this.timezone = timezone;
     this.zone = zoneNamed(timezone);
   }
 

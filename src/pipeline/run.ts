@@ -18,13 +18,13 @@ import { Calendar } from "../logs/calendar.js";
 import type { Context } from "./context.js";
 import { buildDays } from "./days/build-days.js";
 import { localExecutor } from "./executor.js";
-import { readPipeline } from "./file/pipeline.js";
+import { type Pipeline, readPipeline } from "./file/pipeline.js";
 import { mergeManyEvents, reopen } from "./logs/keep-lines.js";
 import { takeNewLines } from "./logs/take-lines.js";
 import type { RunOptions, RunReport } from "./options.js";
 import { INDEX_FILE } from "./reports/publish.js";
 import { writeOutput } from "./reports/write-output.js";
-import { fixOptions } from "./store/fixed-options.js";
+import { fixOptions, timezoneOf } from "./store/fixed-options.js";
 import { checkOutput } from "./store/own-output.js";
 import { makePrivate } from "./store/privacy.js";
 import { replaceDamaged, replaceMissing } from "./store/repair.js";
@@ -38,11 +38,29 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
   const spread = cluster && (await import("./cluster/executor.js"));
   if (spread) spread.checkCluster(cluster, pipeline);
   const store = await Store.open(pipeline.store, pipeline.secret);
+  let context: Context | undefined;
+  try {
+    context = await contextOf(pipeline, store, options);
+    if (spread) await spread.joinCluster(cluster, context);
+    await runSteps(context, options);
+  } catch (error) {
+    store.discard();
+    throw error;
+  } finally {
+    await context?.workers.close();
+    store.close();
+  }
+  options.onReport?.(context.report);
+  if (context.failures.length > 0) throw asOne(context.failures);
+  return context.report;
+}
+
+async function contextOf(pipeline: Pipeline, store: Store, options: RunOptions): Promise<Context> {
   const { onProgress, onWarning } = options;
+  const calendar = new Calendar(await timezoneOf(store.state, pipeline));
   const index = join(pipeline.output, INDEX_FILE);
-  const calendar = new Calendar(pipeline.timezone);
   const ingest = { ...pipeline.ingest, onProgress };
-  const context: Context = {
+  return {
     pipeline,
     store,
     calendar,
@@ -55,19 +73,6 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
     warn: (message) => onWarning?.(message),
     onProgress,
   };
-  try {
-    if (spread) await spread.joinCluster(cluster, context);
-    await runSteps(context, options);
-  } catch (error) {
-    store.discard();
-    throw error;
-  } finally {
-    await context.workers.close();
-    store.close();
-  }
-  options.onReport?.(context.report);
-  if (context.failures.length > 0) throw asOne(context.failures);
-  return context.report;
 }
 
 async function runSteps(context: Context, { fromNowOn, redo }: RunOptions): Promise<void> {
@@ -79,7 +84,12 @@ async function runSteps(context: Context, { fromNowOn, redo }: RunOptions): Prom
       `Other users can read ${open}, and this user cannot change that. Run \`chmod go= ${pipeline.store}\` as its owner.`,
     );
   checkOutput(state, pipeline);
-  fixOptions(state, pipeline, fromNowOn);
+  const { timezone } = context.calendar;
+  if (!pipeline.timezone && /^[+-]/.test(timezone) && state.fixedOptions.timezone !== timezone)
+    context.report.advice.push(
+      `Days begin in the log's own zone, ${timezone}, all year. To follow clock changes, start a new store with a name such as \`timezone: Europe/Berlin\`.`,
+    );
+  fixOptions(state, pipeline, timezone, fromNowOn);
   for (const [day, stored] of redo ? Object.entries(state.days) : []) {
     if (day < (state.closedBefore ?? "")) continue;
     reopen(stored);

@@ -177,3 +177,24 @@ test("many runs in one day leave few files", async () => {
   expect(site.state().days["2024-03-05"]).toMatchObject({ events: { length: 2 }, figures: { views: 26 } });
   expect(readdirSync(site.path("store/data"))).toHaveLength(4);
 });
+
+const inZone = (time, client) =>
+  logOf([{ at: 0, target: "/", client }]).replace(/\[.*?\]/, `[06/Aug/2015:${time}]`);
+
+test("days begin in the log's own zone, which the first run settles", async () => {
+  const site = new Site().append("a.log", "");
+  await site.run();
+  const { advice } = await site
+    .append("a.log", inZone("00:10:00 -0400", "192.0.2.1") + inZone("23:50:00 -0400", "192.0.2.2"))
+    .run();
+  expect(advice).toContainEqual(expect.stringContaining("own zone, -04:00"));
+  rmSync(site.log("a.log"));
+  await site.append("b.log", inZone("23:55:00 +0530", "192.0.2.3")).run();
+  expect(site.trees()).toEqual({ "2015-08-06": ["/", "/", "/"] });
+});
+
+test("a zone that is given wins over the log's own", async () => {
+  const site = new Site({ timezone: "UTC" }).append("a.log", inZone("23:50:00 -0400", "192.0.2.2"));
+  await site.run();
+  expect(site.days()).toEqual(["2015-08-07"]);
+});

@@ -1,10 +1,11 @@
-import { mkdtempSync, renameSync } from "node:fs";
+import { existsSync, mkdtempSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { changing } from "../../io/disk.js";
 import { ClicktreesError } from "../../io/errors.js";
 import { forCaller } from "../../io/option-names.js";
 import type { Context } from "../context.js";
 import { DataFolder } from "../store/data.js";
+import { syncFile } from "../store/disk.js";
 import { removeJobFolder } from "../store/job-folders.js";
 import type { DataName } from "../store/state.js";
 import { revivedError, type Workers } from "../tasks/task.js";
@@ -93,7 +94,9 @@ export class Job {
   /** Moves a file of the job into the store, where it counts once the state names it. */
   keep(name: DataName | undefined): DataName | undefined {
     const { data } = this.context.store;
-    if (name !== undefined) changing(data.folder, () => renameSync(this.data.path(name), data.path(name)));
+    if (name === undefined) return undefined;
+    if (existsSync(data.path(name))) syncFile(this.data.path(name));
+    changing(data.folder, () => renameSync(this.data.path(name), data.path(name)));
     return name;
   }
 }

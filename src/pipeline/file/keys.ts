@@ -7,6 +7,7 @@ import { GRAPH_OPTIONS } from "../../motifs/mine-graphs.js";
 import { didYouMean } from "../../options/nearest.js";
 import { keyOf, type Option, OptionTable } from "../../options/table.js";
 import { choice, days, flag, text, texts } from "../../options/values.js";
+import { OUTCOMES_OPTIONS } from "../../outcomes/outcomes.js";
 import { RULES_OPTIONS } from "../../rules/rule-maker.js";
 import { INGEST_OPTIONS } from "../../sessions/option-table.js";
 import { SUGGEST_OPTIONS } from "../../suggest/suggest.js";
@@ -19,13 +20,18 @@ export const TOP_OPTIONS = new OptionTable<{ timezone?: string }>({
       help: "the logs, as paths or patterns; one that starts with ! excludes",
     },
     ...INGEST_OPTIONS.pick("site"),
-    timezone: { value: text("zone"), help: "where days begin; default: UTC", check: checkZone },
+    timezone: {
+      value: text("zone"),
+      help: "where days begin; default: the log's own zone",
+      check: checkZone,
+    },
     store: { value: text("folder"), help: "what is kept between runs; default: store" },
     output: { value: text("folder"), help: "where the days are written; default: reports" },
     exports: { value: EXPORT_OPTIONS.rows.formats.value, help: "the formats of the tables; default: csv" },
     tables: { value: EXPORT_OPTIONS.rows.tables.value, help: "write only these tables" },
     ...EXPORT_OPTIONS.pick("bom"),
     title: { value: text("text"), help: "of the reports; default: the site's host" },
+    ...OUTCOMES_OPTIONS.pick("goals"),
     compareDays: { value: days(0), help: "how many earlier days a day is compared with; default: 7" },
     digest: {
       value: choice("format", ["text", "markdown"]),

@@ -22,7 +22,7 @@ export interface Pipeline {
   lines: Parsed["lines"];
   /** Patterns that start at `folder`. */
   logs: string[];
-  timezone: string;
+  timezone?: string;
   store: string;
   output: string;
   secret?: string;
@@ -33,17 +33,18 @@ export interface Pipeline {
   digest?: "text" | "markdown";
   threads?: number;
   ingest: IngestOptions;
-  analysis: Pick<AnalyseOptions, "mine" | "graph" | "rules" | "suggest">;
+  analysis: Pick<AnalyseOptions, "mine" | "graph" | "rules" | "suggest" | "goals">;
   tables: Required<Pick<ExportOptions, "formats">> & Pick<ExportOptions, "tables" | "bom">;
 }
 
 type TopValues = Partial<Omit<Pipeline, "tables">> &
   Pick<IngestOptions, "site" | "memory"> &
+  Pick<AnalyseOptions, "goals"> &
   Pick<ExportOptions, "tables" | "bom"> & { exports?: ExportOptions["formats"] };
 
 export async function readPipeline(file: string): Promise<Pipeline> {
   const { top, sections, lines } = parsePipeline(await readSource(file), file);
-  const { logs, site, memory, exports = ["csv"], tables, bom, timezone, ...rest } = top as TopValues;
+  const { logs, site, memory, exports = ["csv"], tables, bom, timezone, goals, ...rest } = top as TopValues;
   const path = resolve(file);
   const folder = file === "-" ? process.cwd() : dirname(path);
   const located = (given: string): string => resolve(folder, atHome(given));
@@ -87,12 +88,12 @@ export async function readPipeline(file: string): Promise<Pipeline> {
     folder,
     lines,
     logs: logs.map(atHome),
-    timezone: timezone ?? "UTC",
+    timezone,
     store,
     output,
     secret: rest.secret && located(rest.secret),
     ingest: { timezone, ...ingest, site, memory, threads: rest.threads },
-    analysis,
+    analysis: { ...analysis, goals },
     tables: { formats: [...new Set(exports)], tables, bom },
   };
 }

@@ -58,6 +58,12 @@ export function findLogs(pipeline: Pick<Pipeline, "logs" | "folder">, own: strin
   return { files: [...files.values()], unmatched, closed, isLeftOut };
 }
 
+/** A pipeline's logs, among which are none of its own files. */
+export function logsOf(pipeline: Pipeline): FoundLogs {
+  const { path, store, output, secret = store } = pipeline;
+  return findLogs(pipeline, [path, store, output, secret]);
+}
+
 /** The file that is at a path now. */
 export function logAt(path: string): LogFile | undefined {
   const stats = statsOf(path, (_, error) => {

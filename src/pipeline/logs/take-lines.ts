@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { ClicktreesError } from "../../io/errors.js";
 import { counted, formatCount } from "../../io/numbers.js";
 import type { Context } from "../context.js";
-import { type FoundLogs, findLogs, type LogFile, logAt } from "./find-logs.js";
+import { type FoundLogs, type LogFile, logAt, logsOf } from "./find-logs.js";
 import { keepLines } from "./keep-lines.js";
 import { lookFor, type Whereabouts } from "./out-of-reach.js";
 import { isStillThere, type PlannedRead, planReads, type ReadPlan } from "./plan-reads.js";
@@ -18,8 +18,7 @@ const TELLING_LINES = 20;
 export async function takeNewLines(context: Context): Promise<Set<string>> {
   const { pipeline, store } = context;
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-    const own = [pipeline.path, pipeline.store, pipeline.output, pipeline.secret ?? pipeline.store];
-    const found = findLogs(pipeline, own);
+    const found = logsOf(pipeline);
     if (found.files.length === 0 && store.state.logs.length === 0)
       throw found.closed[0] ?? noLogs(found, context);
     const { plan, whereabouts } = await planFor(found, context);

@@ -1,11 +1,9 @@
 import { copyFileSync, existsSync, readdirSync, renameSync, rmSync } from "node:fs";
-import { open } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { TABLE_FORMATS, TABLE_NAMES } from "../../export/tables.js";
 import { changing, makeFolder } from "../../io/disk.js";
-import { fileError } from "../../io/errors.js";
 import type { Job } from "../cluster/job.js";
-import { syncFolder } from "../store/disk.js";
+import { syncFiles, syncFolder } from "../store/disk.js";
 
 export const REPORT_FILE = "report.html";
 export const INDEX_FILE = "index.html";
@@ -37,8 +35,7 @@ export async function publish(job: Job, publications: Publication[]): Promise<vo
     target: join(pipeline.output, folder),
     source: gather(job, staged, join(pipeline.output, STAGING, folder.replace("/", "-"))),
   }));
-  // A file system commits at once all the files that wait together.
-  await syncAll(gathered.flatMap(({ source }) => readdirSync(source).map((file) => join(source, file))));
+  await syncFiles(gathered.flatMap(({ source }) => readdirSync(source).map((file) => join(source, file))));
   store.lock.check();
   for (const { source, target } of gathered) {
     makeFolder(dirname(target));
@@ -66,18 +63,4 @@ function gather(job: Job, staged: string[], spare: string): string {
       rmSync(source, { recursive: true });
     });
   return folder;
-}
-
-async function syncAll(paths: string[]): Promise<void> {
-  async function syncNext(): Promise<void> {
-    for (let path = paths.pop(); path !== undefined; path = paths.pop()) {
-      try {
-        const file = await open(path, "r+");
-        await file.sync().finally(() => file.close());
-      } catch (error) {
-        throw fileError(error, "output", path);
-      }
-    }
-  }
-  await Promise.all(Array.from({ length: 8 }, syncNext));
 }

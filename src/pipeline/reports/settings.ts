@@ -6,13 +6,15 @@ import type { Pipeline } from "../file/pipeline.js";
 export const MOST_PATTERNS = 250_000;
 
 /** What the tasks that write reports need to know of the run. It is plain data. */
-export interface Settings extends Pick<Pipeline, "analysis" | "tables" | "title" | "timezone"> {
+export interface Settings extends Pick<Pipeline, "analysis" | "tables" | "title"> {
+  timezone: string;
   /** The store's folder of data. */
   data: string;
 }
 
-export function settingsOf({ pipeline, store }: Context, threads = pipeline.threads): Settings {
-  const { analysis, tables, title, timezone } = pipeline;
+export function settingsOf({ pipeline, store, calendar }: Context, threads = pipeline.threads): Settings {
+  const { analysis, tables, title } = pipeline;
+  const { timezone } = calendar;
   const mine = { ...bounded(analysis.mine), threads };
   return { analysis: { ...analysis, mine }, tables, title, timezone, data: store.data.folder };
 }

@@ -2,7 +2,7 @@
 // so any number of processes can add them, and the same one twice.
 
 import { createHash, randomBytes } from "node:crypto";
-import { appendFileSync, readFileSync, renameSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { changing } from "../../io/disk.js";
 import { ClicktreesError, fileError } from "../../io/errors.js";
@@ -123,7 +123,8 @@ export class DataFolder {
       finish: () => {
         if (isEmpty) return undefined;
         const name = `${day}.${hash.digest("hex").slice(0, NAME_DIGITS)}.${ending}`;
-        syncFile(temporary);
+        // A commit syncs the files that are new to the state, and this may replace one that is not.
+        if (existsSync(this.path(name))) syncFile(temporary);
         changing(this.folder, () => renameSync(temporary, this.path(name)));
         return name;
       },

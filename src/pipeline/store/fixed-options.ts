@@ -1,10 +1,11 @@
 import { ClicktreesError } from "../../io/errors.js";
 import { keyName } from "../../io/option-names.js";
 import type { Pipeline } from "../file/pipeline.js";
+import { logsOf } from "../logs/find-logs.js";
 import type { State } from "./state.js";
 
 /** The options that stored lines cannot follow. How to parse a line is none of them: a format may change. */
-function fixedOptions({ timezone, ingest }: Pipeline): Record<string, unknown> {
+function fixedOptions({ ingest }: Pipeline, timezone: string): Record<string, unknown> {
   const set = (list: string[] | undefined): string[] | undefined =>
     list?.length ? list.toSorted() : undefined;
   return {
@@ -22,9 +23,17 @@ function fixedOptions({ timezone, ingest }: Pipeline): Record<string, unknown> {
   };
 }
 
+/** Where days begin. Unless the pipeline says, the first run that finds a request settles it. */
+export async function timezoneOf(state: State, pipeline: Pipeline): Promise<string> {
+  if (pipeline.timezone !== undefined) return pipeline.timezone;
+  if (Object.keys(state.days).length > 0) return String(state.fixedOptions.timezone ?? "UTC");
+  const { ownZone } = await import("../logs/own-zone.js");
+  return ownZone(logsOf(pipeline).files, pipeline.ingest);
+}
+
 /** Notes the options in the state, or explains why the store cannot honour them. */
-export function fixOptions(state: State, pipeline: Pipeline, fromNowOn = false): void {
-  const options = fixedOptions(pipeline);
+export function fixOptions(state: State, pipeline: Pipeline, timezone: string, fromNowOn = false): void {
+  const options = fixedOptions(pipeline, timezone);
   const show = (value: unknown): string => JSON.stringify(value) ?? "not set";
   for (const [name, value] of Object.keys(state.days).length > 0 ? Object.entries(options) : []) {
     const [before, now] = [show(state.fixedOptions[name]), show(value)];

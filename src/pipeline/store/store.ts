@@ -4,11 +4,11 @@ import { makeFolder } from "../../io/disk.js";
 import { ClicktreesError, fileError } from "../../io/errors.js";
 import { writeTo } from "../../io/output.js";
 import { DataFolder } from "./data.js";
-import { syncFolder } from "./disk.js";
+import { syncFiles, syncFolder } from "./disk.js";
 import { removeRunFolders } from "./job-folders.js";
 import { Lock } from "./lock.js";
 import { openSecret, secretCheck } from "./secret.js";
-import { dataOf, STORE_FORMAT, STORE_VERSION, type State } from "./state.js";
+import { type DataName, dataOf, STORE_FORMAT, STORE_VERSION, type State } from "./state.js";
 
 const CHECKPOINT_MS = 3000;
 const DATA_NAME = /^(?:\w{16}\.tmp|\d{4}-\d\d-\d\d\.\w{24}\..+)$/;
@@ -22,6 +22,8 @@ export class Store {
   readonly lock: Lock;
   private readonly folder: string;
   private committed: string | undefined;
+  /** The data files that the committed state names. */
+  private synced: Set<DataName>;
   private committedAt = performance.now();
 
   private constructor(folder: string, secretFile: string, lock: Lock) {
@@ -40,6 +42,7 @@ export class Store {
       logs: [],
       days: {},
     };
+    this.synced = namesIn(this.state);
   }
 
   static async open(folder: string, secretFile = join(folder, "secret")): Promise<Store> {
@@ -62,6 +65,8 @@ export class Store {
   async commit(): Promise<void> {
     const text = `${JSON.stringify(this.state)}\n`;
     if (text === this.committed) return;
+    const names = namesIn(this.state);
+    await syncFiles([...names].flatMap((name) => (this.synced.has(name) ? [] : this.data.path(name))));
     syncFolder(this.data.folder);
     await writeTo(join(this.folder, "state.json"), (file) => {
       file.write(text);
@@ -69,6 +74,7 @@ export class Store {
     });
     syncFolder(this.folder);
     this.committed = text;
+    this.synced = names;
     this.committedAt = performance.now();
     this.sweep(this.state);
   }
@@ -91,12 +97,16 @@ export class Store {
     this.lock.release();
   }
 
-  private sweep({ days }: State): void {
-    const used = new Set(Object.values(days).flatMap(dataOf));
+  private sweep(state: State): void {
+    const used = namesIn(state);
     const unused = dataFiles(this.folder).filter((name) => !used.has(name));
     this.lock.check();
     for (const name of unused) rmSync(this.data.path(name), { force: true });
   }
+}
+
+function namesIn({ days }: State): Set<DataName> {
+  return new Set(Object.values(days).flatMap(dataOf));
 }
 
 function dataFiles(folder: string): string[] {
