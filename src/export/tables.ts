@@ -88,6 +88,7 @@ export const TABLES = {
     exits: "integer",
     back_outs: "integer",
     day: "date",
+    wrong_turns: "integer",
   },
   site_edges: {
     from_page: "text",

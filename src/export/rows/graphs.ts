@@ -62,8 +62,8 @@ export function edgeRows({ id, vertices, edges }: Identified): Row<"graph_patter
 
 export function sitePageRow(record: PageRecord): Row<"site_pages"> {
   need(record, "string", "page");
-  const { page, section, visits, entries, exits, backOuts } = record;
-  return { page, section, visits, entries, exits, back_outs: backOuts };
+  const { page, section, visits, entries, exits, backOuts, wrongTurns } = record;
+  return { page, section, visits, entries, exits, back_outs: backOuts, wrong_turns: wrongTurns };
 }
 
 export function siteEdgeRow(step: StepRecord): Row<"site_edges"> {

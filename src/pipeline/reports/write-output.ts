@@ -12,6 +12,7 @@ import { folderOf } from "./periods.js";
 import { planDay, planPeriods, planRecent, type ReportPlan } from "./plan.js";
 import { clearStaging, REPORT_FILE } from "./publish.js";
 import { settingsOf } from "./settings.js";
+import { forgetVisits } from "./steps/sample.js";
 import type { DayToDigest } from "./steps/whole.js";
 import { costOf, type DueReport, shortfallWarnings, writeReports } from "./write-reports.js";
 
@@ -29,6 +30,7 @@ export async function writeOutput(context: Context): Promise<void> {
     await writeIndex(context, digests);
     noteOutput(context.store.state, context.pipeline);
   } finally {
+    forgetVisits();
     clearStaging(output);
   }
 }

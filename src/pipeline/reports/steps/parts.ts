@@ -9,6 +9,8 @@ import { TABLES, type TableName } from "../../../export/tables.js";
 import { type IdentifiedTrees, VISIT_TABLES, VisitTables } from "../../../export/visit-tables.js";
 import type { Day } from "../../../logs/calendar.js";
 import { siteGraph } from "../../../site/site-graph.js";
+import { GraphSource } from "../../../site/source.js";
+import { VisitTimes } from "../../../site/visit-times.js";
 import { countPart } from "../../../trees/spread/counts.js";
 import type { DataFolder } from "../../store/data.js";
 import { eachSessionLine } from "../../store/session-file.js";
@@ -67,10 +69,12 @@ export async function count(part: Part, { folder }: DataFolder): Promise<Counted
       day,
       true,
     );
+    const times = new VisitTimes();
     const sampled = await NewFile.with(newPath(folder, "sample"), async (sample) => {
       function take(line: string, number: number): void {
         const session = JSON.parse(line);
         tables.add(session, session.id);
+        if (isSampled) times.seeTimes(session, number - first);
         if (isSampled && isInSample(number, sessions.visits, MOST_ANALYSED)) sample.write(`${line}\n`);
       }
       await eachSessionLine(join(settings.data, sessions.name), take, first, end);
@@ -84,7 +88,10 @@ export async function count(part: Part, { folder }: DataFolder): Promise<Counted
       counts: part.countsEdges ? saveJson(folder, countPart(forest)) : undefined,
     };
     if (!isSampled) return counted;
-    const site = saveJson(folder, await siteGraph(forest, { group: settings.analysis.graph?.group }));
+    const site = saveJson(
+      folder,
+      await siteGraph(new GraphSource("sessions", forest, times), { group: settings.analysis.graph?.group }),
+    );
     const singlePage = forest.treeStart.filter(
       (start, tree) => forest.treeStart[tree + 1] === start + 1,
     ).length;

@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import { type AnalyseOptions, analyse } from "../../../analysis/analyse.js";
-import type { Analysis } from "../../../analysis/analysis.js";
+import type { Analysis, Journey } from "../../../analysis/analysis.js";
 import { identifyTree } from "../../../export/ids.js";
 import { withScratch } from "../../../export/scratch.js";
 import { Spool } from "../../../export/spool.js";
@@ -116,26 +116,26 @@ export function render(
   input: Input & { staging: string; tables: readonly TableName[]; analysis: string; supports?: number[][] },
 ): Promise<Written> {
   const analysis = loadJson<Analysis>(input.analysis);
-  const { supports, report: plan } = input;
+  const { supports } = input;
   if (supports)
-    for (const [at, journey] of journeysOf(analysis).entries())
+    for (const [at, journey] of analysis.journeys.filter(({ record }) => record).entries())
       recount(
         journey,
         supports.reduce((sum, part) => sum + part[at], 0),
-        visitsIn(plan.sessions),
       );
   return write(analysis, [], input);
 }
 
-/** Gives a journey of the sample its exact support. Its other counts stay estimates, and grow in proportion. */
-function recount(journey: JourneyRecord, support: number, total: number): void {
-  const scaled = (count: number): number => Math.round((count * support) / journey.support);
-  journey.expected *= total / journey.total;
-  journey.reach &&= journey.reach.map((count) => Math.min(scaled(count), total));
-  journey.exits &&= scaled(journey.exits);
-  for (const list of [journey.sources, journey.devices, journey.campaigns, journey.endings, journey.forms])
+/** Gives a journey of the sample its exact support. Its other counts stay estimates, in proportion to that. */
+function recount(journey: Journey, support: number): void {
+  const record = journey.record as JourneyRecord;
+  const scaled = (count: number): number => Math.round((count * support) / record.support);
+  record.reach &&= record.reach.map((count) => Math.min(scaled(count), record.total));
+  record.exits &&= scaled(record.exits);
+  for (const list of [record.sources, record.devices, record.campaigns, record.endings, record.forms])
     for (const each of list ?? []) each.visits = scaled(each.visits);
-  Object.assign(journey, { support, total });
+  record.support = journey.pattern.support = support;
+  journey.reach &&= record.reach;
 }
 
 export interface DayToDigest {
@@ -199,9 +199,10 @@ async function analysePlan(
   { report: plan, settings }: Input,
   { miner, onProgress }: Pick<AnalyseOptions, "miner" | "onProgress">,
 ): Promise<Analysis> {
-  const { period, earlier, unfinished, summary, singlePage = 0 } = plan;
+  const { period, earlier, unfinished, summary, singlePage = singlePageOf(records) } = plan;
   const name = folderOf(period).replace(/.*\//, "");
   const visits = visitsIn(plan.sessions);
+  const earlierVisits = earlier && visitsIn(earlier.sessions);
   const { mine, ...stages } = settings.analysis;
   return analyse(records, {
     ...stages,
@@ -211,11 +212,20 @@ async function analysePlan(
     earlier: earlier && (await readSample(settings.data, earlier.sessions, mostFor(plan))),
     names: earlier && [earlier.name, name],
     unfinished,
-    ...(visits > mostFor(plan) && { whole: { visits, views: summary.pageViews, singlePage } }),
+    ...(Math.max(visits, earlierVisits ?? 0) > mostFor(plan) && {
+      whole: { visits, views: summary.pageViews, singlePage, earlierVisits },
+    }),
+    shownOnly: period.kind !== "day" || settings.tables.formats.length === 0,
     timezone: settings.timezone,
     onProgress:
       onProgress && ((progress) => onProgress({ ...progress, stage: `${name}: ${progress.stage}` })),
   });
+}
+
+function singlePageOf(records: AnyRecord[]): number {
+  return records.filter(
+    (record) => record.type === "session" && !(record as SessionRecord).tree.includes(" "),
+  ).length;
 }
 
 function reportOptions({ period, summary }: ReportPlan, { title, timezone }: Settings): ReportOptions {
@@ -252,11 +262,21 @@ async function write(
 
 function recordsOf(analysis: Analysis): AnyRecord[][] {
   const { patterns, pages, steps, subgraphs, rules, suggestions, differences } = analysis;
-  return [patterns, pages, steps, subgraphs, rules, suggestions, differences, journeysOf(analysis)];
+  return [
+    patterns,
+    pages,
+    steps,
+    subgraphs,
+    rules,
+    suggestions,
+    differences,
+    journeysOf(analysis),
+    analysis.outcomes ?? [],
+  ];
 }
 
 function journeysOf({ journeys }: Analysis): JourneyRecord[] {
-  return journeys.flatMap((journey) => (journey as { record?: JourneyRecord }).record ?? []);
+  return journeys.flatMap((journey) => journey.record ?? []);
 }
 
 /** A table has fewer rows than it should where a stage gave up, or its work ran out. */
