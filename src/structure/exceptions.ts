@@ -4,9 +4,9 @@ import { RuleMatcher } from "../rules/graph/rule-matcher.js";
 import type { Budget } from "../search/budget.js";
 import { PairTable } from "../search/pair-table.js";
 import { compareText } from "../search/sort.js";
-import { breaches, type Case, couldBeRule } from "./breaches.js";
 import type { TypedGraph } from "./motifs.js";
 import type { Site } from "./site.js";
+import { type Case, couldBeRule, violations } from "./violations.js";
 
 /** About a tenth of a second for matching one rule. */
 const WORK = 10_000_000;
@@ -57,9 +57,11 @@ function deadEnds(site: Site, members: number[][]): ExceptionRecord[] {
   const { visits, onward } = site.pageToPage;
   return members
     .filter(({ length }) => couldBeRule(length))
-    .flatMap((pages) => breaches(pages.map((page) => ({ page, visits: visits[page], taken: onward[page] }))))
+    .flatMap((pages) =>
+      violations(pages.map((page) => ({ page, visits: visits[page], taken: onward[page] }))),
+    )
     .map(({ exception, model, figures }) => ({
-      ...subjectOf(site, exception),
+      ...pageFields(site, exception),
       direction: "out",
       ...figures,
       example: busiestLink(site, (from) => from === model.page),
@@ -85,11 +87,11 @@ function missingLinks(site: Site, members: number[][], direction: "out" | "in"):
       visits: pageToPage.visits[page],
       taken: out ? links.supportOf(page, other) : links.supportOf(other, page),
     }));
-    return breaches(cases)
+    return violations(cases)
       .filter(({ exception }) => out || exception.taken === 0)
       .map(
         ({ exception, model, figures }): ExceptionRecord => ({
-          ...subjectOf(site, exception),
+          ...pageFields(site, exception),
           direction,
           other: types.names[other],
           ...figures,
@@ -125,9 +127,9 @@ function gapsInMotif(
       const taken = links.supportOf(page, to);
       if (taken > (cases.get(page)?.taken ?? -1)) cases.set(page, { page, to, visits: visits[page], taken });
     });
-    return (finished ? breaches([...cases.values()]) : []).map(
+    return (finished ? violations([...cases.values()]) : []).map(
       ({ exception, model, figures }): ExceptionRecord => ({
-        ...subjectOf(site, exception),
+        ...pageFields(site, exception),
         direction: "out",
         other: motif.vertices[edge[1]],
         to: names[exception.to],
@@ -138,7 +140,7 @@ function gapsInMotif(
   });
 }
 
-function subjectOf(site: Site, { page }: Case): Pick<ExceptionRecord, "type" | "page" | "pageType"> {
+function pageFields(site: Site, { page }: Case): Pick<ExceptionRecord, "type" | "page" | "pageType"> {
   return { type: "exception", page: site.pages.names[page], pageType: site.typeName(page) };
 }
 

@@ -5,7 +5,7 @@ import { arcTypes } from "../graphs/match-plan.js";
 import { Matcher } from "../graphs/matcher.js";
 import { tryMining } from "../graphs/threshold.js";
 import { type GraphRecord, type LabelledGraph, PLAIN_EDGE } from "../records/graph.js";
-import { hasLooseEnd } from "../rules/graph/loose-ends.js";
+import { hasPendantVertex } from "../rules/graph/pendant.js";
 import type { Budget } from "../search/budget.js";
 import { LOG_ALPHA, poissonEvidence } from "../search/chance.js";
 import { coreLinks, type Link, trafficThrough } from "./core.js";
@@ -117,7 +117,7 @@ function minePatterns(graph: Graph, budget: Budget): LabelledGraph[] {
     if (!found) continue;
     return found
       .map(({ code, support }) => ({ ...decode(code, graph), support }))
-      .filter(({ vertices, edges }) => vertices.length > 2 && !hasLooseEnd(vertices.length, edges))
+      .filter(({ vertices, edges }) => vertices.length > 2 && !hasPendantVertex(vertices.length, edges))
       .sort((a, b) => b.support * b.edges.length - a.support * a.edges.length);
   }
   return [];

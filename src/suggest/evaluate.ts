@@ -8,9 +8,9 @@ import type { GraphInput } from "../site/source.js";
 import { BASELINES, type Rows } from "./baselines.js";
 import { Cutoffs } from "./cutoff.js";
 import { dealFolds } from "./folds.js";
+import { LINK_OPTIONS, type LinkOptions, linkGraphOf } from "./link-graph.js";
 import { Links, withoutPairs } from "./links.js";
 import { Ranking } from "./ranking.js";
-import { LINK_OPTIONS, type LinkOptions, subjectOf } from "./subject.js";
 
 export interface EvaluateSuggestionsOptions extends LinkOptions {
   /** By default 5. */
@@ -48,7 +48,7 @@ export async function evaluateSuggestions(
 ): Promise<EvaluationRecord[]> {
   const options = EVALUATION_OPTIONS.accept(given);
   const { folds = 5, seed = 1, top } = options;
-  const { graphs, directed } = await subjectOf(input, options);
+  const { graphs, directed } = await linkGraphOf(input, options);
   const graph = new Graph(graphs, directed);
   const links = new Links(graph);
   const edges = links.from.length;

@@ -6,7 +6,7 @@ import { type Found, typeSupports } from "../graphs/task.js";
 import { tryMining } from "../graphs/threshold.js";
 import type { SubgraphRecord } from "../records/subgraph.js";
 import { GraphRules } from "../rules/graph/graph-rules.js";
-import { hasLooseEnd } from "../rules/graph/loose-ends.js";
+import { hasPendantVertex } from "../rules/graph/pendant.js";
 import { Budget, type Limits } from "../search/budget.js";
 import { type Support, supportCount } from "../search/support.js";
 import { type LinkRule, linkRulesOf } from "./link-rule.js";
@@ -48,7 +48,7 @@ export function mineLinkRules(
   const rules: LinkRule[] = [];
   // A vertex that hangs off the cycle tells nothing about the pair, and such rules are so many that some fit by chance.
   for (const rule of maker.rules())
-    if (!hasLooseEnd(rule.vertices.length, [...rule.antecedent, ...rule.consequent]))
+    if (!hasPendantVertex(rule.vertices.length, [...rule.antecedent, ...rule.consequent]))
       rules.push(...linkRulesOf(rule));
   return { rules, thresholds: runs.map(({ maxSize, minSupport }) => ({ maxSize, minSupport })) };
 }

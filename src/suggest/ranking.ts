@@ -22,7 +22,7 @@ export const LINKED = -1;
 
 /**
  * Scores the pairs that rules propose. How much each sign counts is learnt from the graph itself,
- * by telling its linked pairs, each with its link taken away, from the unlinked ones.
+ * by separating its linked pairs, each with its link taken away, from the unlinked ones.
  */
 export class Ranking {
   readonly graph: Graph;

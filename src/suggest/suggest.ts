@@ -4,10 +4,10 @@ import type { AnyRecord, Stream } from "../records/read.js";
 import type { LinkSuggestionRecord, ShortcutSuggestionRecord } from "../records/suggestion.js";
 import { type GraphInput, type GraphSource, toGraphSource } from "../site/source.js";
 import { readLinkRules } from "./given-rules.js";
+import { LINK_OPTIONS, type LinkOptions, linkGraphOf } from "./link-graph.js";
 import { missingLinks } from "./missing-links.js";
 import { Ranking } from "./ranking.js";
 import { Shortcuts } from "./shortcuts.js";
-import { LINK_OPTIONS, type LinkOptions, subjectOf } from "./subject.js";
 
 export interface SuggestOptions extends LinkOptions {
   /** The most suggestions of each kind. By default 20. */
@@ -69,15 +69,15 @@ export async function suggest(input: GraphInput, asked: SuggestOptions = {}): Pr
     );
   const directed = options.directed ?? (source.kind !== "graphs" || directionOf(source.graphs));
   const given = options.rules && (await readLinkRules(options.rules, directed, options));
-  const subject = await subjectOf(
+  const linkGraph = await linkGraphOf(
     source,
     options,
     given && new Set(given.flatMap(({ vertices }) => vertices)),
   );
-  const ranking = new Ranking(subject.graphs, directed, options, given);
+  const ranking = new Ranking(linkGraph.graphs, directed, options, given);
   const shortcuts =
     source.kind === "sessions" ? new Shortcuts(source.forest, source.times, minVisits) : undefined;
-  const { tally } = subject;
+  const { tally } = linkGraph;
   // Whoever gives the rules, or a threshold for them, has said which of them count.
   const keepsAll = minVisits === 1 || (given ?? options.minSupport ?? options.minConfidence) !== undefined;
   const { links, count } = missingLinks(
@@ -100,7 +100,8 @@ export async function suggest(input: GraphInput, asked: SuggestOptions = {}): Pr
       directed,
       hubs,
       thresholds,
-      ...(options.minVisits === undefined && subject.minVisits > 1 && { chosenMinVisits: subject.minVisits }),
+      ...(options.minVisits === undefined &&
+        linkGraph.minVisits > 1 && { chosenMinVisits: linkGraph.minVisits }),
       rules: proposals.applied.length,
       rulesLeftOut,
       links: count,

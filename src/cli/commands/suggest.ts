@@ -3,7 +3,7 @@ import { ClicktreesError } from "../../io/errors.js";
 import { count, flag, text } from "../../options/values.js";
 import { readRecords } from "../../records/read.js";
 import { EVALUATION_OPTIONS, evaluateSuggestions } from "../../suggest/evaluate.js";
-import { LINK_OPTIONS, type LinkOptions } from "../../suggest/subject.js";
+import { LINK_OPTIONS, type LinkOptions } from "../../suggest/link-graph.js";
 import { DEFAULT_TOP, suggest } from "../../suggest/suggest.js";
 import { type Command, inputsOrStdin } from "../command.js";
 import { type OutputOptions, outputOptions, QUIET, withOutput, writeCsv, writeRecords } from "../output.js";

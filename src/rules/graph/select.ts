@@ -1,7 +1,7 @@
 import type { Edge } from "../../records/graph.js";
 import type { GraphRuleRecord } from "../../records/graph-rule.js";
 import { lowerBound } from "../../search/chance.js";
-import { hasLooseEnd } from "./loose-ends.js";
+import { hasPendantVertex } from "./pendant.js";
 
 /** With 95% confidence, the rule must hold more often than not. */
 const LEAST_SURE_CONFIDENCE = 0.5;
@@ -32,7 +32,7 @@ export function selectGraphRules(rules: Iterable<GraphRuleRecord>): GraphRuleRec
  */
 function isInformative({ vertices, antecedent, consequent, directed, measure }: GraphRuleRecord): boolean {
   if (measure === "images")
-    return new Set(vertices).size > 1 && !hasLooseEnd(vertices.length, [...antecedent, ...consequent]);
+    return new Set(vertices).size > 1 && !hasPendantVertex(vertices.length, [...antecedent, ...consequent]);
   const [[from, to]] = consequent;
   const isNewStart = !antecedent.some(([a, b]) => a === from || b === from);
   return (

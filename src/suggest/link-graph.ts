@@ -20,7 +20,7 @@ export interface LinkOptions extends LinkRuleOptions, SiteOptions {
 }
 
 /** The graph in which links are sought. */
-export interface Subject {
+export interface LinkGraph {
   source: GraphSource;
   graphs: GraphRecord[];
   directed: boolean;
@@ -52,11 +52,11 @@ export const LINK_OPTIONS = new OptionTable<LinkOptions>({
 });
 
 /** Rules that were mined elsewhere bring `ruleLabels`, and pages are then labelled as they were for those. */
-export async function subjectOf(
+export async function linkGraphOf(
   input: GraphInput,
   options: LinkOptions,
   ruleLabels?: Set<string>,
-): Promise<Subject> {
+): Promise<LinkGraph> {
   const { group, onWarning } = options;
   const source = await toGraphSource(input, onWarning);
   if (source.kind === "graphs") {

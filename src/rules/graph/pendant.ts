@@ -1,7 +1,7 @@
 import type { Edge } from "../../records/graph.js";
 
 /** Whether a vertex of a pattern of three or more hangs off the rest by a single neighbour. */
-export function hasLooseEnd(vertexCount: number, edges: Edge[]): boolean {
+export function hasPendantVertex(vertexCount: number, edges: Edge[]): boolean {
   const around = Array.from({ length: vertexCount }, (_, vertex) => new Set([vertex]));
   for (const [from, to] of edges) {
     around[from].add(to);

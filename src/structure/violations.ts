@@ -18,7 +18,7 @@ export interface Case {
 }
 
 /** A page that breaks a strong rule. */
-export interface Breach<Own extends Case> {
+export interface Violation<Own extends Case> {
   exception: Own;
   /** The page that follows the rule with the most visits. */
   model: Own;
@@ -29,7 +29,7 @@ export interface Breach<Own extends Case> {
  * If a rule is strong, gives the pages that break it by more than chance. Rates differ from page to page, so a
  * page is tested against the lower quartile of the others, and only `expected` uses their median.
  */
-export function breaches<Own extends Case>(cases: Own[]): Breach<Own>[] {
+export function violations<Own extends Case>(cases: Own[]): Violation<Own>[] {
   const rateOf = ({ visits, taken }: Case): number => taken / visits;
   const sum = (of: (own: Case) => number): number => cases.reduce((total, own) => total + of(own), 0);
   const meanRate = sum(({ taken }) => taken) / sum(({ visits }) => visits);
