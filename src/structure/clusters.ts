@@ -1,6 +1,7 @@
+import { Tally } from "../compare/tally.js";
 import { LOG_ALPHA } from "../search/chance.js";
 import { type Link, trafficThrough } from "./core.js";
-import { type Candidate, increment, rounded, type Site } from "./site.js";
+import { type Candidate, rounded, type Site } from "./site.js";
 
 const LEAST_PAGES = 3;
 /** Their links must have this many times the clicks that a shuffle of all clicks gives them. */
@@ -13,13 +14,13 @@ const MOST_CANDIDATES = 8;
  * page links to is no surprise. Nor are the most popular pages, between which clicks fall by chance.
  */
 export function findClusters(site: Site, core: Link[]): Candidate[] {
-  const [outDegree, inDegree] = [new Map<number, number>(), new Map<number, number>()];
+  const [outDegree, inDegree] = [new Tally<number>(), new Tally<number>()];
   for (const [from, to] of core) {
-    increment(outDegree, from);
-    increment(inDegree, to);
+    outDegree.add(from);
+    inDegree.add(to);
   }
   const chanceOf = (from: number, to: number): number =>
-    Math.min(1, ((outDegree.get(from) ?? 0) * (inDegree.get(to) ?? 0)) / core.length);
+    Math.min(1, (outDegree.of(from) * inDegree.of(to)) / core.length);
   const pageCount = new Set(core.flat()).size;
 
   const candidates: Candidate[] = [];

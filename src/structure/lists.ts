@@ -1,6 +1,7 @@
+import { Tally } from "../compare/tally.js";
 import { PairTable } from "../search/pair-table.js";
 import { Clicks, type Level } from "./clicks.js";
-import { type Candidate, commonest, increment, levelOf, type Site, weakestTest } from "./site.js";
+import { type Candidate, levelOf, type Site, weakestTest } from "./site.js";
 
 /** Of the visits that open an item, this share must come back for another. */
 const LEAST_RETURNING = 0.2;
@@ -62,21 +63,20 @@ function listsOf(site: Site, level: Level, items: Level, seconds: number[]): Can
     if (!test) return [];
     const isItem = (node: number): boolean =>
       items.label[node] === item && forest.parent[node] >= 0 && level.label[forest.parent[node]] === list;
-    const places = new Map<number, number>();
-    for (const node of seconds) if (isItem(node)) increment(places, pages.label[forest.parent[node]]);
-    const example = commonest(places);
+    const places = new Tally<number>();
+    for (const node of seconds) if (isItem(node)) places.add(pages.label[forest.parent[node]]);
+    const example = places.ranked()[0][0];
     const links = new Set<number>();
-    const opened = new Map<number, number>();
-    const openedInExample = new Map<number, number>();
+    const opened = new Tally<number>();
+    const openedInExample = new Tally<number>();
     for (let node = 0; node < forest.parent.length; node++) {
       if (!isItem(node)) continue;
       links.add(site.linkTo(node));
-      increment(opened, pages.label[node]);
-      if (pages.label[forest.parent[node]] === example) increment(openedInExample, pages.label[node]);
+      opened.add(pages.label[node]);
+      if (pages.label[forest.parent[node]] === example) openedInExample.add(pages.label[node]);
     }
     if (openedInExample.size < LEAST_ITEMS) return [];
     const entered = test.observed;
-    const ranked = [...opened].sort(([a, ofA], [b, ofB]) => ofB - ofA || a - b);
     return [
       {
         links,
@@ -85,12 +85,15 @@ function listsOf(site: Site, level: Level, items: Level, seconds: number[]): Can
           kind: "list",
           vertices: [level.names[list], items.names[item]],
           edges: [[0, 1, entered]],
-          example: [pages.names[example], pages.names[commonest(openedInExample)]],
+          example: [pages.names[example], pages.names[openedInExample.ranked()[0][0]]],
           places: places.size,
           visits,
           entered,
           items: opened.size,
-          topItems: ranked.slice(0, NAMED_ITEMS).map(([page]) => pages.names[page]),
+          topItems: opened
+            .ranked()
+            .slice(0, NAMED_ITEMS)
+            .map(([page]) => pages.names[page]),
           test,
         },
       },

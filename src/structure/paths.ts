@@ -1,6 +1,7 @@
+import { Tally } from "../compare/tally.js";
 import type { ShapeRecord } from "../records/structure.js";
 import type { Clicks, Level } from "./clicks.js";
-import { type Candidate, commonest, increment, type Site, weakestTest } from "./site.js";
+import { type Candidate, type Site, weakestTest } from "./site.js";
 
 /**
  * Measures a way down the trees through some labels of one level. A loop names its first label again at the end,
@@ -18,7 +19,7 @@ export function measurePath(
   const last = path.length - 1;
   const reach = new Array<number>(last).fill(0);
   const lastRoot = new Array<number>(last).fill(-1);
-  const placeCounts = new Map<string, number>();
+  const placeCounts = new Tally();
   const links = new Set<number>();
   const stepsTo = new Map<number, number[]>();
   path.forEach((label, step) => {
@@ -46,14 +47,14 @@ export function measurePath(
       if (lastRoot[steps - 1] !== root) reach[steps - 1]++;
       lastRoot[steps - 1] = root;
       if (steps < last) continue;
-      increment(placeCounts, nodes.map((at) => page[at]).join(" "));
+      placeCounts.add(nodes.map((at) => page[at]).join(" "));
       for (const at of nodes.slice(1)) links.add(site.linkTo(at));
     }
   }
 
   const size = kind === "loop" ? last : path.length;
   const places = Array.from(placeCounts.keys(), (place) => place.split(" ").map(Number));
-  const example = commonest(placeCounts).split(" ", size).map(Number);
+  const example = placeCounts.ranked()[0][0].split(" ", size).map(Number);
   const shape: ShapeRecord = {
     type: "shape",
     kind,

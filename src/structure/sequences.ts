@@ -1,7 +1,8 @@
+import { tallyOf } from "../compare/tally.js";
 import { lowerBound } from "../search/chance.js";
 import type { Clicks, Level } from "./clicks.js";
 import { measurePath } from "./paths.js";
-import { type Candidate, commonest, increment, type Site } from "./site.js";
+import type { Candidate, Site } from "./site.js";
 
 const MOST_STEPS = 250;
 /** A sequence ends at a step that is not surely taken by this share of those who came so far. */
@@ -69,9 +70,7 @@ function follow(site: Site, { label }: Level, clicks: Clicks, link: number, reac
   for (let nodes = reached; chain.path.length <= MOST_STEPS; ) {
     const children = nodes.flatMap((node) => site.childrenOf(node));
     if (children.length === 0) break;
-    const counts = new Map<number, number>();
-    for (const child of children) increment(counts, label[child]);
-    const next = commonest(counts);
+    const [[next]] = tallyOf(children.map((child) => label[child])).ranked();
     nodes = children.filter((child) => label[child] === next);
     const visits = site.visitsOf(nodes);
     const isUsual =

@@ -105,14 +105,3 @@ export function weakestTest(tests: LinkTest[]): ShapeRecord["test"] | undefined 
 export function rounded(value: number): number {
   return Number(value.toFixed(2));
 }
-
-/** The first of the keys with the highest count. */
-export function commonest<Key>(counts: Map<Key, number>): Key {
-  let best: [Key, number] | undefined;
-  for (const entry of counts) if (!best || entry[1] > best[1]) best = entry;
-  return (best as [Key, number])[0];
-}
-
-export function increment<Key>(counts: Map<Key, number>, key: Key): void {
-  counts.set(key, (counts.get(key) ?? 0) + 1);
-}

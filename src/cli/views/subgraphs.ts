@@ -54,7 +54,7 @@ export function drawMotifs(subgraphs: Subgraphs, style: Style): string {
       edges.length > 1 && new Set(vertices).size > 1 && support >= LEAST_PLACES,
   );
   const parts = highlights(motifs, SHOWN_MOTIFS).map((record) => drawSubgraph(record, "site", style));
-  const none = motifs.length === 0 ? "No way of linking recurs in this input. " : "";
+  const none = motifs.length === 0 ? "No pattern of several links joins unlike pages in three places.\n" : "";
   return `${parts.join("")}${none}For shapes and exceptions, give graph the log or its sessions.\n`;
 }
 

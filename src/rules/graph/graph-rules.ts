@@ -7,7 +7,7 @@ import type { GraphRuleRecord } from "../../records/graph-rule.js";
 import type { AnyRecord } from "../../records/read.js";
 import type { SubgraphRecord } from "../../records/subgraph.js";
 import { confidenceThreshold, type RuleMaker, type RulesOptions } from "../rule-maker.js";
-import { MinedSubgraphs, spell } from "./mined-subgraphs.js";
+import { MinedSubgraphs, quoteGraph } from "./mined-subgraphs.js";
 import { ANTECEDENT, closingEdgeCount, type Split, Splitter } from "./splits.js";
 
 /** About 1 GB. */
@@ -59,7 +59,7 @@ function findRules(mined: MinedSubgraphs, options: RulesOptions): Rule[] {
     let splits = 0;
     splitter.forEach(code, maxConsequent, (split) => {
       if (++splits > MAX_SPLITS_OF_PATTERN)
-        throw tooMany(`${spell(pattern)} has more than ${counted(MAX_SPLITS_OF_PATTERN, "split")}`);
+        throw tooMany(`${quoteGraph(pattern)} has more than ${counted(MAX_SPLITS_OF_PATTERN, "split")}`);
       // An induced occurrence of this antecedent would rule its consequent out.
       if (induced && closingEdgeCount(code, split) > 0) return true;
       const antecedentSupport = mined.supportOf(splitter.antecedentOf(code, split), pattern);

@@ -57,7 +57,7 @@ export class MinedSubgraphs {
     const key = keyOf(this.canonizer.minimumCode());
     const earlier = this.supports.get(key);
     if (earlier === record.support) return;
-    if (earlier) refuse(`${spell(record)} comes twice, with supports ${earlier} and ${record.support}`);
+    if (earlier) refuse(`${quoteGraph(record)} comes twice, with supports ${earlier} and ${record.support}`);
     this.supports.set(key, record.support);
     this.patterns.push({ record, code: pattern.toCode() });
   }
@@ -78,9 +78,12 @@ export class MinedSubgraphs {
     let support = this.supports.get(key);
     if (support !== undefined && support >= whole.support) return support;
     const graph = decode(part, this.labelling);
-    if (support !== undefined) refuse(`${spell(whole)} has more support than its part ${spell(graph)}`);
+    if (support !== undefined)
+      refuse(`${quoteGraph(whole)} has more support than its part ${quoteGraph(graph)}`);
     if (!this.run.closed)
-      refuse(`the rules of ${spell(whole)} need the support of ${spell(graph)}, which is not in the input`);
+      refuse(
+        `the rules of ${quoteGraph(whole)} need the support of ${quoteGraph(graph)}, which is not in the input`,
+      );
     this.closures ??= new Closures(this.patterns.map(({ record }) => record));
     support = this.closures.supportOf(graph);
     this.supports.set(key, support);
@@ -118,7 +121,7 @@ function refuse(problem: string, fix = WHOLE_OUTPUT): never {
 }
 
 /** A pattern, short enough for a message. */
-export function spell({ vertices, edges, directed }: LabelledGraph): string {
+export function quoteGraph({ vertices, edges, directed }: LabelledGraph): string {
   return quote(
     edges.map(([from, to]) => `${vertices[from]} ${directed ? "→" : "─"} ${vertices[to]}`).join(", "),
   );

@@ -5,20 +5,33 @@ import { hasPendantVertex } from "./pendant.js";
 
 /** With 95% confidence, the rule must hold more often than not. */
 const LEAST_SURE_CONFIDENCE = 0.5;
+const LEAST_SUPPORT = 5;
 
 /**
  * Picks the rules of one edge that surely hold, those with the fewest edges first and then by the cases that they
- * surely get right. No later one predicts a sort of edge that an earlier one holds.
+ * surely get right. Within one graph, a rule with exceptions comes before one without, since those can be mended.
+ * No later one predicts a sort of edge that an earlier one holds.
  */
 export function selectGraphRules(rules: Iterable<GraphRuleRecord>): GraphRuleRecord[] {
   const sure = ({ support, antecedentSupport }: GraphRuleRecord): number =>
     lowerBound(support, antecedentSupport);
+  const gaps = ({ measure, confidence }: GraphRuleRecord): number =>
+    Number(measure === "images" && confidence < 1);
   const shown = new Set<string>();
   return [...rules]
     .filter(
-      (rule) => rule.consequent.length === 1 && sure(rule) > LEAST_SURE_CONFIDENCE && isInformative(rule),
+      (rule) =>
+        rule.consequent.length === 1 &&
+        rule.support >= LEAST_SUPPORT &&
+        sure(rule) > LEAST_SURE_CONFIDENCE &&
+        isInformative(rule),
     )
-    .sort((a, b) => a.antecedent.length - b.antecedent.length || b.support * sure(b) - a.support * sure(a))
+    .sort(
+      (a, b) =>
+        a.antecedent.length - b.antecedent.length ||
+        gaps(b) - gaps(a) ||
+        b.support * sure(b) - a.support * sure(a),
+    )
     .filter((rule) => {
       if (shown.has(sortOf(rule, rule.consequent[0]))) return false;
       for (const edge of [...rule.antecedent, ...rule.consequent]) shown.add(sortOf(rule, edge));
