@@ -5,8 +5,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 
-/** The two commands that scripts start most often have small bundles of their own. */
-export const BUNDLES = ["ingest", "mine", "all"];
+/** The commands that scripts start most often have small bundles of their own. */
+export const BUNDLES = ["ingest", "mine", "journeys", "all"];
 
 export function bundleFor(command: string): string {
   return BUNDLES.includes(command) ? command : "all";

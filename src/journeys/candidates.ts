@@ -8,7 +8,9 @@ import { stepsOf } from "./shapes.js";
 import type { SurpriseTest } from "./surprise.js";
 
 /** How many seeds are grown for each journey that is wanted. */
-const SEEDS_PER_JOURNEY = { common: 3, unexpected: 8 };
+const SEEDS_PER_JOURNEY = { common: 2, unexpected: 8 };
+/** Seeds come in the order of their evidence. After this many in a row lead to no surprise, the rest would not. */
+const MOST_FAILURES = 8;
 /** The work that growing may take for each journey that is wanted, in each of the two searches. */
 const WORK = { base: 400_000, perNode: 4 };
 
@@ -16,6 +18,8 @@ export interface CandidateSearch {
   locator: Locator;
   test: SurpriseTest;
   minSupport: number;
+  /** The support that a journey needs if it is not surprising. */
+  commonSupport: number;
   /** How many journeys are wanted. */
   wanted: number;
   budget: Budget;
@@ -24,7 +28,8 @@ export interface CandidateSearch {
 /** The patterns of one level that may be journeys. Each list is the outcome of one seed. */
 export function findCandidates(level: Level, search: CandidateSearch): Held[][] {
   const { locator, test, minSupport, wanted, budget } = search;
-  const seeds = findSeeds(level, minSupport, budget);
+  const commonSupport = Math.max(minSupport, search.commonSupport);
+  const seeds = findSeeds(level, minSupport, commonSupport, budget);
   const grower = new Grower(level, locator, minSupport, budget);
   const found: Held[][] = [];
 
@@ -32,19 +37,21 @@ export function findCandidates(level: Level, search: CandidateSearch): Held[][] 
     const until = budget.spent + wanted * (WORK.base + WORK.perNode * level.forest.label.length);
     const stepsFound: Set<string>[] = [];
     let left = wanted * SEEDS_PER_JOURNEY[kind];
+    let failures = 0;
     for (const seed of seeds[kind]) {
-      if (left === 0 || budget.spent > until) break;
+      if (left === 0 || failures === MOST_FAILURES || budget.spent > until) break;
       // A part of a pattern that is already grown would mostly grow into it again.
       const steps = stepsOf(seed);
       if (stepsFound.some((known) => steps.every((step) => known.has(step)))) continue;
       left--;
       const grown = grow(seed);
       if (grown.length === 0) continue;
+      if (kind === "unexpected") failures = grower.surprises(grown[0], test) ? 0 : failures + 1;
       found.push(grown);
       stepsFound.push(new Set(stepsOf(grown[kind === "common" ? grown.length >> 1 : 0].tree)));
     }
   }
-  growAll("common", (seed) => grower.bySaving(seed));
+  growAll("common", (seed) => grower.bySaving(seed, commonSupport));
   growAll("unexpected", (seed) => [grower.byEvidence(seed, test) ?? []].flat());
   return found;
 }

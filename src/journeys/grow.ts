@@ -21,7 +21,7 @@ interface Offer extends Extension {
 
 export const MOST_NODES = 500;
 /** Extensions are counted in so many visits, or in fewer for a large pattern. Supports are always exact. */
-const SAMPLE = { visits: 200, nodes: 4000, least: 30 };
+const SAMPLE = { visits: 200, forCommonest: 60, nodes: 4000, least: 30 };
 /** Extensions that nearly all visits have are added together, for as long as most visits have them all. */
 const NEARLY_ALL = 0.95;
 const MOST = 0.8;
@@ -37,23 +37,27 @@ export class Grower {
   private readonly minSupport: number;
   private readonly budget: Budget;
   private readonly passed = new Set<string>();
+  /** By node: `marks`, if the occurrence at hand has it. */
+  private readonly used: Int32Array;
+  private marks = 0;
 
   constructor(level: Level, locator: Locator, minSupport: number, budget: Budget) {
     this.level = level;
     this.locator = locator;
     this.minSupport = minSupport;
     this.budget = budget;
+    this.used = new Int32Array(locator.end.length);
   }
 
   /** The patterns on the way as a seed takes its commonest extension again and again, but for those that nearly always go on. */
-  bySaving(seed: Tree): Held[] {
+  bySaving(seed: Tree, minSupport: number): Held[] {
     const way: Held[] = [];
     let best = 0;
-    for (let now = this.held(seed); now.holders.length >= this.minSupport; ) {
+    for (let now = this.held(seed); now.holders.length >= minSupport; ) {
       const saving = this.saving(now);
       if (now.tree.labels.length > 2) best = Math.max(best, saving);
       if (saving < PATIENCE * best || !this.isNew("saving", now.tree)) break;
-      const offers = this.offers(now);
+      const offers = this.offers(now, SAMPLE.forCommonest);
       const next = offers.length > 0 && this.held(extended(now.tree, nearlyCertain(offers) ?? [offers[0]]));
       if (!next || next.holders.length < NEARLY_ALL * now.holders.length) way.push(now);
       if (!next) break;
@@ -85,6 +89,10 @@ export class Grower {
       if (now.tree === tree) return this.closed(now, offers);
     }
     return undefined;
+  }
+
+  surprises({ tree, holders }: Held, test: SurpriseTest): boolean {
+    return test.passes(holders.length, this.expected(tree), foldRepeats(tree).nodes.length);
   }
 
   /** A step that everybody takes adds no evidence, but it is part of the journey. */
@@ -142,34 +150,39 @@ export class Grower {
   }
 
   /** What the pattern's occurrences have beside it, the commonest first. A second like child is an offer of its own. */
-  private offers({ tree, holders }: Held): Offer[] {
+  private offers({ tree, holders }: Held, mostVisits = SAMPLE.visits): Offer[] {
     const size = tree.labels.length;
     if (size >= MOST_NODES) return [];
     const { label, parent, labels, treeStart } = this.level.forest;
     const { end } = this.locator;
+    const { used } = this;
     const find = this.locator.finder(tree);
     const sample = spread(
       holders,
-      Math.max(SAMPLE.least, Math.min(SAMPLE.visits, Math.floor(SAMPLE.nodes / size))),
+      Math.max(SAMPLE.least, Math.min(mostVisits, Math.floor(SAMPLE.nodes / size))),
     );
     /** By place and label: in how many visits there is a first such node, a second, and so on. */
     const counts = new Map<number, { visit: number; copies: number; visits: number[] }>();
     function count(place: number, node: number, visit: number): void {
       const key = (place + 1) * labels.length + label[node];
-      const entry = counts.get(key) ?? { visit, copies: 0, visits: [] };
-      counts.set(key, entry);
+      const entry = counts.get(key);
+      if (!entry) {
+        counts.set(key, { visit, copies: 1, visits: [1] });
+        return;
+      }
       if (entry.visit !== visit) entry.copies = 0;
       entry.visit = visit;
       entry.visits[entry.copies] = (entry.visits[entry.copies++] ?? 0) + 1;
     }
     for (const visit of sample) {
       const images = find(visit);
-      const used = new Set(images);
+      const mark = ++this.marks;
+      for (const image of images) used[image] = mark;
       if (parent[images[0]] >= 0) count(-1, parent[images[0]], visit);
       for (let place = 0; place < images.length; place++) {
         const image = images[place];
         for (let child = image + 1; child < end[image]; child = end[child]) {
-          if (!used.has(child)) count(place, child, visit);
+          if (used[child] !== mark) count(place, child, visit);
         }
       }
       this.budget.spend(20 * size + 5 * (treeStart[visit + 1] - treeStart[visit]));

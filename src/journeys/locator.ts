@@ -67,25 +67,41 @@ export class Locator {
     const sets = pattern.labels.map((name) => this.labelSet(name));
     if (this.embedded) return (visit) => anyFitting(sets, label, treeStart[visit], treeStart[visit + 1]);
     const children = childLists(pattern);
+    const rivals = children.map((siblings) => mayCompete(siblings, pattern.labels));
+    const images = new Array<number>(sets.length).fill(0);
 
-    /** The images of a pattern node's subtree in preorder, if the node can map to `image`. */
-    function place(node: number, image: number): number[] | undefined {
-      if (!sets[node].has(label[image])) return undefined;
+    /** Whether a pattern node can map to `image`. If so, `images` then holds where its subtree goes. */
+    function place(node: number, image: number): boolean {
+      if (!sets[node].has(label[image])) return false;
+      images[node] = image;
       const wanted = children[node];
-      if (wanted.length === 0) return [image];
+      if (!rivals[node]) {
+        for (let at = 0; at < wanted.length; at++) {
+          let child = image + 1;
+          while (child < end[image] && !place(wanted[at], child)) child = end[child];
+          if (child === end[image]) return false;
+        }
+        return true;
+      }
       const offered: number[] = [];
       for (let child = image + 1; child < end[image]; child = end[child]) offered.push(child);
-      const images = assign(wanted.length, offered.length, (at, to) => place(wanted[at], offered[to]));
-      return images && [image].concat(...images);
+      const owners = assign(wanted.length, offered.length, (at, to) => place(wanted[at], offered[to]));
+      return owners?.every((at, to) => at < 0 || place(wanted[at], offered[to])) === true;
     }
     return (visit) => {
-      for (let node = treeStart[visit]; node < treeStart[visit + 1]; node++) {
-        const images = place(0, node);
-        if (images) return images;
-      }
+      for (let node = treeStart[visit]; node < treeStart[visit + 1]; node++)
+        if (place(0, node)) return images.slice();
       return [];
     };
   }
+}
+
+/** Whether two of some siblings could fit one page. */
+function mayCompete(siblings: number[], labels: string[]): boolean {
+  const names = siblings.map((node) => labels[node]);
+  return (
+    names.length > 1 && (new Set(names).size < names.length || names.some((name) => name.includes(WILDCARD)))
+  );
 }
 
 function anyFitting(sets: LabelSet[], label: Int32Array, from: number, to: number): number[] {
@@ -98,35 +114,30 @@ function anyFitting(sets: LabelSet[], label: Int32Array, from: number, to: numbe
   return images;
 }
 
-/** Gives each of `wanted` its own one of `offered`, by augmenting paths, and returns what `fit` gave for each. */
-function assign<Fit>(
+/** Gives each of `wanted` its own one of `offered`, by augmenting paths. Returns who got each, or -1. */
+function assign(
   wanted: number,
   offered: number,
-  fit: (wanted: number, offered: number) => Fit | undefined,
-): Fit[] | undefined {
+  fits: (wanted: number, offered: number) => boolean,
+): number[] | undefined {
   if (offered < wanted) return undefined;
-  const fits: Fit[] = [];
   const owner = new Array<number>(offered).fill(-1);
   function augment(at: number, tried?: Set<number>): boolean {
     for (let to = 0; to < offered; to++) {
-      const found = owner[to] < 0 ? fit(at, to) : undefined;
-      if (found === undefined) continue;
+      if (owner[to] >= 0 || !fits(at, to)) continue;
       owner[to] = at;
-      fits[at] = found;
       return true;
     }
     const seen = tried ?? new Set<number>();
     for (let to = 0; to < offered; to++) {
-      const found = owner[to] < 0 || seen.has(to) ? undefined : fit(at, to);
-      if (found === undefined || !augment(owner[to], seen.add(to))) continue;
+      if (owner[to] < 0 || seen.has(to) || !fits(at, to) || !augment(owner[to], seen.add(to))) continue;
       owner[to] = at;
-      fits[at] = found;
       return true;
     }
     return false;
   }
   for (let at = 0; at < wanted; at++) if (!augment(at)) return undefined;
-  return fits;
+  return owner;
 }
 
 /** At most `most` of the visits, evenly spread. */

@@ -25,12 +25,13 @@ const LEAST_EVIDENCE = 2;
 interface Scored {
   labels: number[];
   forks: boolean;
+  support: number;
   saving: number;
   evidence: number;
 }
 
 /** Mines all frequent patterns of two and three nodes. Three is the least in which one click can depend on another. */
-export function findSeeds(level: Level, minSupport: number, budget: Budget): Seeds {
+export function findSeeds(level: Level, minSupport: number, commonSupport: number, budget: Budget): Seeds {
   const { forest } = level;
   const work = WORK.base + WORK.perNode * forest.label.length;
   let scored: Scored[] | undefined;
@@ -47,7 +48,8 @@ export function findSeeds(level: Level, minSupport: number, budget: Budget): See
         return forks ? { labels: names, parents: [-1, 0, 0] } : chain(names);
       });
   }
-  return { common: best(scored, "saving", 0), unexpected: best(scored, "evidence", LEAST_EVIDENCE) };
+  const common = scored.filter(({ support }) => support >= commonSupport);
+  return { common: best(common, "saving", 0), unexpected: best(scored, "evidence", LEAST_EVIDENCE) };
 }
 
 function mineSmall(level: Level, minSupport: number, budget: Budget): Scored[] | undefined {
@@ -70,7 +72,7 @@ function mineSmall(level: Level, minSupport: number, budget: Budget): Scored[] |
       model.views[root],
       model.visits[root],
     );
-    const seed = { labels, forks, saving: support * bits, evidence: evidence(support, expected) };
+    const seed = { labels, forks, support, saving: support * bits, evidence: evidence(support, expected) };
     if (scored.push(seed) > MOST_MINED) return undefined;
   }
   return scored;
