@@ -1,4 +1,4 @@
-import { learnPageTypes } from "../labels/page-types.js";
+import { pageTypesOf } from "../labels/page-types.js";
 import { findOutcomes } from "../outcomes/outcomes.js";
 import { structure } from "../structure/structure.js";
 import type { Forest } from "../trees/forest.js";
@@ -40,7 +40,7 @@ export async function visitFindings(
 }
 
 function busiestTypes({ labels, label }: Forest): string[] {
-  const { types, typeOf } = learnPageTypes(labels);
+  const { types, typeOf } = pageTypesOf(labels);
   const places = new Map(types.map(({ pattern }, at) => [pattern, at]));
   const typeOfLabel = Int32Array.from(labels, (page) => places.get(typeOf(page)) ?? types.length);
   const views = new Int32Array(types.length + 1);

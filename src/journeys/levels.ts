@@ -1,4 +1,4 @@
-import { learnPageTypes } from "../labels/page-types.js";
+import { pageTypesOf } from "../labels/page-types.js";
 import { pagesFitting } from "../labels/wildcards.js";
 import { Forest } from "../trees/forest.js";
 import { ClickModel } from "./click-model.js";
@@ -31,7 +31,7 @@ export class Level {
  * `match` would count those too.
  */
 export function typesOfLabels({ labels, label }: Forest): string[] {
-  const { types, typeOf } = learnPageTypes(labels);
+  const { types, typeOf } = pageTypesOf(labels);
   const typed = labels.map(typeOf);
   const views = new Int32Array(labels.length);
   for (let node = 0; node < label.length; node++) views[label[node]]++;

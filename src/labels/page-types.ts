@@ -71,6 +71,14 @@ export function learnPageTypes(labels: Iterable<string>): PageTypes {
   return { types, groups, typeOf };
 }
 
+const learnt = new WeakMap<readonly string[], PageTypes>();
+
+/** The types of a forest's labels, which never change, so that the stages of an analysis learn them once. */
+export function pageTypesOf(labels: readonly string[]): PageTypes {
+  if (!learnt.has(labels)) learnt.set(labels, learnPageTypes(labels));
+  return learnt.get(labels) as PageTypes;
+}
+
 function fixedLength(pattern: string): number {
   return pattern.replaceAll(WILDCARD, "").length;
 }

@@ -2,7 +2,7 @@ import { acceptanceTest } from "../compare/acceptance.js";
 import { Tally } from "../compare/tally.js";
 import type { VisitFacts, Visits } from "../compare/visit-facts.js";
 import { groupBy } from "../labels/families.js";
-import { learnPageTypes } from "../labels/page-types.js";
+import { pageTypesOf } from "../labels/page-types.js";
 import { isId } from "../labels/segments.js";
 import type { NodeRequest } from "../records/session.js";
 import { type Forest, subtreeEnds } from "../trees/forest.js";
@@ -32,7 +32,8 @@ export class Site implements Visits {
     for (const forms of facts.forms.values()) {
       for (const target of new Set(forms.map(({ target }) => target))) senders.add(target);
     }
-    this.typeOf = learnPageTypes([...forest.labels, ...senders.keys()]).typeOf;
+    const noPages = [...senders.keys()].filter((target) => forest.labelNumber(target) < 0);
+    this.typeOf = pageTypesOf(noPages.length > 0 ? forest.labels.concat(noPages) : forest.labels).typeOf;
     for (const [type, targets] of groupBy(senders.keys(), this.typeOf)) {
       const named = targets.filter(
         (target) => senders.of(target) >= minSupport && !target.split(/[/=&]/).some(isId),

@@ -1,3 +1,4 @@
+// @slow
 import { beforeAll, describe, expect, test } from "vitest";
 import { evenSample } from "../../src/analysis/sample.js";
 import { analyse, countOccurrences, mine, parseTree } from "../../src/index.js";
@@ -28,11 +29,11 @@ test("from sessions it works out every stage, and finds what the sample site pla
 
 test("a journey counts the visits that reach each of its pages", async () => {
   const { pattern, reach } = analysis.journeys.find((each) => each.pattern.tree.includes("/checkout"));
-  const { labels } = parseTree(pattern.tree);
-  for (const node of labels.keys()) {
-    const path = labels.slice(0, node + 1).join(" ") + " -1".repeat(node);
-    expect(reach[node]).toBe((await countOccurrences(sessions, path)).support);
-  }
+  const { labels, parents } = parseTree(pattern.tree);
+  const pathTo = (node, below = "") =>
+    node === 0 ? labels[0] + below : pathTo(parents[node], ` ${labels[node]}${below} -1`);
+  for (const node of labels.keys())
+    expect(reach[node]).toBe((await countOccurrences(sessions, pathTo(node))).support);
 });
 
 test("flows follow the last branch of each visit, and lose none", () => {

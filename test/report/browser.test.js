@@ -1,10 +1,12 @@
+// @slow
 import { describe, expect, test } from "vitest";
 import { analyse, renderReport } from "../../src/index.js";
 import { dayFigures, renderIndex } from "../../src/report/days.js";
 import { VIEWS } from "../../src/report/model/state.js";
 import { faintText, follow, PHONE, sidewaysScroll, useBrowser } from "./chromium.js";
+import { CHROMIUM } from "./launch.js";
 import { schoolVisits } from "./school.js";
-import { analysisOf, CHROMIUM, HOSTILE, sampleRecords } from "./support.js";
+import { analysisOf, HOSTILE, sampleRecords } from "./support.js";
 
 describe.skipIf(!CHROMIUM)("in Chromium", async () => {
   const open = useBrowser();

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { scratchFolder } from "../support/cli.js";
-import { launch } from "./support.js";
+import { launch } from "./launch.js";
 
 export const PHONE = { viewport: { width: 360, height: 740 } };
 

@@ -1,3 +1,4 @@
+// @slow
 import { beforeAll, expect, test } from "vitest";
 import { analyse, formatTree, renderDigest, renderReport } from "../../src/index.js";
 import { dayFigures, renderIndex } from "../../src/report/days.js";

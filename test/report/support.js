@@ -1,6 +1,5 @@
-import { existsSync, readdirSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { analyse, ingest } from "../../src/index.js";
 import { SAMPLE_LOGS } from "../sample-site/index.js";
 
@@ -44,20 +43,4 @@ export function analysisOf(pages) {
     device: first,
   }));
   return analyse(sessions, { earlier: Array(200).fill(`${first} /old -1`), names: [others[0], others[1]] });
-}
-
-/** `CHROMIUM` names the browser, or else it is looked for on the path. */
-export const CHROMIUM =
-  process.env.CHROMIUM ??
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => ["chromium", "chromium-browser"].map((name) => join(folder, name)))
-    .find(existsSync);
-
-export function launch() {
-  const offline = ["background-networking", "component-update", "sync", "quic", "gpu"];
-  return chromium.launch({
-    executablePath: CHROMIUM,
-    args: ["--no-first-run", ...offline.map((feature) => `--disable-${feature}`)],
-  });
 }

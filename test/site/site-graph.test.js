@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { formatSiteDot, formatSiteGraphml, landmarks, readGraphSource, siteGraph } from "../../src/index.js";
 import { mineGraphs } from "../../src/motifs/index.js";
-import { sectionOf } from "../../src/site/sections.js";
+import { sectionOf } from "../../src/site/section-of.js";
 import { listed } from "../graphs/naive.js";
 
 const VISITS = ["/ /a -1 /b /a /b -1 -1 -1", "/ /a -1 /b -1", "/a"];

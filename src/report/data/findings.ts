@@ -9,6 +9,7 @@ import { describeFinding } from "../../structure/describe.js";
 import type { Finding } from "../model/data.js";
 import { perDay, sharesOf, tellCause, tellChange, tellTraffic } from "../words/changes.js";
 import { tellGoal } from "../words/goals.js";
+import { nameOfValue } from "../words/segments.js";
 import { tellTree } from "../words/trees.js";
 import { bestSuggestions, type Problem } from "./items.js";
 
@@ -19,6 +20,8 @@ const FINDINGS_WITH_FACTS = 3;
 const LEAST = { visits: 5, share: 0.003 };
 /** Visitors drop off where a step that most took is followed by one that few take. */
 const DROP_OFF = { before: 0.7, after: 0.5, visits: 30 };
+/** A device lags if it reaches a goal at less than this share of the others' rate. */
+const LAGGING = 0.6;
 
 /** The few things that most deserve action: money lost, then news, goals and faults, then ways to do better. */
 export function findings(analysis: Analysis, problems: Problem[], summary?: IngestSummary): Finding[] {
@@ -31,6 +34,7 @@ export function findings(analysis: Analysis, problems: Problem[], summary?: Inge
     ...changeFindings(analysis).map(({ brief, ...finding }) => finding),
     goalFinding(analysis),
     problem("broken-link"),
+    laggardFinding(analysis),
     dropOffFinding(analysis),
     problem("retry"),
     suggestionFinding(analysis, least) ?? exceptionFinding(analysis),
@@ -110,6 +114,25 @@ function goalFinding({ outcomes = [] }: Analysis): Finding | undefined {
     link: { view: "goals", details: { funnel: goal.goal } },
     tone: support > 0 ? "up" : "warn",
   };
+}
+
+/** A device on which a goal is reached far less often, which points to a fault. Sources differ by their nature. */
+function laggardFinding({ outcomes = [] }: Analysis): Finding | undefined {
+  for (const goal of outcomes) {
+    if (goal.type !== "goal" || goal.routine) continue;
+    for (const { segment, count, visits, otherCount, otherVisits, significant } of goal.splits) {
+      const [own, others] = [count / visits, otherCount / otherVisits];
+      if (!significant || (segment.device ?? "desktop") === "desktop" || own > LAGGING * others) continue;
+      return {
+        topic: `${nameOfValue("device", segment.device as string)}s do worse`,
+        figure: `${roughShare(own)} against ${roughShare(others)}`,
+        words: phrase`${formatCount(count)} of the ${counted(visits, "visit")} ${describeSegment(segment)} ${tellGoal(goal)}, against ${roughShare(others)} of the others.`,
+        link: { view: "goals", filter: segment, versus: {}, details: { funnel: goal.goal } },
+        tone: "warn",
+      };
+    }
+  }
+  return undefined;
 }
 
 /** The first journey that is more than its single clicks would give, or else the first. */

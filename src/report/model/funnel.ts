@@ -28,8 +28,8 @@ const MOST_WAYS = 4;
 const MOST_DEPTH = 6;
 /** A way that fewer of the goal's visits took is not drawn. */
 const LEAST_SHARE = 0.06;
-/** Pages of one type that each bring less of a step's visits are drawn as one. */
-const MINOR_SHARE = 0.25;
+/** Pages of one type are drawn as one, unless one of them brings more than this share of their visits. */
+const LEADING_SHARE = 0.6;
 
 /** The last steps before a goal, each with the steps before it. */
 export function funnelOf(report: Report, segment: Segment, goalAt: number): FunnelStep[] {
@@ -41,15 +41,14 @@ export function funnelOf(report: Report, segment: Segment, goalAt: number): Funn
 
   function candidates(nodes: number[], depth: number, next?: FunnelStep): Candidate[] {
     const byPage = groupBy(nodes, (node) => forest.labels[forest.label[node]]);
-    const merged = groupBy(byPage, ([page, own]) =>
-      own.length < MINOR_SHARE * nodes.length ? (report.groupsOf(page)[0] ?? page) : page,
+    const merged = [...groupBy(byPage, ([page]) => report.groupsOf(page)[0] ?? page)].flatMap(
+      ([group, pages]) => {
+        const all = pages.reduce((sum, [, own]) => sum + own.length, 0);
+        const hasLeader = pages.some(([, own]) => own.length > LEADING_SHARE * all);
+        return hasLeader ? pages : [[group, pages.flatMap(([, own]) => own)] as const];
+      },
     );
-    return [...merged].map(([group, pages]) => ({
-      page: pages.length > 1 ? group : pages[0][0],
-      nodes: pages.flatMap(([, own]) => own),
-      next,
-      depth,
-    }));
+    return merged.map(([page, nodes]) => ({ page, nodes, next, depth }));
   }
 
   function stepOf({ page, nodes, next }: Candidate): FunnelStep {

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { capitalised, roughShare } from "../../../io/phrase.js";
+import { roughShare } from "../../../io/phrase.js";
 import { type FunnelStep, funnelOf } from "../../model/funnel.js";
 import { Bar, Nothing } from "../../parts/layout.js";
 import { useScope, useSegment } from "../../parts/scope.js";
@@ -22,8 +22,7 @@ export function Funnel({ goal }: { goal: number }): VNode {
     <div class="card funnel">
       <div class="step goal">
         <p>
-          <b class="figure">{report.count(reached)}</b>{" "}
-          <Sentence words={capitalised(tellGoal(report.data.goals[goal]))} />
+          <b class="figure">{report.count(reached)}</b> <Sentence words={tellGoal(report.data.goals[goal])} />
         </p>
         <p class="small">
           {roughShare(reached / segment.size)} of {report.counted(segment.size)}
@@ -75,7 +74,7 @@ function Steps({
               </p>
               <p class="onward">
                 <b>{roughShare(wentOn / saw)}</b> of its {report.counted(saw)}{" "}
-                {last ? "reach the goal from here" : "take the next step"}
+                {last ? "reach the goal" : "go on"}
                 <Bar share={wentOn / saw} />
               </p>
             </div>

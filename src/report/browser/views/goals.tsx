@@ -38,7 +38,7 @@ export function GoalsView(): VNode {
         heading="The ways to the goal"
         lead={
           <>
-            Each box is a page on the way, with the share of its visits that go on.{" "}
+            Each box is a page on the way, with the share of all its visits that take the step drawn.{" "}
             <a href={scope.narrowed({ goal: goals[at].goal })}>Only the visits that reached it</a>
           </>
         }
@@ -50,7 +50,7 @@ export function GoalsView(): VNode {
       <Section heading="Who reaches it" lead={MARKS_EXPLAINED}>
         <EachSegment>
           <div class="cards wide">
-            {(["source", "campaign", "device", "landing"] as const).map((by) => (
+            {(["source", "device", "campaign", "landing"] as const).map((by) => (
               <Breakdown key={by} by={by} goal={at} />
             ))}
             <Trend of={({ members, visits }) => members.filter((visit) => visits.goals[at][visit] >= 0)} />
