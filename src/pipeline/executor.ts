@@ -1,5 +1,5 @@
 import type { Calendar, Day } from "../logs/calendar.js";
-import type { Findings } from "../sessions/learn/survey.js";
+import type { SiteProfile } from "../sessions/learn/profile.js";
 import type { IngestOptions } from "../sessions/options.js";
 import { type Built, buildDay, type DayInput, type Surveyed, surveyDay } from "./days/day-steps.js";
 import type { NewRange } from "./logs/plan-reads.js";
@@ -13,7 +13,7 @@ export interface Executor {
   readRanges(ranges: readonly NewRange[]): Promise<ReadResult>;
   mergeEvents(day: Day, events: DataName[]): Promise<DataName>;
   surveyDay(input: DayInput): Promise<Surveyed>;
-  buildDay(input: DayInput, handedOn: DataName | undefined, findings: Findings): Promise<Built>;
+  buildDay(input: DayInput, handedOn: DataName | undefined, profile: SiteProfile): Promise<Built>;
 }
 
 export function localExecutor({ data, secret }: Store, calendar: Calendar, options: IngestOptions): Executor {
@@ -25,6 +25,6 @@ export function localExecutor({ data, secret }: Store, calendar: Calendar, optio
     mergeEvents: async (day, events) =>
       writeAll(data.events(events), data.eventWriter(day, "events")) as DataName,
     surveyDay: async (input) => surveyDay(input, options, data),
-    buildDay: (input, handedOn, findings) => buildDay(input, handedOn, findings, options, data),
+    buildDay: (input, handedOn, profile) => buildDay(input, handedOn, profile, options, data),
   };
 }

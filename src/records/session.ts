@@ -4,7 +4,8 @@ export type EntrySource = "direct" | "search" | "social" | "link" | "internal" |
 export type Device = "desktop" | "mobile" | "tablet" | "unknown";
 
 /** What gave a bot away. */
-export type BotSign = "name" | "noAgent" | "robotsTxt" | "pace" | "noAssets" | "noLinks";
+export type BotSign =
+  "name" | "noAgent" | "robotsTxt" | "pace" | "noAssets" | "noLinks" | "crowd" | "formSpam" | "repeats";
 
 /** What brought a visit, by the `utm_` parameters or the advertising click id of its first view. */
 export interface Campaign {
@@ -51,4 +52,6 @@ export interface SessionRecord {
   errors?: NodeRequest[];
   /** Only on the visits of staff, where those are kept. */
   staff?: true;
+  /** The minutes by which the clock of the log was ahead of UTC, unless that is 0. */
+  utcOffset?: number;
 }

@@ -1,3 +1,3 @@
 export { ingest } from "./ingest.js";
 export type { IngestOptions } from "./options.js";
-export type { IngestSummary, Reject } from "./summary.js";
+export type { Decision, Explanation, IngestSummary, Reject } from "./summary.js";

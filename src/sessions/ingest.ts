@@ -2,12 +2,13 @@
 //
 // 1. `readEvents` turns logs, or ranges of them, into events. These hold no raw address, and come out of
 //    an `EventSorter` by visitor and time. A `Ledger` counts the lines.
-// 2. `writeEvents` and `readEventFile` store sorted events, `partitionOf` divides them without dividing a
+// 2. `EventWriter` and `readEventFile` store sorted events, `partitionOf` divides them without dividing a
 //    visitor, and `mergeEvents` joins them again.
-// 3. `surveyEvents` learns what only the whole log tells: its hosts, and the habits of its browsers.
+// 3. A `Survey` learns the site's profile from the activities: its hosts, its pages, and the habits of its browsers.
 //    The surveys of partitions add up through `toJSON` and `merge`.
-// 4. `buildSessions` applies the bot rules and the tree rules. A visit depends on its visitor's events back to
-//    `EVIDENCE_SPAN` before it. Sessions of all partitions go through one order, and then `numberTwins`.
+// 4. A `VisitBuilder` reads the profile, and applies the bot rules and the tree rules. A visit depends on its
+//    visitor's events back to `EVIDENCE_SPAN` before it.
+// 5. The visits of all partitions go through one `SessionSorter`, and then `numberTwins`.
 //
 // Each stage counts into a summary. `addSummary` adds those up, and `Survey.report` completes the sum.
 
@@ -15,19 +16,25 @@ import { type Input, inputList } from "../io/input.js";
 import type { SessionRecord } from "../records/session.js";
 import { numberTwins, SessionSorter } from "./build/session-order.js";
 import { VisitBuilder } from "./build/visits.js";
-import { type Findings, Survey } from "./learn/survey.js";
+import { forwardedDecision } from "./learn/decisions.js";
+import { Survey } from "./learn/survey.js";
+import { noViewsWarning } from "./learn/warnings.js";
 import { INGEST_OPTIONS } from "./option-table.js";
 import { heldBytes, type IngestOptions, timeoutMs } from "./options.js";
-import { readStays, type Stay } from "./read/activities.js";
+import { type Activity, readActivities } from "./read/activities.js";
+import { CDNS } from "./read/clients.js";
 import { EventSorter } from "./read/event-order.js";
-import type { Cursor, Event } from "./read/events.js";
+import { type Cursor, type Event, fromForwarded } from "./read/events.js";
 import { Ledger } from "./read/ledger.js";
 import { readEvents } from "./read/read-events.js";
-import type { IngestSummary } from "./summary.js";
+import { countSession } from "./summary.js";
 
 /**
  * Turns access logs into one session record a visit, in order of time. If an input is cut short or
  * mostly unreadable, the sessions of the good lines come first and then the error.
+ *
+ * @example
+ * for await (const { tree } of ingest("access.log", { site: ["example.com"] })) console.log(tree);
  */
 export async function* ingest(
   inputs: Input | readonly Input[],
@@ -35,11 +42,15 @@ export async function* ingest(
 ): AsyncGenerator<SessionRecord> {
   const options = INGEST_OPTIONS.accept(given);
   const ledger = new Ledger(options);
+  const { summary } = ledger;
   const run = options.live ? (await import("./live.js")).ingestLive : ingestWhole;
-  const survey = yield* run(inputList(inputs), options, ledger);
-  ledger.checkOptionsHadEffect();
-  survey.report(ledger.summary);
-  options.onSummary?.(ledger.summary);
+  yield* run(inputList(inputs), options, ledger);
+  const warned = summary.warnings.length;
+  ledger.addWarnings();
+  const noViews = summary.warnings.length === warned && noViewsWarning(summary);
+  if (noViews) summary.warnings.push(noViews);
+  if (options.explain !== undefined) summary.explanations = ledger.explanations.inOrder();
+  options.onSummary?.(summary);
   ledger.throwIfDamaged();
 }
 
@@ -47,9 +58,40 @@ async function* ingestWhole(
   inputs: readonly Input[],
   options: IngestOptions,
   ledger: Ledger,
-): AsyncGenerator<SessionRecord, Survey> {
-  const events = new EventSorter(options);
-  const sessions = new SessionSorter(heldBytes(options) / 2);
+): AsyncGenerator<SessionRecord> {
+  const { summary } = ledger;
+  const { events, survey } = await surveyLogs(inputs, options, ledger);
+  const sessions = new SessionSorter(heldBytes(options) / 2, timeoutMs(options));
+  try {
+    const profile = survey.conclude();
+    const builder = new VisitBuilder(
+      options,
+      profile,
+      summary,
+      (visit) => sessions.add(visit),
+      ledger.explanations,
+    );
+    eachActivity(events.read(), options, "building trees", (activity) => builder.add(activity));
+    events.close();
+    const next = numberTwins(sessions.read(summary));
+    for (let session = next(); session; session = next()) {
+      countSession(summary, session);
+      yield session;
+    }
+    survey.report(summary, profile);
+  } finally {
+    events.close();
+    sessions.close();
+  }
+}
+
+/** Reads logs and learns from them. The caller closes `events`. */
+export async function surveyLogs(
+  inputs: readonly Input[],
+  options: IngestOptions,
+  ledger: Ledger,
+): Promise<{ events: EventSorter; survey: Survey }> {
+  let events = new EventSorter(options);
   try {
     await readEvents(
       inputs.map((input) => ({ input })),
@@ -57,49 +99,47 @@ async function* ingestWhole(
       ledger,
       events,
     );
-    const survey = surveyEvents(events.read(), options);
-    buildSessions(events.read(), survey.conclude(), options, ledger.summary, (session) =>
-      sessions.add(session),
-    );
+    const share = ledger.proxiedShare();
+    if (share !== undefined) events = byForwarded(events, share, options, ledger);
+    const survey = new Survey(share === undefined ? options : { ...options, forwarded: true });
+    eachActivity(events.read(), options, "learning the site", (activity) => survey.add(activity));
+    return { events, survey };
+  } catch (error) {
     events.close();
-    const next = numberTwins(sessions.read());
-    for (let session = next(); session; session = next()) yield session;
-    return survey;
-  } finally {
-    events.close();
-    sessions.close();
+    throw error;
   }
 }
 
-export function surveyEvents(sorted: Cursor<Event>, options: IngestOptions): Survey {
-  const survey = new Survey(options);
-  eachStay(sorted, options, "finding the site and its bots", (stay) => survey.add(stay));
-  return survey;
-}
-
-/** Gives `emit` the sessions by visitor, and counts their views into `summary`. */
-export function buildSessions(
-  sorted: Cursor<Event>,
-  findings: Findings,
+/** Sorts the events anew, by the clients that the forwarded-for field names. */
+function byForwarded(
+  events: EventSorter,
+  share: number,
   options: IngestOptions,
-  summary: IngestSummary,
-  emit: (session: SessionRecord) => void,
-): void {
-  const builder = new VisitBuilder(options, findings, summary, emit);
-  eachStay(sorted, options, "building trees", (stay) => builder.add(stay));
-  builder.finish();
+  { summary }: Ledger,
+): EventSorter {
+  const sorted = new EventSorter(options);
+  const byCdn = new Array<number>(CDNS.length + 1).fill(0);
+  const next = events.read();
+  sorted.addAll(() => {
+    const event = next();
+    if (event) byCdn[event.cdn]++;
+    return event && fromForwarded(event);
+  });
+  events.close();
+  summary.decisions = [forwardedDecision(share, CDNS[byCdn.indexOf(Math.max(...byCdn)) - 1])];
+  return sorted;
 }
 
-function eachStay(
+function eachActivity(
   sorted: Cursor<Event>,
   options: IngestOptions,
   stage: string,
-  use: (stay: Stay) => void,
+  use: (activity: Activity) => void,
 ): void {
-  const next = readStays(sorted, timeoutMs(options));
-  for (let stay = next(), count = 1; stay; stay = next(), count++) {
-    use(stay);
-    // Stays come in the order of a hash, so the hash tells how far the work is.
-    if (count % 20_000 === 0) options.onProgress?.({ stage, done: stay.views[0].client / 2 ** 53 });
+  const next = readActivities(sorted, timeoutMs(options));
+  for (let activity = next(), count = 1; activity; activity = next(), count++) {
+    use(activity);
+    // Activities come in the order of a hash, so the hash tells how far the work is.
+    if (count % 20_000 === 0) options.onProgress?.({ stage, done: activity.first.client / 2 ** 53 });
   }
 }

@@ -54,6 +54,13 @@ export const INGEST_OPTIONS = new OptionTable<IngestOptions>(
         help: "drop all bots (default), only the named, or none",
       },
       keepBots: { value: flag, help: "the same as --bots keep", means: (on) => (on ? { bots: "keep" } : {}) },
+      keepStaff: { value: flag, help: "keep the visits that were let into the site's administration" },
+      learn: { value: flag, negated: true, help: "go by conventions and options alone, and guess nothing" },
+      explain: {
+        value: text("subject"),
+        help: "say why the requests of this address, or for this page, were counted as they were",
+        notInPipeline: true,
+      },
     },
     "Filters:": {
       since: {
@@ -70,9 +77,13 @@ export const INGEST_OPTIONS = new OptionTable<IngestOptions>(
     "Labels:": {
       group: { value: texts("pattern"), help: "give these pages one label, as in '/item/*'" },
       groupIds: { value: flag, help: "write * for path segments that are numbers or UUIDs" },
-      keepQuery: { value: texts("name"), help: "keep this query parameter" },
+      keepQuery: {
+        value: texts("name"),
+        help: "keep this query parameter, or PATH?NAME on one path; default: learnt",
+      },
       keepSlash: { value: flag, help: "keep a trailing slash" },
-      keepIndex: { value: flag, help: "keep index.html and index.php" },
+      keepIndex: { value: flag, help: "keep default documents, such as index.html" },
+      mask: { value: flag, negated: true, help: "leave e-mail addresses and tokens in paths" },
       hostLabels: { value: flag, help: "put the host in front of each page" },
     },
     "Limits:": {

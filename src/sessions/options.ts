@@ -17,10 +17,14 @@ export interface EventOptions extends ReadOptions {
   until?: string;
   /** Patterns of paths that are pages, although they look like assets, feeds or background calls. */
   page?: string[];
-  /** Query parameters that are part of a page. */
+  /** Query parameters that are part of a page, as `NAME` or `PATH?NAME`. By default they are learnt from the log. */
   keepQuery?: string[];
   keepSlash?: boolean;
   keepIndex?: boolean;
+  /** False leaves e-mail addresses and one-time tokens in paths as they are. */
+  mask?: boolean;
+  /** An address, a page or a pattern. The summary's `explanations` say why its requests were counted as they were. */
+  explain?: string;
   /** @internal For events that are to be stored: keys the hashes of clients, and has lines counted by their time. */
   storeSecret?: string;
 }
@@ -29,6 +33,10 @@ export interface EventOptions extends ReadOptions {
 export interface SessionOptions extends EventOptions {
   /** The site's own hosts. By default they are taken from the log. */
   site?: string[];
+  /** False goes by conventions and options alone, and learns no pages, queries, crowds or proxy from the log. */
+  learn?: boolean;
+  /** Keep the visits that were let into the site's administration. */
+  keepStaff?: boolean;
   /** The idle seconds that end a visit. The default is 1,800. */
   timeout?: number;
   /** What a view with no usable referrer does: join the tree by an inferred edge, or start a visit. */

@@ -1,21 +1,8 @@
+import { wildcardTest } from "../labels/wildcards.js";
 import type { SessionOptions } from "./options.js";
 import { spellText } from "./urls/pages.js";
 
 const ID_SEGMENT = /(?<=\/)(?:\d+|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\da-f]{24,})(?=[/?]|$)/gi;
-
-/** Whether a text fits a pattern in which `*` stands for any characters, slashes included. */
-function fits(text: string, parts: string[]): boolean {
-  if (parts.length === 1) return text === parts[0];
-  if (!text.startsWith(parts[0])) return false;
-  let at = parts[0].length;
-  for (const part of parts.slice(1, -1)) {
-    const found = text.indexOf(part, at);
-    if (found < 0) return false;
-    at = found + part.length;
-  }
-  const last = parts[parts.length - 1];
-  return text.length - last.length >= at && text.endsWith(last);
-}
 
 /** Finds the first pattern that fits a page, or the page with its host in front. */
 export function patternFinder(
@@ -25,9 +12,9 @@ export function patternFinder(
   const spelled = patterns.map((pattern) =>
     spellText(keepSlash ? pattern : pattern.replace(/(?<=.)\/$/, "")),
   );
-  const parts = spelled.map((pattern) => pattern.split("*"));
+  const tests = spelled.map(wildcardTest);
   return (page, host) =>
-    spelled.find((_, index) => fits(page, parts[index]) || (!!host && fits(host + page, parts[index])));
+    spelled.find((_, index) => tests[index](page) || (!!host && tests[index](host + page)));
 }
 
 /** Whether `--include` and `--exclude` let a page through. */

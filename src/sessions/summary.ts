@@ -1,7 +1,7 @@
-import type { BotSign } from "../records/session.js";
+import type { BotSign, SessionRecord } from "../records/session.js";
 
-/** Why a readable line is no page view, no asset and no bot's. */
-export const OTHER_REASONS = [
+/** Why a readable line is no page view, no asset and no bot's, as far as the line alone tells. Stores count by these. */
+export const LINE_REASONS = [
   "method",
   "redirect",
   "error",
@@ -12,7 +12,42 @@ export const OTHER_REASONS = [
   "filtered",
   "notice",
 ] as const;
+export type LineReason = (typeof LINE_REASONS)[number];
+
+const OTHER_REASONS = [...LINE_REASONS, "frame", "staff"] as const;
 export type OtherReason = (typeof OTHER_REASONS)[number];
+
+/** What each sign says of a visitor. */
+export const BOT_SIGNS: Record<BotSign, string> = {
+  name: "gave a bot's name",
+  noAgent: "sent no user agent",
+  robotsTxt: "read robots.txt",
+  pace: "went too fast for a person",
+  noAssets: "loaded no assets",
+  noLinks: "followed no links",
+  crowd: "came in a crowd that loads nothing",
+  formSpam: "sent forms as spam does",
+  repeats: "repeated a route at one pace",
+};
+
+/** Something that was learnt from the log, or guessed. */
+export interface Decision {
+  topic: "pages" | "queries" | "people" | "staff" | "proxy" | "visits";
+  /** A sentence, with the evidence. */
+  text: string;
+  /** The option that overrides it, or "" if there is nothing to override. */
+  override: string;
+}
+
+/** Requests that `explain` asked about, and that were counted alike. */
+export interface Explanation {
+  /** The time of the first, in ISO 8601 and UTC. */
+  first: string;
+  page: string;
+  requests: number;
+  counter: "view" | "asset" | "bot" | OtherReason;
+  why: string;
+}
 
 export const SAMPLED_REJECTS = 5;
 
@@ -49,10 +84,21 @@ export interface IngestSummary {
   /** The first few unreadable lines. */
   rejects: { file: string; line: number; problem: string; text: string }[];
   warnings: string[];
+  /** How often a visit went on under another address. */
+  addressChanges?: number;
+  decisions?: Decision[];
+  /** The requests that are spelt like pages and showed none, by their kind of URL. */
+  nonPages?: Record<string, number>;
+  /** Only with `explain`. */
+  explanations?: Explanation[];
 }
 
-export function noOthers(): Record<OtherReason, number> {
-  return Object.fromEntries(OTHER_REASONS.map((reason) => [reason, 0])) as Record<OtherReason, number>;
+function zeros<Name extends string>(names: readonly Name[]): Record<Name, number> {
+  return Object.fromEntries(names.map((name) => [name, 0])) as Record<Name, number>;
+}
+
+export function noLineReasons(): Record<LineReason, number> {
+  return zeros(LINE_REASONS);
 }
 
 export function emptySummary(): IngestSummary {
@@ -64,8 +110,8 @@ export function emptySummary(): IngestSummary {
     bots: 0,
     other: 0,
     unreadable: 0,
-    botSigns: { name: 0, noAgent: 0, robotsTxt: 0, pace: 0, noAssets: 0, noLinks: 0 },
-    otherReasons: noOthers(),
+    botSigns: zeros(Object.keys(BOT_SIGNS) as BotSign[]),
+    otherReasons: zeros(OTHER_REASONS),
     sessions: 0,
     edges: 0,
     inferred: 0,
@@ -76,6 +122,20 @@ export function emptySummary(): IngestSummary {
     rejects: [],
     warnings: [],
   };
+}
+
+export function addNonPages(summary: IngestSummary, kind: string, requests: number): void {
+  summary.nonPages ??= {};
+  summary.nonPages[kind] = (summary.nonPages[kind] ?? 0) + requests;
+}
+
+export function countSession(summary: IngestSummary, { tree, inferred }: SessionRecord): void {
+  let spaces = 0;
+  for (let at = tree.indexOf(" "); at >= 0; at = tree.indexOf(" ", at + 1)) spaces++;
+  summary.sessions++;
+  summary.inferred += inferred;
+  // An edge adds a label and a step back.
+  summary.edges += spaces / 2;
 }
 
 /** Fills in the counters that are sums of others. */
@@ -105,7 +165,16 @@ export function addSummary(whole: IngestSummary, part: IngestSummary): void {
   ] as const;
   for (const name of counters) whole[name] += part[name];
   for (const sign of Object.keys(part.botSigns) as BotSign[]) whole.botSigns[sign] += part.botSigns[sign];
-  for (const reason of OTHER_REASONS) whole.otherReasons[reason] += part.otherReasons[reason];
+  for (const reason of OTHER_REASONS) whole.otherReasons[reason] += part.otherReasons[reason] ?? 0;
+  for (const [kind, requests] of Object.entries(part.nonPages ?? {})) addNonPages(whole, kind, requests);
+  if (part.addressChanges) whole.addressChanges = (whole.addressChanges ?? 0) + part.addressChanges;
+  // Of the decisions on one topic, those of the last part stand.
+  if (part.decisions) {
+    const older = whole.decisions?.filter(
+      ({ topic }) => !part.decisions?.some((each) => each.topic === topic),
+    );
+    whole.decisions = [...(older ?? []), ...part.decisions];
+  }
   for (const file of part.files) {
     const known = whole.files.find((each) => each.file === file.file);
     if (!known) whole.files.push({ ...file });

@@ -1,5 +1,6 @@
 import { quote } from "../../io/errors.js";
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
+import { printable } from "../../io/printable.js";
 import type { BotSign } from "../../records/session.js";
 import type { IngestSummary, OtherReason } from "../../sessions/summary.js";
 
@@ -10,6 +11,9 @@ const BOT_SIGNS: Record<BotSign, string> = {
   pace: "too fast for a person",
   noAssets: "loaded no assets",
   noLinks: "followed no links",
+  crowd: "in crowds that load nothing",
+  formSpam: "form spam",
+  repeats: "repeated a route",
 };
 
 const OTHER_REASONS: Record<OtherReason, string> = {
@@ -22,6 +26,8 @@ const OTHER_REASONS: Record<OtherReason, string> = {
   prefetch: "prefetched",
   filtered: "filtered out",
   notice: "headers and notices",
+  frame: "frames",
+  staff: "seen by staff",
 };
 
 const SITES_FROM = {
@@ -39,7 +45,7 @@ export function describeIngest(summary: IngestSummary, flags: { quiet?: boolean;
   return (
     flags.quiet
       ? [...rejects, ...warnings]
-      : [...counters(summary), ...outcome(summary), ...rejects, ...warnings]
+      : [...counters(summary), ...outcome(summary), ...decisions(summary), ...rejects, ...warnings]
   ).join("\n");
 }
 
@@ -86,6 +92,23 @@ function outcome({ sessions, edges, inferred, sites, sitesFrom }: IngestSummary)
     lines.push(`Own site: ${sites.slice(0, SHOWN_SITES).join(", ")}${more} (${SITES_FROM[sitesFrom]}).`);
   else if (sessions > 0)
     lines.push("Own site: no referrer shows it. If the log has referrers, name it with --site.");
+  return lines;
+}
+
+function decisions({ decisions = [] }: IngestSummary): string[] {
+  const lines = decisions.flatMap(({ text, override }) => wrapped(override ? `${text} (${override})` : text));
+  return lines.length > 0 ? ["Learnt from the log, with the option that overrides each:", ...lines] : [];
+}
+
+/** As an item of a list. */
+function wrapped(text: string): string[] {
+  const lines = ["  -"];
+  // An option stays on one line with its value.
+  for (const word of printable(text).match(/\(--.*\)$|\S+/g) ?? []) {
+    if (lines[lines.length - 1].length + word.length >= WIDTH && lines[lines.length - 1].length > 3)
+      lines.push("   ");
+    lines[lines.length - 1] += ` ${word}`;
+  }
   return lines;
 }
 

@@ -14,12 +14,12 @@ const TEXT_BYTES = { least: 4 << 20, most: 256 << 20 };
 
 /** Gives what `readRanges` gives, from tasks that each read some files or a part of one. */
 export async function spreadReading(job: Job, ranges: readonly NewRange[]): Promise<ReadResult> {
-  const { pipeline, store, calendar } = job.context;
+  const { store, calendar } = job.context;
   const shares = await divide(job, ranges);
   const secret = { file: store.secretFile, check: secretCheck(store.secret) };
   const results = await job.wave(
     "read",
-    shares.map((pieces) => ({ pieces, options: pipeline.ingest, timezone: calendar.timezone, secret })),
+    shares.map((pieces) => ({ pieces, options: job.context.ingest, timezone: calendar.timezone, secret })),
   );
 
   const counts = ranges.map((): RangeCounts => ({ all: noLines(), days: {}, leading: noLines() }));

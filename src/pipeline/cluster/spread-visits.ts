@@ -1,7 +1,7 @@
 import { fileSize } from "../../io/input.js";
 import type { Day } from "../../logs/calendar.js";
-import { MOST_HOSTS } from "../../sessions/learn/own-site.js";
-import { type Findings, Survey } from "../../sessions/learn/survey.js";
+import type { SiteProfile } from "../../sessions/learn/profile.js";
+import { Survey } from "../../sessions/learn/survey.js";
 import { joinEventFiles } from "../../sessions/read/event-file.js";
 import { addSummary, emptySummary } from "../../sessions/summary.js";
 import type { Built, DayInput, Surveyed } from "../days/day-steps.js";
@@ -25,8 +25,7 @@ export async function spreadMerging(job: Job, day: Day, names: DataName[]): Prom
 }
 
 export async function spreadSurvey(job: Job, input: DayInput, count?: number): Promise<Surveyed> {
-  const { pipeline, store } = job.context;
-  const options = pipeline.ingest;
+  const { ingest: options, store } = job.context;
   const parts = await job.wave(
     "survey",
     divide(job, input.events, count).map((part) => ({ ...input, ...part, options })),
@@ -35,8 +34,7 @@ export async function spreadSurvey(job: Job, input: DayInput, count?: number): P
   for (const part of parts) survey.merge(job.data.survey(part.survey as DataName));
   const counts = survey.toJSON();
   // Which hosts a full survey leaves out depends on all the visitors before, so one task must see them all.
-  const isFull = Math.max(counts.hosts.votes.length, counts.hosts.logged.length) >= MOST_HOSTS;
-  if (isFull && parts.length > 1) return spreadSurvey(job, input, 1);
+  if (survey.isFull && parts.length > 1) return spreadSurvey(job, input, 1);
   return {
     survey: store.data.writeSurvey(input.day, counts),
     carry: joined(
@@ -45,6 +43,7 @@ export async function spreadSurvey(job: Job, input: DayInput, count?: number): P
       "carry",
       parts.map(({ carry }) => carry),
     ),
+    following: survey.habits.following(),
     reach: Math.max(...parts.map(({ reach }) => reach)),
   };
 }
@@ -53,14 +52,12 @@ export async function spreadBuilding(
   job: Job,
   input: DayInput,
   handedOn: DataName | undefined,
-  { site, habits }: Findings,
+  profile: SiteProfile,
 ): Promise<Built> {
-  const { pipeline, store } = job.context;
-  const options = pipeline.ingest;
-  const findings = { site: { ...site, hosts: [...site.hosts], logged: [...site.logged] }, habits };
+  const { ingest: options, store } = job.context;
   const parts = await job.wave(
     "build",
-    divide(job, input.events).map((part) => ({ ...input, ...part, findings, options })),
+    divide(job, input.events).map((part) => ({ ...input, ...part, profile, options })),
   );
   const summary = emptySummary();
   for (const part of parts) addSummary(summary, part.summary);

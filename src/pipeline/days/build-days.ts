@@ -1,57 +1,65 @@
-import { addDays, type Day } from "../../logs/calendar.js";
-import { Survey } from "../../sessions/learn/survey.js";
+import type { Day } from "../../logs/calendar.js";
 import { timeoutMs } from "../../sessions/options.js";
 import type { Context } from "../context.js";
 import { digest } from "../store/data.js";
-import { type DataName, daysOf, type StoredDay } from "../store/state.js";
+import { type DataName, daysOf, STORE_VERSION, type StoredDay } from "../store/state.js";
 import { horizonOf } from "./day-activities.js";
 import type { DayInput } from "./day-steps.js";
-
-/** The site's hosts and the habits of its browsers are learnt from a day and those before it, this many in all. */
-export const SURVEYED_DAYS = 28;
+import { SurveyPool, surveysFor } from "./survey-pools.js";
 
 /** Brings the visits of every open day up to date. A change passes from day to day only as far as it matters. */
 export async function buildDays(context: Context): Promise<void> {
   const { pipeline, store, executor } = context;
   const { state } = store;
   const days = daysOf(state);
-  const { site, timeout, gaps, bots, include, exclude, hostLabels, group, groupIds } = pipeline.ingest;
-  const rules = digest(site, timeout, gaps, bots, include, exclude, hostLabels, group, groupIds);
+  const { site, timeout, gaps, bots, include, exclude, hostLabels, group, groupIds, keepStaff, learn } =
+    pipeline.ingest;
+  const rules = digest(
+    site,
+    timeout,
+    gaps,
+    bots,
+    include,
+    exclude,
+    hostLabels,
+    group,
+    groupIds,
+    keepStaff,
+    learn,
+  );
+  const open = [...days.keys()].filter((index) => days[index] >= (state.closedBefore ?? ""));
+  const before = (index: number): StoredDay | undefined => state.days[days[index - 1]];
 
-  for (const [index, day] of days.entries()) {
-    if (day < (state.closedBefore ?? "")) continue;
-    const stored = state.days[day];
-    const before: StoredDay | undefined = state.days[days[index - 1]];
-    const carry = before?.surveyed?.carry;
-    const later = before?.built?.later;
+  for (const index of open) {
+    const stored = state.days[days[index]];
+    const carry = before(index)?.surveyed?.carry;
+    const from = digest(carry, timeout, STORE_VERSION);
+    if (stored.surveyed?.from === from) continue;
+    stored.surveyed = { from, ...(await executor.surveyDay(inputOf(days, index, carry, context))) };
+    delete stored.built;
+    await store.checkpoint();
+  }
 
-    const surveyedFrom = digest(carry, timeout);
-    if (stored.surveyed?.from !== surveyedFrom) {
-      stored.surveyed = {
-        from: surveyedFrom,
-        ...(await executor.surveyDay(inputOf(days, index, carry, context))),
-      };
-      delete stored.built;
-    }
-
-    const first = addDays(day, 1 - SURVEYED_DAYS);
-    const surveys = days
-      .slice(Math.max(index + 1 - SURVEYED_DAYS, 0), index + 1)
-      .flatMap((each) => (each >= first && state.days[each].surveyed?.survey) || []);
-    const checked = digest(surveys, later, rules);
+  const [pool, pastPool, dayPool] = [0, 1, 2].map(() => new SurveyPool(context));
+  for (const index of open) {
+    const stored = state.days[days[index]];
+    const later = before(index)?.built?.later;
+    const { past, all } = surveysFor(days, index, state);
+    const checked = digest(all, later, rules);
     if (stored.built?.checked === checked) continue;
 
-    const findings = pooled(surveys, context).conclude();
-    const { hosts, logged, from: sitesFrom } = findings.site;
-    const from = digest([...hosts], [...logged].sort(), sitesFrom, findings.habits, later, rules);
-    if (stored.built?.from === from) stored.built.checked = checked;
-    else {
-      const built = await executor.buildDay(inputOf(days, index, carry, context), later, findings);
-      // The warnings are about this day alone.
-      pooled(surveys.slice(-1), context).report(built.summary);
-      Object.assign(built.summary, { sites: [...hosts], sitesFrom });
-      stored.built = { from, checked, ...built };
+    const profile = pool.profileOf(all);
+    const from = digest(profile, later, rules);
+    if (stored.built?.from !== from) {
+      const input = inputOf(days, index, before(index)?.surveyed?.carry, context);
+      stored.built = { from, checked, ...(await executor.buildDay(input, later, profile)) };
     }
+    stored.built.checked = checked;
+    const { summary } = stored.built;
+    Object.assign(summary, { warnings: [], decisions: learn === false ? [] : state.learnt?.decisions });
+    // The evidence quoted is that up to the day, so that later days do not change its report. Warnings are of the day alone.
+    const quoted = (past.length === all.length ? pool : pastPool).sumOf(past);
+    quoted.report(summary, profile, dayPool.sumOf(past.slice(-1)));
     await store.checkpoint();
   }
 }
@@ -63,10 +71,4 @@ function inputOf(days: Day[], index: number, carry: DataName | undefined, contex
   const last = calendar.dayOf(horizonOf(span));
   const events = days.slice(index).flatMap((each) => (each <= last ? store.state.days[each].events : []));
   return { day, span, events: carry === undefined ? events : [carry, ...events] };
-}
-
-function pooled(surveys: DataName[], { ingest, store }: Context): Survey {
-  const survey = new Survey(ingest);
-  for (const name of surveys) survey.merge(store.data.survey(name));
-  return survey;
 }

@@ -1,40 +1,41 @@
-// A stay belongs to the day on which it begins, and may go on into the next. To see each stay whole and once,
+// An activity belongs to the day on which it begins, and may go on into the next. To see each activity whole and once,
 // a day is read with the events of the days after it, and with the carry: what the days before it hand on.
 
-import { DAY, EVIDENCE_SPAN, readStays, type Stay } from "../../sessions/read/activities.js";
+import { type Activity, DAY, EVIDENCE_SPAN, readActivities } from "../../sessions/read/activities.js";
 import type { EventSorter } from "../../sessions/read/event-order.js";
-import { type Cursor, type Event, EventKind, EventPacker, sameVisitor } from "../../sessions/read/events.js";
+import { type Cursor, type Event, EventKind, isAsset, sameVisitor } from "../../sessions/read/events.js";
+import { EventPacker } from "../../sessions/read/packed-events.js";
+import { NOWHERE } from "../../sessions/urls/places.js";
 
-/** The bounds of a day, and the idle time that ends a stay, in milliseconds. */
+/** The bounds of a day, and the idle time that ends an activity, in milliseconds. */
 export interface DaySpan {
   start: number;
   end: number;
   timeout: number;
 }
 
-/** No later event bears on the day's stays. */
+/** No later event bears on the day's activities. */
 export function horizonOf({ end, timeout }: DaySpan): number {
   return end + DAY + timeout;
 }
 
-/** Gives `use` the stays that begin within the day. */
-export function eachStayOf(
+/** Gives `use` the activities that begin within the day. */
+export function eachActivityOf(
   span: DaySpan,
   events: Cursor<Event>,
-  use: (stay: Stay) => void,
+  use: (activity: Activity) => void,
   carry?: Carry,
 ): void {
-  const next = readStays(carry ? carry.watch(events) : events, span.timeout);
-  for (let stay = next(); stay; stay = next()) {
-    const { time } = stay.views[0];
-    if (time >= span.end) continue;
-    carry?.addIfOpen(stay);
-    if (time >= span.start) use(stay);
+  const next = readActivities(carry ? carry.watch(events) : events, span.timeout);
+  for (let activity = next(); activity; activity = next()) {
+    const { time } = activity.first;
+    carry?.addIfOpen(activity);
+    if (time >= span.start && time < span.end) use(activity);
   }
 }
 
 /**
- * Gathers, of the events before a day's end, the few that the following days need: the views of the stays that
+ * Gathers, of the events before a day's end, the few that the following days need: those of the activities that
  * are still open, and each visitor's last request for an asset and for robots.txt while that counts as evidence.
  */
 export class Carry {
@@ -54,16 +55,17 @@ export class Carry {
       const event = events();
       const last = this.load ?? this.robots;
       if (last && !(event && sameVisitor(last, event))) this.endVisitor();
-      if (event && event.kind !== EventKind.View && event.time < this.span.end)
-        this[event.kind === EventKind.Robots ? "robots" : "load"] = event;
+      if (!event || event.time >= this.span.end) return event;
+      if (event.kind === EventKind.Robots) this.robots = event;
+      else if (event.kind === EventKind.Icon || isAsset(event.kind)) this.load = event;
       return event;
     };
   }
 
-  addIfOpen({ views }: Stay): void {
+  addIfOpen({ events, end: last }: Activity): void {
     const { end, timeout } = this.span;
-    if (views[views.length - 1].time + timeout < end) return;
-    for (const view of views) if (view.time < end) this.add(view);
+    if (last + timeout < end) return;
+    for (const event of events) if (event.time < end) this.add(event);
   }
 
   read(): Cursor<Event> {
@@ -86,18 +88,6 @@ export class Carry {
 }
 
 /** Only who and when matter. */
-function bare({ client, browser, time }: Event, kind: number): Event {
-  return {
-    client,
-    browser,
-    time,
-    kind,
-    log: 0,
-    offset: 0,
-    agent: "unknown",
-    host: "",
-    page: "",
-    referrerHost: "",
-    referrerPage: "",
-  };
+function bare(event: Event, kind: number): Event {
+  return { ...event, kind, log: 0, offset: 0, url: NOWHERE, referrer: NOWHERE };
 }

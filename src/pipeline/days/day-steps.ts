@@ -3,16 +3,18 @@
 import type { Day } from "../../logs/calendar.js";
 import type { SessionRecord } from "../../records/session.js";
 import { numberTwins, SessionSorter } from "../../sessions/build/session-order.js";
+import type { Visit } from "../../sessions/build/visit.js";
 import { VisitBuilder } from "../../sessions/build/visits.js";
-import { type Findings, Survey } from "../../sessions/learn/survey.js";
+import type { SiteProfile } from "../../sessions/learn/profile.js";
+import { Survey } from "../../sessions/learn/survey.js";
 import { heldBytes, type IngestOptions } from "../../sessions/options.js";
-import type { Stay } from "../../sessions/read/activities.js";
+import type { Activity } from "../../sessions/read/activities.js";
 import { EventSorter } from "../../sessions/read/event-order.js";
 import type { Cursor } from "../../sessions/read/events.js";
-import { emptySummary, type IngestSummary } from "../../sessions/summary.js";
+import { countSession, emptySummary, type IngestSummary } from "../../sessions/summary.js";
 import { type DataFolder, writeAll } from "../store/data.js";
 import type { DataName } from "../store/state.js";
-import { Carry, type DaySpan, eachStayOf } from "./day-activities.js";
+import { Carry, type DaySpan, eachActivityOf } from "./day-activities.js";
 
 /** It is plain data. */
 export interface DayInput {
@@ -25,6 +27,7 @@ export interface DayInput {
 export interface Surveyed {
   survey?: DataName;
   carry?: DataName;
+  following: number;
   reach: number;
 }
 
@@ -35,7 +38,7 @@ export interface Built {
   summary: IngestSummary;
 }
 
-/** Finds what the day's stays tell of the site and its browsers, and what the next day must know. */
+/** Finds what the day's activities tell of the site and its browsers, and what the next day must know. */
 export function surveyDay(
   { day, span, events }: DayInput,
   options: IngestOptions,
@@ -44,18 +47,19 @@ export function surveyDay(
   const survey = new Survey(options);
   const sorter = new EventSorter(options);
   const carry = new Carry(span, sorter);
-  const progress = progressOf(`${day}: finding the site and its bots`, options);
+  const progress = progressOf(`${day}: learning the site`, options);
   let reach = span.start;
   try {
-    const add = (stay: Stay): void => {
-      survey.add(stay);
-      reach = Math.max(reach, stay.views[stay.views.length - 1].time + span.timeout);
-      progress(stay);
+    const add = (activity: Activity): void => {
+      survey.add(activity);
+      reach = Math.max(reach, activity.end + span.timeout);
+      progress(activity);
     };
-    eachStayOf(span, data.events(events), add, carry);
+    eachActivityOf(span, data.events(events), add, carry);
     return {
       survey: data.writeSurvey(day, survey.toJSON()),
       carry: writeAll(carry.read(), data.eventWriter(day, "carry")),
+      following: survey.habits.following(),
       reach,
     };
   } finally {
@@ -67,33 +71,31 @@ export function surveyDay(
 export async function buildDay(
   input: DayInput,
   handedOn: DataName | undefined,
-  findings: Findings,
+  profile: SiteProfile,
   options: IngestOptions,
   data: DataFolder,
 ): Promise<Built> {
   return storeVisits(input, options, data, async (emit) => {
-    const summary = buildVisits(input, findings, options, data, emit);
+    const summary = buildVisits(input, profile, options, data, emit);
     for await (const session of data.sessions(handedOn)) emit(session);
     return summary;
   });
 }
 
-/** Gives `emit` the visits of the day's stays, by visitor. */
+/** Gives `emit` the visits of the day's activities, by visitor. */
 export function buildVisits(
   { day, span, events }: DayInput,
-  findings: Findings,
+  profile: SiteProfile,
   options: IngestOptions,
   data: DataFolder,
-  emit: (session: SessionRecord) => void,
+  emit: (visit: Visit) => void,
 ): IngestSummary {
   const summary = emptySummary();
   const progress = progressOf(`${day}: building trees`, options);
-  const builder = new VisitBuilder(options, findings, summary, emit);
-  eachStayOf(span, data.events(events), (stay) => {
-    builder.add(stay);
-    // The next stay may belong to another day.
-    builder.finish();
-    progress(stay);
+  const builder = new VisitBuilder(options, profile, summary, emit);
+  eachActivityOf(span, data.events(events), (activity) => {
+    builder.add(activity);
+    progress(activity);
   });
   return summary;
 }
@@ -103,19 +105,22 @@ export async function storeVisits(
   { day, span }: Omit<DayInput, "events">,
   options: IngestOptions,
   data: DataFolder,
-  produce: (emit: (session: SessionRecord) => void) => Promise<IngestSummary>,
+  produce: (emit: (visit: Visit) => void) => Promise<IngestSummary>,
 ): Promise<Built> {
-  const sorter = new SessionSorter(heldBytes(options));
+  const sorter = new SessionSorter(heldBytes(options), span.timeout);
   try {
     const summary = await produce((session) => sorter.add(session));
-    Object.assign(summary, { pageViews: 0, sessions: 0, edges: 0, inferred: 0 });
+    // Views count on the day on which their visit begins.
+    summary.pageViews = 0;
     const end = new Date(span.end).toISOString();
     const later = data.sessionWriter(day, "later");
-    const sorted = sorter.read();
+    const sorted = sorter.read(summary);
     const own: Cursor<SessionRecord> = () => {
       let session = sorted();
       for (; session && session.start >= end; session = sorted()) later.add(session);
-      if (session) countVisit(session, summary);
+      if (!session) return undefined;
+      countSession(summary, session);
+      summary.pageViews += session.views;
       return session;
     };
     const sessions = writeAll(numberTwins(own), data.sessionWriter(day, "sessions"));
@@ -125,18 +130,10 @@ export async function storeVisits(
   }
 }
 
-function countVisit({ views, inferred, tree }: SessionRecord, summary: IngestSummary): void {
-  summary.sessions++;
-  summary.pageViews += views;
-  summary.inferred += inferred;
-  // An edge adds a label and a step back.
-  for (let at = tree.indexOf(" "); at >= 0; at = tree.indexOf(" ", at + 1)) summary.edges += 0.5;
-}
-
-/** Stays come in the order of a hash, so the hash tells how far the work is. */
-function progressOf(stage: string, { onProgress }: IngestOptions): (stay: Stay) => void {
+/** Activities come in the order of a hash, so the hash tells how far the work is. */
+function progressOf(stage: string, { onProgress }: IngestOptions): (activity: Activity) => void {
   let count = 0;
-  return ({ views }) => {
-    if (count++ % 20_000 === 0) onProgress?.({ stage, done: views[0].client / 2 ** 53 });
+  return ({ first }) => {
+    if (count++ % 20_000 === 0) onProgress?.({ stage, done: first.client / 2 ** 53 });
   };
 }

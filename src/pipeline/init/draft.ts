@@ -55,7 +55,7 @@ function asYaml(patterns: string[], timezone: string, look: Look, options: Draft
     "logs:",
     ...patterns.map((pattern) => `  - ${JSON.stringify(pattern)}`),
     "",
-    "# The site's own hosts. Without them, they are taken from the logs of the last four weeks.",
+    "# The site's own hosts. Without them, they are taken from the logs of the last weeks.",
     sites.length > 0
       ? `site: [${sites.map((site) => JSON.stringify(site)).join(", ")}]`
       : "# site: [example.com]",
@@ -75,6 +75,9 @@ function asYaml(patterns: string[], timezone: string, look: Look, options: Draft
     setting("field", fields),
     setting("date-order", dateOrder),
     look.forwarded && "  forwarded: true     # the log's client is a proxy",
+    look.keepQuery.length > 0 && `${setting("keep-query", look.keepQuery)}     # these parameters name pages`,
+    "  # keep-staff: true  # count the visits that were let into the administration",
+    "  # learn: false      # go by conventions alone; each report says what was learnt",
     look.manyIds && "  group-ids: true     # many pages differ only by a number",
     '  # group: ["/item/*"]',
     '  # exclude: ["/admin/*"]',

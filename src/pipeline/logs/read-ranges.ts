@@ -51,7 +51,7 @@ export async function readRanges(
       firstLine,
     }));
     await readEvents(parts, options, ledger, sorter);
-    ledger.checkOptionsHadEffect();
+    ledger.addWarnings();
     const days = new Map<Day, { writer: DataWriter<Event>; earliest: number; latest: number }>();
     const next = sorter.read();
     for (let event = next(); event; event = next()) {

@@ -22,6 +22,8 @@ export async function takeNewLines(context: Context): Promise<Set<string>> {
     if (found.files.length === 0 && store.state.logs.length === 0)
       throw found.closed[0] ?? noLogs(found, context);
     const { plan, whereabouts } = await planFor(found, context);
+    if (plan.reads.length > 0) await (await import("./learn-reading.js")).learnReading(found.files, context);
+    applyLearnt(context);
     const refusals = new Map<PlannedRead, ClicktreesError>();
     const result = await readSoundRanges(plan, refusals, context);
     if (result === "moved") continue;
@@ -43,6 +45,13 @@ export async function takeNewLines(context: Context): Promise<Set<string>> {
       fix: "Nothing was lost. Run again when rotation has finished.",
     },
   );
+}
+
+/** An option wins over what was learnt. */
+function applyLearnt({ pipeline, store, ingest }: Context): void {
+  const learnt = ingest.learn === false ? undefined : store.state.learnt;
+  ingest.keepQuery = pipeline.ingest.keepQuery ?? learnt?.keepQuery ?? [];
+  ingest.forwarded = pipeline.ingest.forwarded ?? learnt?.forwarded;
 }
 
 function noLogs({ unmatched }: FoundLogs, { pipeline }: Context): ClicktreesError {

@@ -121,7 +121,8 @@ function visitsOf(stored: StoredDay | undefined): DayVisits[] {
 /** Views count on the day on which their visit began, and other lines on the day of their own time. */
 function summaryOf({ counts, built }: StoredDay): IngestSummary {
   const { lines: _, assets, namedBots, unreadable, ...otherReasons } = counts;
-  const summary = { ...emptySummary(), assets, unreadable, otherReasons };
+  const summary = { ...emptySummary(), assets, unreadable };
+  Object.assign(summary.otherReasons, otherReasons);
   summary.botSigns.name = namedBots;
   if (built) {
     addSummary(summary, built.summary);

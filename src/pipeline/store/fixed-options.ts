@@ -20,6 +20,7 @@ function fixedOptions({ ingest }: Pipeline, timezone: string): Record<string, un
     keepQuery: set(ingest.keepQuery),
     keepSlash: ingest.keepSlash || undefined,
     keepIndex: ingest.keepIndex || undefined,
+    mask: ingest.mask === false ? false : undefined,
   };
 }
 

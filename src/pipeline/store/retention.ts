@@ -1,5 +1,5 @@
 import { addDays, type Day } from "../../logs/calendar.js";
-import { SURVEYED_DAYS } from "../days/build-days.js";
+import { LONGEST_POOL } from "../days/survey-pools.js";
 import type { Pipeline } from "../file/pipeline.js";
 import { periodOf } from "../reports/periods.js";
 import { daysOf, type State } from "./state.js";
@@ -34,7 +34,7 @@ export function expire(
       delete stored.built?.later;
     }
     if (day < addDays(closedBefore, -compareDays) && day < lastMonth.first) delete stored.built?.sessions;
-    if (day < addDays(closedBefore, -SURVEYED_DAYS)) delete stored.surveyed?.survey;
+    if (day < addDays(closedBefore, -LONGEST_POOL)) delete stored.surveyed?.survey;
   }
   // Should such a log come back, its lines are too old to be taken again.
   state.logs = state.logs.filter(({ path, lastDay = "" }) => present.has(path) || lastDay >= closedBefore);

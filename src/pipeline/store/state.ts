@@ -4,10 +4,10 @@ import type { Day } from "../../logs/calendar.js";
 import type { DayFigures } from "../../report/days.js";
 import type { Period } from "../../report/options.js";
 import type { LineCounts } from "../../sessions/read/quarters.js";
-import type { IngestSummary } from "../../sessions/summary.js";
+import type { Decision, IngestSummary } from "../../sessions/summary.js";
 
 export const STORE_FORMAT = "clicktrees store";
-export const STORE_VERSION = 1;
+export const STORE_VERSION = 2;
 
 /** The name of a file in `data/`. It holds a hash of the content, so equal names mean equal content. */
 export type DataName = string;
@@ -19,6 +19,7 @@ export interface State {
   secretCheck: string;
   /** The options that decided what was kept of each line. */
   fixedOptions: Record<string, unknown>;
+  learnt?: Learnt;
   logs: KnownLog[];
   days: Record<Day, StoredDay>;
   /** The reports of weeks and months, by their folder in the output. */
@@ -33,6 +34,15 @@ export interface State {
   digested?: Day;
   /** The output folder as seen from the store, and a digest of its index, by which it is known after a move. */
   output?: { path: string; index?: string };
+}
+
+/** What the logs showed of how to read them, where the options do not say. */
+export interface Learnt {
+  keepQuery: string[];
+  forwarded: boolean;
+  decisions: Decision[];
+  /** The lines in the store at that time; after the first run, its own. */
+  lines: number;
 }
 
 /** A place in a log's text, and the keyed hash of the bytes just before it. */
@@ -69,7 +79,9 @@ export interface StoredDay {
     survey?: DataName;
     /** The events that the following days need to know of. */
     carry?: DataName;
-    /** Later events cannot change the stays that began on this day. */
+    /** The activities that follow links, which tell how much the survey shows. */
+    following?: number;
+    /** Later events cannot change the activities that began on this day. */
     reach: number;
   };
   built?: {
@@ -77,7 +89,7 @@ export interface StoredDay {
     /** A digest of the surveys that were last found to lead to `from`. */
     checked: string;
     sessions?: DataName;
-    /** Visits that begin on a following day, within a stay that began before it. */
+    /** Visits that begin on a following day, within an activity that began before it. */
     later?: DataName;
     summary: IngestSummary;
   };

@@ -139,6 +139,8 @@ function parseState(text: string, folder: string): State {
   }
   if (state?.format !== STORE_FORMAT || !(state.version >= 1) || !Array.isArray(state.logs) || !state.days)
     throw damaged(file, "this is not the state of a store, or it is damaged");
+  // Version 1 differs in its event files and surveys, which are read as they are.
+  state.version = STORE_VERSION;
   return state;
 }
 

@@ -17,6 +17,9 @@ const BOT_SIGNS: Record<BotSign, string> = {
   pace: "clicked faster than a person can",
   noAssets: "never loaded an image or a style",
   noLinks: "never followed a link",
+  crowd: "came in a crowd that loads nothing",
+  formSpam: "sent forms as spam does",
+  repeats: "repeated a route at one pace",
 };
 
 const OTHER_REASONS: Record<OtherReason, string> = {
@@ -29,6 +32,8 @@ const OTHER_REASONS: Record<OtherReason, string> = {
   prefetch: "prefetches",
   filtered: "filtered out by your options",
   notice: "headers and notices",
+  frame: "frames",
+  staff: "pages that staff saw",
 };
 
 const STAGES: Record<Stage, string> = {

@@ -1,122 +1,99 @@
 import type { BotSign } from "../../records/session.js";
-import { countSuspects, firefoxPrefetches, type PrefetchCounts } from "../learn/prefetches.js";
-import { firstTimes, type Stay } from "../read/activities.js";
-import type { Event } from "../read/events.js";
+import type { Evidence } from "../learn/evidence.js";
+import type { Habits } from "../learn/habits.js";
+import type { SiteProfile } from "../learn/profile.js";
+import { routeKeys } from "../learn/routes.js";
+import { membership } from "../learn/sketch.js";
+import { isRegular, type Walk, walkOf } from "../learn/walks.js";
+import { type Event, EventKind } from "../read/events.js";
 
-/** What people's browsers leave in this log. The want of a thing counts against a visitor only if it is usual. */
-export interface Habits {
-  sendAgents: boolean;
-  sendReferrers: boolean;
-  loadAssets: boolean;
-  firefoxPrefetches: boolean;
-}
-
-/** Fewer stays than this do not show that every browser loads assets. */
-const LEAST_EVIDENCE = 20;
-/** This many stays show that referrers name pages. */
-const LEAST_LINKED = 3;
 /** Nobody opens this many pages, one a second or faster; twice as many with links, for those who open tabs. */
 const BURST_PAGES = 60;
 /** Nobody reaches this many pages without following one link. */
 const UNLINKED_PAGES = 8;
+const LEAST_ROUNDS = 8;
+const LEAST_INSTANT_FORMS = 2;
 
-/** Counts of stays. */
-export interface HabitCounts extends PrefetchCounts {
-  agentLogged: number;
-  agentSent: number;
-  following: number;
-  /** Of those that follow links: with a referrer that names more than the origin, with assets, and with those or an icon lately. */
-  namingPages: number;
-  withAssets: number;
-  havingLoaded: number;
-}
+export class BotRules {
+  private readonly habits: Habits;
+  private readonly guesses: boolean;
+  private readonly isCrowd: (browser: number) => boolean;
+  private readonly hasRoutes: boolean;
+  private readonly isOwnRoute: (key: number) => boolean;
+  private readonly isSharedRoute: (key: number) => boolean;
 
-/** Learns the habits from the stays that come from outside and follow links, which are mostly people's. */
-export class HabitSurvey {
-  readonly counts: HabitCounts = {
-    agentLogged: 0,
-    agentSent: 0,
-    following: 0,
-    namingPages: 0,
-    withAssets: 0,
-    havingLoaded: 0,
-    firefox: 0,
-    firefoxSuspect: 0,
-    others: 0,
-    othersSuspect: 0,
-  };
-
-  add(stay: Stay): void {
-    const { views, assets, hasLoaded } = stay;
-    const { counts } = this;
-    const { agent } = views[0];
-    if (agent === "bot") return;
-    countSuspects(counts, stay);
-    if (agent !== "unlogged") counts.agentLogged++;
-    if (agent !== "unlogged" && agent !== "blank") counts.agentSent++;
-    if (!walkOf(views).followsLinks || startsInside(views)) return;
-    counts.following++;
-    if (views.some(({ referrerPage }, index) => index > 0 && referrerPage.length > 1)) counts.namingPages++;
-    if (assets.length > 0) counts.withAssets++;
-    if (hasLoaded) counts.havingLoaded++;
+  /** `guesses` allows the rules that rest on the timing of one activity. */
+  constructor({ habits, routes }: SiteProfile, guesses: boolean) {
+    this.habits = habits;
+    this.guesses = guesses;
+    this.isCrowd = membership(habits.crowds);
+    this.hasRoutes = routes.byVisitor.length > 0;
+    this.isOwnRoute = membership(routes.byVisitor);
+    this.isSharedRoute = membership(routes.byBrowser);
   }
 
-  merge(more: HabitCounts): void {
-    for (const name of Object.keys(more) as (keyof HabitCounts)[]) this.counts[name] += more[name];
+  /** What shows that the page views of an activity are a machine's, if anything does. */
+  signOf(evidence: Evidence, views: Event[]): BotSign | undefined {
+    const { habits } = this;
+    const { hasLoaded } = evidence;
+    const [first] = views;
+    if (first.agent === "bot") return "name";
+    const walk = walkOf(views);
+    const { pages, followsLinks } = walk;
+    if (hasBurst(walk, followsLinks ? 2 * BURST_PAGES : BURST_PAGES)) return "pace";
+    if (evidence.readRobots && (!hasLoaded || (pages >= UNLINKED_PAGES && !followsLinks))) return "robotsTxt";
+    if (!hasLoaded && this.guesses && this.sendsSpam(evidence)) return "formSpam";
+    if (this.repeatsRoute(views, hasLoaded)) return "repeats";
+    if (!hasLoaded && this.isCrowd(first.browser)) return "crowd";
+    if (first.referrer.host === undefined) return undefined;
+    // Following links shows a person, unless even the first page claims to have been reached from itself or the home page.
+    const isForged =
+      walk.startsInside && (first.referrer.page === first.url.page || first.referrer.page === "/");
+    if (followsLinks && !isForged) return undefined;
+    if (first.agent === "blank" && habits.sendAgents && !hasLoaded) return "noAgent";
+    if (habits.loadAssets && !hasLoaded) return "noAssets";
+    return habits.sendReferrers && pages >= UNLINKED_PAGES && !followsLinks && !evidence.rendered
+      ? "noLinks"
+      : undefined;
   }
 
-  conclude(): Habits {
-    const { agentLogged, agentSent, following, namingPages, withAssets, havingLoaded } = this.counts;
-    return {
-      firefoxPrefetches: firefoxPrefetches(this.counts),
-      sendAgents: agentSent * 2 >= agentLogged,
-      sendReferrers: namingPages >= LEAST_LINKED && namingPages * 10 >= following,
-      // Where a CDN serves most assets, the few that are left reach only some of the people.
-      loadAssets:
-        following >= LEAST_EVIDENCE && withAssets * 2 >= following && havingLoaded * 4 >= following * 3,
-    };
+  /** Nobody fills in a form within two seconds, time after time, or without having loaded its page's assets. */
+  private sendsSpam({ candidates }: Evidence): boolean {
+    let [forms, instant] = [0, 0];
+    for (const { event, parent, automatic } of candidates) {
+      if (event.kind !== EventKind.Post) continue;
+      forms++;
+      if (automatic && parent?.event.url.page === event.url.page) instant++;
+    }
+    return this.habits.loadAssets ? forms > 0 : instant >= LEAST_INSTANT_FORMS && instant * 2 > forms;
+  }
+
+  private repeatsRoute(views: Event[], hasLoaded: boolean): boolean {
+    if (this.guesses && views.length >= LEAST_ROUNDS && goesRound(views, hasLoaded)) return true;
+    const keys = this.hasRoutes && routeKeys(views);
+    return !!keys && (this.isOwnRoute(keys[0]) || (!hasLoaded && this.isSharedRoute(keys[1])));
   }
 }
 
-/** What shows that a stay is a machine's, if anything does. */
-export function botSign(stay: Stay, habits: Habits): BotSign | undefined {
-  const { views, hasLoaded } = stay;
-  if (views[0].agent === "bot") return "name";
-  const { pages, followsLinks } = walkOf(views);
-  if (hasBurst(views, pages, followsLinks ? 2 * BURST_PAGES : BURST_PAGES)) return "pace";
-  if (stay.readRobots && (!hasLoaded || (pages >= UNLINKED_PAGES && !followsLinks))) return "robotsTxt";
-  if (views[0].referrerHost === undefined) return undefined;
-  // Following links shows a person, unless even the first page claims to have been reached from itself.
-  if (followsLinks && !(startsInside(views) && views[0].referrerPage === views[0].page)) return undefined;
-  if (views[0].agent === "blank" && habits.sendAgents && !hasLoaded) return "noAgent";
-  if (habits.loadAssets && !hasLoaded) return "noAssets";
-  return habits.sendReferrers && pages >= UNLINKED_PAGES && !followsLinks && !stay.rendered
-    ? "noLinks"
-    : undefined;
-}
-
-/** The different pages of a stay, and whether half or more of the later ones were reached from an earlier one. */
-function walkOf(views: Event[]): { pages: number; followsLinks: boolean } {
-  if (views[0].page === views[views.length - 1].page && views.every(({ page }) => page === views[0].page))
-    return { pages: 1, followsLinks: false };
-  const pages = firstTimes(views);
-  const linked = new Set<string>();
-  for (const { page, referrerPage, time } of views)
-    if (referrerPage !== page && (pages.get(referrerPage) ?? Infinity) <= time) linked.add(page);
-  return { pages: pages.size, followsLinks: linked.size * 2 >= pages.size - 1 };
-}
-
-/** Whether the first referrer is on the same host as the next page's. Scripts that forge referrers start so. */
-function startsInside(views: Event[]): boolean {
-  const [{ page, referrerHost }] = views;
-  return !!referrerHost && referrerHost === views.find((view) => view.page !== page)?.referrerHost;
-}
-
-/** Whether `length` different pages came at one a second or faster. */
-function hasBurst(views: Event[], pages: number, length: number): boolean {
+/** Whether `length` different URLs came at one a second or faster. */
+function hasBurst({ firstTimes, pages }: Walk, length: number): boolean {
   if (pages < length) return false;
-  const times = [...firstTimes(views).values()];
+  const times = [...firstTimes.values()];
   return times.some(
     (time, index) => index >= length - 1 && time - times[index - length + 1] <= length * 1000,
+  );
+}
+
+/** Whether the views are one route, begun again at regular times. One page in a browser is a page that reloads itself. */
+function goesRound(views: Event[], hasLoaded: boolean): boolean {
+  const starts = views.filter(({ url }) => url.id === views[0].url.id);
+  if (starts.length < LEAST_ROUNDS) return false;
+  const length = Math.round(views.length / starts.length);
+  const pages = new Set(views.map(({ url }) => url.id)).size;
+  if (pages > length || (pages === 1 && (hasLoaded || views[1].referrer.id === views[1].url.id)))
+    return false;
+  return (
+    views[views.length - 1].time - views[0].time >= starts.length * 30_000 &&
+    isRegular(starts.map(({ time }) => time))
   );
 }

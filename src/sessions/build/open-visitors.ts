@@ -1,22 +1,22 @@
-import { MOST_VIEWS, readStays, type Stay } from "../read/activities.js";
-import { compareEvents, type Event, EventKind } from "../read/events.js";
+import { type Activity, MOST_VIEWS, readActivities } from "../read/activities.js";
+import { compareEvents, type Event, EventKind, isAsset, isCandidate } from "../read/events.js";
 
 interface Visitor {
   events: Event[];
-  /** No stay of the visitor can close before this time. */
+  /** No activity of the visitor can close before this time. */
   due: number;
 }
 
-const EVENT_BYTES = 400;
+const EVENT_BYTES = 600;
 
-/** Holds the events of a live log until their stay has closed. */
+/** Holds the events of a live log until their activity has closed. */
 export class OpenVisitors {
-  /** Stays that were closed before their time, for want of memory. */
+  /** Activities that were closed before their time, for want of memory. */
   cutShort = 0;
   private readonly timeout: number;
   private readonly mostEvents: number;
   private readonly open = new Map<string, Visitor>();
-  /** Of those with no open stay: their last requests for an asset and for robots.txt, oldest visitor first. */
+  /** Of those with no open activity: their last requests for an asset and for robots.txt, oldest visitor first. */
   private readonly evidence = new Map<string, Event[]>();
   private held = 0;
 
@@ -40,9 +40,16 @@ export class OpenVisitors {
     this.held++;
   }
 
-  /** Takes out the stays that no request from `watermark` on can belong to. */
-  takeClosed(watermark: number): Stay[] {
-    const closed: Stay[] = [];
+  /** The first candidate of each open visitor. */
+  firstRequests(): Event[] {
+    return [...this.open.values()].flatMap(
+      ({ events }) => events.find(({ kind }) => isCandidate(kind)) ?? [],
+    );
+  }
+
+  /** Takes out the activities that no request from `watermark` on can belong to. */
+  takeClosed(watermark: number): Activity[] {
+    const closed: Activity[] = [];
     for (const [key, visitor] of this.open)
       if (visitor.due < watermark) this.close(key, visitor, watermark, closed);
     const inTime = closed.length;
@@ -58,28 +65,28 @@ export class OpenVisitors {
     return closed;
   }
 
-  private close(key: string, visitor: Visitor, watermark: number, closed: Stay[]): void {
+  private close(key: string, visitor: Visitor, watermark: number, closed: Activity[]): void {
     const events = visitor.events.sort(compareEvents);
     let index = 0;
-    const next = readStays(() => events[index++], this.timeout);
-    let stay = next();
-    while (stay) {
-      visitor.due = (stay.views.at(-1) as Event).time + this.timeout;
+    const next = readActivities(() => events[index++], this.timeout);
+    let activity = next();
+    while (activity) {
+      visitor.due = activity.end + this.timeout;
       const following = next();
-      if (Math.min(visitor.due, following?.views[0].time ?? Infinity) >= watermark) break;
-      closed.push(stay);
-      stay = following;
+      if (Math.min(visitor.due, following?.first.time ?? Infinity) >= watermark) break;
+      closed.push(activity);
+      activity = following;
     }
-    const firstOpen = stay ? events.indexOf(stay.views[0]) : events.length;
+    const firstOpen = activity ? events.indexOf(activity.events[0]) : events.length;
     // An asset may be logged before its page.
     const isPast = (event: Event, at: number): boolean =>
-      at < firstOpen && (event.kind === EventKind.View || event.time < watermark);
+      at < firstOpen && (isCandidate(event.kind) || event.time < watermark);
     const past = events.filter(isPast);
-    const telling = [
-      past.findLast(({ kind }) => kind === EventKind.Asset || kind === EventKind.Icon),
+    const lasting = [
+      past.findLast(({ kind }) => isAsset(kind) || kind === EventKind.Icon),
       past.findLast(({ kind }) => kind === EventKind.Robots),
     ];
-    visitor.events = events.filter((event, at) => !isPast(event, at) || telling.includes(event));
+    visitor.events = events.filter((event, at) => !isPast(event, at) || lasting.includes(event));
     this.held -= events.length;
     if (past.length < events.length) this.held += visitor.events.length;
     else {

@@ -1,25 +1,24 @@
-import type { Event } from "../read/events.js";
-
-type ReferrerOf = (view: Event) => string | undefined;
+import type { PageView } from "./page-views.js";
 
 /** Among views of one instant, puts each after the view that it names as referrer, and else keeps the order. */
-export function orderInstants(views: Event[], referrerOf: ReferrerOf): Event[] {
-  const ordered: Event[] = [];
+export function orderInstants(views: PageView[]): PageView[] {
+  if (views.length === 1) return views;
+  const ordered: PageView[] = [];
   for (let start = 0, end = 0; start < views.length; start = end) {
     let onePage = true;
     for (; end < views.length && views[end].time === views[start].time; end++)
       onePage &&= views[end].page === views[start].page;
     if (onePage) for (let at = start; at < end; at++) ordered.push(views[at]);
-    else for (const view of referrersFirst(views.slice(start, end), referrerOf)) ordered.push(view);
+    else for (const view of referrersFirst(views.slice(start, end))) ordered.push(view);
   }
   return ordered;
 }
 
-function referrersFirst(views: Event[], referrerOf: ReferrerOf): Set<Event> {
-  const placed = new Set<Event>();
+function referrersFirst(views: PageView[]): Set<PageView> {
+  const placed = new Set<PageView>();
   /** For each page that has no place yet, the views that wait for it. */
-  const waiting = new Map(views.map(({ page }) => [page, [] as Event[]]));
-  function place(first: Event): void {
+  const waiting = new Map(views.map(({ page }) => [page, [] as PageView[]]));
+  function place(first: PageView): void {
     const ready = [first];
     for (const view of ready) {
       placed.add(view);
@@ -28,7 +27,7 @@ function referrersFirst(views: Event[], referrerOf: ReferrerOf): Set<Event> {
     }
   }
   for (const view of views) {
-    const referrer = referrerOf(view);
+    const referrer = view.from;
     const queue = referrer === undefined || referrer === view.page ? undefined : waiting.get(referrer);
     if (queue) queue.push(view);
     else place(view);

@@ -1,6 +1,9 @@
 import type { SessionRecord } from "../../records/session.js";
 import type { Cursor } from "../read/events.js";
 import { type RunCodec, SortedRuns } from "../read/sorted-runs.js";
+import type { IngestSummary } from "../summary.js";
+import { AddressChanges } from "./address-changes.js";
+import type { Visit } from "./visit.js";
 
 /** By start, and then by all else that a record holds, so that the order of the input leaves no trace. */
 export function compareSessions(a: SessionRecord, b: SessionRecord): number {
@@ -15,11 +18,11 @@ function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-function sizeOf(session: SessionRecord): number {
-  return 600 + 4 * session.tree.length;
+function sizeOf({ tree, times = [], forms = [], errors = [] }: Visit): number {
+  return 900 + 4 * tree.length + 32 * times.length + 150 * (forms.length + errors.length);
 }
 
-const SESSIONS: RunCodec<SessionRecord, SessionRecord[]> = {
+const SESSIONS: RunCodec<Visit, Visit[]> = {
   compare: compareSessions,
   pack(next, bytes): SessionRecord[] | undefined {
     const page: SessionRecord[] = [];
@@ -36,26 +39,30 @@ const SESSIONS: RunCodec<SessionRecord, SessionRecord[]> = {
   },
 };
 
-/** Puts sessions in order within a limit of memory. */
+/** Puts visits in order within a limit of memory, and joins those that went on under another address. */
 export class SessionSorter {
   private readonly runs = new SortedRuns(SESSIONS, 0);
+  private readonly changes: AddressChanges;
   private readonly limit: number;
-  private held: SessionRecord[] = [];
+  private held: Visit[] = [];
   private bytes = 0;
 
-  constructor(limit: number) {
+  constructor(limit: number, timeout: number) {
     this.limit = limit;
+    this.changes = new AddressChanges(timeout);
   }
 
-  add(session: SessionRecord): void {
-    this.held.push(session);
-    this.bytes += sizeOf(session);
+  add(visit: Visit): void {
+    this.changes.notice(visit);
+    this.held.push(visit);
+    this.bytes += sizeOf(visit);
     if (this.bytes > this.limit) this.endRun(this.bytes);
   }
 
-  read(): Cursor<SessionRecord> {
+  /** Call it once. */
+  read(summary: IngestSummary): Cursor<SessionRecord> {
     this.endRun(0);
-    return this.runs.read();
+    return this.changes.join(() => this.runs.read(), summary);
   }
 
   close(): void {

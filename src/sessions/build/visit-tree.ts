@@ -1,5 +1,3 @@
-import { childLists, type Tree } from "../../records/tree.js";
-
 /** The nodes of one page. */
 interface Occurrences {
   lastVisited: number;
@@ -9,25 +7,31 @@ interface Occurrences {
 
 /** The tree of one visit as it grows, with the node at which the visitor stands. */
 export class VisitTree {
-  private readonly pages: string[] = [];
-  private readonly parents: number[] = [];
+  /** By node, in the order first visited. */
+  readonly pages: string[] = [];
+  readonly parents: number[] = [];
   private readonly occurrences = new Map<string, Occurrences>();
-  private current = -1;
+  current = -1;
 
   constructor(root: string) {
     this.goDownTo(root);
   }
 
-  /** Goes to a page's nearest node on the way to the root, else to its last visited one. False if it has none. */
-  goBackTo(page: string): boolean {
+  /** A page's nearest node on the way to the root, else its last visited one. */
+  find(page: string): number | undefined {
     const found = this.occurrences.get(page);
-    if (!found) return false;
-    if (found.byParent) {
-      let node = this.current;
-      while (node >= 0 && this.pages[node] !== page) node = this.parents[node];
-      if (node >= 0) found.lastVisited = node;
-    }
-    this.current = found.lastVisited;
+    if (!found?.byParent) return found?.lastVisited;
+    let node = this.current;
+    while (node >= 0 && this.pages[node] !== page) node = this.parents[node];
+    return node >= 0 ? node : found.lastVisited;
+  }
+
+  /** Goes to the node that `find` gives. False if there is none. */
+  goBackTo(page: string): boolean {
+    const node = this.find(page);
+    if (node === undefined) return false;
+    (this.occurrences.get(page) as Occurrences).lastVisited = node;
+    this.current = node;
     return true;
   }
 
@@ -46,20 +50,6 @@ export class VisitTree {
       found.byParent.set(parent, found.lastVisited);
     }
     this.current = found.lastVisited;
-  }
-
-  /** The tree in preorder, with children in the order first visited. */
-  toTree(labelOf: (page: string) => string): Tree {
-    const children = childLists({ parents: this.parents });
-    const tree: Tree = { labels: [], parents: [] };
-    const places: number[] = [];
-    const waiting = [0];
-    for (let node = waiting.pop(); node !== undefined; node = waiting.pop()) {
-      places[node] = tree.labels.push(labelOf(this.pages[node])) - 1;
-      tree.parents.push(node === 0 ? -1 : places[this.parents[node]]);
-      for (const child of children[node].reverse()) waiting.push(child);
-    }
-    return tree;
   }
 
   private add(page: string, parent: number): number {

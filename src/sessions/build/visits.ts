@@ -1,151 +1,154 @@
-import type { BotSign, SessionRecord } from "../../records/session.js";
-import { formatTree } from "../../records/tree.js";
-import { cameFromSite, referringPage } from "../learn/own-site.js";
-import { suspectViews } from "../learn/prefetches.js";
-import type { Findings } from "../learn/survey.js";
+import type { BotSign } from "../../records/session.js";
+import { type Explanations, explanation, subjectTest } from "../explain.js";
+import { type Evidence, examine, redirects } from "../learn/evidence.js";
+import type { SiteProfile } from "../learn/profile.js";
+import { staffArea } from "../learn/staff.js";
 import { type SessionOptions, timeoutMs } from "../options.js";
 import { labeller, pageFilter } from "../patterns.js";
-import { DAY, MOST_VIEWS, type Stay } from "../read/activities.js";
-import { deviceOf } from "../read/agents.js";
-import { type Event, sameVisitor } from "../read/events.js";
-import { hashText } from "../read/hash.js";
-import type { IngestSummary } from "../summary.js";
-import { sourceKind } from "../urls/sources.js";
-import { botSign } from "./bots.js";
+import { type Activity, REDIRECT_TIME } from "../read/activities.js";
+import { type Event, EventKind } from "../read/events.js";
+import { addNonPages, BOT_SIGNS, type Explanation, type IngestSummary } from "../summary.js";
+import { BotRules } from "./bots.js";
+import { OpenVisit } from "./open-visit.js";
+import { type PageView, PageViews } from "./page-views.js";
 import { orderInstants } from "./same-instant.js";
-import { VisitTree } from "./visit-tree.js";
+import { isForm, Judge, type Verdict } from "./verdicts.js";
+import type { Visit } from "./visit.js";
 
-interface Visit {
-  first: Event;
-  end: number;
-  views: number;
-  inferred: number;
-  bot: BotSign | undefined;
-  tree: VisitTree;
+/** A request that is no page view, and that a visit takes note of. */
+interface Aside {
+  event: Event;
+  list: "forms" | "errors" | undefined;
 }
 
-/** Applies the bot rules and the tree rules to stays, which come by visitor and time. */
+/** Turns activities into visits, as the site's profile says, and counts each candidate into the summary. */
 export class VisitBuilder {
-  findings: Findings;
+  private readonly explanations: Explanations | undefined;
+  private readonly isSubject: ReturnType<typeof subjectTest>;
   private readonly options: SessionOptions;
+  private readonly profile: SiteProfile;
   private readonly summary: IngestSummary;
-  private readonly emit: (session: SessionRecord) => void;
+  private readonly emit: (visit: Visit) => void;
   private readonly timeout: number;
-  private readonly isWanted: (page: string, host: string) => boolean;
+  private readonly judge: Judge;
+  private readonly pages: PageViews;
+  private readonly bots: BotRules;
+  private readonly isWanted: ((page: string, host: string) => boolean) | undefined;
   private readonly labelOf: (page: string, host: string) => string;
-  private visit: Visit | undefined;
 
   constructor(
     options: SessionOptions,
-    findings: Findings,
+    profile: SiteProfile,
     summary: IngestSummary,
-    emit: (session: SessionRecord) => void,
+    emit: (visit: Visit) => void,
+    explanations?: Explanations,
   ) {
+    this.explanations = explanations;
     this.options = options;
-    this.findings = findings;
+    this.profile = profile;
     this.summary = summary;
     this.emit = emit;
     this.timeout = timeoutMs(options);
-    this.isWanted = pageFilter(options);
+    this.judge = new Judge(profile, options.learn !== false);
+    this.pages = new PageViews(profile);
+    this.bots = new BotRules(profile, options.learn !== false);
+    this.isWanted = options.include?.length || options.exclude?.length ? pageFilter(options) : undefined;
     this.labelOf = labeller(options);
+    this.isSubject = subjectTest(options);
   }
 
-  add(stay: Stay): void {
-    const { options, summary } = this;
-    const { site, habits } = this.findings;
-    const bot = options.bots === "names" ? undefined : botSign(stay, habits);
+  add(activity: Activity): void {
+    const { options, summary, isWanted } = this;
+    const evidence = examine(activity);
+    const verdicts = this.judge.verdicts(evidence);
+    const shown = this.pages.of(evidence, verdicts);
+    for (let at = 0; at < verdicts.length; at++) {
+      const { counter, kind, why } = verdicts[at];
+      if (counter === "view") continue;
+      summary.otherReasons[counter]++;
+      if (kind) addNonPages(summary, kind, 1);
+      this.explain(evidence.candidates[at].event, counter, why);
+    }
+    if (shown.length === 0) return;
+
+    const bot =
+      options.bots === "names"
+        ? undefined
+        : this.bots.signOf(
+            evidence,
+            shown.map(({ event }) => event),
+          );
     if (bot && options.bots !== "keep") {
-      summary.botSigns[bot] += stay.views.length;
+      summary.botSigns[bot] += shown.length;
+      for (const { event } of shown) this.explain(event, "bot", `the visitor ${BOT_SIGNS[bot]}`);
       return;
     }
-    const filters = options.include?.length || options.exclude?.length;
-    const prefetched = habits.firefoxPrefetches && stay.views[0].agent === "firefox" && suspectViews(stay);
-    const clicked = prefetched ? stay.views.filter((view) => !prefetched.has(view)) : stay.views;
-    const views = filters ? clicked.filter(({ page, host }) => this.isWanted(page, host)) : clicked;
-    summary.otherReasons.prefetch += stay.views.length - clicked.length;
-    summary.otherReasons.filtered += clicked.length - views.length;
+    const area = bot || this.profile.staff === "public" ? undefined : staffArea(evidence);
+    if (area && !options.keepStaff && this.profile.staff === "apart") {
+      summary.otherReasons.staff += shown.length;
+      for (const { event } of shown) this.explain(event, "staff", `the visitor was let into ${area}`);
+      return;
+    }
+    const views = shown.filter(({ page, event, why }) => {
+      const isKept = isWanted?.(page, event.host) ?? true;
+      this.explain(
+        event,
+        isKept ? "view" : "filtered",
+        isKept ? why : "--include or --exclude leaves it out",
+      );
+      return isKept;
+    });
+    summary.otherReasons.filtered += shown.length - views.length;
     summary.pageViews += views.length;
-    for (const view of orderInstants(views, (each) => referringPage(each, site))) {
-      const { visit } = this;
-      if (visit && this.isOpenTo(visit, view) && this.follow(visit, view)) {
-        visit.end = view.time;
-        visit.views++;
-      } else {
-        this.finish();
-        this.visit = {
-          first: view,
-          end: view.time,
-          views: 1,
-          inferred: 0,
-          bot,
-          tree: new VisitTree(view.page),
-        };
+    if (activity.isCut) summary.overlong++;
+    this.build(orderInstants(views), asidesOf(evidence, verdicts), bot, area !== undefined);
+  }
+
+  private explain({ client, url, time }: Event, counter: Explanation["counter"], why: string): void {
+    if (!this.isSubject) return;
+    const page = this.pages.pageOf(url);
+    if (this.isSubject(client, page)) this.explanations?.add(explanation(time, page, counter, why));
+  }
+
+  private build(views: PageView[], asides: Aside[], bot: BotSign | undefined, isStaff: boolean): void {
+    if (views.length === 0) return;
+    const { hosts } = this.profile.site;
+    const host = views[0].event.host || (hosts.length === 1 ? hosts[0] : "");
+    const labelOf = (page: string): string => this.labelOf(page, host);
+    let visit = new OpenVisit(views[0], this.pages.referrers);
+    let noted = 0;
+    for (let at = 1; ; at++) {
+      const view: PageView | undefined = views[at];
+      for (; noted < asides.length && comesBefore(asides[noted].event, view); noted++) {
+        const { event, list } = asides[noted];
+        if (event.time < visit.first.time || event.time - visit.end > this.timeout) continue;
+        const from = this.pages.referringPage(event);
+        if (list) visit.note(list, event, from, labelOf(this.pages.pageOf(event.url)));
+        if (view && from !== undefined && redirects(event))
+          visit.wasSentAway = view.time - event.time > REDIRECT_TIME;
       }
+      if (view && view.time - visit.end <= this.timeout && visit.follow(view, this.options.gaps !== "split"))
+        continue;
+      this.emit(visit.toVisit(labelOf, { bot, isStaff, canMove: this.options.learn !== false }));
+      if (!view) return;
+      visit = new OpenVisit(view, this.pages.referrers);
     }
-  }
-
-  /** Gives out the visit that is still open. */
-  finish(): void {
-    if (this.visit) this.emit(this.record(this.visit));
-    this.visit = undefined;
-  }
-
-  private isOpenTo({ first, end, views }: Visit, view: Event): boolean {
-    if (!sameVisitor(first, view) || view.time - end > this.timeout || view.time - first.time > DAY)
-      return false;
-    if (views === MOST_VIEWS) this.summary.overlong++;
-    return views < MOST_VIEWS;
-  }
-
-  /** The tree rules. False if the view starts a new visit. */
-  private follow(visit: Visit, view: Event): boolean {
-    const { site } = this.findings;
-    const { tree } = visit;
-    const referrer = referringPage(view, site);
-    if (referrer !== undefined && tree.goBackTo(referrer)) {
-      if (referrer !== view.page) tree.goDownTo(view.page);
-      return true;
-    }
-    if (tree.goBackTo(view.page)) return true;
-    if (this.options.gaps === "split" || (view.referrerHost && !cameFromSite(view, site))) return false;
-    tree.goDownTo(view.page);
-    visit.inferred++;
-    return true;
-  }
-
-  private record({ first, end, views, inferred, bot, tree: growing }: Visit): SessionRecord {
-    const { site } = this.findings;
-    const host = first.host || (site.hosts.size === 1 ? [...site.hosts][0] : "");
-    const tree = growing.toTree((page) => this.labelOf(page, host));
-    this.summary.sessions++;
-    this.summary.edges += tree.labels.length - 1;
-    this.summary.inferred += inferred;
-
-    const start = isoTime(first.time);
-    const { agent, referrerHost } = first;
-    const record: SessionRecord = {
-      type: "session",
-      // Nothing of the client goes into the id, so nothing of it can be worked out again.
-      id: hashText(`${start} ${first.page}`, first.browser).toString(16).padStart(14, "0"),
-      start,
-      end: end === first.time ? start : isoTime(end),
-      views,
-      inferred,
-      tree: formatTree(tree),
-      source: referrerHost === undefined ? "unknown" : "direct",
-      device: deviceOf(agent),
-    };
-    if (cameFromSite(first, site)) record.source = "internal";
-    else if (referrerHost) {
-      record.source = sourceKind(referrerHost);
-      // A bare address may be the visitor's own.
-      if (!/^[\d.]+$|:/.test(referrerHost)) record.referrer = referrerHost;
-    }
-    if (bot) record.bot = bot;
-    return record;
   }
 }
 
-function isoTime(time: number): string {
-  return new Date(Math.floor(time)).toISOString();
+/** Within one instant, a request may name the view. One that names nothing is taken to lead to it. */
+function comesBefore({ time, referrer }: Event, view: PageView | undefined): boolean {
+  return !view || time < view.time || (time === view.time && referrer.page !== view.event.url.page);
+}
+
+function asidesOf({ events, candidates, failures }: Evidence, verdicts: Verdict[]): Aside[] {
+  const asides: Aside[] = [];
+  let next = 0;
+  for (const event of events) {
+    const at = candidates[next]?.event === event ? next++ : -1;
+    if (at >= 0 && isForm(candidates[at], verdicts[at])) asides.push({ event, list: "forms" });
+    else if (event.kind === EventKind.Failure && failures?.has(event)) asides.push({ event, list: "errors" });
+    else if (event.kind === EventKind.Redirect) asides.push({ event, list: undefined });
+  }
+  return asides;
 }

@@ -1,20 +1,21 @@
 import { toByteText } from "../../logs/line.js";
-import { firstTimes, type Stay } from "../read/activities.js";
-import { type Event, SAME_HOST } from "../read/events.js";
+import { type Event, EventKind, isAsset } from "../read/events.js";
 import type { IngestSummary } from "../summary.js";
 import { siteName } from "../urls/pages.js";
+import { SAME_HOST } from "../urls/places.js";
 import { sourceKind } from "../urls/sources.js";
+import type { Evidence } from "./evidence.js";
 
 /** The hosts that are the site itself. */
 export interface OwnSite {
   from: IngestSummary["sitesFrom"];
   /** Most used first. */
-  hosts: Set<string>;
+  hosts: string[];
   /** The hosts that the log's host field names. */
-  logged: Set<string>;
+  logged: string[];
 }
 
-/** Counts of stays, for one host that referrers name. */
+/** Counts of activities, for one host that referrers name. */
 export interface Votes {
   named: number;
   /** It named a page that the visitor had viewed, other than `/`, or it loaded that visitor's assets. */
@@ -26,12 +27,12 @@ export interface Votes {
 /** A `HostSurvey` as JSON. */
 export interface HostCounts {
   votes: [host: string, votes: Votes][];
-  logged: [host: string, stays: number][];
+  logged: [host: string, activities: number][];
   hostless: number;
 }
 
 /** Spam can name any number of hosts. */
-export const MOST_HOSTS = 100_000;
+const MOST_HOSTS = 100_000;
 const NAMED = 0;
 const HINTED = 1;
 const PROVED = 2;
@@ -42,22 +43,27 @@ export class HostSurvey {
   private readonly logged = new Map<string, number>();
   private hostless = 0;
 
-  add({ views, assets }: Stay): void {
-    const { host } = views[0];
+  add({ events, candidates, first: { host } }: Evidence): void {
     if (host === "") this.hostless++;
     else if (this.logged.size < MOST_HOSTS || this.logged.has(host))
       this.logged.set(host, (this.logged.get(host) ?? 0) + 1);
-    if (assets.length === 0 && !views.some((view) => view.referrerHost)) return;
+    if (!events.some(({ referrer }) => referrer.host)) return;
 
-    const firstSeen = firstTimes(views);
+    const firstSeen = new Map<string, number>();
+    for (const { event } of candidates)
+      if (event.kind === EventKind.View && !firstSeen.has(event.url.page))
+        firstSeen.set(event.url.page, event.time);
+    const withQuery = new Set(candidates.flatMap(({ event: { url } }) => (url.variant === 0 ? [] : url.id)));
     const best = new Map<string, number>();
-    for (const { referrerHost, referrerPage, page, time } of views.concat(assets)) {
-      if (!referrerHost || referrerHost === SAME_HOST) continue;
-      const seen = referrerPage !== page && (firstSeen.get(referrerPage) ?? Infinity) <= time;
-      const proof = referrerPage === "/" ? page === "" : seen;
+    for (const { referrer, url, time, kind } of events) {
+      const isTelling = kind === EventKind.View || kind === EventKind.Data || isAsset(kind);
+      if (!isTelling || !referrer.host || referrer.host === SAME_HOST) continue;
+      const seen = referrer.page !== url.page && (firstSeen.get(referrer.page) ?? Infinity) <= time;
+      const isLink = referrer.variant !== 0 && referrer.id !== url.id && withQuery.has(referrer.id);
+      const proof = isLink || (referrer.page === "/" ? isAsset(kind) : seen);
       best.set(
-        referrerHost,
-        Math.max(best.get(referrerHost) ?? NAMED, proof ? PROVED : seen ? HINTED : NAMED),
+        referrer.host,
+        Math.max(best.get(referrer.host) ?? NAMED, proof ? PROVED : seen ? HINTED : NAMED),
       );
     }
     for (const [name, strength] of best) this.vote(name, strength);
@@ -88,26 +94,37 @@ export class HostSurvey {
         hinted: hinted + more.hinted,
       });
     }
-    for (const [host, stays] of logged) this.logged.set(host, (this.logged.get(host) ?? 0) + stays);
+    for (const [host, activities] of logged) this.logged.set(host, (this.logged.get(host) ?? 0) + activities);
     this.hostless += hostless;
   }
 
-  conclude(given: string[] = []): OwnSite {
-    const logged = new Set(mostUsedFirst([...this.logged]));
-    if (given.length > 0)
-      return { from: "option", hosts: new Set(given.map(toByteText).map(siteName)), logged };
-    // A host field that no referrer names holds an inner name, such as that of a proxy's back end.
-    const trusted = this.hostless === 0 && [...logged].some((host) => this.votes.has(host));
-    const hosts = new Set([...logged, ...(trusted ? [] : this.inferred())]);
-    return { from: logged.size > 0 && hosts.size === logged.size ? "log" : "referrers", hosts, logged };
+  get isFull(): boolean {
+    return Math.max(this.votes.size, this.logged.size) >= MOST_HOSTS;
   }
 
-  /** The stays in which a host served pages, as far as the log shows. */
-  stays(host: string): number {
+  conclude(given: string[] = []): OwnSite {
+    const logged = mostUsedFirst([...this.logged]);
+    // No host holds a comma or a space, so several may be given as one.
+    const named = given.flatMap((hosts) => hosts.split(/[,\s]+/)).filter((host) => host !== "");
+    if (named.length > 0)
+      return { from: "option", hosts: [...new Set(named.map(toByteText).map(siteName))], logged };
+    // A host field that no referrer names holds an inner name, such as that of a proxy's back end.
+    const trusted = this.hostless === 0 && logged.some((host) => this.votes.has(host));
+    const hosts = [...new Set([...logged, ...(trusted ? [] : this.inferred())])];
+    return { from: logged.length > 0 && hosts.length === logged.length ? "log" : "referrers", hosts, logged };
+  }
+
+  isNamed(host: string): boolean {
+    return this.votes.has(host);
+  }
+
+  /** The activities in which a host served pages, as far as the log shows. */
+  activities(host: string): number {
     return this.logged.get(host) ?? this.votes.get(host)?.proved ?? 0;
   }
 
-  private inferred(): string[] {
+  /** The hosts that referrers show to be the site's. */
+  inferred(): string[] {
     const candidates = [...this.votes].filter(
       ([host, { proved, hinted }]) => proved + hinted > 0 && sourceKind(host) === "link",
     );
@@ -124,15 +141,24 @@ function mostUsedFirst(counts: [string, number][]): string[] {
   return counts.sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1)).map(([host]) => host);
 }
 
-/** Whether a view's referrer is a page of the site. */
-export function cameFromSite({ referrerHost }: Event, site: OwnSite): boolean {
-  return referrerHost === SAME_HOST || (referrerHost !== undefined && site.hosts.has(referrerHost));
-}
+/** Tells the site's own referrers from others. */
+export class OwnReferrers {
+  private readonly hosts: Set<string>;
+  private readonly logged: Set<string>;
 
-/** The referrer's page, if it can be in this visitor's tree. A path on a sister host is another page. */
-export function referringPage(view: Event, site: OwnSite): string | undefined {
-  if (!cameFromSite(view, site)) return undefined;
-  const { host, referrerHost = "" } = view;
-  const isSister = referrerHost !== host && site.logged.has(referrerHost) && site.hosts.has(host);
-  return isSister ? undefined : view.referrerPage;
+  constructor({ hosts, logged }: OwnSite) {
+    this.hosts = new Set(hosts);
+    this.logged = new Set(logged);
+  }
+
+  isOwn({ referrer: { host } }: Event): boolean {
+    return host === SAME_HOST || (host !== undefined && this.hosts.has(host));
+  }
+
+  /** Whether the referrer's page can be in this visitor's tree. A path on a sister host is another page. */
+  isOnSameHost(event: Event): boolean {
+    if (!this.isOwn(event)) return false;
+    const { host = "" } = event.referrer;
+    return host === event.host || !this.logged.has(host) || !this.hosts.has(event.host);
+  }
 }

@@ -1,9 +1,9 @@
 // Firefox fetches the page that a `<link rel="next">` names, and most formats do not log the header that says so.
 
-import type { Stay } from "../read/activities.js";
-import type { Event } from "../read/events.js";
+import { type Event, EventKind } from "../read/events.js";
+import type { Evidence } from "./evidence.js";
 
-/** Counts of the stays that loaded assets, and of those among them with a view that looks prefetched. */
+/** Counts of the activities that loaded assets, and of those among them with a view that looks prefetched. */
 export interface PrefetchCounts {
   firefox: number;
   firefoxSuspect: number;
@@ -19,24 +19,22 @@ const LEAST_OTHERS = 20;
 const EXCESS = 4;
 
 /** The views that came soon after their referrer, and that no asset or view shows to have been on the screen. */
-export function suspectViews({ views, assets }: Stay): Set<Event> {
+export function suspectViews({ candidates, events, hasAssets, first }: Evidence): Set<Event> {
   const suspects = new Set<Event>();
-  if (views.length === 1 || assets.length === 0) return suspects;
-  const shown = new Set([views[0].page, ...[...views, ...assets].map(({ referrerPage }) => referrerPage)]);
-  const lastViewed = new Map<string, number>();
-  for (const view of views) {
-    const delay = view.time - (lastViewed.get(view.referrerPage) ?? -Infinity);
-    if (delay <= PREFETCH_TIME && !shown.has(view.page)) suspects.add(view);
-    lastViewed.set(view.page, view.time);
+  if (candidates.length === 1 || !hasAssets) return suspects;
+  const shown = new Set([first.url.page, ...events.map(({ referrer }) => referrer.page)]);
+  for (const { event, parent } of candidates) {
+    const isSoon = parent !== undefined && event.time - parent.event.time <= PREFETCH_TIME;
+    if (event.kind === EventKind.View && isSoon && !shown.has(event.url.page)) suspects.add(event);
   }
   return suspects;
 }
 
-export function countSuspects(counts: PrefetchCounts, stay: Stay): void {
-  if (stay.assets.length === 0) return;
-  const browser = stay.views[0].agent === "firefox" ? "firefox" : "others";
+export function countSuspects(counts: PrefetchCounts, evidence: Evidence): void {
+  if (!evidence.hasAssets) return;
+  const browser = evidence.first.agent === "firefox" ? "firefox" : "others";
   counts[browser]++;
-  if (suspectViews(stay).size > 0) counts[`${browser}Suspect`]++;
+  if (suspectViews(evidence).size > 0) counts[`${browser}Suspect`]++;
 }
 
 /** Whether the site makes Firefox prefetch. People click alike in every browser, so an excess shows it. */

@@ -1,106 +1,164 @@
-import { counted, formatCount, formatShare } from "../../io/numbers.js";
-import { type HabitCounts, HabitSurvey, type Habits } from "../build/bots.js";
 import type { SessionOptions } from "../options.js";
-import { MOST_VIEWS, type Stay } from "../read/activities.js";
+import type { Activity } from "../read/activities.js";
 import { type Event, sameVisitor } from "../read/events.js";
 import { addUp, addWarnings, type IngestSummary } from "../summary.js";
-import { type HostCounts, HostSurvey, type OwnSite } from "./own-site.js";
+import { sourceKind } from "../urls/sources.js";
+import { decisionsOf } from "./decisions.js";
+import { type Evidence, examine, likelyViews } from "./evidence.js";
+import { ENOUGH_FOLLOWING, type HabitCounts, HabitSurvey } from "./habits.js";
+import { type HostCounts, HostSurvey } from "./own-site.js";
+import { type PageParameter, type QueryCounts, QuerySurvey } from "./page-queries.js";
+import { countSuspects, firefoxPrefetches, type PrefetchCounts } from "./prefetches.js";
+import type { SiteProfile } from "./profile.js";
+import { type ProxyCounts, ProxySurvey } from "./proxies.js";
+import { type RouteCounts, RouteSurvey } from "./routes.js";
+import { type CallCounts, countCalls, isSinglePageApp } from "./single-page.js";
+import { type SpellingCounts, SpellingSurvey } from "./spellings.js";
+import { countStaff, type StaffCounts, staffRule } from "./staff.js";
+import { type KindCounts, KindSurvey } from "./url-kinds.js";
+import { walkOf } from "./walks.js";
+import { warningsOf } from "./warnings.js";
 
-/** What only the whole log can tell. */
-export interface Findings {
-  site: OwnSite;
-  habits: Habits;
-}
+type Tallies = PrefetchCounts & StaffCounts & CallCounts;
 
-/** A `Survey` as JSON. It holds nothing of any visitor. */
+/** A `Survey` as JSON. It holds nothing of any visitor. Those of store version 1 have only `hosts` of these. */
 export interface SurveyCounts {
   hosts: HostCounts;
-  habits: HabitCounts;
-  visitors: number;
-  mostOfOneClient: number;
+  parts?: {
+    habits: HabitCounts;
+    kinds: KindCounts;
+    queries: QueryCounts;
+    routes: RouteCounts;
+    spellings: SpellingCounts;
+    proxies: ProxyCounts;
+    tallies: Tallies;
+  };
 }
 
-/** An address is plainly a proxy when most visitors, and at least this many, share it. */
-const PROXY_VISITORS = 10;
-
-/** Looks at every stay before any tree is built. */
+/** Looks at every activity before any tree is built, to learn the site's profile. */
 export class Survey {
-  private readonly options: SessionOptions;
-  private readonly hosts = new HostSurvey();
-  private readonly habits = new HabitSurvey();
+  readonly options: SessionOptions;
+  readonly hosts = new HostSurvey();
+  readonly habits = new HabitSurvey();
+  readonly kinds = new KindSurvey();
+  readonly proxies = new ProxySurvey();
+  readonly tallies: Tallies = {
+    firefox: 0,
+    firefoxSuspect: 0,
+    others: 0,
+    othersSuspect: 0,
+    people: 0,
+    staff: 0,
+    fromSearch: 0,
+    calling: 0,
+    routed: 0,
+  };
+  private readonly queries = new QuerySurvey();
+  private readonly routes = new RouteSurvey();
+  private readonly spellings = new SpellingSurvey();
+  private readonly learnsQueries: boolean;
   private last: Event | undefined;
-  private visitors = 0;
-  private visitorsOfClient = 0;
-  private mostOfOneClient = 0;
 
   constructor(options: SessionOptions) {
     this.options = options;
+    this.learnsQueries = options.learn !== false && options.keepQuery === undefined;
   }
 
-  add(stay: Stay): void {
-    this.hosts.add(stay);
-    this.habits.add(stay);
-    const [view] = stay.views;
-    if (view.agent === "bot" || (this.last && sameVisitor(this.last, view))) return;
-    this.visitors++;
-    this.visitorsOfClient = view.client === this.last?.client ? this.visitorsOfClient + 1 : 1;
-    this.mostOfOneClient = Math.max(this.mostOfOneClient, this.visitorsOfClient);
-    this.last = view;
+  /** Which names a full survey leaves out depends on the order of the visitors, so it is no sum of parts. */
+  get isFull(): boolean {
+    return this.hosts.isFull || this.spellings.isFull;
+  }
+
+  /** Too few people follow links in it to show their habits. */
+  get isThin(): boolean {
+    return this.habits.following() < ENOUGH_FOLLOWING;
+  }
+
+  add(activity: Activity): void {
+    const evidence = examine(activity);
+    this.hosts.add(evidence);
+    if (activity.first.agent === "bot") return;
+    this.kinds.add(evidence);
+    this.spellings.add(evidence);
+    const views = likelyViews(evidence);
+    if (views.length > 0) this.addViews(evidence, views);
+  }
+
+  private addViews(evidence: Evidence, views: Event[]): void {
+    const { tallies } = this;
+    const [first] = views;
+    const { host } = first.referrer;
+    const walk = walkOf(views);
+    const isFromSearch = !!host && sourceKind(host) === "search";
+    const isNewVisitor = !this.last || !sameVisitor(this.last, first);
+    this.last = first;
+    if (isNewVisitor) this.proxies.addVisitor(first);
+    this.proxies.addActivity(evidence, first);
+    this.habits.add(evidence, views, walk, isNewVisitor, isFromSearch);
+    this.routes.add(views, evidence.hasLoaded);
+    countSuspects(tallies, evidence);
+    countCalls(tallies, evidence);
+    countStaff(tallies, evidence, isFromSearch);
+    if (evidence.hasLoaded || walk.followsLinks) tallies.people++;
+    // Probes for weaknesses vary parameters too, but neither render nor come from a search.
+    const isPersonLike = evidence.rendered || walk.followsLinks || isFromSearch || host === undefined;
+    if (this.learnsQueries && isPersonLike) this.queries.add(evidence);
   }
 
   toJSON(): SurveyCounts {
-    const { visitors, mostOfOneClient } = this;
-    return { hosts: this.hosts.toJSON(), habits: this.habits.counts, visitors, mostOfOneClient };
+    return {
+      hosts: this.hosts.toJSON(),
+      parts: {
+        habits: this.habits.toJSON(),
+        kinds: this.kinds.toJSON(),
+        queries: this.queries.toJSON(),
+        routes: this.routes.toJSON(),
+        spellings: this.spellings.toJSON(),
+        proxies: this.proxies.toJSON(),
+        tallies: this.tallies,
+      },
+    };
   }
 
-  /** Adds the survey of other clients. */
-  merge({ hosts, habits, visitors, mostOfOneClient }: SurveyCounts): void {
+  /** Adds the survey of other clients, or of another day. */
+  merge({ hosts, parts }: SurveyCounts): void {
     this.hosts.merge(hosts);
-    this.habits.merge(habits);
-    this.visitors += visitors;
-    this.mostOfOneClient = Math.max(this.mostOfOneClient, mostOfOneClient);
+    if (!parts) return;
+    this.habits.merge(parts.habits);
+    this.kinds.merge(parts.kinds);
+    this.queries.merge(parts.queries);
+    this.routes.merge(parts.routes);
+    this.spellings.merge(parts.spellings);
+    this.proxies.merge(parts.proxies);
+    for (const name of Object.keys(parts.tallies) as (keyof Tallies)[])
+      this.tallies[name] += parts.tallies[name];
   }
 
-  conclude(): Findings {
-    return { site: this.hosts.conclude(this.options.site), habits: this.habits.conclude() };
+  pageParameters(): PageParameter[] {
+    return this.queries.conclude();
   }
 
-  /** Completes a summary whose counters are in. */
-  report(summary: IngestSummary): void {
-    const { site } = this.conclude();
-    summary.sites = [...site.hosts];
-    summary.sitesFrom = site.from;
-    const overlong =
-      summary.overlong > 0 &&
-      `${counted(summary.overlong, "visit")} reached ${formatCount(MOST_VIEWS)} views, and went on as a new visit.`;
-    addWarnings(
-      summary,
-      [this.proxyWarning(), this.sitesWarning(site), overlong].filter((each) => typeof each === "string"),
-    );
+  conclude(): SiteProfile {
+    const learn = this.options.learn !== false;
+    return {
+      site: this.hosts.conclude(this.options.site),
+      habits: this.habits.conclude(learn, this.proxies.sign() !== undefined),
+      routes: learn ? this.routes.conclude() : { byVisitor: [], byBrowser: [] },
+      nonPages: learn ? this.kinds.conclude() : { unnamed: [], frames: [], prefetched: [] },
+      keepQuery: this.pageParameters().map(({ path, name }) => `${path}?${name}`),
+      spellings: learn ? this.spellings.conclude() : [],
+      firefoxPrefetches: learn && firefoxPrefetches(this.tallies),
+      isSinglePageApp: learn && isSinglePageApp(this.tallies),
+      staff: staffRule(this.tallies),
+    };
+  }
+
+  /** Completes a summary whose counters are in. Its warnings may come from the survey of a part, such as one day. */
+  report(summary: IngestSummary, profile = this.conclude(), part: Survey = this): void {
+    summary.sites = profile.site.hosts;
+    summary.sitesFrom = profile.site.from;
     addUp(summary);
-  }
-
-  private proxyWarning(): string | undefined {
-    const share = this.mostOfOneClient / this.visitors;
-    if (this.mostOfOneClient < PROXY_VISITORS || share <= 0.5) return undefined;
-    const fix = this.options.forwarded ? "Use" : "Use --forwarded if the log has a forwarded-for field, or";
-    return `${formatShare(share)} of the visitors share one address, which must be a proxy, so their visits are mixed up. ${fix} --visitor with a cookie.`;
-  }
-
-  private sitesWarning(site: OwnSite): string | undefined {
-    const { hostLabels, onlyHost } = this.options;
-    const hasHosts = site.logged.size > 0;
-    if (hasHosts && (hostLabels || onlyHost?.length)) return undefined;
-    const hosts = [...(hasHosts ? site.logged : site.hosts)];
-    if (hostLabels && hosts.length !== 1)
-      return "--host-labels does nothing here, because the log has no host field.";
-    if (!hasHosts && site.from === "option") return undefined;
-    // Aliases and mirrors take a sliver of the traffic.
-    const busy = hosts.filter((host) => this.hosts.stays(host) * 50 >= this.hosts.stays(hosts[0]));
-    if (busy.length < 2) return undefined;
-    const fix = hasHosts
-      ? "Use --host-labels to keep them apart, or --only-host to read one."
-      : "To keep them apart, log the host (%v or $host) and use --host-labels.";
-    return `The log holds ${counted(busy.length, "site")}, and pages with the same path count as one. ${fix}`;
+    summary.decisions = [...(summary.decisions ?? []), ...decisionsOf(this, profile, summary)];
+    addWarnings(summary, warningsOf(part, part.hosts.conclude(this.options.site), summary));
   }
 }

@@ -1,78 +1,87 @@
-import { type Cursor, type Event, EventKind, sameVisitor } from "./events.js";
+import { type Cursor, type Event, EventKind, isAsset, isCandidate, sameVisitor } from "./events.js";
 
 export const DAY = 86_400_000;
-/** How long a request for an asset speaks for its visitor. Nothing older bears on a stay. */
+/** How long a request for an asset speaks for its visitor. Nothing older bears on an activity. */
 export const EVIDENCE_SPAN = 7 * DAY;
-/** A browser asks for a page's assets within this time. */
-const RENDERING_TIME = 10_000;
-/** The most views of one stay or one visit. Only a machine, or a crowd behind one address, comes near it. */
+/** A redirect leads to its page within this time. */
+export const REDIRECT_TIME = 5_000;
+/** The most candidates of one activity and views of one visit. Only a machine, or a crowd behind one address, comes near it. */
 export const MOST_VIEWS = 50_000;
+/** The most characters in the URLs of one activity, for the sake of memory. */
+const MOST_TEXT = 8 << 20;
 
-/** A visitor's views between two long pauses, with the evidence about them. Bots are judged by the stay. */
-export interface Stay {
-  views: Event[];
-  /** Requests for assets, one for each run with the same referrer. */
-  assets: Event[];
+/** A visitor's requests between two long pauses. It is judged as a whole, and may hold several visits. */
+export interface Activity {
+  /** In order, from just before the first candidate for a page view. */
+  events: Event[];
+  /** The first candidate, and the time of the last. */
+  first: Event;
+  end: number;
   /** The visitor has lately loaded an asset or an icon, so a cache may explain the want of more. */
   hasLoaded: boolean;
-  /** Assets came as a browser asks for them: right after the first view, or naming a referrer. */
-  rendered: boolean;
-  /** The visitor asked for robots.txt during the stay or in the day before it. */
+  /** The visitor asked for robots.txt during the activity or in the day before it. */
   readRobots: boolean;
+  /** It reached a limit of size, and goes on as the next activity. */
+  isCut: boolean;
 }
 
-/** Cuts events, which are sorted by visitor and time, into stays. */
-export function readStays(next: Cursor<Event>, timeout: number): Cursor<Stay> {
+/** Cuts events, which are sorted by visitor and time, into activities. */
+export function readActivities(next: Cursor<Event>, timeout: number): Cursor<Activity> {
   let event = next();
   let previous: Event | undefined;
   let loadTime = -Infinity;
   let robotsTime = -Infinity;
   return () => {
-    const views: Event[] = [];
-    const assets: Event[] = [];
-    let rendered = false;
+    const events: Event[] = [];
+    let first: Event | undefined;
+    let [end, candidates, text, isCut] = [0, 0, 0, false];
     for (; event !== undefined; previous = event, event = next()) {
+      const { kind, time } = event;
       const isNewVisitor = previous === undefined || !sameVisitor(previous, event);
-      if (views.length > 0 && (isNewVisitor || endsStay(views, event, timeout))) break;
+      if (first && (isNewVisitor || time - end > timeout)) break;
       if (isNewVisitor) {
         loadTime = -Infinity;
         robotsTime = -Infinity;
       }
-      if (event.kind === EventKind.View) views.push(event);
-      else if (event.kind === EventKind.Robots) robotsTime = event.time;
-      else {
-        loadTime = event.time;
-        if (event.kind !== EventKind.Asset || views.length === 0) continue;
-        rendered ||= !!event.referrerHost || event.time - views[0].time <= RENDERING_TIME;
-        if (assets.length < MOST_VIEWS && !sameReferrer(event, assets.at(-1))) assets.push(event);
+      if (!first && events.length > 0 && (isNewVisitor || time - events[0].time > REDIRECT_TIME))
+        events.length = 0;
+
+      if (isCandidate(kind)) {
+        isCut = first !== undefined && (candidates === MOST_VIEWS || text > MOST_TEXT);
+        if (isCut || (first && time > end && time - first.time > DAY)) break;
+        first ??= event;
+        end = time;
+        candidates++;
+      } else {
+        if (kind === EventKind.Robots) robotsTime = time;
+        else if (kind === EventKind.Icon || isAsset(kind)) loadTime = time;
+        if (kind === EventKind.Robots || kind === EventKind.Icon || (!first && kind !== EventKind.Redirect))
+          continue;
+        if (events.length - candidates >= MOST_VIEWS || text > MOST_TEXT || repeats(event, events.at(-1)))
+          continue;
       }
+      events.push(event);
+      text += event.url.text.length + event.referrer.text.length;
     }
-    if (views.length === 0) return undefined;
-    const { time } = views[0];
+    if (!first) return undefined;
+    const { time } = first;
     return {
-      views,
-      assets,
+      events,
+      first,
+      end,
       hasLoaded: loadTime >= time - EVIDENCE_SPAN,
-      rendered,
       readRobots: robotsTime >= time - DAY,
+      isCut,
     };
   };
 }
 
-function endsStay(views: Event[], event: Event, timeout: number): boolean {
-  const pause = event.time - views[views.length - 1].time;
-  if (pause > timeout) return true;
-  if (event.kind !== EventKind.View) return false;
-  return views.length === MOST_VIEWS || (pause > 0 && event.time - views[0].time > DAY);
-}
-
-function sameReferrer(a: Event, b: Event | undefined): boolean {
-  return a.referrerPage === b?.referrerPage && a.referrerHost === b.referrerHost;
-}
-
-/** When each page was first viewed. */
-export function firstTimes(views: Event[]): Map<string, number> {
-  const times = new Map<string, number>();
-  for (const { page, time } of views) if (!times.has(page)) times.set(page, time);
-  return times;
+/** A page loads many assets at once, and one tells as much as all of them. */
+function repeats(a: Event, b: Event | undefined): boolean {
+  return (
+    a.time === b?.time &&
+    a.kind === b.kind &&
+    a.referrer.text === b.referrer.text &&
+    a.url.text === b.url.text
+  );
 }

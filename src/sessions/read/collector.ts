@@ -1,34 +1,39 @@
-import { firstAddress } from "../../logs/addresses.js";
 import type { Block } from "../../logs/blocks.js";
 import type { Layout } from "../../logs/detect.js";
 import { toByteText } from "../../logs/line.js";
 import { Memo } from "../../logs/memo.js";
 import { NoRequest, type Purpose, type Request } from "../../logs/request.js";
 import { Scanner } from "../../logs/scan/scanner.js";
+import { explanation, subjectTest } from "../explain.js";
 import { period, type SessionOptions } from "../options.js";
-import { patternFinder } from "../patterns.js";
-import { noOthers, type OtherReason } from "../summary.js";
+import { type Explanation, type LineReason, noLineReasons } from "../summary.js";
 import { pageOf, siteName, splitUrl } from "../urls/pages.js";
-import { type TargetKind, targetKind } from "../urls/targets.js";
+import { NOWHERE, type Place, Trait, UNLOGGED } from "../urls/places.js";
+import { type Target, UrlReader } from "../urls/read-url.js";
 import { type AgentClass, classifyAgent } from "./agents.js";
-import { EventKind, EventPacker, SAME_HOST } from "./events.js";
+import { type Client, readClient } from "./clients.js";
+import { EventKind } from "./events.js";
 import { hashText } from "./hash.js";
+import { EventPacker } from "./packed-events.js";
 import { Pseudonyms } from "./pseudonyms.js";
 import { type LineCounts, Quarters } from "./quarters.js";
 
-/** What became of the lines of one block. The views are still to be judged. */
+/** What became of the lines of one block. The candidates for page views are still to be judged. */
 export interface Tally {
   lines: number;
   assets: number;
   namedBots: number;
-  others: Record<OtherReason, number>;
+  others: Record<LineReason, number>;
   views: number;
   /** The views whose visitor was known by `--visitor` or `--forwarded`. */
   identified: number;
+  /** The views whose forwarded-for field names another client, and was not used. */
+  forwarded: number;
   /** The time of the last request, or NaN. */
   lastTime: number;
   /** `line` counts from the start of the block, and `text` has one character a byte. */
   rejects: { line: number; problem: string; text: string }[];
+  explanations?: Explanation[];
   /** For events that are to be stored: the same lines by the time at which they were logged. */
   quarters?: Map<number, LineCounts>;
 }
@@ -38,53 +43,72 @@ interface Agent {
   hash: number;
 }
 
-interface Target {
-  kind: TargetKind;
-  page: string;
-  /** It is a page because `--page` says so. */
-  forced: boolean;
-}
+type Counter = LineReason | "asset" | "bot";
 
-interface Place {
-  host: string | undefined;
-  page: string;
-}
-
+const WHY: Record<Counter, string> = {
+  asset: "its URL or its headers are those of an asset",
+  bot: "its user agent is a known bot's",
+  method: "it is no GET",
+  redirect: "it was redirected",
+  error: "it failed",
+  download: "its URL, its type or its status is that of a download",
+  feed: "its URL is that of a feed",
+  background: "its URL or its headers are those of a call by a script or a server",
+  prefetch: "its headers say that it was fetched ahead",
+  filtered: "--since, --until or --only-host leaves it out",
+  notice: "it is no request",
+};
 const UNLOGGED_AGENT: Agent = { class: "unlogged", hash: 0 };
-const UNLOGGED_REFERRER: Place = { host: undefined, page: "" };
-const NO_REFERRER: Place = { host: "", page: "" };
+const CANDIDATES = {
+  page: EventKind.View,
+  prefetch: EventKind.Prefetch,
+  data: EventKind.Data,
+  frame: EventKind.Frame,
+  background: EventKind.Call,
+};
+const ASSETS = { asset: EventKind.Asset, style: EventKind.Style, icon: EventKind.Icon };
+/** nginx logs this when the visitor did not wait for the answer. */
+const GAVE_UP = 499;
 
-/** Sorts requests into their counters, and keeps an event for each that the trees or the bot rules need. */
+/** Sorts requests into their counters, and keeps an event for each that bears on the visits. */
 export class Collector {
   readonly events = new EventPacker();
   private readonly options: SessionOptions;
   private readonly pseudonyms: Pseudonyms | undefined;
   private readonly scanner: Scanner;
-  private log = 0.5;
+  private readonly isSubject: ReturnType<typeof subjectTest>;
+  private log = Number.NaN;
   private readonly since: number;
   private readonly until: number;
   private readonly onlyHosts: string[] | undefined;
-  private readonly isForcedPage: (page: string) => string | undefined;
   private readonly agents = new Memo<Agent>((agent) => ({
     class: classifyAgent(agent),
-    hash: agentHash(agent),
+    // IIS writes a plus for a space, so the two count as one.
+    hash: hashText(agent.replaceAll("+", " ")),
   }));
   private readonly targets: Memo<Target>;
   private readonly referrers: Memo<Place>;
-  private readonly clients = new Memo((client) => ({ hash: hashText(firstAddress(client)) }));
+  private readonly clients = new Memo(readClient);
   private readonly hosts = new Memo(siteName);
   /** A page loads many assets at once, and one event tells as much as all of them. */
-  private readonly lastAsset = { client: 0.5, browser: 0.5, time: 0.5, referrer: NO_REFERRER };
+  private readonly lastAsset = {
+    client: Number.NaN,
+    browser: Number.NaN,
+    time: Number.NaN,
+    kind: 0,
+    referrer: NOWHERE,
+  };
 
   constructor(options: SessionOptions) {
     this.options = options;
     this.scanner = new Scanner(options);
+    this.isSubject = subjectTest(options);
     this.pseudonyms = options.storeSecret ? new Pseudonyms(options.storeSecret, options) : undefined;
     [this.since, this.until] = period(options);
     this.onlyHosts = options.onlyHost?.length ? options.onlyHost.map(toByteText).map(siteName) : undefined;
-    this.isForcedPage = patternFinder(options.page, options);
-    this.targets = new Memo((target) => this.readTarget(target));
-    this.referrers = new Memo((referrer) => this.readReferrer(referrer));
+    const urls = new UrlReader(options);
+    this.targets = new Memo((target) => urls.target(target));
+    this.referrers = new Memo((referrer) => urls.referrer(referrer));
   }
 
   collect(block: Block, layout: Layout): Tally {
@@ -95,9 +119,10 @@ export class Collector {
       lines: 0,
       assets: 0,
       namedBots: 0,
-      others: noOthers(),
+      others: noLineReasons(),
       views: 0,
       identified: 0,
+      forwarded: 0,
       lastTime: Number.NaN,
       rejects: [],
     };
@@ -106,7 +131,12 @@ export class Collector {
       const { result } = scanner;
       if (!(result instanceof NoRequest)) {
         quarters?.reach(result.time);
-        this.add(result, block.offset + scanner.start, tally);
+        tally.lastTime = result.time;
+        const counter = this.add(result, block.offset + scanner.start, tally);
+        if (counter === "asset") tally.assets++;
+        else if (counter === "bot") tally.namedBots++;
+        else if (counter) tally.others[counter]++;
+        if (counter && this.isSubject) this.explain(result, counter, tally);
       } else if (result.problem === undefined) tally.others.notice++;
       else tally.rejects.push({ line: tally.lines, problem: result.problem, text: scanner.text });
     }
@@ -114,30 +144,55 @@ export class Collector {
     return tally;
   }
 
-  private add(request: Request, offset: number, tally: Tally): void {
-    const { others } = tally;
-    tally.lastTime = request.time;
-    if (!this.isWanted(request)) return void others.filtered++;
+  /** Gives the line's counter, or nothing for a candidate. */
+  private add(request: Request, offset: number, tally: Tally): Counter | undefined {
+    if (!this.isWanted(request)) return "filtered";
     const agent = request.recall("agent", this.agents) ?? UNLOGGED_AGENT;
-    if (agent.class === "bot" && this.options.bots !== "keep") return void tally.namedBots++;
-    if (request.method !== "GET") return void others.method++;
+    if (agent.class === "bot" && this.options.bots !== "keep") return "bot";
+    const { method, status, purpose } = request;
+    if (method !== "GET" && method !== "POST") return "method";
 
-    const { status, purpose } = request;
     const target = request.recall("target", this.targets) as Target;
     const kind = purpose === undefined ? target.kind : kindByHeaders(purpose, target);
-    if (kind === "asset" || kind === "icon") {
-      tally.assets++;
-      this.keep(request, kind === "asset" ? EventKind.Asset : EventKind.Icon, "", agent, offset);
-    } else if (kind === "robots") {
-      others.background++;
-      this.keep(request, EventKind.Robots, "", agent, offset);
-    } else if (kind !== "page") others[kind]++;
-    else if ((status === 200 || status === 304) && target.page !== "") {
-      this.keep(request, EventKind.View, target.page, agent, offset);
-      tally.views++;
-      if (request.visitor || (this.options.forwarded && request.forwarded)) tally.identified++;
-    } else if (status >= 300 && status < 400) others.redirect++;
-    else others[status === 206 ? "download" : "error"]++;
+    const url = purpose === "page" ? (target.name ?? target.place) : target.place;
+    const referrer = request.recall("referrer", this.referrers) ?? UNLOGGED;
+    const isBroken = status >= 400 && status !== GAVE_UP;
+    // Most other requests matter only for the page that they name.
+    const evidence = referrer.host ? EventKind.Beacon : undefined;
+    let counter: Counter | undefined;
+    let event: number | undefined;
+    if (method === "POST") {
+      if (kind === "page" && url.page !== "") event = EventKind.Post;
+      else [counter, event] = ["method", evidence];
+    } else if (kind === "asset" || kind === "style" || kind === "icon") {
+      counter = "asset";
+      event = ASSETS[kind];
+    } else if (kind === "robots") [counter, event] = ["background", EventKind.Robots];
+    else if (kind === "feed") counter = kind;
+    else if (kind === "download")
+      [counter, event] = [kind, isBroken && evidence ? EventKind.Failure : undefined];
+    else if ((status === 200 || status === 304) && url.page !== "" && (kind !== "background" || evidence))
+      event = CANDIDATES[kind];
+    else if (kind !== "page") [counter, event] = [kind === "prefetch" ? kind : "background", evidence];
+    else if (status >= 300 && status < 400)
+      [counter, event] = ["redirect", evidence || url.campaign ? EventKind.Redirect : undefined];
+    else
+      [counter, event] = [
+        status === 206 ? "download" : "error",
+        isBroken && evidence ? EventKind.Failure : evidence,
+      ];
+    if (event !== undefined) this.keep(request, event, url, referrer, agent, offset, tally);
+    return counter;
+  }
+
+  private explain(request: Request, counter: Counter, tally: Tally): void {
+    const page = pageOf(splitUrl(request.target).path, this.options);
+    const asks = (client: string): boolean => this.isSubject?.(this.clients.get(client).hash, page) ?? false;
+    if (!asks(request.client) && !asks(request.forwarded)) return;
+    // An address's assets are too many to list.
+    const isLumped = counter === "asset" && !asks("");
+    tally.explanations ??= [];
+    tally.explanations.push(explanation(request.time, isLumped ? "*" : page, counter, WHY[counter]));
   }
 
   private isWanted(request: Request): boolean {
@@ -145,31 +200,33 @@ export class Collector {
     return this.onlyHosts === undefined || this.onlyHosts.includes(this.hosts.get(request.host));
   }
 
-  private keep(request: Request, kind: number, page: string, agent: Agent, offset: number): void {
+  private keep(
+    request: Request,
+    kind: number,
+    url: Place,
+    referrer: Place,
+    agent: Agent,
+    offset: number,
+    tally: Tally,
+  ): void {
+    const { options, pseudonyms } = this;
     const { time, visitor } = request;
     const host = request.host && this.hosts.get(request.host);
-    const forwarded = this.options.forwarded && request.forwarded;
-    const address = forwarded ? this.clients.get(forwarded) : request.recall("client", this.clients);
-    const client = visitor ? hashText(visitor, 1) : (address?.hash as number);
+    const peer = request.recall("client", this.clients) as Client;
+    const forwarded = !visitor && request.forwarded ? this.clients.get(request.forwarded) : undefined;
+    const address = (options.forwarded && forwarded) || peer;
+    const other = forwarded?.network && forwarded.hash !== address.hash ? forwarded : undefined;
+    const client = visitor ? hashText(visitor, 1) : address.hash;
     const agentSeed = visitor ? 0 : agent.hash;
     const browser = host ? hashText(host, agentSeed) : agentSeed;
-    const referrer = request.recall("referrer", this.referrers) ?? UNLOGGED_REFERRER;
-    if (kind === EventKind.Asset) {
-      const last = this.lastAsset;
-      if (
-        last.client === client &&
-        last.browser === browser &&
-        last.time === time &&
-        last.referrer === referrer
-      )
-        return;
-      last.client = client;
-      last.browser = browser;
-      last.time = time;
-      last.referrer = referrer;
+    const network = visitor ? 0 : address.network;
+    const isEvidence = kind === EventKind.Beacon || kind === EventKind.Asset || kind === EventKind.Style;
+    if (isEvidence && this.repeatsLastAsset(client, browser, time, kind, referrer)) return;
+    if (kind === EventKind.View) {
+      tally.views++;
+      if (visitor || (options.forwarded && forwarded)) tally.identified++;
+      if (other) tally.forwarded++;
     }
-    const { host: referrerHost, page: referrerPage } = referrer;
-    const { pseudonyms } = this;
     this.events.add({
       client: pseudonyms ? pseudonyms.client(client) : client,
       browser,
@@ -178,38 +235,47 @@ export class Collector {
       log: this.log,
       offset,
       agent: agent.class,
+      status: request.status,
+      traits:
+        url.traits |
+        (request.caseless ? Trait.Caseless : 0) |
+        (request.purpose === "page" ? Trait.Certain : 0),
+      utcOffset: (request.offset / 60_000) | 0,
+      network: pseudonyms ? pseudonyms.network(network) : network,
+      cdn: visitor ? 0 : address.cdn,
+      // A run settles beforehand whether to use the field, so a store need not know of it.
+      forwarded: other && !pseudonyms ? other.hash : 0,
+      forwardedNetwork: other && !pseudonyms ? other.network : 0,
       host,
-      page,
-      referrerHost: pseudonyms ? pseudonyms.referrerHost(referrerHost, host, request) : referrerHost,
-      referrerPage,
+      url: isEvidence ? NOWHERE : url,
+      referrer: pseudonyms ? pseudonyms.referrer(referrer, host, request) : referrer,
     });
   }
 
-  private readTarget(target: string): Target {
-    const url = splitUrl(target);
-    const page = pageOf(url, this.options);
-    const forced = this.isForcedPage(page) !== undefined;
-    return { kind: forced ? "page" : targetKind(url), page, forced };
-  }
-
-  private readReferrer(referrer: string): Place {
-    if (referrer === "" || referrer === "about:blank") return NO_REFERRER;
-    const schemeless = /^(?:\/\/)?((?:[\w-]+\.)+(?!html?\b|php\b)[a-z]{2,}(?:[:/?].*)?)$/i.exec(
-      referrer.slice(0, 2000),
-    );
-    const url = splitUrl(schemeless ? `http://${schemeless[1]}` : referrer);
-    return { host: url.host || SAME_HOST, page: pageOf(url, this.options) };
+  private repeatsLastAsset(
+    client: number,
+    browser: number,
+    time: number,
+    kind: number,
+    referrer: Place,
+  ): boolean {
+    const last = this.lastAsset;
+    const isSame = last.client === client && last.browser === browser && last.time === time;
+    if (isSame && last.kind === kind && last.referrer === referrer) return true;
+    last.client = client;
+    last.browser = browser;
+    last.time = time;
+    last.kind = kind;
+    last.referrer = referrer;
+    return false;
   }
 }
 
 /** The headers decide where the URL could be a page. */
-function kindByHeaders(purpose: Purpose, { kind, forced }: Target): TargetKind | Exclude<Purpose, "frame"> {
-  if (purpose === "frame") return kind;
-  if (purpose === "prefetch") return purpose;
-  return !forced && (kind === "page" || (kind === "background" && purpose === "page")) ? purpose : kind;
-}
-
-/** IIS writes a plus for a space, so the two count as one. */
-function agentHash(agent: string): number {
-  return hashText(agent.replaceAll("+", " "));
+function kindByHeaders(purpose: Purpose, { kind, place, name }: Target): Target["kind"] | Purpose {
+  if (purpose === "page" && name) return purpose;
+  if (purpose === "prefetch") return kind === "data" ? kind : purpose;
+  if (place.traits & Trait.Certain) return kind;
+  const isOpen = kind === "page" || (purpose === "page" && (kind === "background" || kind === "frame"));
+  return isOpen ? purpose : kind;
 }

@@ -4,19 +4,17 @@
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { ClicktreesError, fileError } from "../../io/errors.js";
-import type { Output } from "../../io/output.js";
-import { type Cursor, type Event, EventPacker, type PackedEvents, unpackEvents, WIDTHS } from "./events.js";
+import type { Cursor, Event } from "./events.js";
+import { FIRST_WIDTHS, unpackFirstFormat } from "./first-event-format.js";
+import { EventPacker, type PackedEvents, unpackEvents, WIDTHS } from "./packed-events.js";
 
 /** A change to the layout, to `hashText`, to `EventKind` or to the order of `AGENT_CLASSES` makes a new version. */
-const SIGNATURE = "clicktrees events 1\n";
-const { NUMBERS, CODES } = WIDTHS;
+const SIGNATURE = "clicktrees events 2\n";
+const READERS = new Map([
+  ["clicktrees events 1\n", (bytes: Buffer) => unpackFirstFormat(decodePage(bytes, FIRST_WIDTHS))],
+  [SIGNATURE, (bytes: Buffer) => unpackEvents(decodePage(bytes, WIDTHS))],
+]);
 const PAGE_BYTES = 1 << 18;
-
-export function writeEvents(sorted: Cursor<Event>, output: Output): void {
-  const writer = new EventWriter((bytes) => output.write(bytes));
-  for (let event = sorted(); event; event = sorted()) writer.add(event);
-  writer.finish();
-}
 
 /** Takes sorted events one by one, so that one pass can fill several files. */
 export class EventWriter {
@@ -42,7 +40,7 @@ export class EventWriter {
     const { numbers, codes, texts } = this.page.take();
     const parts = [numbers.buffer, codes.buffer].map((buffer) => Buffer.from(buffer));
     const plain = Buffer.concat([
-      word(numbers.length / NUMBERS),
+      word(numbers.length / WIDTHS.NUMBERS),
       ...parts,
       Buffer.from(JSON.stringify(texts)),
     ]);
@@ -66,6 +64,7 @@ export function readEventFile(path: string, isEarly?: (event: Event) => boolean)
   let position = 0;
   let page: Cursor<Event> = () => undefined;
   let ended = false;
+  let readPage: ((bytes: Buffer) => Cursor<Event>) | undefined;
 
   function take(length: number): Buffer {
     const descriptor = openSync(path, "r");
@@ -80,7 +79,8 @@ export function readEventFile(path: string, isEarly?: (event: Event) => boolean)
   }
 
   function begin(): void {
-    if (take(SIGNATURE.length).toString() !== SIGNATURE)
+    readPage = READERS.get(take(SIGNATURE.length).toString());
+    if (!readPage)
       throw new ClicktreesError("input", "this is no event file of a known version", {
         fix: "Update clicktrees.",
       });
@@ -106,7 +106,7 @@ export function readEventFile(path: string, isEarly?: (event: Event) => boolean)
     if (position === 0) begin();
     const length = take(4).readUInt32LE();
     ended = length === 0;
-    if (!ended) page = unpackEvents(decodePage(gunzipSync(take(length))));
+    if (readPage && !ended) page = readPage(gunzipSync(take(length)));
   }
 
   return () => {
@@ -129,13 +129,12 @@ export function readEventFile(path: string, isEarly?: (event: Event) => boolean)
   };
 }
 
-function decodePage(bytes: Buffer): PackedEvents {
+function decodePage(bytes: Buffer, { NUMBERS, CODES }: typeof WIDTHS): PackedEvents {
   const numbers = new Float64Array(bytes.readUInt32LE() * NUMBERS);
   const codes = new Int32Array(bytes.readUInt32LE() * CODES);
   let at = 4;
   for (const { buffer } of [numbers, codes]) at += bytes.copy(new Uint8Array(buffer), 0, at);
-  const texts: (string | null)[] = JSON.parse(bytes.toString("utf8", at));
-  return { numbers, codes, texts: texts.map((text) => text ?? undefined) };
+  return { numbers, codes, texts: JSON.parse(bytes.toString("utf8", at)) };
 }
 
 function word(number: number): Buffer {

@@ -1,19 +1,12 @@
 import { heldBytes, type IngestOptions } from "../options.js";
-import {
-  type Cursor,
-  compareEvents,
-  type Event,
-  EventPacker,
-  type PackedEvents,
-  sizeOfEvents,
-  unpackEvents,
-} from "./events.js";
+import { type Cursor, compareEvents, type Event } from "./events.js";
+import { EventPacker, type PackedEvents, sizeOfEvents, unpackEvents } from "./packed-events.js";
 import { merge, SortedRuns } from "./sorted-runs.js";
 
-const packer = new EventPacker();
+const pagePacker = new EventPacker();
 
 /** Packs the next events, up to about `bytes`; undefined when none are left. */
-function packEvents(next: Cursor<Event>, bytes: number): PackedEvents | undefined {
+function packWith(packer: EventPacker, next: Cursor<Event>, bytes: number): PackedEvents | undefined {
   while (packer.bytes < bytes) {
     const event = next();
     if (!event) break;
@@ -33,11 +26,20 @@ export class EventSorter extends SortedRuns<Event, PackedEvents> {
   readonly runBytes: number;
 
   constructor(options: IngestOptions) {
-    super({ compare: compareEvents, pack: packEvents, unpack: unpackEvents }, heldBytes(options));
+    const pack = (events: Cursor<Event>, bytes: number): PackedEvents | undefined =>
+      packWith(pagePacker, events, bytes);
+    super({ compare: compareEvents, pack, unpack: unpackEvents }, heldBytes(options));
     this.runBytes = Math.min(heldBytes(options) / 6, 16 << 20);
   }
 
   override add(run: PackedEvents): void {
     super.add(run, sizeOfEvents(run));
+  }
+
+  /** Takes events in any order. */
+  addAll(events: Cursor<Event>): void {
+    const own = new EventPacker();
+    for (let run = packWith(own, events, this.runBytes); run; run = packWith(own, events, this.runBytes))
+      this.add(run);
   }
 }

@@ -2,15 +2,21 @@ import { ClicktreesError } from "../../io/errors.js";
 import { counted, formatCount } from "../../io/numbers.js";
 import type { Layout } from "../../logs/detect.js";
 import { fromByteText } from "../../logs/line.js";
+import { Explanations } from "../explain.js";
 import type { IngestOptions } from "../options.js";
-import { addWarnings, emptySummary, type IngestSummary, OTHER_REASONS, SAMPLED_REJECTS } from "../summary.js";
+import { addWarnings, emptySummary, type IngestSummary, LINE_REASONS, SAMPLED_REJECTS } from "../summary.js";
 import type { Tally } from "./collector.js";
 
 const SAMPLED_BYTES = 200;
+/** Without a proxy of the site's own, only the few visitors behind one of theirs send the field. */
+const PROXIED_SHARE = 0.8;
+const LEAST_VIEWS = 10;
+const FIRST_WEB_SERVER = Date.UTC(1990, 0);
 
 /** Accounts for every line of every file, in the order of the input. */
 export class Ledger {
   readonly summary: IngestSummary = emptySummary();
+  readonly explanations = new Explanations();
   private readonly options: IngestOptions;
   /** Damaged inputs, which fail the run once the good lines have been used. */
   private readonly failures: ClicktreesError[] = [];
@@ -20,6 +26,8 @@ export class Ledger {
   private firstReject: { line: number; problem: string } | undefined;
   private views = 0;
   private identified = 0;
+  private forwarded = 0;
+  private tooEarly: number | undefined;
 
   constructor(options: IngestOptions) {
     this.options = options;
@@ -55,10 +63,20 @@ export class Ledger {
     }
     summary.assets += tally.assets;
     summary.botSigns.name += tally.namedBots;
-    for (const reason of OTHER_REASONS) summary.otherReasons[reason] += tally.others[reason];
+    for (const reason of LINE_REASONS) summary.otherReasons[reason] += tally.others[reason];
     this.notices += tally.others.notice;
+    for (const row of tally.explanations ?? []) this.explanations.add(row);
+    if (tally.lastTime < FIRST_WEB_SERVER) this.tooEarly ??= tally.lastTime;
     this.views += tally.views;
     this.identified += tally.identified;
+    this.forwarded += tally.forwarded;
+  }
+
+  /** The share of the views whose forwarded-for field names another client, if that shows a proxy in front of the site. */
+  proxiedShare(): number | undefined {
+    const { views, forwarded, options } = this;
+    if (options.learn === false || options.forwarded !== undefined || views < LEAST_VIEWS) return undefined;
+    return forwarded >= views * PROXIED_SHARE ? forwarded / views : undefined;
   }
 
   closeFile(damage?: ClicktreesError): void {
@@ -81,10 +99,14 @@ export class Ledger {
       addWarnings(this.summary, [`A file holds no requests, only headers or messages: ${file}.`]);
   }
 
-  /** Warns of options that found nothing to work on. */
-  checkOptionsHadEffect(): void {
+  /** Warns of impossible times, and of options that found nothing to work on. */
+  addWarnings(): void {
     const { visitor, forwarded, onlyHost } = this.options;
     const { otherReasons, warnings } = this.summary;
+    if (this.tooEarly !== undefined)
+      warnings.push(
+        `Requests are dated ${new Date(this.tooEarly).getUTCFullYear()}. The time may be a duration, in another unit or from an unset clock: name the right field with --log-format or --field time=NAME.`,
+      );
     if (this.views > 0 && this.identified === 0) {
       if (visitor)
         warnings.push(`No page view has a cookie or field named ${visitor}, so --visitor did nothing.`);

@@ -3,6 +3,7 @@ import { firstAddress } from "../../logs/addresses.js";
 import type { Request } from "../../logs/request.js";
 import type { SessionOptions } from "../options.js";
 import { siteName } from "../urls/pages.js";
+import { type Place, placeOf } from "../urls/places.js";
 
 const MOST_REMEMBERED = 100_000;
 const HIDDEN_HOST = "0.0.0.0";
@@ -30,12 +31,16 @@ export class Pseudonyms {
     return pseudonym;
   }
 
+  network(hash: number): number {
+    return hash && (this.client(hash) % 2 ** 30 || 1);
+  }
+
   /** A router's or a proxy's own page can be the referrer, and then names the visitor's address. */
-  referrerHost(referrerHost: string | undefined, host: string, request: Request): string | undefined {
-    if (!referrerHost || !/^[\d[]/.test(referrerHost)) return referrerHost;
-    if (referrerHost === host || this.ownHosts.includes(referrerHost)) return referrerHost;
-    const address = firstAddress(referrerHost);
+  referrer(referrer: Place, host: string, request: Request): Place {
+    const name = referrer.host;
+    if (!name || !/^[\d[]/.test(name) || name === host || this.ownHosts.includes(name)) return referrer;
+    const address = firstAddress(name);
     const isOwn = [request.client, request.forwarded].some((each) => each && firstAddress(each) === address);
-    return isOwn ? HIDDEN_HOST : referrerHost;
+    return isOwn ? placeOf({ ...referrer, host: HIDDEN_HOST }) : referrer;
   }
 }

@@ -1,12 +1,12 @@
-import { OTHER_REASONS } from "../summary.js";
+import { LINE_REASONS } from "../summary.js";
 import type { Tally } from "./collector.js";
 
 /** In every time zone, a day begins on a quarter of an hour. */
 const QUARTER = 15 * 60_000;
 
-const COUNTERS = ["lines", "assets", "namedBots", "unreadable", ...OTHER_REASONS] as const;
+const COUNTERS = ["lines", "assets", "namedBots", "unreadable", ...LINE_REASONS] as const;
 
-/** What became of some lines. The rest of them are views, which are still to be judged. */
+/** What became of some lines. The rest of them are candidates for page views, which are still to be judged. */
 export type LineCounts = Record<(typeof COUNTERS)[number], number>;
 
 export function noLines(): LineCounts {

@@ -5,8 +5,8 @@ import type { Layout } from "../../logs/detect.js";
 import { DEFAULT_MEMORY, type IngestOptions, type SessionOptions } from "../options.js";
 import type { Tally } from "./collector.js";
 import type { EventSorter } from "./event-order.js";
-import type { PackedEvents } from "./events.js";
 import type { Ledger } from "./ledger.js";
+import type { PackedEvents } from "./packed-events.js";
 
 export interface ThreadSetup {
   options: SessionOptions;

@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { toByteText } from "../../logs/line.js";
 import { UP } from "../../records/tree.js";
 import type { SessionOptions } from "../options.js";
+import { maskSecrets } from "./secrets.js";
 
 export interface Url {
   /** "" for a bare path. */
@@ -11,6 +12,10 @@ export interface Url {
 }
 
 const ORIGIN = /^[a-zA-Z][\w+.-]*:\/\/([^/?#]*)/;
+/** A fragment that a single-page app takes for a path. */
+const ROUTE = /^#!?\/[^?#]+/;
+const DEFAULT_DOCUMENT =
+  /\/(?:index\.(?:s?html?|php|jsp|cfm)|(?:[Ii]ndex|[Dd]efault|DEFAULT)\.(?:aspx?|ASPX?)|[Dd]efault\.html?)\/?(?=#|$)/;
 /** Characters that stand for themselves in a page, whether or not they came escaped. */
 const PLAIN = /^[\w./~-]*$/;
 /** Escaped, these mean something else than they do bare. */
@@ -23,9 +28,10 @@ export function splitUrl(url: string): Url {
   const end = fragment < 0 ? url.length : fragment;
   const mark = url.indexOf("?", start);
   const pathEnd = mark < 0 || mark > end ? end : mark;
+  const route = fragment < 0 ? "" : (ROUTE.exec(url.slice(fragment))?.[0] ?? "");
   return {
     host: origin ? siteName(origin[1]) : "",
-    path: url.slice(start, pathEnd) || (url === "" ? "" : "/"),
+    path: (url.slice(start, pathEnd) || (url === "" ? "" : "/")) + route,
     query: url.slice(pathEnd + 1, end),
   };
 }
@@ -37,28 +43,15 @@ export function siteName(host: string): string {
   return spell(name);
 }
 
-/** The page that a URL names. */
-export function pageOf({ path, query }: Url, options: SessionOptions): string {
+/** The page that a path names. */
+export function pageOf(path: string, { keepIndex, keepSlash, mask }: SessionOptions): string {
   // Java servers put the visitor's cookie into the path.
   let page = spell(path.includes(";") ? path.replace(/;jsessionid=[^/;]*/i, "") : path);
-  if (!options.keepIndex && page.includes("/index.")) page = page.replace(/\/index\.(html|php)$/, "/");
+  if (!keepIndex && page.includes(".")) page = page.replace(DEFAULT_DOCUMENT, "/");
   let end = page.length;
-  while (!options.keepSlash && end > 1 && page[end - 1] === "/") end--;
+  while (!keepSlash && end > 1 && page[end - 1] === "/") end--;
   page = page.slice(0, end);
-  return options.keepQuery && query ? page + keptQuery(query, options.keepQuery) : page;
-}
-
-function keptQuery(query: string, names: string[]): string {
-  const pairs = query.split("&").map((pair) => spell(pair.replaceAll("+", " ")));
-  const kept = [...new Set(names)].sort().flatMap((name) => {
-    const spelled = spellText(name);
-    return pairs.filter((pair) => sameName(pair.split("=", 1)[0], spelled));
-  });
-  return kept.length > 0 ? `?${kept.join("&")}` : "";
-}
-
-function sameName(logged: string, wanted: string): boolean {
-  return logged.replace("%5B", "[").replace("%5D", "]") === wanted;
+  return mask === false ? page : maskSecrets(page);
 }
 
 /** Spells what a user typed as a page would be spelled. */
@@ -67,7 +60,7 @@ export function spellText(text: string): string {
 }
 
 /** One spelling for each run of bytes, readable where it can be, and safe as a label. */
-function spell(bytes: string): string {
+export function spell(bytes: string): string {
   if (PLAIN.test(bytes)) return bytes === UP ? "%2D1" : bytes;
   const decoded = bytes.replace(/%([\da-fA-F]{2})?/g, (_escape, hex?: string) => {
     const character = hex ? String.fromCharCode(Number.parseInt(hex, 16)) : "%";
@@ -81,7 +74,7 @@ function spell(bytes: string): string {
       return isUtf8(sequence) && !/[\p{Cc}\p{Cf}\p{Z}]/u.test(character) ? character : escapeBytes(run);
     },
   );
-  return text === UP ? "%2D1" : text;
+  return text === UP ? "%2D1" : text.normalize();
 }
 
 function escapeBytes(bytes: string): string {

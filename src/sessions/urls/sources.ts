@@ -13,3 +13,14 @@ const SOCIAL = new RegExp(
 export function sourceKind(host: string): "search" | "social" | "link" {
   return SEARCH.test(host) ? "search" : SOCIAL.test(host) ? "social" : "link";
 }
+
+const PROVIDER = new RegExp(
+  String.raw`(^|\.)(paypal|stripe|adyen|mollie|klarna|sofort|braintreegateway|worldpay|payu|razorpay|paytm|alipay|vnpayment|` +
+    `squareup|authorize|sagepay|opayo|redsys|payfast|ccavenue|auth0|okta|onelogin|microsoftonline|b2clogin|amazoncognito)${ENDING}` +
+    String.raw`|^(accounts|appleid|login|signin|sso|auth|oauth|idp|pay|payments?|checkout|3ds|3dsecure|acs)\.[^.]+\.`,
+);
+
+/** Whether a host takes payments or signs people in, by its name. */
+export function isProvider(host: string): boolean {
+  return PROVIDER.test(host);
+}

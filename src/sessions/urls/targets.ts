@@ -1,19 +1,21 @@
 import type { Url } from "./pages.js";
 
 /** What a URL leads to, as far as the URL tells. */
-export type TargetKind = "page" | "asset" | "icon" | "download" | "feed" | "background" | "robots";
+export type TargetKind =
+  "page" | "frame" | "style" | "asset" | "icon" | "download" | "feed" | "background" | "robots";
 
 function byEnding(kind: TargetKind, endings: string): [string, TargetKind][] {
   return endings.split(" ").map((ending) => [ending, kind]);
 }
 
 const ENDINGS = new Map([
-  ...byEnding("asset", "css js mjs cjs map wasm swf class axd woff woff2 ttf otf eot webmanifest"),
+  ...byEnding("style", "css"),
+  ...byEnding("asset", "js mjs cjs map wasm swf class axd woff woff2 ttf otf eot webmanifest"),
   ...byEnding("asset", "png jpg jpeg jpe gif svg svgz webp avif jxl heic bmp tif tiff xbm cur"),
   ...byEnding("icon", "ico"),
   ...byEnding(
     "download",
-    "pdf ps eps epub mobi doc docx xls xlsx ppt pptx pps odt ods odp rtf txt csv tsv ics",
+    "pdf ps eps epub mobi doc docx xls xlsx ppt pptx pps odt ods odp rtf txt log csv tsv ics",
   ),
   ...byEnding(
     "download",
@@ -38,7 +40,7 @@ const FEED_QUERY = /(^|&)(feed=|format=(feed|rss|atom)(&|$))/;
 /** Paths that scripts, monitors and other servers call, by the conventions of common software. */
 const BACKGROUND = new RegExp(
   [
-    "/(wp-json|ajax|xhr|graphql|socket\\.io|sockjs|signalr|cdn-cgi|\\.well-known|_next/data|trackback)(/|$)",
+    "/(wp-json|ajax|xhr|graphql|socket\\.io|sockjs|signalr|cdn-cgi|\\.well-known|trackback)(/|$)",
     "/(admin-ajax|async-upload|wp-cron|xmlrpc|cron|ajax|api|piwik|matomo)\\.php$",
     "/wp-(content|includes)/",
     "^/api/(?!.*\\.html?$)",
@@ -47,7 +49,29 @@ const BACKGROUND = new RegExp(
   ].join("|"),
 );
 const BACKGROUND_QUERY =
-  /(^|&)(ajax|wc-ajax|_wrapper_format|_rsc|_data|rest_route|doing_wp_cron|cf_action|relatedposts|jsonp)(=|&|$)/;
+  /(^|&)(ajax|wc-ajax|_wrapper_format|rest_route|doing_wp_cron|cf_action|relatedposts|jsonp)(=|&|$)/;
+
+/** jQuery and its kin put the time into a call, to get past caches. */
+const CACHE_BUSTER = /(^|&)_=\d{10,13}(&|$)/;
+const FRAME = /.\/embed\/?$/;
+const IMAGE_IN_QUERY = /\.(png|jpe?g|gif|webp|avif|svg)(&|$)/i;
+
+/** How frameworks ask for the data of a page: Next.js, SvelteKit, Nuxt, React Router and Gatsby. */
+const DATA_PATH =
+  /^\/_next\/data\/[^/]+(?:\/index|(\/.*))\.json$|^(.*)\/(?:__data|_payload)\.json$|^(?:\/_root|(.*))\.data$|^\/page-data(?:\/index|(\/.*))\/page-data\.json$/;
+const DATA_PARAMETER = /(^|&)(_rsc|_data)(=|&|$)/;
+
+/** The path of the page whose data a URL asks for, if it is a framework's data request. */
+export function dataRequestPath({ path, query }: Url): string | undefined {
+  const match = path.endsWith(".json") || path.endsWith(".data") ? DATA_PATH.exec(path) : null;
+  if (match) return match.slice(1).join("") || "/";
+  return query && DATA_PARAMETER.test(query) ? path.replace(/(\/index)?\.txt$/, "") || "/" : undefined;
+}
+
+/** A script that serves an image is often told its file name. So is a gallery's page, which only behaviour tells apart. */
+export function namesImage(query: string): boolean {
+  return IMAGE_IN_QUERY.test(query);
+}
 
 export function targetKind({ path, query }: Url): TargetKind {
   const lower = path.toLowerCase();
@@ -58,5 +82,7 @@ export function targetKind({ path, query }: Url): TargetKind {
   if (BUILT_ASSET.test(lower)) return "asset";
   if (TOPIC.test(lower) && query === "") return "page";
   if (FEED.test(path) || (query && FEED_QUERY.test(query))) return "feed";
-  return BACKGROUND.test(lower) || (query && BACKGROUND_QUERY.test(query)) ? "background" : "page";
+  if (BACKGROUND.test(lower) || (query && (BACKGROUND_QUERY.test(query) || CACHE_BUSTER.test(query))))
+    return "background";
+  return FRAME.test(lower) ? "frame" : "page";
 }

@@ -2,8 +2,7 @@
 
 import { resolve } from "node:path";
 import type { Day } from "../../../logs/calendar.js";
-import type { Habits } from "../../../sessions/build/bots.js";
-import type { OwnSite } from "../../../sessions/learn/own-site.js";
+import type { SiteProfile } from "../../../sessions/learn/profile.js";
 import type { IngestOptions } from "../../../sessions/options.js";
 import { readEventFile } from "../../../sessions/read/event-file.js";
 import { mergeEvents } from "../../../sessions/read/event-order.js";
@@ -31,11 +30,6 @@ interface PartOfDay extends DayInput {
   options: IngestOptions;
 }
 
-interface PlainFindings {
-  site: { from: OwnSite["from"]; hosts: string[]; logged: string[] };
-  habits: Habits;
-}
-
 export function shuffle(
   { day, events, partition }: { day: Day; events: string[]; partition: Partition },
   data: DataFolder,
@@ -50,12 +44,11 @@ export function survey({ partition, options, ...input }: PartOfDay, data: DataFo
 }
 
 export function build(
-  { partition, options, findings: { site, habits }, ...input }: PartOfDay & { findings: PlainFindings },
+  { partition, options, profile, ...input }: PartOfDay & { profile: SiteProfile },
   data: DataFolder,
 ): { visits?: DataName; summary: IngestSummary } {
-  const findings = { site: { ...site, hosts: new Set(site.hosts), logged: new Set(site.logged) }, habits };
   const writer = data.sessionWriter(input.day, "sessions");
-  const summary = buildVisits(input, findings, options, new Partitioned(data, partition), writer.add);
+  const summary = buildVisits(input, profile, options, new Partitioned(data, partition), writer.add);
   return { visits: writer.finish(), summary };
 }
 

@@ -1,0 +1,65 @@
+import { BlockList, isIP } from "node:net";
+import { firstAddress } from "../../logs/addresses.js";
+import { hashText } from "./hash.js";
+
+/** What events keep of an address. */
+export interface Client {
+  hash: number;
+  /** A hash of its /24 or /64, or 0 if it is no address. */
+  network: number;
+  /** Its place in `CDNS` counted from 1, or 0. */
+  cdn: number;
+}
+
+/** The ranges from which the large CDNs call a site's server, as they publish them. Stored events rely on the order. */
+const RANGES = {
+  Cloudflare:
+    "103.21.244.0/22 103.22.200.0/22 103.31.4.0/22 104.16.0.0/13 104.24.0.0/14 108.162.192.0/18 131.0.72.0/22 " +
+    "141.101.64.0/18 162.158.0.0/15 172.64.0.0/13 173.245.48.0/20 188.114.96.0/20 190.93.240.0/20 197.234.240.0/22 " +
+    "198.41.128.0/17 2400:cb00::/32 2405:8100::/32 2405:b500::/32 2606:4700::/32 2803:f800::/32 2a06:98c0::/29 2c0f:f248::/32",
+  Fastly:
+    "23.235.32.0/20 43.249.72.0/22 103.244.50.0/24 103.245.222.0/23 103.245.224.0/24 104.156.80.0/20 140.248.64.0/18 " +
+    "140.248.128.0/17 146.75.0.0/17 151.101.0.0/16 157.52.64.0/18 167.82.0.0/17 172.111.64.0/18 185.31.16.0/22 " +
+    "199.27.72.0/21 199.232.0.0/16 2a04:4e40::/32 2a04:4e42::/32",
+  CloudFront:
+    "3.172.0.0/18 15.158.0.0/16 18.68.0.0/16 52.46.0.0/18 64.252.64.0/18 64.252.128.0/18 70.132.0.0/18 130.176.0.0/16",
+  Akamai: "2.16.0.0/13 23.0.0.0/12 23.32.0.0/11 23.192.0.0/11 95.100.0.0/15 104.64.0.0/10 184.24.0.0/13",
+};
+export const CDNS = Object.keys(RANGES);
+
+/** The ranges by their first byte or group, so that most addresses need no check. */
+let rangesByStart: Map<string, { cdn: number; ranges: BlockList }[]> | undefined;
+
+function indexRanges(): NonNullable<typeof rangesByStart> {
+  const index: typeof rangesByStart = new Map();
+  for (const [at, list] of Object.values(RANGES).entries()) {
+    for (const [address, bits] of list.split(" ").map((range) => range.split("/"))) {
+      const ranges = new BlockList();
+      ranges.addSubnet(address, Number(bits), address.includes(":") ? "ipv6" : "ipv4");
+      const start = address.split(/[.:]/, 1)[0];
+      index.set(start, [...(index.get(start) ?? []), { cdn: at + 1, ranges }]);
+    }
+  }
+  return index;
+}
+
+export function readClient(client: string): Client {
+  const address = firstAddress(client);
+  const hash = hashText(address);
+  const version = isIP(address);
+  if (version === 0) return { hash, network: 0, cdn: 0 };
+  rangesByStart ??= indexRanges();
+  const near = rangesByStart.get(address.slice(0, address.indexOf(version === 4 ? "." : ":")));
+  const cdn = near?.find(({ ranges }) => ranges.check(address, version === 4 ? "ipv4" : "ipv6"))?.cdn ?? 0;
+  const network = version === 4 ? address.slice(0, address.lastIndexOf(".")) : first64Bits(address);
+  return { hash, network: hashText(network) % 2 ** 30 || 1, cdn };
+}
+
+function first64Bits(address: string): string {
+  const [head, tail = []] = address.split("::").map((half) => (half ? half.split(":") : []));
+  const groups = [...head, ...Array(Math.max(8 - head.length - tail.length, 0)).fill("0"), ...tail];
+  return groups
+    .slice(0, 4)
+    .map((group) => Number.parseInt(group, 16))
+    .join(":");
+}

@@ -1,0 +1,78 @@
+import { Memo } from "../../logs/memo.js";
+import { hashText } from "../read/hash.js";
+
+/** The host of a referrer that is a bare path, which can only be on the site itself. */
+export const SAME_HOST = ".";
+const UNLOGGED_HOST = "/";
+
+/** What a URL's spelling shows, as bits. */
+export const Trait = {
+  /** Its path is that of a script, such as `index.php`, which may serve many pages. */
+  Script: 1,
+  /** The server ignores case. */
+  Caseless: 2,
+  /** Its query names an image file. */
+  Image: 4,
+  /** It is a script, as the referrer of what a service worker fetches is. */
+  Worker: 8,
+  /** It is a page because `--page` or a logged header says so. */
+  Certain: 16,
+} as const;
+
+export interface PlaceParts {
+  /** Of a referrer alone. It is "" for no referrer, and undefined for a format without the field. */
+  host: string | undefined;
+  /** The path, with the parameters that the options keep. */
+  page: string;
+  /** See `outlineOf`. Stored events have no values in it. */
+  outline: string;
+  /** A hash of the whole query, by which a referrer is matched to a request; 0 for none. */
+  variant: number;
+  /** See `campaignText`. */
+  campaign: string;
+  traits: number;
+}
+
+/** What events keep of a URL. */
+export interface Place extends Readonly<PlaceParts> {
+  /** All the parts, with spaces between them. Equal places have equal texts. */
+  readonly text: string;
+  /** A hash of the page and the variant. */
+  readonly id: number;
+}
+
+export function placeOf(parts: Partial<PlaceParts>): Place {
+  const { page = "", outline = "", variant = 0, campaign = "", traits = 0 } = parts;
+  const host = "host" in parts ? parts.host : "";
+  const text = `${host ?? UNLOGGED_HOST} ${page} ${outline} ${variant} ${campaign} ${traits}`;
+  return { host, page, outline, variant, campaign, traits, text, id: hashText(page, variant) };
+}
+
+const parsed = new Memo<Place>((text) => {
+  const [name, page, outline, digits, campaign, traits] = text.split(" ");
+  const [host, variant] = [name === UNLOGGED_HOST ? undefined : name, Number(digits)];
+  return {
+    host,
+    page,
+    outline,
+    variant,
+    campaign,
+    traits: Number(traits),
+    text,
+    id: hashText(page, variant),
+  };
+});
+
+export function parsePlace(text: string): Place {
+  return parsed.get(text);
+}
+
+/** The URL of an event that needs none, and the referrer of a request that sent none. */
+export const NOWHERE = placeOf({});
+export const UNLOGGED = placeOf({ host: undefined });
+
+/** A page without the parameters that are part of it. */
+export function pathOf({ page }: Place): string {
+  const mark = page.indexOf("?");
+  return mark < 0 ? page : page.slice(0, mark);
+}
