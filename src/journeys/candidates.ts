@@ -9,8 +9,8 @@ import type { SurpriseTest } from "./surprise.js";
 
 /** How many seeds are grown for each journey that is wanted. */
 const SEEDS_PER_JOURNEY = { common: 2, unexpected: 8 };
-/** Seeds come in the order of their evidence. After this many in a row lead to no surprise, the rest would not. */
-const MOST_FAILURES = 8;
+/** The search for surprises ends when this many seeds in a row lead to none. More visits give more seeds by chance. */
+const FAILURES = { base: 8, perNode: 0.001 };
 /** The work that growing may take for each journey that is wanted, in each of the two searches. */
 const WORK = { base: 400_000, perNode: 4 };
 
@@ -31,6 +31,7 @@ export function findCandidates(level: Level, search: CandidateSearch): Held[][] 
   const commonSupport = Math.max(minSupport, search.commonSupport);
   const seeds = findSeeds(level, minSupport, commonSupport, budget);
   const grower = new Grower(level, locator, minSupport, budget);
+  const mostFailures = FAILURES.base + FAILURES.perNode * level.forest.label.length;
   const found: Held[][] = [];
 
   function growAll(kind: keyof typeof seeds, grow: (seed: Tree) => Held[]): void {
@@ -39,7 +40,7 @@ export function findCandidates(level: Level, search: CandidateSearch): Held[][] 
     let left = wanted * SEEDS_PER_JOURNEY[kind];
     let failures = 0;
     for (const seed of seeds[kind]) {
-      if (left === 0 || failures === MOST_FAILURES || budget.spent > until) break;
+      if (left === 0 || failures > mostFailures || budget.spent > until) break;
       // A part of a pattern that is already grown would mostly grow into it again.
       const steps = stepsOf(seed);
       if (stepsFound.some((known) => steps.every((step) => known.has(step)))) continue;

@@ -1,3 +1,4 @@
+// @slow
 import { describe, expect, test } from "vitest";
 import { countOccurrences, match, toForest } from "../../src/index.js";
 import { journeys } from "../../src/journeys/journeys.js";
