@@ -31,11 +31,11 @@ export class Level {
  * `match` would count those too.
  */
 export function typesOfLabels({ labels, label }: Forest): string[] {
-  const { types, typeOf } = pageTypesOf(labels);
-  const typed = labels.map(typeOf);
+  const learnt = pageTypesOf(labels);
+  const typed = [...learnt.typed];
   const views = new Int32Array(labels.length);
   for (let node = 0; node < label.length; node++) views[label[node]]++;
-  for (const { pattern } of types) {
+  for (const { pattern } of learnt.types) {
     const pages = pagesFitting(pattern, labels);
     const balance = pages.reduce(
       (sum, page) => sum + (typed[page] === pattern ? views[page] : -views[page]),

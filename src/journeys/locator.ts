@@ -5,7 +5,7 @@ import { type MatchMode, TreeIndex } from "../trees/match/tree-index.js";
 
 /** The labels of a forest that one label of a pattern stands for. */
 export interface LabelSet {
-  members: number[];
+  members: readonly number[];
   has(label: number): boolean;
 }
 

@@ -1,6 +1,7 @@
 import { groupBy } from "./families.js";
+import { sampleOfLabels } from "./sample.js";
 import { templatesOf } from "./templates.js";
-import { pagesFitting, WILDCARD, wildcardTest } from "./wildcards.js";
+import { firstFrom, pagesFitting, WILDCARD, wildcardTest } from "./wildcards.js";
 
 /** Pages that one template made. */
 export interface PageType {
@@ -38,45 +39,65 @@ const MOST_EXCEPTIONS = 30;
  * typeOf("/item/new"); // "/item/new"
  */
 export function learnPageTypes(labels: Iterable<string>): PageTypes {
-  const known = new Set(labels);
-  const sorted = [...known].sort();
-  const templates = templatesOf(sorted);
+  const { types, groups, typeOf } = learn(sortedSet([...labels]));
+  return { types, groups, typeOf };
+}
+
+interface Learnt extends PageTypes {
+  /** The type of each label, in sorted order. */
+  typed: readonly string[];
+}
+
+const learnt = new WeakMap<readonly string[], Learnt>();
+
+/** The types of a forest's labels, which never change, so that the stages of an analysis learn them once. */
+export function pageTypesOf(labels: readonly string[]): Learnt {
+  if (!learnt.has(labels)) learnt.set(labels, learn(sortedSet(labels)));
+  return learnt.get(labels) as Learnt;
+}
+
+function learn(sorted: readonly string[]): Learnt {
+  const sample = sampleOfLabels(sorted);
+  const templates = templatesOf(sample.map((at) => sorted[at]));
   const proposed = [...groupBy(templates.values(), (template) => template)]
-    .filter(([pattern, pages]) => pages.length >= LEAST_PAGES && !known.has(pattern) && hasName(pattern))
+    .filter(([pattern, pages]) => pages.length >= LEAST_PAGES && hasName(pattern))
     .map(([pattern]) => pattern)
+    .filter((pattern) => sorted[firstFrom(pattern, sorted)] !== pattern)
     .sort((a, b) => fixedLength(b) - fixedLength(a) || (a < b ? -1 : 1));
 
   const types: PageType[] = [];
-  const assigned = new Map<string, string>();
+  const typed = [...sorted];
+  const [sampled, settled] = [new Uint8Array(sorted.length), new Uint8Array(sorted.length)];
+  for (const at of sample) sampled[at] = 1;
   for (const pattern of proposed) {
-    const fitting = pagesFitting(pattern, sorted)
-      .map((at) => sorted[at])
-      .filter((page) => !assigned.has(page));
+    const fitting = pagesFitting(pattern, sorted).filter((at) => !settled[at]);
     // A rare page below a member, such as `/item/7/print`, goes with it.
-    const isMember = (page: string): boolean => templates.get(page)?.startsWith(pattern) === true;
+    const isMember = (at: number): boolean =>
+      !sampled[at] || templates.get(sorted[at])?.startsWith(pattern) === true;
     const members = fitting.filter(isMember);
-    const except = fitting.filter((page) => !isMember(page));
+    const except = fitting.filter((at) => !isMember(at)).map((at) => sorted[at]);
     if (members.length < LEAST_PAGES || except.length > Math.min(members.length, MOST_EXCEPTIONS)) continue;
-    for (const page of members) assigned.set(page, pattern);
-    for (const page of except) assigned.set(page, page);
-    types.push({ pattern, pages: members.length, examples: members.slice(0, EXAMPLES), except });
+    for (const at of fitting) settled[at] = 1;
+    for (const at of members) typed[at] = pattern;
+    const examples = members.slice(0, EXAMPLES).map((at) => sorted[at]);
+    types.push({ pattern, pages: members.length, examples, except });
   }
 
   const tests = types.map(({ pattern }) => wildcardTest(pattern));
   function typeOf(page: string): string {
-    if (known.has(page) || page.includes(WILDCARD)) return assigned.get(page) ?? page;
+    const at = firstFrom(page, sorted);
+    if (sorted[at] === page) return typed[at];
+    if (page.includes(WILDCARD)) return page;
     return types[tests.findIndex((fits) => fits(page))]?.pattern ?? page;
   }
   const groups = [...types.flatMap(({ except }) => except), ...types.map(({ pattern }) => pattern)];
-  return { types, groups, typeOf };
+  return { types, groups, typeOf, typed };
 }
 
-const learnt = new WeakMap<readonly string[], PageTypes>();
-
-/** The types of a forest's labels, which never change, so that the stages of an analysis learn them once. */
-export function pageTypesOf(labels: readonly string[]): PageTypes {
-  if (!learnt.has(labels)) learnt.set(labels, learnPageTypes(labels));
-  return learnt.get(labels) as PageTypes;
+function sortedSet(labels: readonly string[]): readonly string[] {
+  return labels.every((label, at) => at === 0 || labels[at - 1] < label)
+    ? labels
+    : [...new Set(labels)].sort();
 }
 
 function fixedLength(pattern: string): number {

@@ -18,19 +18,34 @@ export function wildcardTest(pattern: string): (text: string) => boolean {
   };
 }
 
-/** The places in a sorted list of the pages that fit a pattern. A label that is itself a pattern is no page. */
-export function pagesFitting(pattern: string, sortedLabels: readonly string[]): number[] {
+const fitting = new WeakMap<readonly string[], Map<string, number[]>>();
+
+/**
+ * The places in a sorted list of the pages that fit a pattern. A label that is itself a pattern is no page.
+ * The answer is remembered, so the list must never change.
+ */
+export function pagesFitting(pattern: string, sortedLabels: readonly string[]): readonly number[] {
+  const known = fitting.get(sortedLabels) ?? new Map<string, number[]>();
+  fitting.set(sortedLabels, known);
+  let places = known.get(pattern);
+  if (places) return places;
   const prefix = pattern.split(WILDCARD, 1)[0];
   const fits = wildcardTest(pattern);
+  places = [];
+  for (let at = firstFrom(prefix, sortedLabels); sortedLabels[at]?.startsWith(prefix); at++) {
+    if (fits(sortedLabels[at]) && !sortedLabels[at].includes(WILDCARD)) places.push(at);
+  }
+  known.set(pattern, places);
+  return places;
+}
+
+/** The first place in a sorted list whose label is not before `text`. */
+export function firstFrom(text: string, sortedLabels: readonly string[]): number {
   let low = 0;
   for (let high = sortedLabels.length; low < high; ) {
     const middle = (low + high) >>> 1;
-    if (sortedLabels[middle] < prefix) low = middle + 1;
+    if (sortedLabels[middle] < text) low = middle + 1;
     else high = middle;
   }
-  const places: number[] = [];
-  for (let at = low; at < sortedLabels.length && sortedLabels[at].startsWith(prefix); at++) {
-    if (fits(sortedLabels[at]) && !sortedLabels[at].includes(WILDCARD)) places.push(at);
-  }
-  return places;
+  return low;
 }

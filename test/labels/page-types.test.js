@@ -97,3 +97,17 @@ test("a language's folder is a site, and no type", () => {
   ]);
   expect(patternsOf(labels)).toEqual(["/de-at/news/*", "/en/news/*"]);
 });
+
+test("a large folder is learnt from a sample, which loses neither its pages nor its exceptions", () => {
+  const slug = (n) => [...`${n}`].map((digit) => "abcdefghij"[digit]).join("");
+  const { types, typeOf } = learnPageTypes([
+    ...numbered(9000, (n) => `/item/${n}`),
+    ...numbered(9000, (n) => `/wiki/on-${slug(n)}-things`),
+    ...["/item/featured", "/wiki/search"],
+  ]);
+  expect(types).toMatchObject([
+    { pattern: "/item/*", pages: 9000, except: ["/item/featured"] },
+    { pattern: "/wiki/*", pages: 9000, except: ["/wiki/search"] },
+  ]);
+  expect(typeOf("/item/4567")).toBe("/item/*");
+});
