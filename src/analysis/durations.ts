@@ -14,11 +14,15 @@ export function durationStep(seconds: number): number {
   return step;
 }
 
-/** The median in seconds of those of some steps that are known. */
-export function medianSeconds(steps: Iterable<number>): number | undefined {
-  const counts = STEPS.map(() => 0);
-  for (const step of steps) counts[step]++;
-  let left = counts.slice(1).reduce((a, b) => a + b) >> 1;
+export const DURATION_STEPS = STEPS.length;
+
+export function secondsOfStep(step: number): number | undefined {
+  return step > 0 ? STEPS[step] : undefined;
+}
+
+/** The median of the lengths that are known, from how many there are of each step. */
+export function medianSeconds(counts: Int32Array): number | undefined {
+  let left = counts.subarray(1).reduce((a, b) => a + b) >> 1;
   for (let step = 1; step < STEPS.length; step++) {
     left -= counts[step];
     if (left < 0) return STEPS[step];

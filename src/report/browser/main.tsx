@@ -81,7 +81,6 @@ addEventListener("hashchange", () => {
   if (subjectOf(before) === subjectOf(state) && before.find === state.find) return;
   if (isNew) scrollTo(0, 0);
   if (!document.activeElement?.closest(".toolbar")) element("main").focus({ preventScroll: true });
-  document.querySelector("nav [aria-current]")?.scrollIntoView({ block: "nearest", inline: "nearest" });
 });
 addEventListener("keydown", (event) => {
   const field = document.querySelector<HTMLElement>("#search");

@@ -4,8 +4,8 @@ import type { Report } from "../model/report.js";
 import type { Segment } from "../model/segment.js";
 import { splitsOf } from "../model/splits.js";
 import { FILTERS, type Filter, type FilterName, formatState, isEmpty } from "../model/state.js";
+import { spanOf } from "../model/timeline.js";
 import { Scope, useScope } from "../parts/scope.js";
-import { spanOf } from "../parts/trend.js";
 import { nameOfFilter, nameOfValue } from "../words/segments.js";
 
 const OFFERED = 12;

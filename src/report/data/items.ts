@@ -9,7 +9,7 @@ import type { SuggestionRecord } from "../../records/suggestion.js";
 import { selectTreeRules } from "../../rules/select.js";
 import { arrivals, landmarks } from "../../site/landmarks.js";
 import { describeFinding } from "../../structure/describe.js";
-import { describeSuggestion, isWorthShowing } from "../../suggest/describe.js";
+import { describeSuggestion, worthShowing } from "../../suggest/describe.js";
 import type { Item } from "../model/data.js";
 import { MOST_VERTICES, tellMotif } from "../words/graphs.js";
 import { tellRule } from "../words/trees.js";
@@ -121,7 +121,7 @@ function someOf(part: number, whole: number): string {
 
 /** By the visits that they would help. */
 export function bestSuggestions({ suggestions }: Analysis): SuggestionRecord[] {
-  return suggestions.filter(isWorthShowing).slice(0, MOST_LINKS);
+  return worthShowing(suggestions).slice(0, MOST_LINKS);
 }
 
 export function linkItems(analysis: Analysis): Item[] {

@@ -11,11 +11,12 @@ export interface Branch {
 export type Direction = "before" | "after";
 
 /** The visits that hold any of the nodes, which must be in rising order of their trees. */
-export function visitsAt({ visits: { treeOfNode }, copies }: Segment, nodes: Iterable<number>): number {
-  let [count, last] = [0, -1];
-  for (const node of nodes) {
-    if (treeOfNode[node] !== last) count += copies[treeOfNode[node]];
-    last = treeOfNode[node];
+export function visitsAt({ visits: { treeOfNode }, copies }: Segment, nodes: number[]): number {
+  let count = 0;
+  for (let at = 0, last = -1; at < nodes.length; at++) {
+    const tree = treeOfNode[nodes[at]];
+    if (tree !== last) count += copies[tree];
+    last = tree;
   }
   return count;
 }
@@ -23,11 +24,15 @@ export function visitsAt({ visits: { treeOfNode }, copies }: Segment, nodes: Ite
 /** The nodes of a page, or of a pattern of pages, in the trees of a segment. */
 export function nodesOf(segment: Segment, page: string): number[] {
   return segment.remember(`nodes ${page}`, () => {
-    const { forest, treeOfNode } = segment.visits;
-    const fits = segment.visits.labelsFitting(page);
+    const { copies, visits } = segment;
+    const { label, treeStart } = visits.forest;
+    const [fits, trees] = [visits.labelsFitting(page), visits.holders(page)];
     const nodes: number[] = [];
-    for (let node = 0; node < forest.label.length; node++)
-      if (fits[forest.label[node]] && segment.copies[treeOfNode[node]] > 0) nodes.push(node);
+    for (let at = 0; at < trees.length; at++) {
+      if (copies[trees[at]] === 0) continue;
+      for (let node = treeStart[trees[at]]; node < treeStart[trees[at] + 1]; node++)
+        if (fits[label[node]]) nodes.push(node);
+    }
     return nodes;
   });
 }

@@ -1,5 +1,4 @@
 import { groupBy } from "../../labels/families.js";
-import { nodesOf, visitsAt } from "./branches.js";
 import type { Report } from "./report.js";
 import type { Segment } from "./segment.js";
 
@@ -35,7 +34,7 @@ const LEADING_SHARE = 0.6;
 export function funnelOf(report: Report, segment: Segment, goalAt: number): FunnelStep[] {
   const { forest, goals } = segment.visits;
   const goal = report.data.goals[goalAt];
-  const reached = [...segment.members].map((visit) => goals[goalAt][visit]).filter((node) => node >= 0);
+  const reached = [...segment.reaching(goalAt).members].map((visit) => goals[goalAt][visit]);
   const parents = (nodes: number[]): number[] =>
     nodes.map((node) => forest.parent[node]).filter((node) => node >= 0);
 
@@ -54,17 +53,15 @@ export function funnelOf(report: Report, segment: Segment, goalAt: number): Funn
   function stepOf({ page, nodes, next }: Candidate): FunnelStep {
     const fits = segment.visits.labelsFitting(page);
     const target = next?.page ?? (goal.kind === "page" ? goal.goal : undefined);
-    const onward = (to: string): number[] =>
-      nodesOf(segment, to).filter((node) => fits[forest.label[forest.parent[node]]]);
     return {
       page,
       through: nodes.length,
       began: nodes.length - parents(nodes).length,
-      saw: visitsAt(segment, nodesOf(segment, page)),
+      saw: segment.support(page),
       wentOn:
         target === undefined
           ? reached.filter((node) => fits[forest.label[node]]).length
-          : visitsAt(segment, onward(target)),
+          : segment.support(`${page} ${target} -1`),
       before: [],
     };
   }

@@ -10,10 +10,12 @@ export function pageCounts(segment: Segment): PageCounts {
       { length: 7 },
       () => new Int32Array(labels.length),
     );
+    const copiesOf = segment.copies;
     for (let tree = 0; tree < size; tree++) {
-      const copies = segment.copies[tree];
+      const copies = copiesOf[tree];
       if (copies === 0) continue;
-      const [root, last] = [treeStart[tree], treeStart[tree + 1] - 1];
+      const root = treeStart[tree];
+      const last = treeStart[tree + 1] - 1;
       entries[label[root]] += copies;
       exits[label[last]] += copies;
       if (root === last) bounces[label[root]] += copies;
@@ -45,13 +47,14 @@ export function groupVisits(segment: Segment, groups: string[], nodes?: number[]
     const fits = segment.visits.labelsFitting(group);
     for (let label = 0; label < fits.length; label++) bits[label] |= fits[label] << at;
   }
+  const { copies } = segment;
   const visits = groups.map(() => 0);
   for (let at = 0, tree = -1, seen = 0; at < (nodes ?? forest.label).length; at++) {
     const node = nodes ? nodes[at] : at;
     if (treeOfNode[node] !== tree) seen = 0;
     tree = treeOfNode[node];
     for (let fresh = bits[forest.label[node]] & ~seen; fresh !== 0; fresh &= fresh - 1)
-      visits[31 - Math.clz32(fresh & -fresh)] += segment.copies[tree];
+      visits[31 - Math.clz32(fresh & -fresh)] += copies[tree];
     seen |= bits[forest.label[node]];
   }
   return visits;

@@ -15,6 +15,12 @@ import { Visits } from "./visits.js";
 /** Segments are forgotten past this many. */
 const REMEMBERED = 24;
 
+/** The first and the last day of `2025-03-06` or `2025-03-03..2025-03-06`. */
+export function daysOfFilter(value: string): [first: number, last: number] {
+  const [first, last = first] = value.split("..").map(dayNumber);
+  return [first, last];
+}
+
 /** The data of a report, ready to be asked. It works alike in Node and in the browser. */
 export class Report {
   readonly data: ReportData;
@@ -24,10 +30,12 @@ export class Report {
   /** How many visits each one that the page carries stands for. */
   readonly scale: number;
   private readonly segments = new Map<string, Segment>();
+  private readonly groupTests: ((page: string) => boolean)[];
   private unpackedPatterns?: Forest;
 
   constructor(data: ReportData) {
     this.data = data;
+    this.groupTests = data.groups.map(wildcardTest);
     this.all = data.visits && new Segment(new Visits(data.visits));
     this.scale = this.all?.size ? data.total / this.all.size : 1;
     this.shortName = shortNames(() => [...this.labels, ...data.groups, ...(data.visits?.targets ?? [])]);
@@ -64,7 +72,7 @@ export class Report {
 
   /** The page types and the sections that a page is of, the narrowest first. */
   groupsOf(page: string): string[] {
-    return page.includes(WILDCARD) ? [] : this.data.groups.filter((group) => wildcardTest(group)(page));
+    return page.includes(WILDCARD) ? [] : this.data.groups.filter((_, at) => this.groupTests[at](page));
   }
 
   /** Patterns that were mined as ordered or embedded are counted that way. */
@@ -88,16 +96,13 @@ export class Report {
   private narrow(segment: Segment, name: FilterName, value: string): Segment {
     const { visits } = segment;
     if (name === "journey") return segment.holding(value, this.modeOf(value));
-    if (name === "goal") {
-      const nodes = visits.goals[this.data.goals.findIndex(({ goal }) => goal === value)];
-      return segment.where((visit) => nodes?.[visit] >= 0);
-    }
+    if (name === "goal") return segment.reaching(this.data.goals.findIndex(({ goal }) => goal === value));
     if (name === "landing") {
       const fits = visits.labelsFitting(value);
       return segment.where((visit) => fits[visits.forest.label[visits.root(visit)]] === 1);
     }
     if (name === "day") {
-      const [first, last = first] = value.split("..").map(dayNumber);
+      const [first, last] = daysOfFilter(value);
       return segment.where((visit) => visits.day(visit) >= first && visits.day(visit) <= last);
     }
     const { names, values } = visits.traits[name];

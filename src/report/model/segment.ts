@@ -1,4 +1,4 @@
-import { medianSeconds } from "../../analysis/durations.js";
+import { DURATION_STEPS, medianSeconds } from "../../analysis/durations.js";
 import type { MatchMode } from "../../trees/match/tree-index.js";
 import { cached } from "./top.js";
 import type { Visits } from "./visits.js";
@@ -23,20 +23,36 @@ export class Segment {
   readonly visits: Visits;
   /** The numbers of its visits, in rising order. */
   readonly members: Int32Array;
-  /** How many of its visits have each tree. */
-  readonly copies: Int32Array;
-  private readonly marks: Uint8Array;
+  private counted?: Int32Array;
+  private marked?: Uint8Array;
   private readonly results = new Map<string, unknown>();
 
-  constructor(visits: Visits, members = new Int32Array(visits.size).map((_, visit) => visit)) {
+  constructor(visits: Visits, members: Int32Array = new Int32Array(visits.size).map((_, visit) => visit)) {
     this.visits = visits;
     this.members = members;
-    this.copies = new Int32Array(visits.forest.size);
-    this.marks = new Uint8Array(visits.size);
-    for (let at = 0; at < members.length; at++) {
-      this.copies[visits.treeOfVisit[members[at]]]++;
-      this.marks[members[at]] = 1;
-    }
+  }
+
+  /** How many of its visits have each tree. */
+  get copies(): Int32Array {
+    if (this.counted) return this.counted;
+    const {
+      members,
+      visits: { forest, treeOfVisit },
+    } = this;
+    const copies = new Int32Array(forest.size);
+    for (let at = 0; at < members.length; at++) copies[treeOfVisit[members[at]]]++;
+    this.counted = copies;
+    return copies;
+  }
+
+  /** For each visit of the report, 1 if it is a member. */
+  get marks(): Uint8Array {
+    if (this.marked) return this.marked;
+    const { members } = this;
+    const marks = new Uint8Array(this.visits.size);
+    for (let at = 0; at < members.length; at++) marks[members[at]] = 1;
+    this.marked = marks;
+    return marks;
   }
 
   get size(): number {
@@ -48,31 +64,54 @@ export class Segment {
   }
 
   where(keep: (visit: number) => boolean): Segment {
-    const kept = new Int32Array(this.size);
+    const { members } = this;
+    const kept = new Int32Array(members.length);
     let length = 0;
-    for (let at = 0; at < this.size; at++) if (keep(this.members[at])) kept[length++] = this.members[at];
+    for (let at = 0; at < members.length; at++) if (keep(members[at])) kept[length++] = members[at];
     return new Segment(this.visits, kept.subarray(0, length));
   }
 
   /** Its visits that have one of the trees, which must be in rising order. */
-  membersOf(trees: Iterable<number>): number[] {
-    const { firstVisit } = this.visits;
-    const members: number[] = [];
-    for (const tree of trees)
-      for (let visit = firstVisit[tree]; visit < firstVisit[tree + 1]; visit++)
-        if (this.marks[visit]) members.push(visit);
+  membersOf(trees: ArrayLike<number>): Int32Array {
+    const {
+      marks,
+      copies,
+      visits: { firstVisit },
+    } = this;
+    let count = 0;
+    for (let at = 0; at < trees.length; at++) count += copies[trees[at]];
+    const members = new Int32Array(count);
+    for (let at = 0, length = 0; at < trees.length; at++) {
+      const end = firstVisit[trees[at] + 1];
+      for (let visit = firstVisit[trees[at]]; visit < end; visit++)
+        if (marks[visit]) members[length++] = visit;
+    }
     return members;
   }
 
   holding(tree: string, mode?: MatchMode): Segment {
-    return new Segment(this.visits, Int32Array.from(this.membersOf(this.visits.holders(tree, mode))));
+    return this.remember(
+      `holding ${tree}`,
+      () => new Segment(this.visits, this.membersOf(this.visits.holders(tree, mode))),
+    );
+  }
+
+  reaching(goal: number): Segment {
+    return this.remember(`reaching ${goal}`, () => {
+      const { marks, visits } = this;
+      return new Segment(
+        visits,
+        (visits.reachers[goal] ?? new Int32Array()).filter((visit) => marks[visit]),
+      );
+    });
   }
 
   /** How many of its visits hold a pattern. */
   support(tree: string, mode?: MatchMode): number {
     const holders = this.visits.holders(tree, mode);
+    const { copies } = this;
     let support = 0;
-    for (let at = 0; at < holders.length; at++) support += this.copies[holders[at]];
+    for (let at = 0; at < holders.length; at++) support += copies[holders[at]];
     return support;
   }
 
@@ -84,43 +123,46 @@ export class Segment {
   get totals(): Totals {
     return this.remember("totals", () => {
       const { visits, members } = this;
-      const lengths = new Uint8Array(members.length);
+      const lengths = new Int32Array(DURATION_STEPS);
       let views = 0;
       for (let at = 0; at < members.length; at++) {
         views += visits.views[members[at]];
-        if (visits.nodeCount(members[at]) > 1) lengths[at] = visits.lengths[members[at]];
+        if (!visits.singlePage[members[at]]) lengths[visits.lengths[members[at]]]++;
       }
-      const outcome = this.outcomesBy(() => 0).get(0) ?? noOutcome(visits);
-      return { ...outcome, views, seconds: medianSeconds(lengths) };
+      const [outcome] = this.outcomesBy(new Int32Array(visits.size), 1);
+      const none = { visits: 0, singlePage: 0, converted: 0, reached: visits.goals.map(() => 0) };
+      return { ...(outcome ?? none), views, seconds: medianSeconds(lengths) };
     });
   }
 
-  /** Splits its visits by a key, with the most visits first. */
-  outcomesBy(keyOf: (visit: number) => number): Map<number, Outcome> {
-    const { visits, members } = this;
-    const outcomes = new Map<number, Outcome>();
+  /** Splits its visits by their `keys`, which are below `count`. The most visits come first. */
+  outcomesBy(keys: Int32Array, count: number): (Outcome & { key: number })[] {
+    const {
+      members,
+      visits: { goals, singlePage, converted },
+    } = this;
+    const [all, single, won, ...reached] = Array.from(
+      { length: 3 + goals.length },
+      () => new Int32Array(count),
+    );
+    const used: number[] = [];
     for (let at = 0; at < members.length; at++) {
       const visit = members[at];
-      const key = keyOf(visit);
-      let outcome = outcomes.get(key);
-      if (!outcome) {
-        outcome = noOutcome(visits);
-        outcomes.set(key, outcome);
-      }
-      outcome.visits++;
-      if (visits.nodeCount(visit) === 1) outcome.singlePage++;
-      let converted = 0;
-      for (let goal = 0; goal < visits.goals.length; goal++) {
-        if (visits.goals[goal][visit] < 0) continue;
-        outcome.reached[goal]++;
-        if (visits.wins[goal]) converted = 1;
-      }
-      outcome.converted += converted;
+      const key = keys[visit];
+      if (all[key]++ === 0) used.push(key);
+      single[key] += singlePage[visit];
+      won[key] += converted[visit];
     }
-    return new Map([...outcomes].sort(([a, first], [b, second]) => second.visits - first.visits || a - b));
+    for (const goal of goals.keys())
+      for (const visit of this.reaching(goal).members) reached[goal][keys[visit]]++;
+    return used
+      .sort((a, b) => all[b] - all[a] || a - b)
+      .map((key) => ({
+        key,
+        visits: all[key],
+        singlePage: single[key],
+        converted: won[key],
+        reached: reached.map((counts) => counts[key]),
+      }));
   }
-}
-
-function noOutcome({ goals }: Visits): Outcome {
-  return { visits: 0, singlePage: 0, reached: goals.map(() => 0), converted: 0 };
 }

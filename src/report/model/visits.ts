@@ -1,3 +1,4 @@
+import { DURATION_STEPS } from "../../analysis/durations.js";
 import { unpack } from "../../analysis/packed.js";
 import { unpackForest } from "../../analysis/packed-forest.js";
 import type { Trait } from "../../analysis/visit-table.js";
@@ -16,6 +17,12 @@ export interface Request {
   status: number;
 }
 
+/** For each visit a place in `names`, counted from 1. */
+interface Named {
+  names: string[];
+  values: Int32Array;
+}
+
 /** The visits that a page carries, unpacked. Those of tree `t` are numbered from `firstVisit[t]` up. */
 export class Visits {
   readonly size: number;
@@ -27,11 +34,17 @@ export class Visits {
   readonly starts: Int32Array;
   readonly views: Int32Array;
   readonly lengths: Int32Array;
-  readonly traits: Record<Trait, { names: string[]; values: Int32Array }>;
+  readonly traits: Record<Trait, Named>;
+  readonly landings: Named;
+  /** For each visit, 1 if it saw one page only, and 1 if it reached a goal that is no routine. */
+  readonly singlePage: Uint8Array;
+  readonly converted: Uint8Array;
   readonly forms: Request[];
   readonly errors: Request[];
   /** For each goal and each visit, the node of the forest at which it was reached, or -1. */
   readonly goals: Int32Array[];
+  /** For each goal, the visits that reached it, in rising order. */
+  readonly reachers: Int32Array[];
   /** Whether each goal wins the site something, as signing in does not. */
   readonly wins: boolean[];
   readonly calendar: Pick<EmbeddedVisits, "unit" | "firstDay" | "days" | "partDays">;
@@ -43,7 +56,7 @@ export class Visits {
 
   constructor(table: EmbeddedVisits) {
     this.forest = unpackForest(table.trees);
-    const { treeStart, parent, size: trees } = this.forest;
+    const { labels, label, treeStart, parent, size: trees } = this.forest;
     const counts = unpack(table.counts);
     this.size = counts.reduce((a, b) => a + b, 0);
     this.ends = subtreeEnds(parent);
@@ -51,10 +64,14 @@ export class Visits {
     this.treeOfVisit = new Int32Array(this.size);
     this.firstVisit = new Int32Array(trees + 1);
     this.firstPageTime = new Int32Array(this.size + 1);
+    this.singlePage = new Uint8Array(this.size);
+    this.landings = { names: labels, values: new Int32Array(this.size) };
     for (let tree = 0, visit = 0; tree < trees; tree++) {
       for (let node = treeStart[tree]; node < treeStart[tree + 1]; node++) this.treeOfNode[node] = tree;
       for (this.firstVisit[tree + 1] = visit + counts[tree]; visit < this.firstVisit[tree + 1]; visit++) {
         this.treeOfVisit[visit] = tree;
+        this.landings.values[visit] = label[treeStart[tree]] + 1;
+        this.singlePage[visit] = Number(treeStart[tree + 1] - treeStart[tree] === 1);
         this.firstPageTime[visit + 1] = this.firstPageTime[visit] + treeStart[tree + 1] - treeStart[tree];
       }
     }
@@ -72,20 +89,20 @@ export class Visits {
     ) as Visits["traits"];
     this.forms = this.requests(unpack(table.forms), table.targets);
     this.errors = this.requests(unpack(table.errors), table.targets);
-    this.goals = table.goals.map(({ arrivals }) => {
+    this.converted = new Uint8Array(this.size);
+    this.goals = table.goals.map(() => new Int32Array(this.size).fill(-1));
+    this.reachers = table.goals.map(({ arrivals }, goal) => {
       const pairs = unpack(arrivals);
-      const nodes = new Int32Array(this.size).fill(-1);
-      for (let at = 0; at < pairs.length; at += 2) nodes[pairs[at]] = this.root(pairs[at]) + pairs[at + 1];
-      return nodes;
+      for (let at = 0; at < pairs.length; at += 2) {
+        this.goals[goal][pairs[at]] = this.root(pairs[at]) + pairs[at + 1];
+        if (this.wins[goal]) this.converted[pairs[at]] = 1;
+      }
+      return pairs.filter((_, at) => at % 2 === 0).sort();
     });
   }
 
   root(visit: number): number {
     return this.forest.treeStart[this.treeOfVisit[visit]];
-  }
-
-  nodeCount(visit: number): number {
-    return this.firstPageTime[visit + 1] - this.firstPageTime[visit];
   }
 
   /** The day on which a visit began, or NaN. */
@@ -98,6 +115,19 @@ export class Visits {
   /** The time that a visit spent at a node of its tree, as a step of `durationStep`. */
   pageTime(visit: number, node: number): number {
     return this.pageTimes[this.firstPageTime[visit] + node - this.root(visit)];
+  }
+
+  /** How often each step of time was spent at some nodes, by the visits that `marks` has. */
+  pageTimeCounts(nodes: number[], marks: Uint8Array): Int32Array {
+    const { pageTimes, firstPageTime, firstVisit, treeOfNode, forest } = this;
+    const counts = new Int32Array(DURATION_STEPS);
+    for (let at = 0; at < nodes.length; at++) {
+      const tree = treeOfNode[nodes[at]];
+      const place = nodes[at] - forest.treeStart[tree];
+      for (let visit = firstVisit[tree]; visit < firstVisit[tree + 1]; visit++)
+        counts[pageTimes[firstPageTime[visit] + place]] += marks[visit];
+    }
+    return counts;
   }
 
   /** Marks the label of a page, or else all the labels that fit it as a pattern. */
@@ -127,8 +157,13 @@ export class Visits {
 
   private requests(numbers: Int32Array, targets: string[]): Request[] {
     return Array.from({ length: numbers.length / 4 }, (_, at) => {
-      const [visit, node, target, status] = numbers.subarray(4 * at, 4 * at + 4);
-      return { visit, node: this.root(visit) + node, target: targets[target], status };
+      const visit = numbers[4 * at];
+      return {
+        visit,
+        node: this.root(visit) + numbers[4 * at + 1],
+        target: targets[numbers[4 * at + 2]],
+        status: numbers[4 * at + 3],
+      };
     });
   }
 }

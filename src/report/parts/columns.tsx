@@ -14,24 +14,20 @@ export interface ChartColumn {
 interface ColumnsProps {
   columns: ChartColumn[];
   about: string;
-  /** Spells the height of the tallest column. Without it the chart is a small one, with no axes. */
-  format?: (value: number) => string;
+  /** Spells the height of the tallest column. */
+  format: (value: number) => string;
 }
 
 /** A column chart made of boxes, so that its text keeps its size at any width. The keyboard passes over it. */
 export function Columns({ columns, about, format }: ColumnsProps): VNode {
   const peak = columns.reduce((most, column) => (column.value > most.value ? column : most));
   return (
-    <div
-      class={format ? "columns" : "columns spark"}
-      role="img"
-      aria-label={`${about}. The most: ${peak.tooltip}.`}
-    >
-      {format && <b>{format(peak.value)}</b>}
+    <div class="columns" role="img" aria-label={`${about}. The most: ${peak.tooltip}.`}>
+      <b>{format(peak.value)}</b>
       {columns.map(({ value, tooltip, tick, href, kind }, at) => (
         <a key={at} class={kind} href={href} title={tooltip} tabIndex={-1}>
           <i style={`height:${percent(value / peak.value)}`} />
-          {format && tick && <span>{tick}</span>}
+          {tick && <span>{tick}</span>}
         </a>
       ))}
     </div>

@@ -8,7 +8,7 @@ import { Sparkline } from "./trend.js";
 /** Each goal in a line, with its trend. */
 export function GoalList(): VNode {
   const scope = useScope();
-  const { totals, visits } = useSegment();
+  const { totals } = useSegment();
   return (
     <ul class="card rows goals">
       {scope.report.data.goals.map((goal, at) => (
@@ -21,7 +21,7 @@ export function GoalList(): VNode {
             <Sentence words={capitalised(tellGoal(goal))} />
           </p>
           <div>
-            <Sparkline of={({ members }) => members.filter((visit) => visits.goals[at][visit] >= 0)} />
+            <Sparkline of={(from) => from.reaching(at)} />
           </div>
           <a class="scripted" href={scope.to({ view: "goals", details: { funnel: goal.goal } })}>
             By what way

@@ -37,8 +37,7 @@ function Journey({ journey }: { journey: ShownJourney }): VNode {
   const scope = useScope();
   const { report, segment, isNarrowed } = scope;
   const { tree, copies } = foldRepeats(parseTree(journey.tree));
-  const holding = (from: Segment): Segment =>
-    from.remember(`journey ${journey.tree}`, () => from.holding(journey.tree, journey));
+  const holding = (from: Segment): Segment => from.holding(journey.tree, journey);
   const takers = segment && holding(segment);
   const [support, total] =
     isNarrowed && takers ? [takers.size, segment.size] : [journey.support, journey.total];
@@ -80,7 +79,7 @@ function Journey({ journey }: { journey: ShownJourney }): VNode {
           <a class="scripted" href={scope.narrowed({ journey: journey.tree })}>
             Only these visits
           </a>
-          <Sparkline of={(from) => holding(from).members} />
+          <Sparkline of={holding} />
         </footer>
       )}
     </article>

@@ -1,6 +1,6 @@
 import { formatDays } from "../../analysis/dates.js";
 import { printable } from "../../io/printable.js";
-import { dayNumber } from "../../logs/calendar.js";
+import { daysOfFilter } from "../model/report.js";
 import { FILTERS, type Filter, type FilterName } from "../model/state.js";
 
 const SOURCES = new Map([
@@ -21,7 +21,7 @@ const DEVICES = new Map([
 /** What a row of a table calls one value of a filter. */
 export function nameOfValue(filter: FilterName, value: string): string {
   if (filter === "day") {
-    const [first, last = first] = value.split("..").map(dayNumber);
+    const [first, last] = daysOfFilter(value);
     if (first <= last) return formatDays(first, last);
   }
   const names = filter === "source" ? SOURCES : filter === "device" ? DEVICES : undefined;

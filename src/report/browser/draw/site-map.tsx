@@ -80,12 +80,14 @@ function busiestPart(segment: Segment): Site {
   const places = new Int32Array(labels.length).fill(-1);
   for (const [place, page] of busiest.entries()) places[page] = place;
   const [counts, seenIn] = [0, -1].map((start) => new Int32Array(PAGES_CONSIDERED ** 2).fill(start));
+  const { copies } = segment;
   for (let tree = 0; tree < size; tree++) {
+    if (copies[tree] === 0) continue;
     for (let node = treeStart[tree] + 1; node < treeStart[tree + 1]; node++) {
       const from = places[label[parent[node]]];
       const step = from * PAGES_CONSIDERED + places[label[node]];
       if (from < 0 || places[label[node]] < 0 || seenIn[step] === tree) continue;
-      counts[step] += segment.copies[tree];
+      counts[step] += copies[tree];
       seenIn[step] = tree;
     }
   }

@@ -53,7 +53,7 @@ export function GoalsView(): VNode {
             {(["source", "device", "campaign", "landing"] as const).map((by) => (
               <Breakdown key={by} by={by} goal={at} />
             ))}
-            <Trend of={({ members, visits }) => members.filter((visit) => visits.goals[at][visit] >= 0)} />
+            <Trend of={(from) => from.reaching(at)} />
           </div>
         </EachSegment>
       </Section>

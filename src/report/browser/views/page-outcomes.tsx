@@ -22,13 +22,13 @@ export function Later({ page, seeing }: { page: string; seeing: Segment }): VNod
     const { visits } = segment;
     const nodes = nodesOf(segment, page);
     const firstNodes = new Int32Array(visits.forest.size);
-    for (const node of nodes.toReversed()) firstNodes[visits.treeOfNode[node]] = node;
+    for (let at = nodes.length - 1; at >= 0; at--) firstNodes[visits.treeOfNode[nodes[at]]] = nodes[at];
     const counts = groupVisits(segment, groups, laterNodes(segment, nodes));
     const reached = goals.map((goal, at) => ({
       words: capitalised(tellGoal(goal)),
-      visits: seeing.members.filter(
-        (visit) => visits.goals[at][visit] >= firstNodes[visits.treeOfVisit[visit]],
-      ).length,
+      visits: seeing
+        .reaching(at)
+        .members.filter((visit) => visits.goals[at][visit] >= firstNodes[visits.treeOfVisit[visit]]).length,
     }));
     const opened = groups
       .map((group, at) => ({ words: named(group), visits: group === page ? 0 : counts[at] }))

@@ -116,10 +116,10 @@ function PageVisits({ page }: { page: string }): VNode {
   if (nodes.length === 0) return <Nothing>None of these visits saw it.</Nothing>;
   const { forest } = segment.visits;
   const fits = segment.visits.labelsFitting(page);
-  const seeing = (from: Segment): Segment => from.remember(`journey ${page}`, () => from.holding(page));
+  const seeing = (from: Segment): Segment => from.holding(page);
   const visits = visitsAt(segment, nodes);
   const [began, ended] = [outermost(segment, nodes, "before"), outermost(segment, nodes, "after")];
-  const seconds = segment.remember(`seconds ${page}`, () => timeOnPage(segment, nodes));
+  const seconds = medianSeconds(segment.visits.pageTimeCounts(nodes, segment.marks));
   const figures: [string, string][] = [
     [
       report.count(visits),
@@ -148,7 +148,7 @@ function PageVisits({ page }: { page: string }): VNode {
         <Later page={page} seeing={seeing(segment)} />
         <Breakdown by="source" of={seeing(segment)} />
         <Requests of={({ node }) => fits[forest.label[node]] === 1} />
-        <Trend of={(from) => seeing(from).members} />
+        <Trend of={seeing} />
       </div>
       {page.includes(WILDCARD) && forest.labelNumber(page) < 0 && (
         <Card heading="Its pages">
@@ -157,17 +157,6 @@ function PageVisits({ page }: { page: string }): VNode {
       )}
     </div>
   );
-}
-
-function timeOnPage(segment: Segment, nodes: number[]): number | undefined {
-  const { visits } = segment;
-  const steps: number[] = [];
-  for (const node of nodes) {
-    const tree = visits.treeOfNode[node];
-    for (let visit = visits.firstVisit[tree]; visit < visits.firstVisit[tree + 1]; visit++)
-      if (segment.has(visit)) steps.push(visits.pageTime(visit, node));
-  }
-  return medianSeconds(steps);
 }
 
 /** Without visits, only the site graph tells what comes before and after. */

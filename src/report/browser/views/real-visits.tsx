@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
 import { formatDays } from "../../../analysis/dates.js";
-import { formatSeconds, medianSeconds } from "../../../analysis/durations.js";
-import { nodesOf } from "../../model/branches.js";
+import { formatSeconds, secondsOfStep } from "../../../analysis/durations.js";
 import { useSegment } from "../../parts/scope.js";
 import { PageTree } from "../../parts/tree.js";
 import { nameOfFilter } from "../../words/segments.js";
@@ -13,8 +12,11 @@ const [LEAST_NODES, MOST_NODES] = [3, 12];
 /** A few visits to a page, each with another tree, spread evenly over all. */
 export function RealVisits({ page }: { page: string }): VNode {
   const segment = useSegment();
-  const { treeOfNode, forest } = segment.visits;
-  const trees = [...new Set(nodesOf(segment, page).map((node) => treeOfNode[node]))];
+  const {
+    copies,
+    visits: { forest },
+  } = segment;
+  const trees = segment.visits.holders(page).filter((tree) => copies[tree] > 0);
   const sizeOf = (tree: number): number => forest.treeStart[tree + 1] - forest.treeStart[tree];
   const handy = trees.filter((tree) => sizeOf(tree) >= LEAST_NODES && sizeOf(tree) <= MOST_NODES);
   const from = handy.length >= SHOWN ? handy : trees;
@@ -45,7 +47,7 @@ function Visit({ visit, page }: { visit: number; page: string }): VNode {
     all.filter((each) => each.visit === visit),
   );
   function beside(node: number): VNode {
-    const seconds = medianSeconds([visits.pageTime(visit, root + node)]);
+    const seconds = secondsOfStep(visits.pageTime(visit, root + node));
     const error = errors.find((each) => each.node === root + node);
     return (
       <span class="reach">
