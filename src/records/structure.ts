@@ -26,8 +26,8 @@ export interface ShapeRecord {
   /** The number of a list's different items, and the three that are opened most. */
   items?: number;
   topItems?: string[];
-  /** What was compared with the shuffled graph: the clicks on its least surprising link, its links, or its places. */
-  test: { of: "clicks" | "links" | "places"; observed: number; expected: number };
+  /** What was compared with the shuffled graph: the clicks on its least surprising link, its links, places or returns. */
+  test: { of: "clicks" | "links" | "places" | "returns"; observed: number; expected: number };
 }
 
 /** A page that lacks a link which nearly all pages of its type have, though enough visits saw it to show one. */

@@ -1,3 +1,4 @@
+import { tallyOf } from "../compare/tally.js";
 import { type Edge, PLAIN_EDGE } from "../records/graph.js";
 import type { ExceptionRecord, ShapeRecord } from "../records/structure.js";
 import { RuleMatcher } from "../rules/graph/rule-matcher.js";
@@ -25,11 +26,13 @@ export function findExceptions(
   const lost = ({ expected, taken }: ExceptionRecord): number => expected - taken;
   const byLoss = (a: ExceptionRecord, b: ExceptionRecord): number =>
     lost(b) - lost(a) || compareText(a.page, b.page);
-  // A page that leads nowhere breaks every other rule too, and a link that is missing is missing at both its ends.
+  const out = missingLinks(site, members, "out");
+  const broken = tallyOf(out.map(({ page }) => page));
+  // A dead end stands for all the rules that it breaks, and a link that is missing is missing at both its ends.
   const found = [
-    deadEnds(site, members),
+    deadEnds(site, members).filter(({ page }) => broken.of(page) !== 1),
     own,
-    missingLinks(site, members, "out"),
+    out,
     missingLinks(site, members, "in"),
   ];
   const told = new Set<string>();
@@ -52,11 +55,13 @@ function membersOfTypes({ pageToPage, typeOf, types }: Site): number[][] {
   return members;
 }
 
-/** "These pages lead on somewhere." */
+/** "These pages lead on somewhere." A series, whose pages mostly lead to each other, has a last one by design. */
 function deadEnds(site: Site, members: number[][]): ExceptionRecord[] {
   const { visits, onward } = site.pageToPage;
+  const isSeries = (type: number): boolean =>
+    2 * site.typeToType.links.supportOf(type, type) > site.typeToType.onward[type];
   return members
-    .filter(({ length }) => couldBeRule(length))
+    .filter(({ length }, type) => couldBeRule(length) && !isSeries(type))
     .flatMap((pages) =>
       violations(pages.map((page) => ({ page, visits: visits[page], taken: onward[page] }))),
     )

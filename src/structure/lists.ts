@@ -1,10 +1,13 @@
 import { Tally } from "../compare/tally.js";
+import type { ShapeRecord } from "../records/structure.js";
+import { binomialEvidence, LOG_ALPHA } from "../search/chance.js";
 import { PairTable } from "../search/pair-table.js";
 import { Clicks, type Level } from "./clicks.js";
-import { type Candidate, levelOf, type Site, weakestTest } from "./site.js";
+import { type Candidate, levelOf, rounded, type Site, weakestTest } from "./site.js";
 
 /** Of the visits that open an item, this share must come back for another. */
 const LEAST_RETURNING = 0.2;
+const LEAST_ODDS_RATIO = 3;
 const LEAST_ITEMS = 3;
 const NAMED_ITEMS = 3;
 /** Each costs a pass over the visits, and only a few are shown. */
@@ -59,7 +62,8 @@ function listsOf(site: Site, level: Level, items: Level, seconds: number[]): Can
     .slice(0, MOST_CANDIDATES);
 
   return busiest.flatMap(({ list, item, visits }): Candidate[] => {
-    const test = weakestTest([clicks.test(list, item)]);
+    const entered = clicks.links.supportOf(list, item);
+    const test = weakestTest([clicks.test(list, item)]) ?? returnsTest(returns, clicks, list, item);
     if (!test) return [];
     const isItem = (node: number): boolean =>
       items.label[node] === item && forest.parent[node] >= 0 && level.label[forest.parent[node]] === list;
@@ -76,7 +80,6 @@ function listsOf(site: Site, level: Level, items: Level, seconds: number[]): Can
       if (pages.label[forest.parent[node]] === example) openedInExample.add(pages.label[node]);
     }
     if (openedInExample.size < LEAST_ITEMS) return [];
-    const entered = test.observed;
     return [
       {
         links,
@@ -99,4 +102,30 @@ function listsOf(site: Site, level: Level, items: Level, seconds: number[]): Can
       },
     ];
   });
+}
+
+/**
+ * Where most clicks of a site go to such items, a shuffle of the clicks gives the list as many. It still stands out
+ * if people come back to it more than they would with the returns shuffled among all pages that lead to those items.
+ */
+function returnsTest(
+  returns: PairTable,
+  { links }: Clicks,
+  list: number,
+  item: number,
+): ShapeRecord["test"] | undefined {
+  const elsewhere = ({ first, second, support }: PairTable): number =>
+    support
+      .view()
+      .reduce(
+        (sum, visits, pair) =>
+          second.items[pair] === item && first.items[pair] !== list ? sum + visits : sum,
+        0,
+      );
+  const rate = (elsewhere(returns) + 1) / (elsewhere(links) + 2);
+  const [observed, entered] = [returns.supportOf(list, item), links.supportOf(list, item)];
+  const standsOut =
+    observed * (1 - rate) >= LEAST_ODDS_RATIO * rate * (entered - observed) &&
+    binomialEvidence(observed, entered, rate) > Math.log(links.size) - LOG_ALPHA;
+  return standsOut ? { of: "returns", observed, expected: rounded(entered * rate) } : undefined;
 }

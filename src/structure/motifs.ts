@@ -108,8 +108,9 @@ export function findMotifs(site: Site, { record, graph, pages }: TypedGraph, bud
   return candidates;
 }
 
-/** Those that hold the most links come first. A pattern without a ring is as common in any shuffle. */
+/** Those that hold the most links come first. A pattern without a ring is as common in any shuffle, and one of a single type has no roles to name. */
 function minePatterns(graph: Graph, budget: Budget): LabelledGraph[] {
+  if (graph.labels.every((label) => label === graph.labels[0])) return [];
   budget.stage = "mining the site graph";
   for (const maxSize of [4, 3]) {
     const task = { graph, budget, keep: "all", minSupport: LEAST_PLACES, maxSize } as const;
@@ -117,7 +118,7 @@ function minePatterns(graph: Graph, budget: Budget): LabelledGraph[] {
     if (!found) continue;
     return found
       .map(({ code, support }) => ({ ...decode(code, graph), support }))
-      .filter(({ vertices, edges }) => vertices.length > 2 && !hasPendantVertex(vertices.length, edges))
+      .filter(({ vertices, edges }) => vertices.length > 2 && new Set(vertices).size > 1 && !hasPendantVertex(vertices.length, edges))
       .sort((a, b) => b.support * b.edges.length - a.support * a.edges.length);
   }
   return [];

@@ -31,8 +31,7 @@ export interface Violation<Own extends Case> {
  */
 export function violations<Own extends Case>(cases: Own[]): Violation<Own>[] {
   const rateOf = ({ visits, taken }: Case): number => taken / visits;
-  const sum = (of: (own: Case) => number): number => cases.reduce((total, own) => total + of(own), 0);
-  const meanRate = sum(({ taken }) => taken) / sum(({ visits }) => visits);
+  const meanRate = typicalRate(cases);
   const judged = cases.filter(({ visits }) => visits * meanRate >= LEAST_EXPECTED);
   const following = judged.filter((own) => rateOf(own) >= LEAST_RELATIVE_RATE * meanRate);
   if (following.length < Math.max(LEAST_FOLLOWING, LEAST_CONFIDENCE * judged.length)) return [];
@@ -54,6 +53,17 @@ export function violations<Own extends Case>(cases: Own[]): Violation<Own>[] {
         expected: rounded(exception.visits * median),
       },
     }));
+}
+
+/** No page weighs more than the upper quartile, or a busy exception would hide the rule that it breaks. */
+function typicalRate(cases: Case[]): number {
+  const most = Int32Array.from(cases, ({ visits }) => visits).sort()[Math.floor(0.75 * (cases.length - 1))];
+  let [part, whole] = [0, 0];
+  for (const { visits, taken } of cases) {
+    part += taken * Math.min(1, most / visits);
+    whole += Math.min(visits, most);
+  }
+  return part / whole;
 }
 
 /** Whether so many pages have a link that a rule about it could be strong. */

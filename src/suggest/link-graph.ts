@@ -38,7 +38,7 @@ export const LINK_OPTIONS = new OptionTable<LinkOptions>({
   "Rules:": {
     minSupport: { value: support, help: "a count or a share of the pages; default: one that ends promptly" },
     ...RULES_OPTIONS.pick("minConfidence"),
-    maxSize: { value: whole("vertices", 2), help: "the most vertices in a rule; default: 4" },
+    maxSize: { value: whole("vertices", 2), help: "the most vertices in a rule; default: 4, or 3 if dense" },
   },
   "Graphs:": {
     ...DIRECTION_OPTIONS,

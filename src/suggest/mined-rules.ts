@@ -16,7 +16,7 @@ export interface LinkRuleOptions extends Limits {
   minSupport?: Support;
   /** As in `0.6` or `"60%"`. By default every rule counts, for as much as it has earned. */
   minConfidence?: number | string;
-  /** The most vertices in a rule. By default 4. */
+  /** The most vertices in a rule. By default 4, or 3 in a dense graph. */
   maxSize?: number;
   onWarning?: (message: string) => void;
 }
@@ -32,6 +32,8 @@ export const WAY_OUT = "Raise --min-support, lower --max-size";
 const DEFAULT_MAX_SIZE = 4;
 /** Triangles tell the most, and are so few that they afford a lower threshold than larger patterns. */
 const SMALL_SIZE = 3;
+/** With more walks of three edges, the antecedent of a square matches too widely to be applied. */
+const MOST_WALKS = 10_000_000;
 /** A trial may take about a second, and for small patterns more on a large graph. */
 const TRIAL = { work: 120_000_000, smallWorkPerArc: 800, patterns: 20_000, count: 3 };
 
@@ -63,11 +65,12 @@ function minePatterns(graph: Graph, options: LinkRuleOptions): (Threshold & { fo
     return [{ ...threshold, found: mine(threshold) }];
   }
 
+  const isDense = options.maxSize === undefined && threeStepWalks(graph) > MOST_WALKS;
   const highest = typeSupports(graph, "images").reduce((most, count) => Math.max(most, count), 2);
   const runs: (Threshold & { found: Found[] })[] = [];
   for (
     let maxSize = Math.min(SMALL_SIZE, largest);
-    maxSize <= Math.min(largest, graph.vertexCount);
+    maxSize <= Math.min(isDense ? SMALL_SIZE : largest, graph.vertexCount);
     maxSize++
   ) {
     const lowest = runs.at(-1)?.minSupport ?? 2;
@@ -88,4 +91,10 @@ function minePatterns(graph: Graph, options: LinkRuleOptions): (Threshold & { fo
     if (!found?.some(({ code }) => code[0] === maxSize)) break;
   }
   return runs;
+}
+
+function threeStepWalks({ edges: { from, to }, vertexCount }: Graph): number {
+  const degree = new Int32Array(vertexCount);
+  for (const ends of [from, to]) for (const vertex of ends) degree[vertex]++;
+  return from.reduce((sum, source, edge) => sum + degree[source] * degree[to[edge]], 0);
 }

@@ -134,6 +134,18 @@ describe("the one course without a quiz", () => {
     expect((await structure(courses())).exceptions).toEqual([]);
   });
 
+  test("is one even if it has most of the visits", async () => {
+    const visits = [...courses(3), ...times(3000, () => chain("/course/3", "/contact"))];
+    expect((await structure(visits)).exceptions).toMatchObject([{ page: "/course/3", other: "/quiz/*" }]);
+  });
+
+  test("lacks its quiz, and is not merely a dead end", async () => {
+    const visits = times(100, (n) =>
+      chain(`/course/${n % 10}`, ...(n % 10 === 3 ? [] : [`/quiz/${n % 10}`])),
+    );
+    expect((await structure(visits)).exceptions).toMatchObject([{ page: "/course/3", other: "/quiz/*" }]);
+  });
+
   test("is none while too few have seen it to show the link", async () => {
     expect((await structure([...courses(), chain("/course/77", "/contact")])).exceptions).toEqual([]);
   });
@@ -145,6 +157,16 @@ describe("the one course without a quiz", () => {
     ]);
     expect(await structureChanges(courses(3), courses())).toMatchObject([{ ...change, change: "came" }]);
   });
+});
+
+test("the last page of a series is no exception", async () => {
+  const visits = times(300, (n) => chain(...times(2 + (n % 6), (page) => `/news/page/${page + 1}`)));
+  expect((await structure(visits)).exceptions).toEqual([]);
+});
+
+test("a list that holds all the clicks of its site is found", async () => {
+  const visits = times(200, (n) => `/jobs /job/${n % 9} -1 /job/${(n + 4) % 9} -1`);
+  expect((await structure(visits)).shapes).toMatchObject([{ kind: "list", test: { of: "returns" } }]);
 });
 
 test("a shape that only the later period has is new", async () => {
