@@ -118,7 +118,10 @@ function minePatterns(graph: Graph, budget: Budget): LabelledGraph[] {
     if (!found) continue;
     return found
       .map(({ code, support }) => ({ ...decode(code, graph), support }))
-      .filter(({ vertices, edges }) => vertices.length > 2 && new Set(vertices).size > 1 && !hasPendantVertex(vertices.length, edges))
+      .filter(
+        ({ vertices, edges }) =>
+          vertices.length > 2 && new Set(vertices).size > 1 && !hasPendantVertex(vertices.length, edges),
+      )
       .sort((a, b) => b.support * b.edges.length - a.support * a.edges.length);
   }
   return [];

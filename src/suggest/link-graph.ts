@@ -32,7 +32,7 @@ export interface LinkGraph {
 
 const POOLED = "(page)";
 /** Unless `minVisits` is given, a site graph with more steps keeps only its busiest. */
-const MOST_STEPS = 20_000;
+const MOST_STEPS = 10_000;
 
 export const LINK_OPTIONS = new OptionTable<LinkOptions>({
   "Rules:": {

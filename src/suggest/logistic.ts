@@ -25,9 +25,11 @@ export function fitLogistic(examples: Example[], prior: number[], pull: number):
     const curvature = prior.map((_, i) => new Float64Array(size).fill(pull, i, i + 1));
     for (const { features, outcome, weight } of examples) {
       const expected = probability(coefficients, features);
+      const error = weight * ((outcome ? 1 : 0) - expected);
+      const variance = weight * expected * (1 - expected);
       for (let i = 0; i < size; i++) {
-        slope[i] += weight * (Number(outcome) - expected) * features[i];
-        const spread = weight * expected * (1 - expected) * features[i];
+        slope[i] += error * features[i];
+        const spread = variance * features[i];
         const row = curvature[i];
         for (let j = i; j < size; j++) row[j] += spread * features[j];
       }

@@ -27,8 +27,8 @@ export class RuleMatcher {
   private readonly reachedIn: Float64Array;
   private turn = 0;
   private startLabel = 0;
-  /** The type of each arc on the way from one end of the consequent to the other. */
-  private path: number[] = [];
+  /** For each step from one end of the consequent to the other, the types of all arcs that make it. */
+  private path: number[][] = [];
   /** The antecedent is that path alone, and too short to run into itself. */
   private exact = false;
 
@@ -82,14 +82,14 @@ export class RuleMatcher {
     const types = pattern && arcTypes(pattern, this.graph);
     if (!pattern || !types || types.includes(-1)) return false;
     this.startLabel = pattern.labels[start];
-    this.path = shortestPath(pattern, start, end).map((arc) => types[arc]);
-    this.exact = this.path.length === antecedent.length && antecedent.length <= 2;
+    this.path = shortestPath(pattern, start, end).map((arcs) => arcs.map((arc) => types[arc]));
+    this.exact = this.path.flat().length === antecedent.length && this.path.length <= 2;
     const allowed = vertices.map((_, vertex) => (vertex === end ? this.pinned : this.everywhere));
     this.matcher.prepare(pattern, { start, allowed, apart: end });
     return true;
   }
 
-  private follow(sources: number[], type: number, origin: number): number[] {
+  private follow(sources: number[], [type, ...others]: number[], origin: number): number[] {
     const { graph, reachedIn } = this;
     const { arcStart, arcType, arcTarget } = graph;
     const reached: number[] = [];
@@ -99,10 +99,15 @@ export class RuleMatcher {
       const first = graph.firstArc(source, type);
       let arc = first;
       for (; arc < arcStart[source + 1] && arcType[arc] === type; arc++) {
-        if (reachedIn[arcTarget[arc]] !== turn) reached.push(arcTarget[arc]);
-        reachedIn[arcTarget[arc]] = turn;
+        const target = arcTarget[arc];
+        if (reachedIn[target] === turn) continue;
+        let held = 0;
+        while (held < others.length && graph.hasArc(source, others[held], target)) held++;
+        if (held < others.length) continue;
+        reached.push(target);
+        reachedIn[target] = turn;
       }
-      this.budget.spend(8 + 4 * (arc - first));
+      this.budget.spend(8 + 4 * (1 + others.length) * (arc - first));
     }
     return reached;
   }
@@ -117,11 +122,14 @@ export class RuleMatcher {
   }
 }
 
-/** The arcs from one vertex of a connected pattern to another. */
-function shortestPath({ firstArc, nextArc, target }: Pattern, start: number, end: number): number[] {
-  const paths = new Map<number, number[]>([[start, []]]);
-  for (const [vertex, path] of paths)
-    for (let arc = firstArc[vertex]; arc >= 0; arc = nextArc[arc])
-      if (!paths.has(target[arc])) paths.set(target[arc], [...path, arc]);
-  return paths.get(end) as number[];
+/** The steps from one vertex of a connected pattern to another, each as all the arcs between its two ends. */
+function shortestPath({ firstArc, nextArc, target }: Pattern, start: number, end: number): number[][] {
+  const paths = new Map<number, number[][]>([[start, []]]);
+  for (const [vertex, path] of paths) {
+    const arcs: number[] = [];
+    for (let arc = firstArc[vertex]; arc >= 0; arc = nextArc[arc]) arcs.push(arc);
+    for (const next of arcs.map((arc) => target[arc]))
+      if (!paths.has(next)) paths.set(next, [...path, arcs.filter((arc) => target[arc] === next)]);
+  }
+  return paths.get(end) as number[][];
 }
