@@ -15,6 +15,7 @@
 import { type Input, inputList } from "../io/input.js";
 import type { SessionRecord } from "../records/session.js";
 import { numberTwins, SessionSorter } from "./build/session-order.js";
+import { TypeGroups } from "./build/type-groups.js";
 import { VisitBuilder } from "./build/visits.js";
 import { forwardedDecision } from "./learn/decisions.js";
 import { Survey } from "./learn/survey.js";
@@ -62,13 +63,17 @@ async function* ingestWhole(
   const { summary } = ledger;
   const { events, survey } = await surveyLogs(inputs, options, ledger);
   const sessions = new SessionSorter(heldBytes(options) / 2, timeoutMs(options));
+  const types = options.groupTypes ? new TypeGroups(options) : undefined;
   try {
     const profile = survey.conclude();
     const builder = new VisitBuilder(
       options,
       profile,
       summary,
-      (visit) => sessions.add(visit),
+      (visit) => {
+        types?.see(visit);
+        sessions.add(visit);
+      },
       ledger.explanations,
     );
     eachActivity(events.read(), options, "building trees", (activity) => builder.add(activity));
@@ -76,9 +81,10 @@ async function* ingestWhole(
     const next = numberTwins(sessions.read(summary));
     for (let session = next(); session; session = next()) {
       countSession(summary, session);
-      yield session;
+      yield types ? types.grouped(session) : session;
     }
     survey.report(summary, profile);
+    if (types && summary.sessions > 0) summary.decisions?.push(types.decision());
   } finally {
     events.close();
     sessions.close();

@@ -77,6 +77,13 @@ export const INGEST_OPTIONS = new OptionTable<IngestOptions>(
     "Labels:": {
       group: { value: texts("pattern"), help: "give these pages one label, as in '/item/*'" },
       groupIds: { value: flag, help: "write * for path segments that are numbers or UUIDs" },
+      groupTypes: {
+        value: flag,
+        help: "label pages with their types, learnt from the log, as in /users/*",
+        // Types that were learnt anew each day would change the labels. `init` writes them as groups.
+        notInPipeline: true,
+        conflicts: ["live"],
+      },
       keepQuery: {
         value: texts("name"),
         help: "keep this query parameter, or PATH?NAME on one path; default: learnt",

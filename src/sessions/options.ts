@@ -56,6 +56,8 @@ export interface IngestOptions extends SessionOptions {
   memory?: number;
   /** The most threads to read with. By default, as many as pay. */
   threads?: number;
+  /** Label each page with its type, learnt from all the labels. `group` wins over it. */
+  groupTypes?: boolean;
   /** Give out each visit as it closes, and not in order of time at the end. */
   live?: boolean;
   /** With `live`, the seconds that a line may be late. The default is 60. */

@@ -32,7 +32,7 @@ export const BOT_SIGNS: Record<BotSign, string> = {
 
 /** Something that was learnt from the log, or guessed. */
 export interface Decision {
-  topic: "pages" | "queries" | "people" | "staff" | "proxy" | "visits";
+  topic: "pages" | "queries" | "people" | "staff" | "proxy" | "visits" | "types";
   /** A sentence, with the evidence. */
   text: string;
   /** The option that overrides it, or "" if there is nothing to override. */

@@ -1,6 +1,8 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { ClicktreesError } from "../../io/errors.js";
+import { counted } from "../../io/numbers.js";
+import type { PageType } from "../../labels/page-types.js";
 import type { IngestOptions } from "../../sessions/options.js";
 import type { IngestSummary } from "../../sessions/summary.js";
 import { findLogs } from "../logs/find-logs.js";
@@ -20,6 +22,7 @@ export interface PipelineDraft {
 }
 
 const MOST_SITES = 20;
+const MOST_TYPES = 20;
 
 /** Writes a first pipeline from a look at some logs: files, folders or patterns. */
 export async function draftPipeline(
@@ -79,8 +82,25 @@ function asYaml(patterns: string[], timezone: string, look: Look, options: Draft
     "  # keep-staff: true  # count the visits that were let into the administration",
     "  # learn: false      # go by conventions alone; each report says what was learnt",
     look.manyIds && "  group-ids: true     # many pages differ only by a number",
-    '  # group: ["/item/*"]',
+    ...proposedGroups(look.types),
     '  # exclude: ["/admin/*"]',
   ];
   return `${lines.filter((line) => line !== false).join("\n")}\n`;
+}
+
+/** Left as comments, since a store that groups pages can no longer tell them apart. */
+function proposedGroups(types: PageType[]): string[] {
+  if (types.length === 0) return ['  # group: ["/item/*"]'];
+  const largest = new Set(types.toSorted((a, b) => b.pages - a.pages).slice(0, MOST_TYPES));
+  const item = (pattern: string, note: string): string => `  #   - ${JSON.stringify(pattern)}     # ${note}`;
+  return [
+    "  # Page types that the logs show. Journeys use such types anyway; as groups, they replace pages everywhere.",
+    "  # group:",
+    ...types
+      .filter((type) => largest.has(type))
+      .flatMap(({ pattern, pages, except }) => [
+        ...except.map((page) => item(page, "stays apart")),
+        item(pattern, counted(pages, "page")),
+      ]),
+  ];
 }

@@ -1,3 +1,4 @@
+import { learnPageTypes, type PageType } from "../../labels/page-types.js";
 import { ingest } from "../../sessions/ingest.js";
 import type { IngestOptions } from "../../sessions/options.js";
 import type { IngestSummary } from "../../sessions/summary.js";
@@ -14,6 +15,7 @@ export interface Look {
   forwarded: boolean;
   keepQuery: string[];
   manyIds: boolean;
+  types: PageType[];
   /** As in `+01:00`. */
   offset?: string;
 }
@@ -21,18 +23,20 @@ export interface Look {
 export async function lookAt(files: LogFile[], options: IngestOptions): Promise<Look> {
   const { learnt, sample } = await learnFromLogs(files, options);
   let summary: IngestSummary | undefined;
-  const pagesWithIds = new Set<string>();
+  const pages = new Set<string>();
   for await (const { tree } of ingest(sample.inputs, {
     ...options,
     onSummary: (result) => (summary = result),
   }))
-    for (const page of tree.split(" ")) if (/\/(\d+|[\da-f-]{36})$/.test(page)) pagesWithIds.add(page);
+    for (const page of tree.split(" ")) pages.add(page);
+  const pagesWithIds = [...pages].filter((page) => /\/(\d+|[\da-f-]{36})$/.test(page));
   const [, hours, minutes] = /:\d\d(?:\.\d+)? ?([+-]\d\d):?(\d\d)\b/.exec(sample.start) ?? [];
   return {
     summary: summary as IngestSummary,
     forwarded: learnt.forwarded,
     keepQuery: learnt.keepQuery,
-    manyIds: pagesWithIds.size >= MANY_IDS,
+    manyIds: pagesWithIds.length >= MANY_IDS,
+    types: learnPageTypes(pages).types,
     offset: hours && Number(hours + minutes) !== 0 ? `${hours}:${minutes}` : undefined,
   };
 }
