@@ -26,7 +26,7 @@ const folderOf = (path) => relative(source, path).split(sep)[0];
 const rowOf = (folder) => ROWS.findIndex((row) => row.includes(folder));
 
 test("imports run one way", () => {
-  const files = readdirSync(source, { recursive: true }).filter((file) => file.endsWith(".ts"));
+  const files = readdirSync(source, { recursive: true }).filter((file) => /\.tsx?$/.test(file));
   const upward = files.flatMap((file) => {
     const path = join(source, file);
     const from = folderOf(path);

@@ -62,7 +62,12 @@ export function checkAnalyseOptions({ mine = {}, graph = {}, timezone }: Analyse
   wallClock(timezone);
 }
 
-/** Works out all that follows from some visits or patterns. Records that are given are not made again. */
+/**
+ * Works out all that follows from some visits or patterns. Records that are given are not made again.
+ * @example
+ * const analysis = await analyse(ingest("access.log"));
+ * console.log(renderDigest(analysis));
+ */
 export async function analyse(records: Trees, options: AnalyseOptions = {}): Promise<Analysis> {
   checkAnalyseOptions(options);
   return analyseGiven(

@@ -20,7 +20,12 @@ import {
 } from "./options.js";
 import { judgeVisits, trainOnSubtrees } from "./subtrees.js";
 
-/** Learns to tell the classes of labelled visits or graphs apart. */
+/**
+ * Learns to tell the classes of labelled visits or graphs apart.
+ * @example
+ * const model = await trainClassifier(ingest("access.log"), { by: "device" });
+ * writeFileSync("model.json", JSON.stringify(model));
+ */
 export async function trainClassifier(input: ExampleInput, given: TrainOptions = {}): Promise<Model> {
   const options = TRAIN_OPTIONS.accept(given);
   const examples = await toExamples(input);
@@ -28,7 +33,12 @@ export async function trainClassifier(input: ExampleInput, given: TrainOptions =
   return train(cases, methodFor(examples.kind, options), options, new Map());
 }
 
-/** Gives each visit or graph a class, and names the patterns behind it. */
+/**
+ * Gives each visit or graph a class, and names the patterns behind it.
+ * @example
+ * const model = await trainClassifier(await readExamples("monday.ndjson"), { by: "device" });
+ * console.log(await classify(readRecords("tuesday.ndjson"), model));
+ */
 export async function classify(
   input: ExampleInput,
   model: Model,
@@ -48,7 +58,12 @@ export async function classify(
   return predict(casesOf(examples, { by, goal, onWarning: options.onWarning }), model, options);
 }
 
-/** Classifies each labelled example by a model that was trained, from the mining on, without its fold. */
+/**
+ * Classifies each labelled example by a model that was trained, from the mining on, without its fold.
+ * @example
+ * const predictions = await crossValidate(ingest("access.log"), { by: "device", folds: 3 });
+ * console.log(scorePredictions(predictions));
+ */
 export async function crossValidate(
   input: ExampleInput,
   given: CrossValidateOptions = {},

@@ -44,7 +44,12 @@ export type Model = SubtreeModel | GraphModel;
 
 const RETRAIN = "Restore the file, or make it again with `clicktrees classify train`.";
 
-/** Opens a saved model, compressed or not. */
+/**
+ * Opens a saved model, compressed or not.
+ * @example
+ * const model = await readModel("model.json");
+ * console.log(await classify(ingest("access.log"), model));
+ */
 export async function readModel(input: Input): Promise<Model> {
   try {
     const chunks: Buffer[] = [];

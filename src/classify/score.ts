@@ -1,7 +1,12 @@
 import type { ClassScore, PredictionRecord, ScoreRecord } from "../records/classification.js";
 import { compareText } from "../search/sort.js";
 
-/** Compares predictions with their actual classes. Those that have none are passed over. */
+/**
+ * Compares predictions with their actual classes. Those that have none are passed over.
+ * @example
+ * const predictions = await classify(ingest("access.log"), await readModel("model.json"));
+ * console.log(scorePredictions(predictions).accuracy);
+ */
 export function scorePredictions(predictions: Iterable<PredictionRecord>): ScoreRecord {
   const confusion = new Map<string, Map<string | null, number>>();
   const given = new Map<string | null, number>();

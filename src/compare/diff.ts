@@ -4,7 +4,12 @@ import { FieldSplit } from "./field-split.js";
 import { splitByGoal } from "./goal.js";
 import { joinGroups } from "./groups.js";
 
-/** The patterns whose share differs between two sets of visits by more than chance. `names` go into the records. */
+/**
+ * The patterns whose share differs between two sets of visits by more than chance. `names` go into the records.
+ * @example
+ * const comparison = await diff(readRecords("monday.ndjson"), readRecords("tuesday.ndjson"));
+ * console.log(comparison.differences);
+ */
 export async function diff(
   a: Trees,
   b: Trees,
@@ -20,6 +25,8 @@ export async function diff(
 /**
  * Compares two parts of one set of sessions. `by` is a field (its two commonest values), `field=value` (the rest,
  * then that value) or `field=a,b`. A forest has only the field `class`.
+ * @example
+ * const { differences } = await diffByField(ingest("access.log"), "device=mobile");
  */
 export async function diffByField(trees: Trees, by: string, given: DiffOptions = {}): Promise<Comparison> {
   const options = DIFF_OPTIONS.accept(given);
@@ -28,7 +35,11 @@ export async function diffByField(trees: Trees, by: string, given: DiffOptions =
   return compareGroups(split.groups(forest, options.onWarning), options);
 }
 
-/** What visits did before they reached `goal` (group B), against visits as long that never did. `*` is a wildcard. */
+/**
+ * What visits did before they reached `goal` (group B), against visits as long that never did. `*` is a wildcard.
+ * @example
+ * const { differences } = await diffByGoal(ingest("access.log"), "/checkout*");
+ */
 export async function diffByGoal(trees: Trees, goal: string, given: DiffOptions = {}): Promise<Comparison> {
   const options = DIFF_OPTIONS.accept(given);
   return compareGroups(splitByGoal(await toForest(trees, options), goal, options.onWarning), options);

@@ -33,6 +33,8 @@ export interface ExportedTable {
 /**
  * Writes any mix of records, in any order, as `folder/TABLE.FORMAT`. The folder is made if need be.
  * No file is touched until every record has been read, and each is then replaced whole or not at all.
+ * @example
+ * await exportTables(ingest("access.log"), "tables", { formats: ["csv", "parquet"] });
  */
 export async function exportTables(
   records: Items,

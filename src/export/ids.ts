@@ -18,7 +18,11 @@ export interface GraphPatternLike extends LabelledGraph {
   induced?: boolean;
 }
 
-/** The id of a pattern in the tables. It is the same for every spelling of the pattern, whatever the data. */
+/**
+ * The id of a pattern in the tables. It is the same for every spelling of the pattern, whatever the data.
+ * @example
+ * patternId({ tree: "a b -1 c -1" }) === patternId({ tree: "a c -1 b -1" }); // true
+ */
 export function patternId(pattern: TreePatternLike | GraphPatternLike): string {
   return ("tree" in pattern ? identifyTree(pattern) : identifyGraph(pattern)).id;
 }

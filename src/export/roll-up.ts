@@ -21,6 +21,9 @@ const TABLE = "pattern_support";
  * Rolls `folder/YYYY-MM-DD/patterns.*` up into support by day, as `folder/pattern_support/YYYY-MM.FORMAT`.
  * With one file a month, a day that changes costs the same however long the history is.
  * Returns the months that were written. A month with no day left loses its files.
+ * @example
+ * await exportTables(mine(ingest("access.log")), "days/2025-03-06");
+ * await rollUpPatternSupport("days");
  */
 export async function rollUpPatternSupport(
   folder: string,

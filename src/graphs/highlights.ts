@@ -8,6 +8,8 @@ const COST_OF_REPEAT = 0.25;
 /**
  * A few patterns that stand for the rest. Each in turn is the one that tells the most that is new:
  * its support, times the sorts of edge in it that those before it have not shown.
+ * @example
+ * console.log(highlights(await mineGraphs(ingest("access.log")), 5));
  */
 export function highlights(subgraphs: Iterable<SubgraphRecord>, count = 10): SubgraphRecord[] {
   const sorts = new Map<string, number>();

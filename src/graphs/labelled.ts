@@ -51,6 +51,9 @@ const canonizers: Canonizer[] = [];
  * A connected graph in the order of its minimum DFS code, with labels compared as text.
  * Isomorphic graphs give equal results, whatever data they came from.
  * `order` holds the given position of each vertex.
+ * @example
+ * const graphs = await readGraphs("shapes.lg");
+ * console.log(canonicalGraph(graphs[0]).edges);
  */
 export function canonicalGraph(graph: LabelledGraph): LabelledGraph & { order: number[] } {
   checkGraph(graph);
@@ -71,7 +74,12 @@ export function canonicalGraph(graph: LabelledGraph): LabelledGraph & { order: n
   return { ...canonical, order: Array.from(canonizer.order.subarray(0, graph.vertices.length)) };
 }
 
-/** Text that two connected graphs share exactly when they are isomorphic. */
+/**
+ * Text that two connected graphs share exactly when they are isomorphic.
+ * @example
+ * const graphs = await readGraphs("shapes.lg");
+ * console.log(new Set(graphs.map(graphKey)).size, "distinct graphs");
+ */
 export function graphKey(graph: LabelledGraph): string {
   const { vertices, edges, directed } = canonicalGraph(graph);
   return JSON.stringify([vertices, edges, directed]);

@@ -13,7 +13,15 @@ export interface ErrorDetails {
   cause?: unknown;
 }
 
-/** Every failure that clicktrees foresees. The message reads `file:line: problem. Fix.` */
+/**
+ * Every failure that clicktrees foresees. The message reads `file:line: problem. Fix.`
+ * @example
+ * try {
+ *   await readForest("missing.log");
+ * } catch (error) {
+ *   if (error instanceof ClicktreesError) console.log(error.kind, error.file, error.fix);
+ * }
+ */
 export class ClicktreesError extends Error {
   override readonly name = "ClicktreesError";
   readonly kind: ErrorKind;

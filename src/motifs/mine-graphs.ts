@@ -25,7 +25,12 @@ export const GRAPH_OPTIONS = MINER_OPTIONS.with<MineGraphsOptions>({
   },
 });
 
-/** Finds the frequent subgraphs of visits, of a site, or of any labelled graphs. */
+/**
+ * Finds the frequent subgraphs of visits, of a site, or of any labelled graphs.
+ * @example
+ * const subgraphs = await mineGraphs(ingest("access.log"), { algorithm: "gspan", minSupport: "2%" });
+ * for (const { vertices, edges, support } of subgraphs) console.log(support, vertices, edges);
+ */
 export async function mineGraphs(input: GraphInput, given: MineGraphsOptions = {}): Promise<Subgraphs> {
   const options = GRAPH_OPTIONS.accept(given);
   const source = await toGraphSource(input, options.onWarning);

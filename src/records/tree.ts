@@ -15,7 +15,11 @@ export function malformedTree(problem: string): ClicktreesError {
   });
 }
 
-/** Reads a CS-LOG string, with its root closed or not. */
+/**
+ * Reads a CS-LOG string, with its root closed or not.
+ * @example
+ * parseTree("a b -1 c -1"); // { labels: ["a", "b", "c"], parents: [-1, 0, 0] }
+ */
 export function parseTree(text: string): Tree {
   const labels: string[] = [];
   const parents: number[] = [];
@@ -37,7 +41,11 @@ export function parseTree(text: string): Tree {
   return { labels, parents };
 }
 
-/** Writes a tree as a CS-LOG string, with its root not closed. */
+/**
+ * Writes a tree as a CS-LOG string, with its root not closed.
+ * @example
+ * formatTree({ labels: ["a", "b", "c"], parents: [-1, 0, 0] }); // "a b -1 c -1"
+ */
 export function formatTree({ labels, parents }: Tree): string {
   let text = labels[0];
   let current = 0;

@@ -45,7 +45,11 @@ const MARKDOWN: Format = {
   item: (words) => `- ${markdown(words)}`,
 };
 
-/** The report's findings in a screenful, for mail or chat. */
+/**
+ * The report's findings in a screenful, for mail or chat.
+ * @example
+ * console.log(renderDigest(await analyse(ingest("access.log")), { format: "markdown" }));
+ */
 export function renderDigest(analysis: Analysis, options: DigestOptions = {}): string {
   const { title, period, summary } = headingOf(analysis, options);
   const { traffic, notes } = analysis;

@@ -16,7 +16,11 @@ const MAKERS = new Map<string, (options: RulesOptions, visits: () => Forest) => 
   ["subgraph", (options) => new GraphRules(options)],
 ]);
 
-/** The association rules of the patterns of one run, in the order of the patterns. */
+/**
+ * The association rules of the patterns of one run, in the order of the patterns.
+ * @example
+ * for await (const rule of rules(mine(ingest("access.log")), { minConfidence: "60%" })) console.log(rule);
+ */
 export async function* rules(records: Items, options: RulesOptions = {}): AsyncGenerator<RuleRecord> {
   for (const maker of await collectPatterns(records, options)) yield* maker.rules();
 }

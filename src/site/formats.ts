@@ -4,7 +4,11 @@ import { COUNTS } from "./tally.js";
 
 const WIDEST_PEN = 6;
 
-/** The site graph for Graphviz. Busier steps are drawn thicker. */
+/**
+ * The site graph for Graphviz. Busier steps are drawn thicker.
+ * @example
+ * writeFileSync("site.dot", formatSiteDot(await siteGraph(ingest("access.log"))));
+ */
 export function formatSiteDot(site: SiteGraph): string {
   const most = site.steps.reduce((highest, { count }) => Math.max(highest, count), 1);
   const pages = site.pages.map((page, vertex) => {
@@ -20,7 +24,11 @@ export function formatSiteDot(site: SiteGraph): string {
   return `${start}${pages.join("")}${steps.join("")}}\n`;
 }
 
-/** The site graph for Gephi, yEd or NetworkX. A step's count is its `weight`. */
+/**
+ * The site graph for Gephi, yEd or NetworkX. A step's count is its `weight`.
+ * @example
+ * writeFileSync("site.graphml", formatSiteGraphml(await siteGraph(ingest("access.log"))));
+ */
 export function formatSiteGraphml(site: SiteGraph): string {
   const key = (owner: string, name: string, type: string): string =>
     `  <key id="${name}" for="${owner}" attr.name="${name}" attr.type="${type}"/>\n`;

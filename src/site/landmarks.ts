@@ -31,6 +31,11 @@ const WRONG_TURN_SHARE = 0.25;
 /** One visit says nothing about a page. */
 const LEAST_VISITS = 2;
 
+/**
+ * The hubs, dead ends, back-outs and wrong turns of a site graph, the most marked first.
+ * @example
+ * const { hubs, deadEnds } = landmarks(await siteGraph(ingest("access.log")));
+ */
 export function landmarks({ pages, steps }: SiteGraph): Landmarks {
   const all = pages.map((page) => ({ ...page, leadsTo: 0, stepsOut: 0, reachedFrom: 0, stepsIn: 0 }));
   const byPage = new Map(all.map((landmark) => [landmark.page, landmark]));

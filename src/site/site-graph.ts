@@ -26,7 +26,12 @@ export const SITE_OPTIONS = new OptionTable<SiteOptions>({
   },
 });
 
-/** From tree patterns, a count is the highest support among the patterns that hold the page or the step. */
+/**
+ * Merges all visits into one graph of pages and steps.
+ * From tree patterns, a count is the highest support among the patterns that hold the page or the step.
+ * @example
+ * const { pages, steps } = await siteGraph(ingest("access.log"));
+ */
 export async function siteGraph(input: GraphInput, given: SiteOptions = {}): Promise<SiteGraph> {
   const options = SITE_OPTIONS.accept(given);
   const source = await toGraphSource(input, options.onWarning);

@@ -71,7 +71,7 @@ export async function structure(visits: Trees, given: StructureOptions = {}): Pr
  * Finds the links and shapes that came or went between two periods, the busiest first.
  *
  * @example
- * const changes = await structureChanges(await readForest("may.ndjson"), await readForest("june.ndjson"));
+ * const changes = await structureChanges(await readForest("monday.ndjson"), await readForest("tuesday.ndjson"));
  * console.log(changes.filter(({ change }) => change === "went"));
  */
 export async function structureChanges(

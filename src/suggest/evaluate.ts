@@ -41,6 +41,8 @@ type Listing = (top: number) => number[];
 /**
  * Validates suggested links over k folds. Each fold's edges are hidden in turn, and everything, from the
  * threshold to the weights of the ranking, is learnt anew from the rest. Gives a record for each list length.
+ * @example
+ * console.log(await evaluateSuggestions(ingest("access.log"), { folds: 3 }));
  */
 export async function evaluateSuggestions(
   input: GraphInput,

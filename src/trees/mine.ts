@@ -10,7 +10,12 @@ import { topPatterns } from "./top.js";
 const DEFAULT_THREADS = 4;
 const MAX_THREADS = 64;
 
-/** Finds the subtrees that many trees share. A pattern's support is the number of trees that hold it. */
+/**
+ * Finds the subtrees that many trees share. A pattern's support is the number of trees that hold it.
+ * @example
+ * const patterns = await mine(ingest("access.log"), { minSupport: "2%", closed: true });
+ * for (const { tree, support } of patterns) console.log(support, tree);
+ */
 export async function mine(trees: Trees, given: MineOptions = {}): Promise<Mining> {
   const options = MINE_OPTIONS.accept(given);
   const search = await chooseSearch(options);

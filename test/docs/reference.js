@@ -1,8 +1,10 @@
-// Writes docs/reference/commands.md from the commands' own help. Run it with `npm run docs`.
+// Writes the references of the commands and the library, and pins the exported types. Run it with `npm run docs`.
 
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { PINNED_TYPES, readSurface, typesText } from "../library/surface.js";
+import { LIBRARY_REFERENCE, libraryReference } from "./library.js";
 
 const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 export const REFERENCE = fromRoot("docs/reference/commands.md");
@@ -29,4 +31,9 @@ export function commandReference() {
   return [intro, ...sections([])].join("\n");
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) writeFileSync(REFERENCE, commandReference());
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const surface = readSurface();
+  writeFileSync(REFERENCE, commandReference());
+  writeFileSync(LIBRARY_REFERENCE, libraryReference(surface));
+  writeFileSync(PINNED_TYPES, typesText(surface));
+}

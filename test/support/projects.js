@@ -1,6 +1,6 @@
 // Sorts the test files into two projects by what they use, so that none can land in the one that does not build.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { ROOT } from "./cli.js";
 
@@ -14,6 +14,7 @@ function textWithHelpers(path, seen = new Set()) {
   const text = readFileSync(path, "utf8");
   const helpers = [...text.matchAll(/from "(\.[^"]+\.js)"/g)]
     .map(([, file]) => join(dirname(path), file))
+    .filter(existsSync)
     .filter((file) => file.startsWith(join(ROOT, "test")) && dirname(file) !== join(ROOT, "test", "support"));
   return text + helpers.map((file) => textWithHelpers(file, seen)).join("");
 }

@@ -16,7 +16,12 @@ export function dotString(text: string): string {
   return `"${escaped}"`;
 }
 
-/** A graph or a pattern in Graphviz's language. */
+/**
+ * A graph or a pattern in Graphviz's language.
+ * @example
+ * const [pattern] = await mineGraphs(ingest("access.log"));
+ * writeFileSync("pattern.dot", formatDot(pattern));
+ */
 export function formatDot(graph: LabelledGraph & { support?: number }, id: number | string = 0): string {
   const { vertices, edges, directed, support } = graph;
   const labelled = edges.some(([, , label]) => label !== PLAIN_EDGE);

@@ -9,7 +9,11 @@ export interface ReadGraphsOptions {
   directed?: boolean;
 }
 
-/** Reads files of `t`/`v`/`e` lines, or in Subdue's format, compressed or not. */
+/**
+ * Reads files of `t`/`v`/`e` lines, or in Subdue's format, compressed or not.
+ * @example
+ * for (const { vertices, edges } of await readGraphs("shapes.lg")) console.log(vertices, edges);
+ */
 export async function readGraphs(
   inputs: Input | readonly Input[],
   { directed }: ReadGraphsOptions = {},

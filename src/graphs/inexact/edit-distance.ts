@@ -28,6 +28,9 @@ export interface EditDistanceOptions extends EditCosts, Pick<Limits, "timeLimit"
 /**
  * The least that it costs to turn one graph into the other, by adding, removing and relabelling vertices and
  * edges. It is exact, and throws a "limit" error for a pair that takes too long.
+ * @example
+ * const [a, b] = await readGraphs("shapes.lg");
+ * console.log(editDistance(a, b));
  */
 export function editDistance(a: LabelledGraph, b: LabelledGraph, given: EditDistanceOptions = {}): number {
   const options = EDIT_DISTANCE_OPTIONS.accept(given);

@@ -30,7 +30,12 @@ export function isSimilarLabels(value: unknown): value is SimilarLabels {
   return [vertices, edges].every((pairs) => Array.isArray(pairs) && pairs.every(isSimilarPair));
 }
 
-/** Reads a dictionary with lines of `LABEL LABEL COST`. A line for edge labels has an `e` in front. */
+/**
+ * Reads a dictionary with lines of `LABEL LABEL COST`. A line for edge labels has an `e` in front.
+ * @example
+ * const [a, b] = await readGraphs("shapes.lg");
+ * console.log(editDistance(a, b, { similar: await readSimilarLabels("similar.txt") }));
+ */
 export async function readSimilarLabels(input: Input): Promise<SimilarLabels> {
   const similar: Required<SimilarLabels> = { vertices: [], edges: [] };
   const known = new Map<string, number>();

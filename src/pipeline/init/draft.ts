@@ -24,7 +24,12 @@ export interface PipelineDraft {
 const MOST_SITES = 20;
 const MOST_TYPES = 20;
 
-/** Writes a first pipeline from a look at some logs: files, folders or patterns. */
+/**
+ * Writes a first pipeline from a look at some logs: files, folders or patterns.
+ * @example
+ * const draft = await draftPipeline(["access.log"]);
+ * writeFileSync("clicktrees.yaml", draft.text);
+ */
 export async function draftPipeline(
   logs: readonly string[],
   options: DraftOptions = {},

@@ -7,6 +7,8 @@ import { numbered } from "./numbered.js";
 /**
  * The CS-LOG string of a tree with its siblings in canonical order, which is how `mine` writes unordered patterns.
  * Two trees have the same form exactly when they differ in the order of siblings alone.
+ * @example
+ * depthFirstForm("a c -1 b -1"); // "a b -1 c -1"
  */
 export function depthFirstForm(tree: string | Tree): string {
   const { names, trees } = numbered(tree);
@@ -17,9 +19,11 @@ export function depthFirstForm(tree: string | Tree): string {
 }
 
 /**
- * The breadth-first canonical string of a tree, as in `a $ b c $ $ d #`: the root, then the children of each node
+ * The breadth-first canonical string of a tree, as in `a $ b c $ $ d #`. It has the root, then the children of each node
  * in turn after a `$`, and `#` after the last label. A label that is `$` or `#`, or starts with `\`, follows a `\`.
  * Two trees have the same form exactly when they differ in the order of siblings alone.
+ * @example
+ * breadthFirstForm("a c d -1 -1 b -1"); // "a $ b c $ $ d #"
  */
 export function breadthFirstForm(tree: string | Tree): string {
   const { names, trees } = numbered(tree);

@@ -12,6 +12,8 @@ export interface SubtreeOptions {
 /**
  * Whether a one-to-one map from `pattern` into `tree` keeps labels and edges, by the algorithm of Shamir and Tsur.
  * The order of siblings does not matter, and the pattern's root may map to any node.
+ * @example
+ * isSubtree("a c -1", "r a b -1 c -1 -1"); // true
  */
 export function isSubtree(
   pattern: string | Tree,

@@ -27,20 +27,29 @@ export const MATCH_OPTIONS = COUNT_OPTIONS.with({
  * The sessions or CS-LOG strings that hold a pattern, unchanged and each as soon as it comes.
  * A label such as `/users/*` stands for any page that fits it, unless the trees have that very label.
  * A forest gives CS-LOG strings. Records of other types are passed over.
+ * @example
+ * for await (const session of match(ingest("access.log"), "/cart /checkout -1")) console.log(session.id);
  */
 export function match<Each extends Item = string>(
-  trees: Forest | Stream<Each>,
+  trees: Forest | Stream<Each> | PromiseLike<Forest | Stream<Each>>,
   pattern: TreePattern,
   given: MatchOptions = {},
 ): AsyncGenerator<Each> {
   const options = MATCH_OPTIONS.accept(given);
   const wanted = readPattern(pattern);
-  return trees instanceof Forest
-    ? (matchForest(trees, wanted, options) as AsyncGenerator<Each>)
-    : matchStream(streamOf(trees), wanted, options);
+  async function* matches(): AsyncGenerator<Each> {
+    const awaited = await trees;
+    if (awaited instanceof Forest) yield* matchForest(awaited, wanted, options) as AsyncGenerator<Each>;
+    else yield* matchStream(streamOf(awaited), wanted, options);
+  }
+  return matches();
 }
 
-/** The four exact counts of a pattern. Throws a "limit" error for the rare one that is too hard to count. */
+/**
+ * The four exact counts of a pattern. Throws a "limit" error for the rare one that is too hard to count.
+ * @example
+ * console.log(await countOccurrences(["a b -1 b -1", "a c -1"], "a b -1"));
+ */
 export async function countOccurrences(
   trees: Trees,
   pattern: TreePattern,

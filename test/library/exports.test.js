@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import * as library from "../src/index.js";
+import * as library from "../../src/index.js";
 
 // A name in this list is kept for good. Add one only if you mean that, and never remove one.
 const KEPT = [

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { formatTree, readForest, toForest } from "../../dist/index.js";
 import { seededRandom } from "../support/random.js";
 import { sharedIsAbsent, sharedPath } from "../support/shared.js";
-import { randomTree } from "./brute-force.js";
+import { randomTree } from "../trees/brute-force.js";
 
 const treesOf = (forest) => Array.from({ length: forest.size }, (_, index) => formatTree(forest.tree(index)));
 const read = async (data) => treesOf(await readForest({ name: "trees.txt", data }));
