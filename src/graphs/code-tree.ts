@@ -2,6 +2,7 @@
 // Mining", ICDM 2002. gSpan and FPMiner both walk it, and differ in how they count.
 
 import { Canonizer } from "./canonical.js";
+import { hasMorePartsThan } from "./many-parts.js";
 import { MAX_PATTERN_VERTICES, Pattern } from "./pattern.js";
 import { type Found, type Task, typeSupports } from "./task.js";
 
@@ -41,9 +42,13 @@ export class CodeTree {
   readonly parentOf = new Int32Array(MAX_PATTERN_VERTICES).fill(-1);
   /** The type of the step that reached each vertex. */
   readonly typeInto = new Int32Array(MAX_PATTERN_VERTICES);
+  private edgesWorthSampling: number;
 
   constructor(task: Task, measure: "graphs" | "images") {
     this.task = task;
+    // FPMiner reports every frequent pattern, whichever are kept.
+    const listsAll = task.keep === "all" || measure === "images";
+    this.edgesWorthSampling = listsAll && !task.budget.isAttempting ? 1 : Number.POSITIVE_INFINITY;
     this.pattern = new Pattern(task.graph.directed);
     this.canonizer = new Canonizer(this.pattern, task.budget);
     this.usable = Uint8Array.from(typeSupports(task.graph, measure), (count) =>
@@ -89,6 +94,15 @@ export class CodeTree {
   report(support: number): void {
     this.task.budget.count();
     this.found.push({ code: this.pattern.toCode(), support });
+    if (this.pattern.edgeCount >= this.edgesWorthSampling) this.foreseeLimit();
+  }
+
+  /** Stops at once if the parts of this one pattern would pass the limit on patterns. */
+  private foreseeLimit(): void {
+    const { pattern } = this;
+    const { budget } = this.task;
+    if (hasMorePartsThan(pattern, budget.maxPatterns)) throw budget.tooManyPatterns();
+    this.edgesWorthSampling = pattern.edgeCount + 1 + (pattern.edgeCount >> 4);
   }
 
   allows({ to, type }: Step): boolean {

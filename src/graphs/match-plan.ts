@@ -1,5 +1,5 @@
 import type { Graph } from "./graph.js";
-import type { Pattern } from "./pattern.js";
+import { MAX_PATTERN_EDGES, type Pattern } from "./pattern.js";
 
 /** One level of the search, which maps one vertex of the pattern. Other vertices are named by their levels. */
 export interface Level {
@@ -21,6 +21,14 @@ export interface Plan {
   levels: Level[];
   /** From this level on no two vertices are adjacent, so a bipartite matching places them all at once. */
   firstLeaf: number;
+}
+
+interface PlanOptions {
+  start: number;
+  /** Vertices that nothing depends on come last. */
+  leavesLast: boolean;
+  apart?: number;
+  hubs?: readonly boolean[];
 }
 
 /** Levels past the 30th share a bit, which only makes a backjump shorter. */
@@ -51,17 +59,15 @@ export function arcNeeds({ firstArc, nextArc }: Pattern, types: number[], vertex
   return needs;
 }
 
-/** Orders a connected pattern from `start`. With `leavesLast`, vertices that nothing depends on come last. */
+/** Orders a connected pattern from `start`. */
 export function planMatch(
   pattern: Pattern,
   graph: Graph,
-  start: number,
-  leavesLast: boolean,
-  apart?: number,
+  { start, leavesLast, apart, hubs }: PlanOptions,
 ): Plan {
   const { firstArc, nextArc, target } = pattern;
   const types = arcTypes(pattern, graph);
-  const { order, firstLeaf } = orderVertices(pattern, start, leavesLast);
+  const { order, firstLeaf } = orderVertices(pattern, start, leavesLast, hubs);
   const levelOf: number[] = new Array(order.length);
   order.forEach((vertex, level) => {
     levelOf[vertex] = level;
@@ -103,11 +109,15 @@ export function planMatch(
   return { levels, firstLeaf };
 }
 
-/** Always takes the vertex with the most arcs to those before it, so that a bad choice fails early. */
+/**
+ * Always takes the vertex with the most arcs to those before it, so that a bad choice fails early.
+ * An arc from a hub hardly narrows the choice, so it only breaks ties.
+ */
 function orderVertices(
   pattern: Pattern,
   start: number,
   leavesLast: boolean,
+  hubs: readonly boolean[] = [],
 ): { order: number[]; firstLeaf: number } {
   const { vertexCount, firstArc, nextArc, target, degree } = pattern;
   const order: number[] = [];
@@ -127,7 +137,8 @@ function orderVertices(
     for (let arc = firstArc[vertex]; arc >= 0; arc = nextArc[arc]) {
       if (arcsBack[target[arc]] < 0) continue;
       leadsOn = true;
-      if (arcsBack[target[arc]]++ === 0) frontier.push(target[arc]);
+      if (arcsBack[target[arc]] === 0) frontier.push(target[arc]);
+      arcsBack[target[arc]] += hubs[vertex] ? 1 : MAX_PATTERN_EDGES;
     }
     (leadsOn || !leavesLast ? order : last).push(vertex);
   }

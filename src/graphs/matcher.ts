@@ -16,10 +16,14 @@ export interface MatchOptions {
   allowed?: readonly Uint8Array[];
   /** A vertex that `allowed` treats unlike its twins, so that it cannot change places with them. */
   apart?: number;
+  /** For each vertex of the pattern, whether its images are expected to be hubs. It affects only the speed. */
+  hubs?: readonly boolean[];
 }
 
 /** The search answers with this, or else with the conflict set of its failure: levels, as bits. */
 const FOUND = 0;
+/** A vertex with this many arcs is a hub. */
+export const HUB_DEGREE = 16;
 
 /** Finds occurrences of one connected pattern after another in a graph. */
 export class Matcher {
@@ -48,14 +52,10 @@ export class Matcher {
   }
 
   /** Sets the pattern to look for, which may change afterwards. */
-  prepare(pattern: Pattern, { start = 0, induced = false, allowed, apart }: MatchOptions = {}): this {
-    ({ levels: this.levels, firstLeaf: this.firstLeaf } = planMatch(
-      pattern,
-      this.graph,
-      start,
-      !induced,
-      apart,
-    ));
+  prepare(pattern: Pattern, { start = 0, induced = false, allowed, apart, hubs }: MatchOptions = {}): this {
+    const plan = planMatch(pattern, this.graph, { start, leavesLast: !induced, apart, hubs });
+    this.levels = plan.levels;
+    this.firstLeaf = plan.firstLeaf;
     this.startLabel = pattern.labels[start];
     this.induced = induced;
     this.allowed = allowed;
@@ -101,7 +101,7 @@ export class Matcher {
   private place(level: number): number {
     const { graph, holder, placed } = this;
     const { arcType, arcTarget } = graph;
-    const { anchor, anchorType, twin, dependsOn } = this.levels[level];
+    const { anchor, anchorType, twin, dependsOn } = this.anchored(level);
     // Twins take their vertices in rising order, since any other order would do no better.
     const above = twin < 0 ? -1 : placed[twin];
     const first = graph.firstArc(placed[anchor], anchorType);
@@ -122,6 +122,29 @@ export class Matcher {
     }
     this.budget.spend(8 + 4 * (arc - first));
     return conflicts;
+  }
+
+  /** The level, with its anchor moved off a hub if another neighbour's image has fewer arcs to try. */
+  private anchored(index: number): Level {
+    const level = this.levels[index];
+    const { checks } = level;
+    if (checks.length === 0 || this.degreeAt(level.anchor) < HUB_DEGREE) return level;
+    const { reverse } = this.graph.types;
+    for (let i = 0; i < checks.length; i += 2) {
+      const [other, type] = [checks[i], checks[i + 1]];
+      if (other === index || type < 0 || level.anchorType < 0) continue;
+      if (this.degreeAt(other) >= this.degreeAt(level.anchor)) continue;
+      checks[i] = level.anchor;
+      checks[i + 1] = reverse[level.anchorType];
+      level.anchor = other;
+      level.anchorType = reverse[type];
+    }
+    return level;
+  }
+
+  private degreeAt(level: number): number {
+    const { arcStart } = this.graph;
+    return arcStart[this.placed[level] + 1] - arcStart[this.placed[level]];
   }
 
   private fits(level: number, vertex: number): boolean {
@@ -158,9 +181,9 @@ export class Matcher {
     const { levels, placed } = this;
     let level = this.firstLeaf;
     for (; level < levels.length; level++) {
-      const { anchor, anchorType, twin } = levels[level];
-      this.firstFree[level] =
-        twin < 0 ? this.graph.firstArc(placed[anchor], anchorType) : this.firstFree[twin];
+      const { anchor, anchorType, twin } = this.anchored(level);
+      const followsTwin = twin >= 0 && levels[twin].anchor === anchor && levels[twin].anchorType === anchorType;
+      this.firstFree[level] = followsTwin ? this.firstFree[twin] : this.graph.firstArc(placed[anchor], anchorType);
       this.visit++;
       this.conflicts = 0;
       if (!this.augment(level)) break;

@@ -63,6 +63,11 @@ export class Budget {
     return this.workAtCheck + WORK_BETWEEN_CHECKS - this.workUntilCheck;
   }
 
+  /** Whether the search runs within `attempt`, which bounds it already. */
+  get isAttempting(): boolean {
+    return this.allowances.length > 0;
+  }
+
   /** Makes `spend` throw `error()` after about `work` more. It replaces any earlier such limit. */
   limitWork(work: number, error: () => Error): void {
     this.workLimit = { until: this.spent + work, error };

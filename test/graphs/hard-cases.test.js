@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
 import { condense } from "../../src/graphs/condense.js";
+import { fpminer } from "../../src/graphs/fpminer/fpminer.js";
+import { hasMorePartsThan } from "../../src/graphs/many-parts.js";
+import { Pattern } from "../../src/graphs/pattern.js";
 import { Graph } from "../../src/graphs/graph.js";
 import { gspanListing } from "../../src/graphs/gspan/gspan.js";
 import { mineGraphs } from "../../src/motifs/index.js";
@@ -105,3 +108,46 @@ test.each(["gspan", "fsg", "agm", "fpminer", "subdue"])(
     await expect(mine({ timeLimit: 0.001 })).rejects.toThrow(/did not finish.*--time-limit/);
   },
 );
+
+/** Courses whose index leads to every lesson, and each lesson to the next. */
+function courses(count, lessons, indexLabel) {
+  return Array.from({ length: count }, () => {
+    const graph = star(lessons);
+    graph.vertices[0] = indexLabel;
+    for (let lesson = 1; lesson < lessons; lesson++) graph.edges.push([lesson, lesson + 1, "1"]);
+    return graph;
+  });
+}
+
+test.each(["home", "item"])("FPMiner's work grows in step with the lessons under an index %s", (label) => {
+  function run(lessons) {
+    const budget = new Budget({}, "");
+    const graph = new Graph(courses(2, lessons, label), true);
+    const found = fpminer({ graph, minSupport: 2, maxSize: 6, keep: "all", budget });
+    return { codes: found.map(({ code }) => String(code)).sort(), work: budget.spent };
+  }
+  const [tiny, small, large] = [12, 100, 400].map(run);
+  // The index of twelve lessons is no hub, so that run takes none of the shortcuts.
+  expect([small.codes, large.codes]).toEqual([tiny.codes, tiny.codes]);
+  expect(large.work / small.work).toBeLessThan(5);
+});
+
+test.each(["gspan", "fpminer"])("%s foresees that one pattern's parts pass the limit", async (algorithm) => {
+  const visit = star(40, (leaf) => `/page/${leaf}`);
+  let found = 0;
+  const options = { algorithm, minSupport: 2, onProgress: (progress) => { found = progress.found; } };
+  await expect(mineGraphs([visit, visit], options)).rejects.toThrow(/more than 2,000,000 patterns/);
+  expect(found).toBeLessThan(100);
+});
+
+test("a pattern's parts are never taken for more than they are", () => {
+  /** A root with `groups` labels of `copies` leaves each has (copies + 1) ^ groups parts, the root alone included. */
+  function exceeds(groups, copies, limit) {
+    const pattern = new Pattern(true);
+    pattern.addVertex(0);
+    for (let leaf = 0; leaf < groups * copies; leaf++) pattern.addEdge(0, pattern.addVertex(1 + (leaf % groups)), 0);
+    return hasMorePartsThan(pattern, limit);
+  }
+  expect([exceeds(1, 400, 10_000), exceeds(9, 2, 3 ** 9), exceeds(10, 3, 4 ** 10)]).toEqual([false, false, false]);
+  expect([exceeds(18, 1, 10_000), exceeds(15, 3, 100_000)]).toEqual([true, true]);
+});

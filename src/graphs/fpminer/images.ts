@@ -3,7 +3,7 @@
 import type { Budget } from "../../search/budget.js";
 import type { Graph } from "../graph.js";
 import { arcNeeds, arcTypes } from "../match-plan.js";
-import { Matcher } from "../matcher.js";
+import { HUB_DEGREE, Matcher } from "../matcher.js";
 import type { Pattern } from "../pattern.js";
 
 /** For each vertex of a pattern, a set that holds all its images, and perhaps more. */
@@ -11,6 +11,8 @@ export type Candidates = Int32Array[];
 
 const POSSIBLE = 1;
 const WITNESSED = 2;
+/** A smaller loss is not passed on. A long chain of like pages would lose just its two ends in each round. */
+const SLIGHT_LOSS = 1 / 64;
 
 /** The candidates of one orbit, since vertices that an automorphism swaps have the same images. */
 interface Domain {
@@ -110,7 +112,7 @@ export class ImageCounter {
     return { vertex, members, size, state, witnessed: 0, links: [], stale: true };
   }
 
-  /** Drops members that lack their links, until none does. False once a domain is too small. */
+  /** Drops members that lack their links, until hardly any does. False once a domain is too small. */
   private narrow(domains: Domain[], atLeast: number): boolean {
     if (domains.some(({ size }) => size < atLeast)) return false;
     for (let domain = domains.at(-1); domain; domain = domains.findLast(({ stale }) => stale)) {
@@ -148,7 +150,7 @@ export class ImageCounter {
   }
 
   private shrink(domain: Domain, size: number): void {
-    if (size < domain.size) for (const link of domain.links) link.domain.stale = true;
+    if (domain.size - size > domain.size * SLIGHT_LOSS) for (const link of domain.links) link.domain.stale = true;
     domain.size = size;
   }
 
@@ -162,10 +164,11 @@ export class ImageCounter {
   ): number {
     const { matcher } = this;
     const allowed = domainOf.map(({ state }) => state);
+    const hubs = domainOf.map((domain) => this.holdsHubs(domain));
     let support = Number.POSITIVE_INFINITY;
     for (const domain of domains.toSorted((a, b) => a.size - b.size)) {
       const enough = all ? domain.size : Math.min(support, domain.size);
-      if (domain.witnessed < enough) matcher.prepare(pattern, { start: domain.vertex, allowed });
+      if (domain.witnessed < enough) matcher.prepare(pattern, { start: domain.vertex, allowed, hubs });
       const { members, size, state } = domain;
       let kept = 0;
       for (let i = 0; i < size; i++) {
@@ -182,6 +185,15 @@ export class ImageCounter {
       if (support < atLeast) break;
     }
     return support;
+  }
+
+  /** Judged by a few members, spread over the domain. */
+  private holdsHubs({ members, size }: Domain): boolean {
+    const { arcStart } = this.graph;
+    let spare = 0;
+    for (let i = 0; i < size; i += 1 + (size >> 3))
+      spare += arcStart[members[i] + 1] - arcStart[members[i]] - HUB_DEGREE;
+    return spare >= 0;
   }
 
   /** One embedding is a witness for every vertex in it. */
