@@ -61,7 +61,8 @@ function partDrawer({ vertexCount, edgeCount, degree, firstArc, nextArc, target 
       isTaken[target[arc]] = 1;
       part.push(arc);
     }
-    for (const arc of otherArcs) if (isTaken[target[arc]] && isTaken[target[arc ^ 1]] && below(2)) part.push(arc);
+    for (const arc of otherArcs)
+      if (isTaken[target[arc]] && isTaken[target[arc ^ 1]] && below(2)) part.push(arc);
     return part;
   };
 }

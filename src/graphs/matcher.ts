@@ -182,8 +182,11 @@ export class Matcher {
     let level = this.firstLeaf;
     for (; level < levels.length; level++) {
       const { anchor, anchorType, twin } = this.anchored(level);
-      const followsTwin = twin >= 0 && levels[twin].anchor === anchor && levels[twin].anchorType === anchorType;
-      this.firstFree[level] = followsTwin ? this.firstFree[twin] : this.graph.firstArc(placed[anchor], anchorType);
+      const followsTwin =
+        twin >= 0 && levels[twin].anchor === anchor && levels[twin].anchorType === anchorType;
+      this.firstFree[level] = followsTwin
+        ? this.firstFree[twin]
+        : this.graph.firstArc(placed[anchor], anchorType);
       this.visit++;
       this.conflicts = 0;
       if (!this.augment(level)) break;

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { condense } from "../../src/graphs/condense.js";
 import { fpminer } from "../../src/graphs/fpminer/fpminer.js";
-import { hasMorePartsThan } from "../../src/graphs/many-parts.js";
-import { Pattern } from "../../src/graphs/pattern.js";
 import { Graph } from "../../src/graphs/graph.js";
 import { gspanListing } from "../../src/graphs/gspan/gspan.js";
+import { hasMorePartsThan } from "../../src/graphs/many-parts.js";
+import { Pattern } from "../../src/graphs/pattern.js";
 import { mineGraphs } from "../../src/motifs/index.js";
 import { Budget } from "../../src/search/budget.js";
 import { seededRandom } from "../support/random.js";
@@ -64,6 +64,27 @@ test.each([true, false])("gSpan's shortcuts change no result, directed: %s", (di
         expect(lines(gspanListing({ ...task, keep }, listed)), `seed ${seed}, ${keep}`).toEqual(expected);
     }
   }
+});
+
+test("gSpan agrees with FSG on graphs too symmetric for the kernel's check of minimality", async () => {
+  const pairs = (size) =>
+    [...Array(size).keys()].flatMap((a) => [...Array(a).keys()].map((b) => [a, b, "1"]));
+  const graphOf = (size, edges) => ({
+    type: "graph",
+    vertices: Array(size).fill("a"),
+    edges,
+    directed: false,
+  });
+  const clique = graphOf(6, pairs(6));
+  const spider = graphOf(
+    15,
+    [...Array(14).keys()].map((leg) => [leg + 1, leg < 7 ? 0 : leg - 6, "1"]),
+  );
+  const mined = async (algorithm) => [...(await mineGraphs([clique, spider], { algorithm, minSupport: 1 }))];
+  const found = await mined("gspan");
+  // There are 142 connected graphs of 2 to 6 vertices (OEIS A001349).
+  expect(found.filter(({ vertices }) => vertices.length <= 6)).toHaveLength(142);
+  expect(found).toEqual(await mined("fsg"));
 });
 
 test.each(["gspan", "fsg", "agm", "fpminer"])(
@@ -135,7 +156,13 @@ test.each(["home", "item"])("FPMiner's work grows in step with the lessons under
 test.each(["gspan", "fpminer"])("%s foresees that one pattern's parts pass the limit", async (algorithm) => {
   const visit = star(40, (leaf) => `/page/${leaf}`);
   let found = 0;
-  const options = { algorithm, minSupport: 2, onProgress: (progress) => { found = progress.found; } };
+  const options = {
+    algorithm,
+    minSupport: 2,
+    onProgress: (progress) => {
+      found = progress.found;
+    },
+  };
   await expect(mineGraphs([visit, visit], options)).rejects.toThrow(/more than 2,000,000 patterns/);
   expect(found).toBeLessThan(100);
 });
@@ -145,9 +172,14 @@ test("a pattern's parts are never taken for more than they are", () => {
   function exceeds(groups, copies, limit) {
     const pattern = new Pattern(true);
     pattern.addVertex(0);
-    for (let leaf = 0; leaf < groups * copies; leaf++) pattern.addEdge(0, pattern.addVertex(1 + (leaf % groups)), 0);
+    for (let leaf = 0; leaf < groups * copies; leaf++)
+      pattern.addEdge(0, pattern.addVertex(1 + (leaf % groups)), 0);
     return hasMorePartsThan(pattern, limit);
   }
-  expect([exceeds(1, 400, 10_000), exceeds(9, 2, 3 ** 9), exceeds(10, 3, 4 ** 10)]).toEqual([false, false, false]);
+  expect([exceeds(1, 400, 10_000), exceeds(9, 2, 3 ** 9), exceeds(10, 3, 4 ** 10)]).toEqual([
+    false,
+    false,
+    false,
+  ]);
   expect([exceeds(18, 1, 10_000), exceeds(15, 3, 100_000)]).toEqual([true, true]);
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Graph } from "../../src/graphs/graph.js";
 import { encode } from "../../src/graphs/labelled.js";
-import { Matcher } from "../../src/graphs/matcher.js";
+import { HUB_DEGREE, Matcher } from "../../src/graphs/matcher.js";
 import { Budget } from "../../src/search/budget.js";
 import { seededRandom } from "../support/random.js";
 import { isConnected, randomGraph, withoutRepeats } from "./naive.js";
@@ -37,6 +37,15 @@ function naiveEmbeddings(pattern, graph, induced) {
   return maps;
 }
 
+/** Leaves that no pattern has turn some vertices into hubs, which the matcher avoids. */
+function withHubs(graph, random) {
+  const [vertices, edges] = [[...graph.vertices], [...graph.edges]];
+  for (const hub of graph.vertices.keys())
+    for (let left = random.pick([0, 0, HUB_DEGREE]); left > 0; left--)
+      edges.push([hub, vertices.push("leaf") - 1, "x"]);
+  return { ...graph, vertices, edges };
+}
+
 test.each([true, false])(
   "the matcher finds each vertex's images, whatever the order of edges, directed: %s",
   (directed) => {
@@ -51,14 +60,14 @@ test.each([true, false])(
       };
       const record = randomGraph(random, { ...shape, size: 8, edgeCount: 30 });
       const wanted = withoutRepeats(randomGraph(random, { ...shape, size: 5, edgeCount: 7 }));
-      const graph = new Graph([record], directed);
+      const graph = new Graph([withHubs(record, seededRandom(-seed))], directed);
       const pattern = isConnected(wanted) && encode(wanted, graph);
       if (!pattern) continue;
       const induced = random.chance(0.3);
       const embeddings = naiveEmbeddings(wanted, record, induced).map(String);
       const matcher = new Matcher(graph, new Budget({}, ""));
       for (const start of wanted.vertices.keys()) {
-        matcher.prepare(pattern, { start, induced });
+        matcher.prepare(pattern, { start, induced, hubs: wanted.vertices.map(() => random.chance(0.3)) });
         for (const vertex of record.vertices.keys()) {
           const expected = embeddings.some((map) => map.split(",")[start] === String(vertex));
           expect(matcher.matchAt(vertex), `seed ${seed}`).toBe(expected);

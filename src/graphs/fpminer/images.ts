@@ -150,7 +150,8 @@ export class ImageCounter {
   }
 
   private shrink(domain: Domain, size: number): void {
-    if (domain.size - size > domain.size * SLIGHT_LOSS) for (const link of domain.links) link.domain.stale = true;
+    if (domain.size - size > domain.size * SLIGHT_LOSS)
+      for (const link of domain.links) link.domain.stale = true;
     domain.size = size;
   }
 
