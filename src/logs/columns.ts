@@ -6,7 +6,7 @@ import { toByteText } from "./line.js";
 
 /** For each field, the names that it goes by, best first, in lower case and without punctuation. */
 const NAMES = {
-  time: `requestcreationtime startutc edgestarttimestamp starttime msec timeiso8601 timestamp ts eventtimestamp
+  time: `requestcreationtime startutc edgestarttimestamp starttime startedat msec timeiso8601 timestamp ts eventtimestamp
     eventtime datetime timelocal time requesttimestamp occurredat createdat viewedat visittime hittime
     derivedtstamp collectortstamp timegenerated timeutc epoch unixtime startlocal edgeendtimestamp`,
   date: "date datelocal eventdate day",
@@ -29,7 +29,7 @@ const NAMES = {
   referrerHost: "referrerdomain refererdomain referrerhost refererhost refrurlhost",
   referrerPath: "referrerpath refererpath refrurlpath",
   agent: "useragent clientrequestuseragent useragentoriginal agent ua",
-  host: "xhostheader clientrequesthost requesthost host authority vhost urldomain domain servername hostname site",
+  host: "xhostheader clientrequesthost requesthost originalhost host authority vhost urldomain domain servername hostname site",
   cookie: "cookie cookies",
   /** The seconds before `time` at which the request began. */
   duration: "requesttime",

@@ -5,6 +5,7 @@ import type { Findings, LineReader, LogFormat, ReadOptions } from "./format.js";
 import { studyColumns } from "./infer/column-values.js";
 import { inferFormat } from "./infer/line-format.js";
 import { judgeFields, studyRequests } from "./infer/plausibility.js";
+import { parseObject } from "./json-text.js";
 import { fromByteText, type Line, lineOf } from "./line.js";
 import { allowedFormats, INFERRED, isMessage, type LineKind, MOST_LAYERS, openReader } from "./reader.js";
 import { HEADER, NO_MATCH, NoRequest, type ParsedRequest } from "./request.js";
@@ -15,6 +16,8 @@ import { unwrap, withoutColours } from "./wrappers.js";
 export interface Layout extends LineKind {
   /** Header lines tell how to read later ones. */
   hasHeaders: boolean;
+  /** Most lines hold colour codes for a terminal. */
+  coloured: boolean;
   /** The time of the first request, which puts rotated files in order. */
   firstTime: number;
   /** The dialect and the wrapping, for people. */
@@ -45,24 +48,25 @@ export function sampleLines({ bytes, problem }: Block): string[] {
 }
 
 /** `known` is the format where the file's first bytes have settled it. */
-export function detectLayout(lines: string[], options: ReadOptions, known?: LogFormat): Layout {
+export function detectLayout(logged: string[], options: ReadOptions, known?: LogFormat): Layout {
+  const lines = logged.map(withoutColours);
   const sample = lines.slice(0, DETECTION_LINES);
-  const coloured = sample.filter((text) => withoutColours(text) !== text).length * 2 > sample.length;
-  const peeled = peel(coloured ? sample.map(withoutColours) : sample);
+  const peeled = peel(sample);
   const [format, layers] = known ? [known, 0] : bestFormat(peeled, options);
   const findings = format.cells ? studyCells(format, peeled[layers], options) : {};
-  let reading = readSample({ format: format.names[0], layers, coloured, findings }, sample, options);
-  if (!known && (options.logFormat ?? "auto") === "auto" && isDoubtful(reading, format))
+  let reading = readSample({ format: format.names[0], layers, findings }, sample, options);
+  if (!known && (options.logFormat ?? "auto") === "auto" && isDoubtful(reading, peeled[layers]))
     reading = inferred(lines, reading.kind, options) ?? reading;
 
   const { kind, requests, first } = reading;
-  const wrapper = kind.layers > 0 ? unwrap(withoutColours(first))?.wrapper : undefined;
+  const wrapper = kind.layers > 0 ? unwrap(first)?.wrapper : undefined;
   const wrapping = wrapper === undefined || wrapper === "json" ? "" : ` in ${wrapper}`;
   const dialects = [...new Set(requests.map((request) => request.format))].sort();
   return {
     ...kind,
-    findings: { ...kind.findings, ...studyRequests(requests) },
+    findings: { ...kind.findings, ...studyRequests(requests, options) },
     hasHeaders: kind.format !== INFERRED && format.trackHeaders !== undefined,
+    coloured: lines.filter((text, line) => text !== logged[line]).length * 2 > lines.length,
     firstTime: requests[0]?.time ?? 0,
     description: dialects.length === 0 ? "unknown" : dialects.join(", ") + wrapping,
     wrapper,
@@ -161,10 +165,15 @@ function readSample(kind: LineKind, sample: string[], options: ReadOptions): Rea
 }
 
 /** Many formats start like the combined one, and put other things where it has the referrer and the user agent. */
-function isDoubtful({ requests, unreadable }: Reading, format: LogFormat): boolean {
-  if (unreadable >= requests.length) return format.names[0] !== "json";
-  if (format.names[0] !== "combined") return false;
-  return requests.some(({ unread }) => unread) || judgeFields(requests).wrong.length > 0;
+function isDoubtful({ kind, requests, unreadable }: Reading, lines: Line[]): boolean {
+  if (unreadable >= requests.length)
+    return kind.format !== "json" || !lines.some(({ text }) => parseObject(text));
+  if (kind.format !== "combined") return false;
+  return (
+    unreadable * 10 > requests.length ||
+    requests.some(({ unread }) => unread) ||
+    judgeFields(requests).wrong.length > 0
+  );
 }
 
 /** The reading by an inferred format, if it makes more sense of the lines than the known one does. */
@@ -172,10 +181,9 @@ function inferred(lines: string[], known: LineKind, options: ReadOptions): Readi
   // An address as the host is a field out of place. An odd user agent may just be a bot's.
   const meritOf = ({ requests }: Reading): number => {
     const { right, wrong } = judgeFields(requests);
-    return requests.length * (4 + right.length - Number(wrong.includes("host")));
+    return requests.length * (2 + right.length - Number(wrong.includes("host")));
   };
-  const { coloured } = known;
-  const peeled = peel(coloured ? lines.map(withoutColours) : lines);
+  const peeled = peel(lines);
   // A few more lines read are no reason to leave a known format.
   let bestMerit = 1.05 * meritOf(readSample(known, lines, options));
   let best: Reading | undefined;
@@ -183,11 +191,7 @@ function inferred(lines: string[], known: LineKind, options: ReadOptions): Readi
     const texts = peeled[layers].map(({ text }) => text).filter((text) => !isMessage(text));
     const template = texts.length > 0 ? inferFormat(texts, options) : undefined;
     if (!template) continue;
-    const reading = readSample(
-      { format: INFERRED, layers, coloured, findings: { template } },
-      lines,
-      options,
-    );
+    const reading = readSample({ format: INFERRED, layers, findings: { template } }, lines, options);
     // Lines that fit but cannot be read, as for want of --date-order, should say so.
     const merit = meritOf(reading);
     if (merit > bestMerit || (bestMerit === 0 && !best && known.format === "combined"))

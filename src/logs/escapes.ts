@@ -9,6 +9,11 @@ export function undash(text: string): string {
   return text === "-" ? "" : text;
 }
 
+/** Databases and programming languages have words for it. */
+export function unnull(text: string): string {
+  return /^(?:-|NULL|null|\\N|#?N\/A|\(null\)|None|nil|undefined)$/.test(text) ? "" : text;
+}
+
 /** Undoes the escapes of Apache and nginx. */
 export function unescapeBackslashes(text: string): string {
   if (!text.includes("\\")) return text;

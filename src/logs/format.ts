@@ -12,6 +12,8 @@ export interface ReadOptions extends TimeOptions {
   fields?: Record<string, string>;
   /** The cookie or field that names the visitor. */
   visitor?: string;
+  /** Whoever picks lines by their host needs it, even if it looks like the name of a machine. */
+  onlyHost?: readonly string[];
 }
 
 /** What a sample shows of a file, and no single line can. It is plain data. */
@@ -24,6 +26,8 @@ export interface Findings {
   leftOut?: Field[];
   /** Fields that are empty in every line because the server does not log them. */
   unlogged?: ("referrer" | "agent")[];
+  /** The virtual host in front of each line is the name of a machine. */
+  hostIsMachine?: boolean;
   server?: Server;
   /** Pages are URLs without their scheme, or the names of screens. */
   pages?: "schemeless" | "names";

@@ -1,5 +1,5 @@
 import { located } from "../io/errors.js";
-import { type Input, inputName, plainSize, readText } from "../io/input.js";
+import { fileSize, type Input, inputName, plainSize, readText } from "../io/input.js";
 import { peek } from "../io/peek.js";
 import { type Block, readBlocks } from "./blocks.js";
 import { detectLayout, type Layout, SAMPLE_LINES, sampleLines } from "./detect.js";
@@ -9,6 +9,7 @@ import { withHeaders } from "./headers.js";
 import { type Range, RangeCutter } from "./range.js";
 import { formatOf } from "./reader.js";
 import { rejoin } from "./rejoin.js";
+import { withoutColours } from "./wrappers.js";
 
 export interface Log {
   layout: Layout;
@@ -44,7 +45,9 @@ export async function openLog(input: Input, options: ReadOptions & { live?: bool
 /** Opens a part of a log, which is read as it would be in the whole. The input must bear being read again. */
 export async function openRange(input: Input, range: Range, options: ReadOptions): Promise<Log> {
   const head = await openLines(input, options);
-  const { layout, close } = await detect(readBlocks(head.text), head, options);
+  // Half a line, which a server is still writing, says nothing of the format.
+  const mayGrow = range.growing || (fileSize(input) ?? 0) > (range.end ?? Infinity);
+  const { layout, close } = await detect(readBlocks(head.text, mayGrow), head, options);
   await close();
   const { start = 0 } = range;
   const state = { headers: [] };
@@ -70,10 +73,15 @@ function prepared(
   options: ReadOptions,
   state = { headers: [] },
 ): AsyncIterable<Block> {
-  const records = rejoin(blocks, layout);
+  const records = rejoin(layout.coloured ? uncoloured(blocks) : blocks, layout);
   const tracker = formatOf(layout, options).trackHeaders?.(options, layout.findings ?? {});
   // The headers of a wrapped log lie inside the wrapping, so one reader has to see all its lines.
-  return tracker && layout.layers === 0 && !layout.coloured ? withHeaders(records, tracker, state) : records;
+  return tracker && layout.layers === 0 ? withHeaders(records, tracker, state) : records;
+}
+
+async function* uncoloured(blocks: AsyncIterable<Block>): AsyncGenerator<Block> {
+  for await (const block of blocks)
+    yield { ...block, bytes: Buffer.from(withoutColours(block.bytes.toString("latin1")), "latin1") };
 }
 
 /** The size of a log whose ranges cost no more to read than their length; otherwise undefined. */

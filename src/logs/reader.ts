@@ -41,8 +41,6 @@ export interface LineKind {
   format: string;
   /** How many wrappings lie around it. */
   layers: number;
-  /** The lines hold colour codes for a terminal. */
-  coloured?: boolean;
   findings?: Findings;
 }
 
@@ -57,7 +55,7 @@ export function formatOf({ format }: LineKind, options: ReadOptions): LogFormat 
  * a wrapping, since a file may change its format halfway.
  */
 export function openReader(kind: LineKind, options: ReadOptions): LineReader {
-  const { layers, coloured, findings = {} } = kind;
+  const { layers, findings = {} } = kind;
   const allowed = allowedFormats(options);
   const main = formatOf(kind, options);
   const readMain = main.open(options, findings);
@@ -91,11 +89,11 @@ export function openReader(kind: LineKind, options: ReadOptions): LineReader {
     depth: number,
     verdict = NOTICE,
   ): ParsedRequest | NoRequest {
-    const result = read(lineOf(text, stamp || line.stamp), depth + 1);
+    const result = read(lineOf(withoutColours(text), stamp || line.stamp), depth + 1);
     if (!(result instanceof NoRequest) || !result.problem || LIKE_A_REQUEST.test(text)) return result;
     // Other programs write to the same syslog or container. A time or a "message" alone does not show one.
     return wrapper === "timestamps" || wrapper === "json" ? verdict : NOTICE;
   }
 
-  return (line) => read(coloured ? lineOf(withoutColours(line.text)) : line, 0);
+  return (line) => read(lineOf(withoutColours(line.text)), 0);
 }

@@ -1,7 +1,7 @@
 import type { Column, Field } from "./columns.js";
 import { cookieValue } from "./cookies.js";
 import { plainAgent, undoCloudFrontEscapes } from "./dialects.js";
-import { undash } from "./escapes.js";
+import { undash, unnull } from "./escapes.js";
 import type { Findings, ReadOptions } from "./format.js";
 import { fromByteText } from "./line.js";
 import { purposeOf } from "./purpose.js";
@@ -43,7 +43,7 @@ export function missingField({
   return (client ?? forwarded ?? visitor ?? identity ?? host) === undefined ? "visitor" : undefined;
 }
 
-/** Turns the values of a line into a request, for every format but the one that is scanned in place. */
+/** Turns the values of a line into a request, for every format but the common and combined ones. */
 export function requestMaker(
   options: ReadOptions,
   findings: Findings,
@@ -54,6 +54,8 @@ export function requestMaker(
     const { date, time: clock = "" } = values;
     const logged = times.read(date && /^(?:\d\d?:|$)/.test(clock) ? `${date} ${clock}`.trim() : clock);
     if (typeof logged !== "number") return logged;
+    values.referrer &&= unnull(values.referrer);
+    values.agent &&= unnull(values.agent);
     if (values.referrerHost !== undefined && !values.referrer) values.referrer = joinedReferrer(values);
     for (const field of leftOut) values[field] ??= "";
     for (const field of unlogged) values[field] ||= undefined;

@@ -25,6 +25,16 @@ const PREFIXES: [wrapper: string, prefix: RegExp][] = [
 ];
 const ANY_TIME = new RegExp(String.raw`${TIME}|^\d{10}(?:\.\d+)?`);
 const LONGEST_PREFIX = 300;
+const ESCAPED_REQUEST = /(["\\])"[A-Z]{3,8} [^ "]+ HTTP\/[\d.]+\1" /;
+const DOUBLED_QUOTES = /"((?:[^"]|"")*)"/g;
+const ESCAPED_QUOTES = /"((?:[^"\\]|\\.)*)"/g;
+const WHOLE_LINE = /"[A-Z]{3,8} [^ "]+ HTTP\/[\d.]+" /;
+const DEEPEST = 3;
+const OBJECT_START = /(?<=\s)\{ ?"/;
+const PAIRS_START = /(?<=\s)(?:[\w.@-]+=(?:"[^"]*"|[^\s"]*) ){3}/;
+/** A prefix that holds any of this is a part of the request. */
+const OF_A_REQUEST =
+  /=|\/\d\.\d|:\/\/|[\s"'[<]\/|\d\.\d+\.\d+\.\d|::|\b(?:GET|POST|HEAD)\b|(?<![\w#.,:])[1-5]\d\d(?![\w.:])/;
 /** Where Docker, journald, Google Cloud and log shippers keep the line. */
 const KEYS: [wrapper: string, key: string][] = [
   ["docker", "log"],
@@ -40,14 +50,30 @@ export function unwrap(text: string): Unwrapped | undefined {
     const match = prefix.exec(text);
     if (match) return { wrapper, text: text.slice(match[0].length), stamp: match[1] ?? "" };
   }
-  return unwrapConsole(text);
+  return unwrapQuoted(text) ?? unwrapConsole(text);
 }
 
-/** Loggers for the console write a time, a level and a message in front of the JSON. */
+/** An export of Splunk or CloudWatch, or another program's log, holds the line as one quoted value. */
+function unwrapQuoted(text: string): Unwrapped | undefined {
+  const quote = ESCAPED_REQUEST.exec(text);
+  if (!quote) return undefined;
+  const isDoubled = quote[1] === '"';
+  for (const { 1: inner, index } of text.matchAll(isDoubled ? DOUBLED_QUOTES : ESCAPED_QUOTES)) {
+    if (index + inner.length < quote.index) continue;
+    const plain = isDoubled ? inner.replaceAll('""', '"') : inner.replace(/\\(["\\])/g, "$1");
+    return index < quote.index ? { wrapper: "quotes", text: plain, stamp: "" } : undefined;
+  }
+  return undefined;
+}
+
+/** Loggers for the console write a time, a level and a message in front of the JSON or the named values. */
 function unwrapConsole(text: string): Unwrapped | undefined {
-  const start = text.endsWith("}") ? text.slice(0, LONGEST_PREFIX).search(/(?<=\s)\{ ?"/) : -1;
+  const isObject = text.endsWith("}");
+  const start = text
+    .slice(0, isObject ? LONGEST_PREFIX : 10 * LONGEST_PREFIX)
+    .search(isObject ? OBJECT_START : PAIRS_START);
   const prefix = text.slice(0, start);
-  if (start < 0 || /HTTP\/\d/.test(prefix)) return undefined;
+  if (start < 0 || (isObject ? /HTTP\/\d/ : OF_A_REQUEST).test(prefix)) return undefined;
   // Caddy's error log repeats the request.
   const inner = /\thttp\.(?!log\.access)/.test(prefix) ? "" : text.slice(start);
   return { wrapper: "a console log", text: inner, stamp: ANY_TIME.exec(prefix)?.[0] ?? "" };
@@ -70,5 +96,15 @@ function unwrapObject(text: string): Unwrapped | undefined {
       stamp: typeof stamp === "object" ? "" : String(stamp),
     };
   }
-  return undefined;
+  // Under any other key, a line is known by its request. A shipper that has parsed it may know more than it says.
+  const texts = textsIn(entry, DEEPEST);
+  const line = texts.find((each) => WHOLE_LINE.test(each));
+  const isParsed = texts.some((each) => /^(?:GET|POST|HEAD)$/.test(each));
+  return line && !isParsed ? { wrapper: "json", text: line.replace(/\r?\n$/, ""), stamp: "" } : undefined;
+}
+
+function textsIn(value: unknown, depth: number): string[] {
+  if (typeof value === "string") return [value];
+  const isOpen = depth > 0 && typeof value === "object" && value !== null;
+  return isOpen ? Object.values(value).flatMap((inner) => textsIn(inner, depth - 1)) : [];
 }

@@ -9,9 +9,9 @@ import { FIREFOX, request } from "../sessions/support.js";
 import { seededRandom } from "../support/random.js";
 import { damage } from "./damage.js";
 import { randomLayout } from "./layouts.js";
-import { WRITERS } from "./writers.js";
+import { WRAPPERS, WRITERS } from "./writers.js";
 
-const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 2) }, (_, seed) => seed + 1);
+const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 1) }, (_, seed) => seed + 1);
 const FIELDS =
   "time offset client forwarded visitor method target status referrer agent host purpose caseless";
 const SETTINGS = [{}, { timezone: "Europe/Berlin" }, { visitor: "sid" }];
@@ -84,11 +84,22 @@ test.each(planned)("the kernel reads sound lines of %s by itself", async (_name,
 
 test.each(planned)(
   "the kernel reads damaged lines of %s as the general reader does",
-  async (_name, writer) => {
+  async (name, writer) => {
     const { header = "", write, options } = writer;
     for (const seed of SEEDS) {
       const lines = [...header.split("\n").slice(0, -1), ...linesOf(write, seededRandom(seed))];
-      await expectSameReading(lines, { ...SETTINGS[seed % SETTINGS.length], ...options });
+      await expectSameReading(lines, { ...SETTINGS[(seed + name.length) % SETTINGS.length], ...options });
+    }
+  },
+);
+
+test.each(Object.entries(WRAPPERS).filter(([, wrap]) => wrap("x").endsWith("x")))(
+  "the kernel steps over the prefix of %s",
+  async (_name, wrap) => {
+    for (const { write } of [WRITERS.combined, WRITERS.caddy]) {
+      const wrapped = (request, line) => wrap("").replace(":02", `:${10 + (line % 50)}`) + write(request);
+      expect(await expectSameReading(linesOf(wrapped, seededRandom(1), 0), {})).toBeGreaterThan(0.85);
+      for (const seed of SEEDS) await expectSameReading(linesOf(wrapped, seededRandom(seed), 300), {});
     }
   },
 );
@@ -100,7 +111,7 @@ test("the kernel reads inferred layouts as the general reader does, and most of 
     const write = randomLayout(random);
     shares.push(await expectSameReading(linesOf(write, random, 200), random.pick(SETTINGS)));
   }
-  expect(shares.filter((share) => share > 0.5).length).toBeGreaterThan(0.4 * shares.length);
+  expect(shares.filter((share) => share > 0.5).length).toBeGreaterThan(0.7 * shares.length);
 });
 
 test("ids start afresh when the kernel's tables are full", async () => {

@@ -25,7 +25,7 @@ const STATUS_AND_SIZE = /".(\d{1,3}|-)(?: [\d-]*|$)/sy;
 
 export const ncsa: LogFormat = {
   names: ["combined", "common", "vhost_combined", "vhost_common", "apache", "nginx", "traefik"],
-  open(options, { hostInTarget, unlogged = [] } = {}): LineReader {
+  open(options, { hostInTarget, hostIsMachine, unlogged = [] } = {}): LineReader {
     const times = new TimeReader(options);
     const { visitor = "" } = options;
     const isUser = /^(remote_)?user$/.test(visitor);
@@ -59,7 +59,7 @@ export const ncsa: LogFormat = {
         status: body.status,
         referrer: referrer === undefined ? undefined : decoded(referrer) || noReferrer,
         agent: agent === undefined ? undefined : plainAgent(decoded(agent)) || noAgent,
-        host: hostInTarget ? hostOf(target) : head.host,
+        host: hostInTarget ? hostOf(target) : hostIsMachine ? "" : head.host,
         purpose: undefined,
         caseless: false,
         unread: tail.unread,

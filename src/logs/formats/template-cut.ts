@@ -24,6 +24,13 @@ export function isAmbiguous(text: Part | undefined): text is string {
   return typeof text === "string" && /^[ ,;:()[\]/-]+$/.test(text);
 }
 
+/** Whether a variable stands by itself and without quotes, so that its value may bring its own, as in CSV. */
+export function mayBeQuoted(parts: Part[], index: number): boolean {
+  const isBare = (part: Part | undefined, mark: RegExp): boolean =>
+    typeof part !== "object" && !mark.test(part ?? "");
+  return isBare(parts[index - 1], /["']$/) && isBare(parts[index + 1], /^["']/);
+}
+
 /** Gives the cut, or the place at which the line departs from the template. */
 export function cutterOf(parts: Part[], fields: (Field | undefined)[]): (text: string) => Cut | number {
   const agent = fields.findIndex((field, index) => field === "agent" && isAmbiguous(parts[index + 1]));
@@ -40,6 +47,14 @@ export function cutterOf(parts: Part[], fields: (Field | undefined)[]): (text: s
         const lacksLastQuote = part === '"' && index === parts.length - 1 && at === text.length;
         if (!text.startsWith(part, at) && !lacksLastQuote) return ~at;
         at += part.length;
+        continue;
+      }
+      const closed = mayBeQuoted(parts, index)
+        ? endOfQuoted(text, at, parts[index + 1] as string | undefined)
+        : -1;
+      if (closed >= 0) {
+        values[index] = text.slice(at + 1, closed - 1).replaceAll(text[at].repeat(2), text[at]);
+        at = closed;
         continue;
       }
       // Else the user agent would take in all but the last word of the request.
@@ -104,6 +119,16 @@ function endOf(shape: RegExp, text: string, start: number): number {
   return shape.test(text) ? shape.lastIndex : -1;
 }
 
+/** The end of a value in quotes, of which any inside it are doubled; -1 unless `next` follows. */
+function endOfQuoted(text: string, start: number, next: string | undefined): number {
+  const mark = text[start];
+  if (mark !== '"' && mark !== "'") return -1;
+  let end = start;
+  do end = text.indexOf(mark, end + 1) + 1;
+  while (end > 0 && text[end] === mark);
+  return end > 0 && (next === undefined ? end === text.length : text.startsWith(next, end)) ? end : -1;
+}
+
 function endOfVariable(
   text: string,
   start: number,
@@ -118,7 +143,7 @@ function endOfVariable(
   if (next === undefined) return holdsSpaces ? text.length : endOf(WORD, text, from);
   if (typeof next !== "string")
     return from > start ? from : endOf(field === "page" ? PATH : NAME, text, start);
-  if (next[0] === " " && field === "request") {
+  if (next[0] !== '"' && field === "request") {
     const end = endOf(REQUEST, text, start);
     if (end >= 0 && text.startsWith(next, end)) return end;
   }

@@ -2,7 +2,7 @@
 
 import type { Column } from "../columns.js";
 import { type Plan, type PlanSetting, type Step, slotOf, Take, Use } from "../scan/plan.js";
-import { type Cut, isAmbiguous } from "./template-cut.js";
+import { type Cut, isAmbiguous, mayBeQuoted } from "./template-cut.js";
 import { CLOCK, type Part } from "./template-syntax.js";
 
 /** `cut` is asked only about lines that the template reads. */
@@ -41,6 +41,7 @@ export function planOfTemplate(
 
     const field = columns[last]?.field;
     const step: Step = { take: Take.Variable, text, slot: uses ? { uses, rank: slots[0]?.rank } : undefined };
+    step.mayBeQuoted = first === last && mayBeQuoted(parts, first);
     const name = (parts[first] as { name: string }).name;
     if (isPadding(parts[first])) step.take = Take.Spaces;
     else if (field === "agent" && isAmbiguous(next)) step.take = Take.Longest;
@@ -58,7 +59,7 @@ export function planOfTemplate(
       };
       step.skips = skipsIn(setting.example);
       timeChecks.push((line) => skipsIn(line) === step.skips);
-    } else if (field === "request" && text[0] === " ") step.take = Take.Request;
+    } else if (field === "request" && /^[^"]/.test(text)) step.take = Take.Request;
     steps.push(step);
     first = last + (text ? 2 : 1);
   }

@@ -1,6 +1,6 @@
 // How the columns of a sample behave towards one another, where their shapes leave doubt.
 
-import { isHostAndPath, isUrl } from "./shapes.js";
+import { distinctCount, isHostAndPath, isPrivateAddress, isUrl, shareOf } from "./shapes.js";
 
 /** The host and the path of a URL, a bare path or a request line. */
 export function placeOf(value: string): { host: string; path: string } {
@@ -39,6 +39,38 @@ export function namesSite(
     return host !== "" && (path !== "/" || /\.(?:css|js)$/.test(placeOf(pages[line]).path));
   };
   return named.size > 0 && followers(referrers, pages).some(isOwn) ? false : undefined;
+}
+
+/** Whether a column that is called the host holds the names of the machines that served or logged. */
+export function namesMachine(
+  hosts: readonly string[],
+  visitors: readonly string[],
+  referrers: readonly string[],
+  pages: readonly string[],
+): boolean {
+  const isSite = namesSite(hosts, referrers, pages);
+  if (isSite !== undefined) return !isSite;
+  const isInternal = shareOf(hosts, (host) => !/\.|^localhost\b/.test(host) || isPrivateAddress(host)) === 1;
+  return isInternal && (distinctCount(hosts) === 1 || variesWithinVisitors(hosts, visitors));
+}
+
+/** Whether a column holds queries: a referrer repeats a page with one, or other visitors send it to the same page. */
+export function holdsQueries(
+  values: readonly string[],
+  pages: readonly string[],
+  referrers: readonly string[],
+  visitors: readonly string[],
+): boolean {
+  const senders = new Map<string, string>();
+  let repeated = 0;
+  for (const [line, value] of values.entries()) {
+    if (value === "") continue;
+    const url = `${placeOf(pages[line]).path}?${value}`;
+    if (value.includes("=") && (senders.get(url) ?? visitors[line]) !== visitors[line]) repeated++;
+    senders.set(url, visitors[line]);
+  }
+  const isNamed = referrers.some((referrer) => senders.has(referrer.replace(/^\w+:\/\/[^/]*/, "")));
+  return isNamed || (repeated > 0 && distinctCount(values) > 1);
 }
 
 /** Whether visitors move between the values of a column, as they do between the machines of one site. */

@@ -2,11 +2,11 @@
 
 import { quote } from "../../io/errors.js";
 import { type Column, columnFinder, type Field, givenFields } from "../columns.js";
-import { undash } from "../escapes.js";
+import { unnull } from "../escapes.js";
 import type { Cell, Findings, ReadOptions } from "../format.js";
 import { fromByteText } from "../line.js";
 import { TimeReader } from "../time.js";
-import { namesSite, variesWithinVisitors } from "./behaviour.js";
+import { namesMachine, namesSite } from "./behaviour.js";
 import { findRoles, type Roles, type SampledColumn } from "./roles.js";
 import * as shapes from "./shapes.js";
 import { distinctCount, filledShare, type Shape, shareOf } from "./shapes.js";
@@ -68,6 +68,9 @@ export function studyColumns(rows: Cell[][], options: ReadOptions): Findings {
     mostly((value) => isTime(value) || (hasDay && shapes.isClock(value))),
     others.length > 0,
   );
+  // The time at which a route or an account was made stands still.
+  if (rows.length >= 10 && others.concat(holding("time")).some(({ values }) => distinctCount(values) > 2))
+    keep("time", (values) => distinctCount(values) > 1, true);
   keep(
     "date",
     mostly((value) => isTime(value) || /\d.*\d/.test(value)),
@@ -97,9 +100,8 @@ export function studyColumns(rows: Cell[][], options: ReadOptions): Findings {
   const visitors = (roles.visitor ?? roles.client ?? roles.forwarded ?? roles.identity)?.values;
   if (visitors) {
     keep("host", (values) => namesSite(values, referrers, pages) === true);
-    const isMachine = (values: string[]): boolean =>
-      shareOf(values, (value) => value.includes(".")) === 0 && variesWithinVisitors(values, visitors);
-    keep("host", (values) => namesSite(values, referrers, pages) ?? !isMachine(values), true);
+    if (!options.onlyHost?.length)
+      keep("host", (values) => !namesMachine(values, visitors, referrers, pages), true);
   }
 
   const notes = findMissing(columns, roles, givenFields(options));
@@ -132,7 +134,7 @@ function columnsOf(rows: Cell[][], options: ReadOptions): NamedColumn[] {
         columns.set(name, { name, named, taken: named, values: rows.map(() => "") });
       }
       const column = columns.get(name);
-      if (column) column.values[line] = undash(value);
+      if (column) column.values[line] = unnull(value);
     }
   }
   return [...columns.values()];

@@ -2,7 +2,7 @@
 // cuts the whole sample into columns, and the one whose columns show most of a request is taken.
 
 import { columnFinder, type Field } from "../columns.js";
-import { undash } from "../escapes.js";
+import { unnull } from "../escapes.js";
 import type { ReadOptions } from "../format.js";
 import { cutterOf } from "../formats/template-cut.js";
 import { formatTemplate, type Part, variableNamed } from "../formats/template-syntax.js";
@@ -18,7 +18,8 @@ interface PlacedColumn extends SampledColumn {
 const MODEL_LINES = 4;
 const LONGEST_MODEL = 4096;
 const MOST_PARTS = 200;
-const SEPARATORS = [..."\t|;,^~#!*@\x01\x1f"];
+/** Marks and control characters, and any one character of UTF-8. */
+const SEPARATOR = /[|;,^~#!*@`]|[^ -\xff]|[\xc2-\xf4][\x80-\xbf]+/g;
 
 const VARIABLES: Partial<Record<Field, string>> = {
   date: "date",
@@ -75,21 +76,27 @@ function modelLines(lines: string[]): string[] {
   return [...new Set([...spread, usable[usable.length >> 1]])].filter(Boolean);
 }
 
+/** The plainest guesses come first, and win a tie. */
 function guesses(model: string, lines: string[]): Guess[] {
   const isUsual = (text: string): boolean => shareOf(lines, (line) => line.includes(text)) >= 0.8;
-  const found = SEPARATORS.filter((separator) => model.includes(separator) && isUsual(separator));
+  const found = [...new Set(model.match(SEPARATOR))].filter(isUsual);
   const unambiguous = found.filter((separator) => !";,".includes(separator)).join("");
-  const mayBePadded = lines.some((line) => line.includes("  "));
-  return [...new Set(["", ...found, unambiguous, found.join("")])].flatMap((separators) =>
-    (mayBePadded ? [false, true] : [false]).flatMap((isPadded) =>
-      (/^".*""$|^"[^"]* "/.test(model) ? [false, true] : [false]).map((isQuotedWhole) => ({
-        separators,
-        isPadded,
-        isQuotedWhole,
-        isLabel: isUsual,
-      })),
-    ),
-  );
+  const quotesIn = (line: string): number => line.split(/["']/).length;
+  const options = {
+    isPadded: lines.some((line) => line.includes("  ")),
+    isQuotedWhole: /^".*""$|^"[^"]* "/.test(model),
+    quotesVary: quotesIn(model) > 1 && lines.some((line) => quotesIn(line) !== quotesIn(model)),
+  };
+  let all: Guess[] = [...new Set(["", ...found, unambiguous, found.join("")])].map((separators) => ({
+    separators,
+    isPadded: false,
+    isQuotedWhole: false,
+    quotesVary: false,
+    isLabel: isUsual,
+  }));
+  for (const [option, mayHold] of Object.entries(options))
+    if (mayHold) all = [...all, ...all.map((guess) => ({ ...guess, [option]: true }))];
+  return all;
 }
 
 function nameParts(
@@ -107,7 +114,7 @@ function nameParts(
   const columns = parts.flatMap((part, place): PlacedColumn[] => {
     if (typeof part === "string") return [];
     const label = /([\w.-]+)[=:]["']?$/.exec(String(parts[place - 1]))?.[1];
-    const values = cuts.map(({ values }) => undash(values[place]));
+    const values = cuts.map(({ values }) => unnull(values[place]));
     return [{ place, values, hint: label ? findColumn([label])?.field : undefined }];
   });
 

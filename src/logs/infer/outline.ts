@@ -11,6 +11,8 @@ export interface Guess {
   isPadded: boolean;
   /** One pair of quotes holds the whole line. */
   isQuotedWhole: boolean;
+  /** Only some values of a field have quotes, as in CSV. */
+  quotesVary: boolean;
   /** Whether a text such as `status=` stands in most lines. */
   isLabel(text: string): boolean;
 }
@@ -20,6 +22,8 @@ const ADDRESS = String.raw`(?:(?:\d{1,3}\.){3}\d{1,3}(?::\d+)?|[\da-f]{0,4}(?::[
 const GAP = "(?:[ +]|%20)";
 const PRODUCT = String.raw`(?!HTTP/)[A-Za-z][\w.-]*/\d[\w.-]*`;
 const COMMENT = String.raw`\((?=[^()]*[G-Zg-z])(?:[^()]|\([^()]*\))*\)`;
+/** Such as `::` or `->` between two fields. */
+const MARKS = /^[^\w\x80-\xff/*$%-]+$|^-+>$/;
 const LABEL = /[A-Za-z_][\w-]*(?:\.[\w-]+)*=|[A-Za-z_][\w-]*:(?![/ :])/y;
 
 /** Values that may hold spaces, brackets or separators, with the variable that can step over those. */
@@ -27,15 +31,22 @@ const WHOLE_VALUES: [name: string, shape: RegExp][] = [
   ["_time", new RegExp(TIME, "y")],
   [
     "http_user_agent",
-    new RegExp(`${PRODUCT}${GAP}${COMMENT}(?:${GAP}(?:${PRODUCT}|${COMMENT}|Mobile\\b))*`, "y"),
+    new RegExp(
+      `(?:Mozilla/[\\d.]+|${PRODUCT}${GAP}${COMMENT})(?:${GAP}(?:${PRODUCT}|${COMMENT}|Mobile\\b))*`,
+      "y",
+    ),
   ],
   ["request", /[A-Z]{3,8} [/h]\S* HTTP\/[\d.]+/y],
   ["_", new RegExp(`${ADDRESS}(?:, ${ADDRESS})+`, "y")],
   ["_", /\[[\da-f:]+\]:\d+/y],
+  ["_", /[\w.-]+=[^ ;"]*(?:; [\w.-]+=[^ ;"]*)+(?= "|$)/y],
 ];
+/** An element of XML, and Squid's `TCP_MISS/200`. */
+const ELEMENT = /<(\w+)>[^<]*(?=<\/\1>)/y;
+const RESULT_AND_STATUS = /[A-Z_]+(?=\/\d{3}\b)/y;
 
 export function outline(line: string, guess: Guess): Part[] {
-  const { separators, isPadded, isQuotedWhole, isLabel } = guess;
+  const { separators, isPadded, isQuotedWhole, quotesVary, isLabel } = guess;
   const parts: Part[] = [];
   const open: string[] = [];
   let at = 0;
@@ -60,6 +71,10 @@ export function outline(line: string, guess: Guess): Part[] {
     let end = at;
     do end = line.indexOf(mark, end + 1);
     while (end > 0 && (line[end - 1] === "\\" || /\w/.test(line[end + 1] ?? "")));
+    if (quotesVary && end > 0) {
+      addValue("_", end + 1);
+      return;
+    }
     addText(at + 1);
     if (end < 0) return;
     const label = endOf(LABEL, line, at);
@@ -73,14 +88,22 @@ export function outline(line: string, guess: Guess): Part[] {
     while (!isBoundary(end)) end++;
     if (end - at > 1 && /[^:][,;:]/.test(line.slice(end - 2, end)) && line[end] === " ") end--;
     const word = line.slice(at, end);
-    const isPlain = !isAddress(word) && !isTime(word) && !/^[\d/]|^[A-Z]+$|[./]|^-$/.test(word);
+    const isPlain = !isAddress(word) && !isTime(word) && !/^[\d/]|^[A-Z]+$|[./]|^\W+$/.test(word);
     // Between other separators, a value such as the name of a city may hold spaces.
     if (separators && isPlain && parts.at(-1) === " " && parts.at(-2) === lastWord) {
       parts.pop();
       at = end;
-    } else addValue("_", end);
+    } else if (MARKS.test(word) && isLabel(` ${word} `)) addText(end);
+    else addValue("_", end);
     lastWord = isPlain ? parts.at(-1) : undefined;
     if (!isBoundary(at)) addText(at + 1);
+  }
+
+  function addElement(): void {
+    const end = endOf(ELEMENT, line, at);
+    addText(line.indexOf(">", at) + 1);
+    addValue("_", end);
+    addText(line.indexOf(">", at) + 1);
   }
 
   if (isQuotedWhole) addText(1);
@@ -93,6 +116,10 @@ export function outline(line: string, guess: Guess): Part[] {
     if (whole) {
       addValue(whole.name, whole.end);
       if (!isBoundary(at)) addText(at + 1);
+    } else if (endOf(ELEMENT, line, at) > 0) addElement();
+    else if (endOf(RESULT_AND_STATUS, line, at) > 0) {
+      addValue("_", endOf(RESULT_AND_STATUS, line, at));
+      addText(at + 1);
     } else if (isBoundary(at)) {
       const followsOpening = before === "=" || CLOSERS[before] === character;
       const repeats = before === character && !(isPadded && character === " ");

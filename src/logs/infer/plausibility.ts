@@ -1,14 +1,26 @@
 // Judges a reading of the sample by whether its fields look like what they are taken for.
 
-import type { Findings } from "../format.js";
+import type { Findings, ReadOptions } from "../format.js";
 import type { ParsedRequest } from "../request.js";
-import { placeOf } from "./behaviour.js";
-import { isAddress, isAgent, isHost, isPath, isUrl, type Shape, shareOf } from "./shapes.js";
+import { namesMachine, placeOf } from "./behaviour.js";
+import {
+  isAddress,
+  isAgent,
+  isHost,
+  isMethod,
+  isPath,
+  isUrl,
+  isUsualStatus,
+  type Shape,
+  shareOf,
+} from "./shapes.js";
 
-const SHAPES: [field: "client" | "referrer" | "agent" | "host", shape: Shape][] = [
+const SHAPES: [field: "client" | "referrer" | "agent" | "host" | "method" | "status", shape: Shape][] = [
   ["client", isAddress],
   ["referrer", (value) => isUrl(value) || isPath(value)],
   ["agent", isAgent],
+  ["method", isMethod],
+  ["status", isUsualStatus],
   ["host", (value) => isHost(value) || !isAddress(value)],
 ];
 /** Of real user agents, many are bots' names of any form. */
@@ -20,14 +32,14 @@ export function judgeFields(requests: ParsedRequest[]): { right: string[]; wrong
   const right = isForwarded ? ["forwarded"] : [];
   const wrong: string[] = [];
   for (const [field, shape] of SHAPES) {
-    const values = requests.map((request) => request[field] ?? "");
+    const values = requests.map((request) => String(request[field] || ""));
     if (values.some(Boolean)) (shareOf(values, shape) >= ENOUGH ? right : wrong).push(field);
   }
   return { right, wrong };
 }
 
 /** What only many lines of a known format show. */
-export function studyRequests(requests: ParsedRequest[]): Findings {
+export function studyRequests(requests: ParsedRequest[], { onlyHost }: ReadOptions): Findings {
   const findings: Findings = {};
   // Traefik and HAProxy write a dash or nothing for a header that they were not told to log.
   if (requests.some(({ format }) => format === "traefik" || format === "haproxy"))
@@ -37,5 +49,14 @@ export function studyRequests(requests: ParsedRequest[]): Findings {
   // A scanner may ask for a full URL too, but varnishncsa writes one in every line.
   const named = requests.filter(({ host, target }) => host === "" && isUrl(target) && placeOf(target).host);
   if (requests.length > 0 && named.length >= 0.9 * requests.length) findings.hostInTarget = true;
+  const column = (field: "host" | "client" | "referrer" | "target"): string[] =>
+    requests.map((request) => request[field] ?? "");
+  if (!onlyHost?.length && requests.some(({ format }) => format.startsWith("vhost_")))
+    findings.hostIsMachine = namesMachine(
+      column("host"),
+      column("client"),
+      column("referrer"),
+      column("target"),
+    );
   return findings;
 }

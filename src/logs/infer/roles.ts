@@ -1,7 +1,7 @@
 // Finds the fields of a request among columns that have no names, or none that are known.
 
 import type { Field } from "../columns.js";
-import { followers, namesSite, placeOf, variesWithinVisitors } from "./behaviour.js";
+import { followers, holdsQueries, namesSite, placeOf, variesWithinVisitors } from "./behaviour.js";
 import {
   distinctCount,
   filledShare,
@@ -84,7 +84,8 @@ export function findRoles<Column extends SampledColumn>(columns: Column[], roles
   }
   const page = roles.request ?? roles.page;
   if (!page) return;
-  if (!roles.request && !page.values.some((value) => value.includes("?")))
+  const lacksQuery = !roles.request && !page.values.some((value) => value.includes("?"));
+  if (lacksQuery)
     choose(
       "query",
       free(isQuery).filter(
@@ -134,6 +135,19 @@ export function findRoles<Column extends SampledColumn>(columns: Column[], roles
       ],
     );
   const clients = roles.client?.values ?? [];
+  if (lacksQuery) {
+    // A form's body has the same shape, but comes with no GET.
+    const methods = roles.method?.values ?? [];
+    const ofGets = ({ values }: Column): string[] =>
+      values.map((value, line) => (methods[line] === "POST" ? "" : value));
+    const isPartial = ({ values }: Column): boolean => filledShare(values) < 1;
+    choose(
+      "query",
+      free(isQuery, 0.1).filter(
+        (column) => isPartial(column) && holdsQueries(ofGets(column), page.values, referrers, clients),
+      ),
+    );
+  }
   choose(
     "forwarded",
     free(isAddress).filter(

@@ -20,7 +20,9 @@ function matching(source: RegExp | string, flags = ""): Shape {
 
 const isSpelledTime = matching(String.raw`^\[?${TIME}(?:,\d+)?\]?$`);
 const isHostName = matching(`^${HOST}$`, "i");
-const hasProduct = matching(/^(?!HTTP\/|https?:|\/|TLS)[a-z][^/]*\/v?\d|^Mozilla|bot\b/i);
+const hasProduct = matching(
+  /^(?!HTTP\/|https?:|\/|TLS|\w+\/(?:\d{3}|(?:\d+\.){3}\d+)$)[a-z][^/]*\/v?\d|^Mozilla|bot\b/i,
+);
 
 export const isAddress: Shape = (value) => value !== "unknown" && isAddressList(value);
 export const isPrivateAddress = matching(

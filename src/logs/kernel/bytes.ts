@@ -4,6 +4,7 @@ export const TAB: u8 = 0x09;
 export const LINE_FEED: u8 = 0x0a;
 export const SPACE: u8 = 0x20;
 export const QUOTE: u8 = 0x22;
+export const APOSTROPHE: u8 = 0x27;
 export const COMMA: u8 = 0x2c;
 export const DASH: u8 = 0x2d;
 export const DOT: u8 = 0x2e;

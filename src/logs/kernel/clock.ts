@@ -2,15 +2,10 @@
 // reader says once for each key what is to be added, so no month, zone or order of a date is known here.
 
 import { COLON, COMMA, DOT, endOfDigits, find, isDigit, QUOTE, ZERO } from "./bytes";
-import { endOf, SLOTS, setSpan, startOf } from "./spans";
+import { DATE, endOf, setSpan, startOf, ZONE } from "./spans";
 
 const LONGEST_TIME: usize = 64;
 const LETTER_M: u8 = 0x6d;
-
-/** No plan has the last two slots. They get what stands before the clock, and what follows it. */
-const DATE = SLOTS - 2;
-const ZONE = SLOTS - 1;
-export const AROUND_CLOCK: u32 = (1 << DATE) | (1 << ZONE);
 
 /** What else belongs to the key, as the bits below. */
 export let clockShape: u32 = 0;
@@ -18,7 +13,9 @@ const QUOTED = 1;
 /** A format may demand a fraction, or forbid it. */
 const FRACTION = 2;
 const COUNT = 4;
-const QUARTER = 8;
+const WHOLE = 8;
+const DECIMAL_COMMA = 16;
+const QUARTER = 32;
 
 function numberOf(start: usize, end: usize): u64 {
   let value: u64 = 0;
@@ -33,8 +30,18 @@ function twoDigits(at: usize): u32 {
   return tens > 9 || ones > 9 ? 100 : tens * 10 + ones;
 }
 
-/** Milliseconds, or NaN. Where the zone may change within a day, the key holds the quarter of an hour. */
-export function readClock(slot: i32, zoneVaries: bool): f64 {
+/** Milliseconds. A time of another form is all key, so the general reader sees each of its values once. */
+export function readTime(slot: i32, zoneVaries: bool): f64 {
+  const clock = readClock(slot, zoneVaries);
+  if (!Number.isNaN(clock)) return clock;
+  clockShape = WHOLE;
+  setSpan(DATE, startOf(slot), endOf(slot));
+  setSpan(ZONE, 0, 0);
+  return 0;
+}
+
+/** Where the zone may change within a day, the key holds the quarter of an hour. */
+function readClock(slot: i32, zoneVaries: bool): f64 {
   const quotes = quotesAround(slot);
   const start = startOf(slot) + quotes;
   const end = endOf(slot) - quotes;
@@ -53,7 +60,7 @@ export function readClock(slot: i32, zoneVaries: bool): f64 {
 
   let rest = colon + 6;
   let microseconds: u64 = 0;
-  if (rest + 1 < end && load<u8>(rest) === DOT && isDigit(load<u8>(rest + 1))) {
+  if (rest + 1 < end && (load<u8>(rest) === DOT || load<u8>(rest) === COMMA) && isDigit(load<u8>(rest + 1))) {
     const digits = rest + 1;
     rest = min(endOfDigits(digits), end);
     for (let at = digits; at < digits + 6; at++)
@@ -61,7 +68,7 @@ export function readClock(slot: i32, zoneVaries: bool): f64 {
   }
   const next = load<u8>(rest);
   if (rest < end && (next === COLON || next === COMMA || next === DOT || isDigit(next))) return Number.NaN;
-  if (rest > colon + 6) clockShape |= FRACTION;
+  if (rest > colon + 6) clockShape |= load<u8>(colon + 6) === DOT ? FRACTION : DECIMAL_COMMA;
   setSpan(DATE, start, colon - 2);
   setSpan(ZONE, rest, end);
   // AM and PM do not add up with the hour either.

@@ -2,11 +2,12 @@
 // referrer, user agent and client. Two lines with the same id have the same bytes in those fields, so the general
 // reader has to read only the first. ../scan/plan.ts says which bytes those are, and ../scan/kernel.ts calls this.
 
-import { find, findControl, LINE_FEED, TAB } from "./bytes";
-import { AROUND_CLOCK, clockShape, readClock, wholeSeconds } from "./clock";
+import { DECLINED, find, findControl, LINE_FEED, TAB } from "./bytes";
+import { clockShape, readTime, wholeSeconds } from "./clock";
 import { clear, fingerprint, hasRoom, intern, LONGEST_KEY, TABLE_BYTES } from "./intern";
 import { cutJson, forgetKeys } from "./json";
-import { clearSpans, filled, nested, SLOTS } from "./spans";
+import { endOfPrefix } from "./prefix";
+import { clearSpans, DATE, filled, nested, PREFIX, SLOTS, ZONE } from "./spans";
 import { cutBySteps } from "./steps";
 
 export { SECRET_BYTES, secret } from "./intern";
@@ -39,6 +40,7 @@ const members = memory.data(4 * GROUPS);
 const ranks = memory.data(4 * SLOTS);
 let clockSlots: u32 = 0;
 let durationSlots: u32 = 0;
+let prefixWords = 0;
 let isJson = false;
 let allowsTabs = false;
 let zoneVaries = false;
@@ -46,7 +48,8 @@ let durationUnit: u64 = 1;
 let isStale = false;
 
 /** Starts a new plan. Its steps and slots follow. */
-export function configure(json: bool, tabs: bool, varies: bool, unit: f64): void {
+export function configure(words: i32, json: bool, tabs: bool, varies: bool, unit: f64): void {
+  prefixWords = words;
   isJson = json;
   allowsTabs = tabs;
   zoneVaries = varies;
@@ -90,7 +93,8 @@ export function scan(from: usize, to: usize): i32 {
     const isPlain = load<u8>(end) === LINE_FEED && end - start < LONGEST_KEY && load<u8>(start) !== HASH;
     if (!isPlain) end = find(end, LINE_FEED, LINE_FEED);
     clearSpans();
-    const isCut = isPlain && (isJson ? cutJson(start, end) : cutBySteps(start, end));
+    const bare = isPlain && prefixWords > 0 ? endOfPrefix(start, prefixWords) : start;
+    const isCut = isPlain && bare !== DECLINED && (isJson ? cutJson(bare, end) : cutBySteps(bare, end));
     store<f64>(clocks + 8 * count, isCut ? readSpans(prints + 8 * GROUPS * count) : Number.NaN);
     start = end + 1;
   }
@@ -120,10 +124,15 @@ function readSpans(output: usize): f64 {
 
   const durations = durationSlots & filled;
   const seconds = popcnt(durations) === 1 ? wholeSeconds(ctz(durations), durationUnit) : -1;
-  const slots = (membersOf(DAY) & ~(1 << best)) | (seconds < 0 ? durations : 0) | AROUND_CLOCK;
-  const clock = readClock(best, zoneVaries);
+  const slots =
+    (membersOf(DAY) & ~(1 << best)) |
+    (seconds < 0 ? durations : 0) |
+    (filled & (1 << PREFIX)) |
+    (1 << DATE) |
+    (1 << ZONE);
+  const clock = readTime(best, zoneVaries);
   const dayHead = i32x4.replace_lane(i32x4.replace_lane(head, 2, clockShape * SLOTS + best), 3, seconds);
-  if (!Number.isNaN(clock)) store<u64>(output + 8 * DAY, inline.always(fingerprint(dayHead, slots)));
+  store<u64>(output + 8 * DAY, inline.always(fingerprint(dayHead, slots)));
   return clock;
 }
 

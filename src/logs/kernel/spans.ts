@@ -2,6 +2,10 @@
 
 export const SLOTS = 32;
 export const NO_SLOT = -1;
+/** No plan has the last slots. They get a wrapper's prefix, what stands before the clock, and what follows it. */
+export const PREFIX = SLOTS - 3;
+export const DATE = SLOTS - 2;
+export const ZONE = SLOTS - 1;
 
 const spans = memory.data(8 * SLOTS);
 /** A bit for each slot that the line fills, and for each that holds an object of JSON. */

@@ -2,6 +2,7 @@
 // A step declines wherever the general reader might cut otherwise.
 
 import {
+  APOSTROPHE,
   BACKSLASH,
   COLON,
   COMMA,
@@ -41,8 +42,9 @@ const STEP_BYTES = 128;
 const SLOT = 4;
 const STOP = 8;
 const SKIPS = 12;
-const LENGTH = 16;
-const TEXT = 20;
+const MAY_BE_QUOTED = 16;
+const LENGTH = 20;
+const TEXT = 24;
 
 export const steps = memory.data(MOST_STEPS * STEP_BYTES + 16);
 let stepsEnd = steps;
@@ -66,11 +68,14 @@ function cutFrom(first: usize, start: usize, lineEnd: usize): Outcome {
   let at = start;
   for (let step = first; step < stepsEnd; step += STEP_BYTES) {
     const take = load<i32>(step);
-    if (take === Take.Longest) return cutLongest(step, at, lineEnd);
+    const isQuoted =
+      load<bool>(step, MAY_BE_QUOTED) && (load<u8>(at) === QUOTE || load<u8>(at) === APOSTROPHE);
+    if (take === Take.Longest && !isQuoted) return cutLongest(step, at, lineEnd);
     if (take === Take.Tail) return cutTail(step, at, lineEnd) ? Outcome.Fits : Outcome.Unsure;
-    const end = inline.always(endOfValue(step, take, at));
+    const end = isQuoted ? endOfQuoted(at) : inline.always(endOfValue(step, take, at));
     const length = load<usize>(step, LENGTH);
-    if (end === DECLINED || !equal(end, step + TEXT, length)) return Outcome.Fails;
+    if (end === DECLINED || !equal(end, step + TEXT, length))
+      return isQuoted ? Outcome.Unsure : Outcome.Fails;
     setSpan(load<i32>(step, SLOT), at, end);
     at = end + length;
   }
@@ -156,11 +161,16 @@ function isInList(space: usize): bool {
 
 function endOfCell(start: usize, mark: u8, separator: u8): usize {
   if (load<u8>(start) !== QUOTE) return find(start, mark === LINE_FEED ? separator : mark, QUOTE);
+  return endOfQuoted(start);
+}
+
+function endOfQuoted(start: usize): usize {
+  const quote = load<u8>(start);
   let end = start;
   do {
-    end = find(end + 1, QUOTE, QUOTE);
-    if (load<u8>(end) !== QUOTE) return DECLINED;
-  } while (load<u8>(++end) === QUOTE);
+    end = find(end + 1, quote, quote);
+    if (load<u8>(end) !== quote) return DECLINED;
+  } while (load<u8>(++end) === quote);
   return end;
 }
 

@@ -16,7 +16,13 @@ interface Exports {
   ids: Address;
   steps: Address;
   cleared: Address;
-  configure(isJson: boolean, allowsTabs: boolean, zoneVaries: boolean, durationUnit: number): void;
+  configure(
+    prefixWords: number,
+    isJson: boolean,
+    allowsTabs: boolean,
+    zoneVaries: boolean,
+    durationUnit: number,
+  ): void;
   defineSlot(slot: number, uses: number, rank: number): void;
   setStepCount(count: number): void;
   forgetIds(): void;
@@ -38,12 +44,12 @@ export interface Batch {
 
 export const GROUPS = 5;
 export const MOST_IDS = 1 << 15;
-const SLOTS = 30;
+const SLOTS = 29;
 const NO_SLOT = -1;
 const TOO_MANY_SLOTS = -2;
 const MOST_STEPS = 256;
 const STEP_BYTES = 128;
-const STEP_TEXT = 20;
+const STEP_TEXT = 24;
 
 export function fitsKernel({ cut }: Plan): boolean {
   if (typeof cut === "function") return true;
@@ -72,7 +78,7 @@ class Kernel {
     const { cut } = plan;
     const steps = typeof cut === "function" ? [] : cut;
     const allowsTabs = steps.some(({ text }) => text.includes("\t"));
-    this.exports.configure(steps !== cut, allowsTabs, zoneVaries, durationUnit);
+    this.exports.configure(plan.prefixWords ?? 0, steps !== cut, allowsTabs, zoneVaries, durationUnit);
     this.plan = plan;
     this.slots = 0;
     this.paths = [[]];
@@ -117,9 +123,9 @@ class Kernel {
     return starts;
   }
 
-  private writeStep({ take, slot, text, stop = "\n", skips = 0 }: Step, index: number): void {
+  private writeStep({ take, slot, text, stop = "\n", skips = 0, mayBeQuoted }: Step, index: number): void {
     const at = this.exports.steps.value + index * STEP_BYTES;
-    const fields = [take, this.define(slot), stop.charCodeAt(0), skips, text.length];
+    const fields = [take, this.define(slot), stop.charCodeAt(0), skips, mayBeQuoted ? 1 : 0, text.length];
     new Int32Array(this.exports.memory.buffer, at).set(fields);
     this.memory().write(text, at + STEP_TEXT, "latin1");
   }

@@ -47,12 +47,16 @@ export interface Step {
   stop?: string;
   /** How often the first character of `text` stands inside the value. */
   skips?: number;
+  /** A value that starts with a quote ends with one, whatever `take` says. */
+  mayBeQuoted?: boolean;
 }
 
 /** Whether a line that is cut holds a request may depend only on the values of its day and its client. */
 export interface Plan {
   /** The steps that cut a line, or for JSON the slot of each path of keys. */
   cut: Step[] | ((path: string[]) => Slot | undefined);
+  /** The words that wrappers put before each line. */
+  prefixWords?: number;
   /** The host comes from the client's part of the line, and not from the resource's. */
   hostWithClient?: boolean;
   /** Asked of the first line of each day: whether its time ends where the steps take it to. */

@@ -10,11 +10,10 @@ import { fixedOffset } from "../zone.js";
 import { type Batch, fitsKernel, GROUPS, kernel, MOST_IDS } from "./kernel.js";
 import { type Day, Resource, Sender, Shared } from "./parts.js";
 import { type Plan, Use } from "./plan.js";
+import { PlannedReader } from "./planned-reader.js";
 import { ScannedRequest } from "./scanned-request.js";
 
 const LINE_FEED = 0x0a;
-/** The plan is made for the longest of a block's first lines, which has the fewest fields left out. */
-const EXAMPLES = 8;
 /** A part keeps in memory the line that it was read from. */
 const MOST_HELD_BYTES = 16 << 20;
 const NOTHING_ASKED = { target: "", method: "", status: 0, caseless: false } as ParsedRequest;
@@ -35,9 +34,7 @@ export class Scanner {
   private kind: LineKind | undefined;
   private readerKey = "";
   private read!: LineReader;
-  /** Tries no other format, so that its results hold for all lines that the plan cuts. */
-  private readPlanned!: LineReader;
-  private plan: Plan | undefined;
+  private planned!: PlannedReader;
   private batch: Batch | undefined;
   private line = 0;
 
@@ -56,16 +53,15 @@ export class Scanner {
   /** Starts on a block. All its lines must be read before anything else in this thread uses the kernel. */
   open({ bytes, problem, headers = [] }: Block, kind: LineKind): void {
     const { options } = this;
-    const { layers, coloured, findings = {} } = kind;
-    const key = JSON.stringify([kind.format, layers, coloured, findings, headers]);
+    const { layers, findings = {} } = kind;
+    const key = JSON.stringify([kind.format, layers, findings, headers]);
     const format = formatOf(kind, options);
     // Until a file has shown its header, its reader counts the lines of the title.
     if (key !== this.readerKey || (format.trackHeaders && headers.length === 0 && this.kind !== kind)) {
       this.readerKey = key;
       this.read = openReader(kind, options);
-      this.readPlanned = format.open(options, findings);
-      for (const header of headers) for (const read of [this.read, this.readPlanned]) read(lineOf(header));
-      this.plan = undefined;
+      for (const header of headers) this.read(lineOf(header));
+      this.planned = new PlannedReader(format, kind, options, headers);
     }
     this.kind = kind;
     this.bytes = bytes;
@@ -73,21 +69,13 @@ export class Scanner {
     this.end = 0;
     this.batch = undefined;
     this.refusal = problem === undefined ? undefined : new NoRequest(problem);
-    if (problem || layers > 0 || coloured || (format.trackHeaders && headers.length === 0)) return;
+    if (problem || (format.trackHeaders && headers.length === 0)) return;
 
-    if (!this.plan) {
-      const example = this.example();
-      const plan = example === undefined ? undefined : format.plan?.({ options, findings, headers, example });
-      if (!plan || !fitsKernel(plan)) return;
-      this.plan = plan;
-    }
-    if (bytes.length > kernel().blockBytes) return;
-    if (kernel().plan !== this.plan)
-      kernel().configure(
-        this.plan,
-        fixedOffset(options.timezone ?? "UTC") === undefined,
-        findings.durationUnit ?? 1,
-      );
+    if (!this.planned.plan) this.planned.study(bytes);
+    const { plan } = this.planned;
+    if (!plan || !fitsKernel(plan) || bytes.length > kernel().blockBytes) return;
+    const zoneVaries = fixedOffset(options.timezone ?? "UTC") === undefined;
+    if (kernel().plan !== plan) kernel().configure(plan, zoneVaries, findings.durationUnit ?? 1);
     kernel().load(bytes);
     this.scanBatch();
     this.line = -1;
@@ -150,13 +138,14 @@ export class Scanner {
   private learn(): boolean {
     const { text, line } = this;
     const { ids, clocks } = this.batch as Batch;
-    const { hostWithClient = false, cutsTimeAlike } = this.plan as Plan;
+    const { hostWithClient = false } = this.planned.plan as Plan;
     const at = GROUPS * line;
-    const parsed = this.readPlanned(lineOf(text));
-    if (parsed instanceof NoRequest) return false;
-    if (this.days[ids[at]] === undefined) {
+    const isNewDay = this.days[ids[at]] === undefined;
+    const parsed = this.planned.read(text, isNewDay);
+    if (!parsed) return false;
+    if (isNewDay) {
       const base = Math.round(parsed.time - clocks[line]);
-      if (base + clocks[line] !== parsed.time || cutsTimeAlike?.(text) === false) return false;
+      if (base + clocks[line] !== parsed.time) return false;
       this.days[ids[at]] = { base, offset: parsed.offset };
     }
     this.generalLines++;
@@ -187,17 +176,6 @@ export class Scanner {
     request.knownResource = new Resource(parsed, false);
     request.knownReferrer = new Shared(parsed.referrer);
     return request;
-  }
-
-  private example(): string | undefined {
-    const lines = this.bytes
-      .toString("latin1", 0, 1 << 15)
-      .split("\n")
-      .slice(0, -1);
-    const read = lines
-      .slice(0, EXAMPLES)
-      .filter((text) => !(this.readPlanned(lineOf(text)) instanceof NoRequest));
-    return read.sort((a, b) => b.length - a.length)[0];
   }
 }
 
