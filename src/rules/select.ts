@@ -8,7 +8,7 @@ import { compareText } from "../search/sort.js";
 
 const LEAST_VISITS = 5;
 /** A large log makes any difference significant, so the context must also multiply the step's share by this. */
-const LEAST_RATIO = 1.5;
+const LEAST_RATIO = { takenByMost: 1.5, takenByFew: 5 };
 
 /** A rule whose context matters. */
 export interface SelectedRule {
@@ -66,7 +66,8 @@ function compared(rule: TreeRuleRecord): { evidence: number; otherwise: number }
   const { support, antecedentSupport, confidence, stepSupport = 0, parentSupport = 0 } = rule;
   const others = parentSupport - antecedentSupport;
   const taking = Math.min(others, stepSupport - support);
-  if (others <= 0 || confidence < (LEAST_RATIO * taking) / others) return { evidence: 0, otherwise: 0 };
+  const ratio = confidence >= 0.5 ? LEAST_RATIO.takenByMost : LEAST_RATIO.takenByFew;
+  if (others <= 0 || confidence < (ratio * taking) / others) return { evidence: 0, otherwise: 0 };
   const rate = (support + taking) / parentSupport;
   return {
     evidence: binomialEvidence(support, antecedentSupport, rate) + binomialEvidence(taking, others, rate),

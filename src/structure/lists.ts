@@ -1,12 +1,12 @@
 import { Tally } from "../compare/tally.js";
 import type { ShapeRecord } from "../records/structure.js";
-import { binomialEvidence, LOG_ALPHA } from "../search/chance.js";
+import { binomialEvidence, LOG_ALPHA, lowerBound } from "../search/chance.js";
 import { PairTable } from "../search/pair-table.js";
 import { Clicks, type Level } from "./clicks.js";
 import { type Candidate, levelOf, rounded, type Site, weakestTest } from "./site.js";
 
-/** Of the visits that open an item, this share must come back for another. */
-const LEAST_RETURNING = 0.2;
+/** Of the visits that open an item, this share must surely come back for another. */
+const LEAST_RETURNING = 0.15;
 const LEAST_ODDS_RATIO = 3;
 const LEAST_ITEMS = 3;
 const NAMED_ITEMS = 3;
@@ -56,7 +56,7 @@ function listsOf(site: Site, level: Level, items: Level, seconds: number[]): Can
   }))
     .filter(
       ({ list, item, visits }) =>
-        visits >= Math.max(site.minVisits, LEAST_RETURNING * clicks.links.supportOf(list, item)),
+        visits >= site.minVisits && lowerBound(visits, clicks.links.supportOf(list, item)) >= LEAST_RETURNING,
     )
     .sort((a, b) => b.visits - a.visits)
     .slice(0, MOST_CANDIDATES);

@@ -20,7 +20,15 @@ export function findShapes(site: Site, budget: Budget): { shapes: ShapeRecord[];
     (loop) =>
       !lists.some((list) => loop.shape.edges.length === 2 && shareCovered(site, loop, list.links) > 1 / 3),
   );
-  const shapes = [...lists, ...sequences, ...clusters, ...motifs, ...loops].map(({ shape }) => shape);
+  // The ways out and back from one page are one finding, and so is going on after the way back.
+  const loopsOfPages = loops.filter(
+    (loop) => loop === loops.find(({ shape }) => shape.vertices[0] === loop.shape.vertices[0]),
+  );
+  const onward = sequences.filter(
+    ({ shape: { vertices } }) =>
+      !loops.some(({ shape }) => shape.vertices.at(-1) === vertices[0] && shape.vertices[0] === vertices[1]),
+  );
+  const shapes = [...lists, ...onward, ...clusters, ...motifs, ...loopsOfPages].map(({ shape }) => shape);
   return { shapes: shapes.sort((a, b) => b.visits - a.visits), typed };
 }
 

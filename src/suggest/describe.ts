@@ -38,12 +38,13 @@ export function describeSuggestion(suggestion: SuggestionRecord): Description {
     const linked = `${formatCount(linkedPairs)} of ${counted(pairs, "such pair")} ${linkedPairs === 1 ? "is" : "are"} linked`;
     return { title: "A missing link", claim, evidence: [`${linked}${longWay}.${helped}`] };
   }
-  const { visits, fromVisits, way, via } = suggestion;
+  const { visits, fromVisits, way, via, hurried = visits } = suggestion;
+  const unread = hurried < visits ? `, and ${formatCount(hurried)} read nothing on the way` : "";
   const route = listed(via.map(page));
   const how = way === "detour" ? phrase`by way of ${route}` : phrase`by going back to ${route}`;
   return {
     title: "A shortcut",
     claim,
-    evidence: phrase`${formatCount(visits)} of its ${counted(fromVisits, "visit")} got there the long way, most often ${how}.${helped}`,
+    evidence: phrase`${formatCount(visits)} of its ${counted(fromVisits, "visit")} got there the long way, most often ${how}${unread}.${helped}`,
   };
 }

@@ -7,11 +7,14 @@ import { fit, padEnd, widthOf } from "../width.js";
 
 type Row = [subject: string, facts: string];
 
+/** Two visits that went back say nothing about a page. */
+const LEAST_GOING_BACK = 3;
+
 /** The landmarks and the busiest steps, with at most `rows` of each. */
 export function drawSite(site: SiteGraph, style: Style, rows: number): string {
   const { hubs, deadEnds, backOuts, wrongTurns } = landmarks(site);
   const isTimed = site.pages.some((page) => page.wrongTurns !== undefined);
-  const unread = new Set(wrongTurns);
+  const unread = new Set(wrongTurns.filter((page) => (page.wrongTurns ?? 0) >= LEAST_GOING_BACK));
   const share = (part: number, whole: number): string =>
     `${formatCount(part)} of ${counted(whole, "visit")} (${formatShare(part / whole)})`;
   const pageWidth = Math.floor(style.columns / 2);
@@ -40,13 +43,13 @@ export function drawSite(site: SiteGraph, style: Style, rows: number): string {
     table(
       "Wrong turns",
       `people go back within ${WRONG_TURN_SECONDS.most} seconds and take another link`,
-      listed(wrongTurns, (page) => share(page.wrongTurns ?? 0, arrivals(page))),
+      listed([...unread], (page) => share(page.wrongTurns ?? 0, arrivals(page))),
     ),
     table(
       "Back-outs",
       `people ${isTimed ? "read" : "open"} them, go back and take another link`,
       listed(
-        backOuts.filter((page) => !unread.has(page)),
+        backOuts.filter((page) => !unread.has(page) && (page.backOuts ?? 0) >= LEAST_GOING_BACK),
         (page) => share(page.backOuts ?? 0, arrivals(page)),
       ),
     ),

@@ -13,7 +13,7 @@ export function treeRuleView(rules: TreeRuleRecord[], style: Style): RuleView<Tr
   const selected = new Map(selectTreeRules(rules).map((each) => [each.rule, each]));
   return {
     selected: [...selected.keys()],
-    criterion: "the rest of the visit makes a click likelier, by more than chance",
+    criterion: "the rest of the visit makes a click much likelier, by more than chance",
     draw: (rule) => drawRule(rule, selected.get(rule), style),
   };
 }

@@ -1,14 +1,12 @@
 import type { Edge } from "../../records/graph.js";
 import type { GraphRuleRecord } from "../../records/graph-rule.js";
-import { lowerBound } from "../../search/chance.js";
+import { binomialEvidence, LOG_ALPHA, lowerBound } from "../../search/chance.js";
 import { hasPendantVertex } from "./pendant.js";
 
-/** With 95% confidence, the rule must hold more often than not. */
-const LEAST_SURE_CONFIDENCE = 0.5;
 const LEAST_SUPPORT = 5;
 
 /**
- * Picks the rules of one edge that surely hold, those with the fewest edges first and then by the cases that they
+ * Picks the rules of one edge that hold more often than not, beyond chance: those with the fewest edges first and then by the cases that they
  * surely get right. Within one graph, a rule with exceptions comes before one without, since those can be mended.
  * No later one predicts a sort of edge that an earlier one holds.
  */
@@ -18,13 +16,14 @@ export function selectGraphRules(rules: Iterable<GraphRuleRecord>): GraphRuleRec
   const gaps = ({ measure, confidence }: GraphRuleRecord): number =>
     Number(measure === "images" && confidence < 1);
   const shown = new Set<string>();
-  return [...rules]
+  const tested = [...rules].filter(
+    (rule) => rule.consequent.length === 1 && rule.support >= LEAST_SUPPORT && isInformative(rule),
+  );
+  const needed = Math.log(tested.length) - LOG_ALPHA;
+  return tested
     .filter(
-      (rule) =>
-        rule.consequent.length === 1 &&
-        rule.support >= LEAST_SUPPORT &&
-        sure(rule) > LEAST_SURE_CONFIDENCE &&
-        isInformative(rule),
+      ({ support, antecedentSupport, confidence }) =>
+        confidence > 0.5 && binomialEvidence(support, antecedentSupport, 0.5) > needed,
     )
     .sort(
       (a, b) =>
@@ -41,17 +40,13 @@ export function selectGraphRules(rules: Iterable<GraphRuleRecord>): GraphRuleRec
 
 /**
  * Within one graph, a rule must close a ring among unlike vertices, since nearly every vertex has some further edge.
- * Among visits, it must say where they go next and not where they came from.
+ * Among visits, it must lead on to a new page, since an edge to a known one may be how they got there.
  */
 function isInformative({ vertices, antecedent, consequent, directed, measure }: GraphRuleRecord): boolean {
   if (measure === "images")
     return new Set(vertices).size > 1 && !hasPendantVertex(vertices.length, [...antecedent, ...consequent]);
-  const [[from, to]] = consequent;
-  const isNewStart = !antecedent.some(([a, b]) => a === from || b === from);
-  return (
-    !directed ||
-    !(isNewStart || (antecedent.some(([a]) => a === to) && !antecedent.some(([, b]) => b === from)))
-  );
+  const [[, to]] = consequent;
+  return !directed || !antecedent.some(([a, b]) => a === to || b === to);
 }
 
 function sortOf({ vertices, directed }: GraphRuleRecord, [from, to, label]: Edge): string {
