@@ -11,7 +11,7 @@ export const COUNTS = ["visits", "entries", "exits", "backOuts", "wrongTurns"] a
 export class SiteTally {
   readonly pages: string[] = [];
   /** The visits that took each step. */
-  readonly stepVisits: number[] = [];
+  private readonly stepVisits: number[] = [];
   private readonly steps = new PairTable();
   private readonly numbers = new Map<string, number>();
   /** By page. Where the input does not tell a count, it is absent. */
@@ -45,6 +45,16 @@ export class SiteTally {
   /** The visits that took a step, or undefined if there is no such step. */
   visitsBetween(from: string, to: string): number | undefined {
     return this.stepVisits[this.steps.find(this.numbers.get(from) ?? -1, this.numbers.get(to) ?? -1)];
+  }
+
+  /** The visits of each step between two pages that have at most so many steps. */
+  stepVisitsUpTo(mostSteps: number): number[] {
+    const { first, second } = this.steps;
+    const degree = new Int32Array(this.pages.length);
+    for (const ends of [first, second]) for (const page of ends.view()) degree[page]++;
+    return this.stepVisits.filter(
+      (_, step) => Math.max(degree[first.items[step]], degree[second.items[step]]) <= mostSteps,
+    );
   }
 
   /** The pages and steps that at least so many visits took, the most visited first. */

@@ -33,6 +33,8 @@ export interface LinkGraph {
 const POOLED = "(page)";
 /** Unless `minVisits` is given, a site graph with more steps keeps only its busiest. */
 const MOST_STEPS = 10_000;
+/** The steps of a page with more do not count, since it is a hub and in no rule. */
+const STEPS_OF_INDEX = 1000;
 
 export const LINK_OPTIONS = new OptionTable<LinkOptions>({
   "Rules:": {
@@ -66,7 +68,7 @@ export async function linkGraphOf(
   const tally = new SiteTally(source, group);
   const minVisits =
     options.minVisits ??
-    (Float64Array.from(tally.stepVisits)
+    (Float64Array.from(tally.stepVisitsUpTo(STEPS_OF_INDEX))
       .sort()
       .at(-1 - MOST_STEPS) ?? -1) + 1;
   const site = siteAsGraph(tally.graph(minVisits));

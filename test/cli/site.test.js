@@ -14,6 +14,7 @@ test("the view names the planted dead end and back-out first", () => {
   const { stdout } = clicktrees(["site", "--format", "text"], { input });
   expect(/^Dead ends.*\n +(\S+)/m.exec(stdout)[1]).toBe(PLANTED.deadEnd);
   expect(/^Back-outs.*\n +(\S+)/m.exec(stdout)[1]).toBe(PLANTED.backOut);
+  expect(stdout).toMatch(/^Back-outs.*\n.*a wrong turn\n[\s\S]*\/reviews\/.*after reading/m);
   expect(stdout).toMatch(/^Hubs/);
 });
 

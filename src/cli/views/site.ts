@@ -1,7 +1,6 @@
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
 import { arrivals, type Landmark, landmarks } from "../../site/landmarks.js";
 import type { SiteGraph } from "../../site/site-graph.js";
-import { WRONG_TURN_SECONDS } from "../../site/time-on-page.js";
 import type { Style } from "../terminal.js";
 import { fit, padEnd, widthOf } from "../width.js";
 
@@ -13,8 +12,9 @@ const LEAST_GOING_BACK = 3;
 /** The landmarks and the busiest steps, with at most `rows` of each. */
 export function drawSite(site: SiteGraph, style: Style, rows: number): string {
   const { hubs, deadEnds, backOuts, wrongTurns } = landmarks(site);
-  const isTimed = site.pages.some((page) => page.wrongTurns !== undefined);
-  const unread = new Set(wrongTurns.filter((page) => (page.wrongTurns ?? 0) >= LEAST_GOING_BACK));
+  const leftAgain = [...new Set([...wrongTurns, ...backOuts])].filter(
+    (page) => (page.backOuts ?? 0) >= LEAST_GOING_BACK,
+  );
   const share = (part: number, whole: number): string =>
     `${formatCount(part)} of ${counted(whole, "visit")} (${formatShare(part / whole)})`;
   const pageWidth = Math.floor(style.columns / 2);
@@ -41,17 +41,9 @@ export function drawSite(site: SiteGraph, style: Style, rows: number): string {
       listed(deadEnds, ({ exits = 0, visits }) => share(exits, visits)),
     ),
     table(
-      "Wrong turns",
-      `people go back within ${WRONG_TURN_SECONDS.most} seconds and take another link`,
-      listed([...unread], (page) => share(page.wrongTurns ?? 0, arrivals(page))),
-    ),
-    table(
       "Back-outs",
-      `people ${isTimed ? "read" : "open"} them, go back and take another link`,
-      listed(
-        backOuts.filter((page) => !unread.has(page) && (page.backOuts ?? 0) >= LEAST_GOING_BACK),
-        (page) => share(page.backOuts ?? 0, arrivals(page)),
-      ),
+      "people open them, go back and take another link",
+      listed(leftAgain, (page) => share(page.backOuts ?? 0, arrivals(page)) + verdictOn(page)),
     ),
     table(
       "Busiest steps",
@@ -64,4 +56,9 @@ export function drawSite(site: SiteGraph, style: Style, rows: number): string {
         ]),
     ),
   ].join("");
+}
+
+function verdictOn({ backOuts = 0, wrongTurns }: Landmark): string {
+  if (wrongTurns === undefined) return "";
+  return 2 * wrongTurns >= backOuts ? ", a wrong turn" : ", after reading";
 }
