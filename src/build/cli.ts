@@ -53,7 +53,7 @@ const packagesApart: Plugin = {
   name: "packages-apart",
   setup({ onResolve }): void {
     onResolve({ filter: /^nodejs-polars$/ }, () => ({ external: true }));
-    onResolve({ filter: /^(@dagrejs|hyparquet|stream-json|yaml|zstddec)/ }, ({ path }) => {
+    onResolve({ filter: /^(hyparquet|stream-json|yaml|zstddec)/ }, ({ path }) => {
       const name = `packages/${path.replace(/\W+/g, "-").replace(/^-|-js$/g, "")}`;
       packages[name] = path;
       return { path: `./${name}.js`, external: true };

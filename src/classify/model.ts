@@ -26,7 +26,7 @@ export interface SubtreeModel extends ModelHead {
   by?: string;
   goal?: string;
   biases: number[];
-  /** The most telling first. `supports` counts the training visits that hold the pattern. */
+  /** The weightiest first. `supports` counts the training visits that hold the pattern. */
   patterns: { tree: string; weights: number[]; supports: number[] }[];
 }
 

@@ -12,7 +12,21 @@ export const REFERENCE = fromRoot("docs/reference/commands.md");
 const help = (words) =>
   execFileSync(process.execPath, [fromRoot("dist/cli/main.js"), ...words, "--help"], { encoding: "utf8" });
 
-function sections(words) {
+/** Leaves out the options that every command has, and names those that an earlier command has explained. */
+function shortened(part, command, seen) {
+  const [heading, ...rows] = part.split(/\n(?= {2}-)/);
+  if (rows.length === 0 || command === "") return [part];
+  const own = rows.filter((row) => !/--(help|version|debug) /.test(row));
+  const known = own.filter((row) => seen.has(row.replace(/\s+/g, " ")));
+  for (const row of own) seen.add(row.replace(/\s+/g, " "));
+  const asAbove =
+    known.length > 0 ? [`  ${known.map((row) => /--[\w-]+/.exec(row)).join(", ")}: as above`] : [];
+  return own.length > 0
+    ? [[heading, ...own.filter((row) => !known.includes(row)), ...asAbove].join("\n")]
+    : [];
+}
+
+function sections(words, seen) {
   const text = help(words);
   const lists = text
     .split("\n\n")
@@ -23,12 +37,15 @@ function sections(words) {
         .filter((name) => name !== "help")
     : [];
   const heading = words.length > 0 ? `## ${words.join(" ")}\n\n` : "";
-  return [`${heading}\`\`\`\n${text}\`\`\`\n`, ...subcommands.flatMap((name) => sections([...words, name]))];
+  const body = text.split("\n\n").flatMap((part) => shortened(part, words.join(" "), seen));
+  const rest = subcommands.flatMap((name) => sections([...words, name], seen));
+  return [`${heading}\`\`\`\n${body.join("\n\n").trimEnd()}\n\`\`\`\n`, ...rest];
 }
 
 export function commandReference() {
-  const intro = "# Commands\n\n`npm run docs` writes this page from `--help`.\n";
-  return [intro, ...sections([])].join("\n");
+  const intro =
+    '# Commands\n\n`npm run docs` writes this page from `--help`. An option marked "as above" is explained where it first comes.\n';
+  return [intro, ...sections([], new Set())].join("\n");
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {

@@ -1,10 +1,10 @@
 import { seededRandom } from "../support/random.js";
 import { BOTS, botRequests } from "./bots.js";
 import { Browser } from "./browser.js";
-import { compareThermostats, pickErrand } from "./errands.js";
 import { Log, MINUTE } from "./log.js";
 import { Population } from "./people.js";
 import { PLANTED } from "./planted.js";
+import { compareThermostats, pickTask } from "./tasks.js";
 
 /** The options that give the logs in sample-logs/. */
 export const DEFAULTS = { seed: 1, days: 4, visitsPerDay: 450 };
@@ -37,16 +37,16 @@ export function* simulate(options = {}) {
     const expected = (visitsPerDay * RHYTHM[Math.floor(ofDay / 60)]) / RHYTHM_TOTAL;
     const arrivals = Array.from({ length: Math.floor(expected + random.next()) }, () => ({
       time: minute + random.below(MINUTE),
-      errand: pickErrand(random, date >= PLANTED.change.date),
+      task: pickTask(random, date >= PLANTED.change.date),
     })).sort((a, b) => a.time - b.time);
     // So that some visit is sure to run past midnight.
-    if (ofDay === MINUTES_A_DAY - 1) arrivals.push({ time: minute + 58_000, errand: compareThermostats });
+    if (ofDay === MINUTES_A_DAY - 1) arrivals.push({ time: minute + 58_000, task: compareThermostats });
 
     const visits = [];
-    for (const { time, errand } of arrivals) {
+    for (const { time, task } of arrivals) {
       const person = population.personAt(time);
       const browser = new Browser(person, time, random);
-      errand(browser);
+      task(browser);
       person.lastSeen = browser.time;
       if (!fits(browser.requests)) continue;
       log.add(browser.requests);

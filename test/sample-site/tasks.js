@@ -1,4 +1,4 @@
-// What people come to do. Each errand drives a browser; planted.js says what the miners should make of them.
+// What people come to do. Each task drives a browser; planted.js says what the miners should make of them.
 import {
   BROKEN_LINK,
   BUNDLES,
@@ -157,7 +157,7 @@ function visitSale(browser) {
   consider(browser, product, 0.2);
 }
 
-/** Links that only errands follow, which keeps what is planted on them clear. */
+/** Links that only tasks follow, which keeps what is planted on them clear. */
 const RESERVED = new Set([BROKEN_LINK, BUNDLES, CATALOGUE, GIVEAWAY, SALE, "/checkout"]);
 
 /** Aimless clicks, some after a step back and some through the menu, so that visits vary and have loops. */
@@ -173,14 +173,14 @@ function wander(browser, chanceOfMore) {
   }
 }
 
-const ERRANDS = [
+const TASKS = [
   [compareThermostats, 23],
   [shop, 27],
   [install, 16],
   [readBlog, 22],
   [lookAround, 12],
-].flatMap(([errand, percent]) => Array(percent).fill(errand));
+].flatMap(([task, percent]) => Array(percent).fill(task));
 
-export function pickErrand(random, saleIsOn) {
-  return saleIsOn && random.chance(0.2) ? visitSale : random.pick(ERRANDS);
+export function pickTask(random, saleIsOn) {
+  return saleIsOn && random.chance(0.2) ? visitSale : random.pick(TASKS);
 }
