@@ -11,6 +11,8 @@ import { type Event, EventKind } from "../read/events.js";
 const BURST_PAGES = 60;
 /** Nobody reaches this many pages without following one link. */
 const UNLINKED_PAGES = 8;
+const CRAWLED_URLS = 6;
+const READING_TIME = 4_000;
 const LEAST_ROUNDS = 8;
 const LEAST_INSTANT_FORMS = 2;
 
@@ -52,9 +54,8 @@ export class BotRules {
     if (followsLinks && !isForged) return undefined;
     if (first.agent === "blank" && habits.sendAgents && !hasLoaded) return "noAgent";
     if (habits.loadAssets && !hasLoaded) return "noAssets";
-    return habits.sendReferrers && pages >= UNLINKED_PAGES && !followsLinks && !evidence.rendered
-      ? "noLinks"
-      : undefined;
+    if (!habits.sendReferrers || followsLinks) return undefined;
+    return (pages >= UNLINKED_PAGES && !evidence.rendered) || (this.guesses && crawls(evidence, views, walk)) ? "noLinks" : undefined;
   }
 
   /** Nobody fills in a form within two seconds, time after time, or without having loaded its page's assets. */
@@ -73,6 +74,12 @@ export class BotRules {
     const keys = this.hasRoutes && routeKeys(views);
     return !!keys && (this.isOwnRoute(keys[0]) || (!hasLoaded && this.isSharedRoute(keys[1])));
   }
+}
+
+/** Some people send no referrer, but they read a page before the next, and their browser has a name and renders at once. */
+function crawls({ events, rendered }: Evidence, views: Event[], { firstTimes: { size } }: Walk): boolean {
+  if (size < CRAWLED_URLS || events.some(({ referrer }) => referrer.host)) return false;
+  return !rendered || views[0].agent === "blank" || views[views.length - 1].time - views[0].time < size * READING_TIME;
 }
 
 /** Whether `length` different URLs came at one a second or faster. */

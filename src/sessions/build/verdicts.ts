@@ -37,7 +37,7 @@ const VERDICTS = {
   heartbeat: { counter: "background", why: "a page asked for it at regular times", kind: "heartbeats" },
   loaded: {
     counter: "frame",
-    why: "it came within a second of its referrer, where the visitor stayed",
+    why: "it came while its referrer was loading, and the visitor stayed there",
     kind: "frames",
   },
 } satisfies Record<string, Verdict>;
@@ -48,7 +48,7 @@ const LOADING_TIME = 1_000;
 export class Judge {
   private readonly profile: SiteProfile;
   private readonly guesses: boolean;
-  private readonly tests: Record<keyof SiteProfile["nonPages"], (key: number) => boolean>;
+  private readonly tests: Record<"unnamed" | "frames" | "prefetched", (key: number) => boolean>;
   private readonly hasLearnt: boolean;
 
   /** `guesses` allows the rules that rest on the timing of one activity. */
@@ -112,9 +112,10 @@ export class Judge {
           kind,
         };
     }
-    if (clicksSlowly && isIdle && parent?.rendered && event.time - parent.event.time <= LOADING_TIME) {
-      const hasStayed = parent.lastClick > event.time;
-      if (hasStayed && parent.event.url.id !== event.url.id) return VERDICTS.loaded;
+    if (isIdle && parent?.rendered && parent.event.url.id !== event.url.id) {
+      const isAtOnce = clicksSlowly && event.time - parent.event.time <= LOADING_TIME && parent.lastClick > event.time;
+      const isAmidAssets = this.profile.nonPages.clicksAreSlow && !namedBy && parent.lastAsset > event.time;
+      if (isAtOnce || isAmidAssets) return VERDICTS.loaded;
     }
     return namedBy ? VERDICTS.named : VERDICTS.page;
   }

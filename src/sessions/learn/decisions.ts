@@ -35,8 +35,8 @@ function aboutPages(
   const mostFirst = Object.entries(nonPages).sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1));
   const learnt = mostFirst.filter(([kind]) => !Object.hasOwn(GUESSES, kind));
   for (const [kind, requests] of learnt.slice(0, MOST_LISTED)) {
-    const { votes, named, automatic } = kinds.evidenceOn(kind);
-    const evidence = `of ${counted(votes, "visit")} that asked, ${formatCount(automatic)} did so unclicked and ${formatCount(named)} named it as referrer`;
+    const { all, named, framed, automatic } = kinds.votesOn(kind);
+    const evidence = `of ${counted(all, "visit")} that asked, ${formatCount(automatic + framed)} did so unclicked and ${formatCount(named + framed)} named it as referrer`;
     // The pattern goes into a shell.
     const isPattern = /^[\w/.*-]+$/.test(kind);
     add(
@@ -53,7 +53,7 @@ function aboutPages(
       )} for ${counted(rest.length, "more kind of URL", "more kinds of URL")}.`,
     );
   for (const [kind, why] of Object.entries(GUESSES))
-    if (nonPages[kind]) add(`${counted(nonPages[kind], "request")} ${why}.`);
+    if (nonPages[kind]) add(`Guessed to be ${why}: ${counted(nonPages[kind], "request")}.`);
   if (profile.firefoxPrefetches && otherReasons.prefetch > 0) {
     const [firefox, others] = [
       tallies.firefoxSuspect / tallies.firefox,
@@ -75,8 +75,8 @@ function aboutPages(
 }
 
 const GUESSES = {
-  heartbeats: "came at regular times, and so seem to be heartbeats",
-  frames: "came within a second of a page that the visitor stayed on, and so seem to be frames or prefetches",
+  heartbeats: "heartbeats, because they came at regular times",
+  frames: "frames or calls, because they came while a page was loading",
 };
 
 export function aboutQueries(survey: Survey): Decision[] {

@@ -15,8 +15,9 @@ export interface Candidate {
   rendered: boolean;
   /** It came with its referrer's page or that page's assets, too soon for a click. */
   automatic: boolean;
-  /** The times of the last request, and of the last click, that name it; else -Infinity. */
+  /** The times of the last request, the last asset and the last click that name it; else -Infinity. */
   lastNamed: number;
+  lastAsset: number;
   lastClick: number;
   /** The redirect or the form whose answer led to it. */
   via: Event | undefined;
@@ -102,7 +103,10 @@ export function examine(activity: Activity): Evidence {
       if (!parent) continue;
       parent.namedBy ??= event;
       parent.lastNamed = event.time;
-      parent.rendered ||= isAsset(event.kind);
+      if (isAsset(event.kind)) {
+        parent.rendered = true;
+        parent.lastAsset = event.time;
+      }
       evidence.styled ||= event.kind === EventKind.Style;
       if (own && !own.automatic && event.kind !== EventKind.Call) parent.lastClick = event.time;
     }
@@ -118,6 +122,7 @@ function candidateOf(event: Event, via: Event | undefined, previous: Candidate |
     rendered: false,
     automatic: false,
     lastNamed: -Infinity,
+    lastAsset: -Infinity,
     lastClick: -Infinity,
     via,
     previous,

@@ -17,7 +17,7 @@ export interface Habits {
 interface Totals {
   agentLogged: number;
   agentSent: number;
-  /** They follow links, with a referrer that names more than the origin. */
+  /** They follow links or load assets, with a referrer that names more than the origin. */
   namingPages: number;
   styled: number;
   /** They came from outside, and no asset followed: from a search engine, or from anywhere. */
@@ -62,6 +62,7 @@ export class HabitSurvey {
     const { agent, browser } = views[0];
     if (agent !== "unlogged") totals.agentLogged++;
     if (agent !== "unlogged" && agent !== "blank") totals.agentSent++;
+    if (evidence.candidates.some(({ event: { url }, namedBy }) => namedBy && (url.page.length > 1 || url.variant)) && (hasAssets || walk.followsLinks)) totals.namingPages++;
     if (styled) totals.styled++;
     if (!hasLoaded) totals.unloaded++;
     if (!hasLoaded && isFromSearch) totals.unloadedFromSearch++;
@@ -71,8 +72,6 @@ export class HabitSurvey {
     byBrowser.add(browser, FOLLOWING);
     if (hasAssets) byBrowser.add(browser, WITH_ASSETS);
     if (hasLoaded) byBrowser.add(browser, HAVING_LOADED);
-    if (views.some(({ referrer }, at) => at > 0 && (referrer.page.length > 1 || referrer.variant)))
-      totals.namingPages++;
   }
 
   toJSON(): HabitCounts {

@@ -191,8 +191,9 @@ function namesPages(name: string, { isScript, uses }: PathCounts, sample: Sample
 /** Leaves out the numbers that the other parameters settle, such as the menu item in Joomla's links, rarest first. */
 function withoutImplied(names: string[], { uses }: PathCounts, sample: Sample): string[] {
   const distinct = (name: string): number => new Set(sample.map(({ values }) => values.get(name))).size;
-  const isNumeric = (name: string): boolean =>
-    sample.every(({ values }) => /^\d*$/.test(values.get(name) ?? ""));
+  const activitiesWith = (name: string, shape: RegExp): number =>
+    sample.reduce((sum, { values, activities }) => sum + (shape.test(values.get(name) ?? "") ? activities : 0), 0);
+  const isNumeric = (name: string): boolean => activitiesWith(name, /^\d+$/) >= 0.8 * activitiesWith(name, /./);
   const carried = (name: string): number => uses.get(name)?.carried ?? 0;
   let kept = names;
   for (const name of names
@@ -211,11 +212,13 @@ function isSettledBy(name: string, others: string[], sample: Sample): boolean {
     const value = values.get(name);
     if (value === undefined) continue;
     const key = others.map((other) => values.get(other) ?? "").join("");
-    if (key === "") return false;
     const group = groups.get(key) ?? new Map<string, number>();
     groups.set(key, group.set(value, (group.get(value) ?? 0) + activities));
   }
-  const sizes = [...groups.values()].map((group) => [...group.values()]);
-  const commonest = sizes.reduce((total, group) => total + Math.max(...group), 0);
-  return commonest >= 0.85 * sizes.flat().reduce((a, b) => a + b, 0);
+  let [all, settled] = [0, 0];
+  for (const [key, group] of groups) {
+    for (const activities of group.values()) all += activities;
+    if (key !== "") settled += Math.max(...group.values());
+  }
+  return settled >= 0.85 * all;
 }

@@ -140,11 +140,12 @@ export class Survey {
 
   conclude(): SiteProfile {
     const learn = this.options.learn !== false;
+    const habits = this.habits.conclude(learn, this.proxies.sign() !== undefined);
     return {
       site: this.hosts.conclude(this.options.site),
-      habits: this.habits.conclude(learn, this.proxies.sign() !== undefined),
+      habits,
       routes: learn ? this.routes.conclude() : { byVisitor: [], byBrowser: [] },
-      nonPages: learn ? this.kinds.conclude() : { unnamed: [], frames: [], prefetched: [] },
+      nonPages: learn ? this.kinds.conclude(habits.loadAssets) : { unnamed: [], frames: [], prefetched: [], clicksAreSlow: false },
       keepQuery: this.pageParameters().map(({ path, name }) => `${path}?${name}`),
       spellings: learn ? this.spellings.conclude() : [],
       firefoxPrefetches: learn && firefoxPrefetches(this.tallies),

@@ -21,6 +21,8 @@ export interface NonPages {
   frames: Buckets;
   /** They are pages, but are mostly fetched ahead and not shown. */
   prefetched: Buckets;
+  /** Hardly any click is so quick that it seems automatic. */
+  clicksAreSlow: boolean;
 }
 
 /** Counts of the views that followed a link, by which to tell what is usual for a page. */
@@ -42,8 +44,8 @@ export interface KindCounts {
   clicks: ClickCounts;
 }
 
-/** Each activity has one vote on a kind: the first of these that any of its requests earns. */
-const Vote = { Named: 0, Framed: 1, Automatic: 2, Stayed: 3, Unnamed: 4 } as const;
+/** Each activity has one vote on a kind: the first of these that any of its requests earns. The last is an automatic one from a visitor who loads no assets. */
+const Vote = { Named: 0, Framed: 1, Automatic: 2, Stayed: 3, Unnamed: 4, Unloaded: 5 } as const;
 const LEAST_VOTES = 3;
 /** Without the evidence of timing, it takes this many. */
 const LEAST_SLOW_VOTES = 20;
@@ -61,8 +63,9 @@ const kinds = new Memo<UrlKind[]>((text) => {
   const names = place.outline && `?${withoutValues(place.outline)}`;
   const segments = shape.split("/");
   const texts = [
-    segments.length > 3 && `/${segments[1]}/*${names}`,
-    segments.length > 2 && `${segments.slice(0, -1).join("/")}/*${names}`,
+    segments.length > 3 && `/${segments[1]}/*`,
+    segments.length > 2 && `${segments.slice(0, -1).join("/")}/*`,
+    shape,
     names && `*${names}`,
     shape + names,
   ];
@@ -77,7 +80,7 @@ export function kindsOf(url: Place): UrlKind[] {
 }
 
 export class KindSurvey {
-  private readonly votes = new Sketch(5);
+  private readonly votes = new Sketch(6);
   private readonly clicks: ClickCounts = {
     clicks: 0,
     quick: 0,
@@ -129,53 +132,54 @@ export class KindSurvey {
     for (const name of Object.keys(clicks) as (keyof ClickCounts)[]) this.clicks[name] += clicks[name];
   }
 
-  /** In how many activities a kind was asked for, and in how many of them it was named, and came by itself. */
-  evidenceOn(kind: string): { votes: number; named: number; automatic: number } {
-    const counts = this.votes.estimate(hashText(kind));
-    return {
-      votes: sum(counts),
-      named: counts[Vote.Named] + counts[Vote.Framed],
-      automatic: counts[Vote.Automatic] + counts[Vote.Framed],
-    };
+  votesOn(kind: string): Votes {
+    return votesIn(this.votes.estimate(hashText(kind)), false);
   }
 
-  conclude(): NonPages {
+  /** Where people load assets, a visitor who loads none and fetches all links at once is a crawler, and has no vote. */
+  conclude(peopleLoadAssets: boolean): NonPages {
     const { clicks, quick, amongAssets, rendered, passed, passedAutomatic, renderings } = this.clicks;
     // How often a real click seems automatic here. If none is slower, timing tells nothing.
     const chance =
       clicks < LEAST_VOTES ? 1 : Math.max(0.05, quick / (clicks + quick), passedAutomatic / (passed + 5));
-    const isAutomatic = (automatic: number, counts: Int32Array, least: number): boolean =>
-      automatic >= Math.max(LEAST_VOTES, least * sum(counts)) &&
-      surprise(automatic, sum(counts), chance) >= SIGNIFICANT;
+    const isMostly = (automatic: number, { all }: Votes, share: number): boolean =>
+      automatic >= Math.max(LEAST_VOTES, share * all) && surprise(automatic, all, chance) >= SIGNIFICANT;
     // A last page is named only by its assets, which may be cached or on a CDN.
     const everyPageRenders = amongAssets >= LEAST_SLOW_VOTES && rendered >= 0.8 * amongAssets;
-    const isUnnamed = (counts: Int32Array): boolean => {
-      const [named, framed, automatic, stayed] = counts;
-      const votes = sum(counts);
-      if ((named + framed) * 50 > votes || renderings < LEAST_VOTES) return false;
-      const isBesidePage = everyPageRenders && votes >= LEAST_SLOW_VOTES && (automatic + stayed) * 2 >= votes;
-      return isBesidePage || isAutomatic(automatic, counts, 0.6);
+    const isUnnamed = (votes: Votes): boolean => {
+      const { all, named, framed, automatic, stayed } = votes;
+      if ((named + framed) * 50 > all || renderings < LEAST_VOTES) return false;
+      const isBesidePage = everyPageRenders && all >= LEAST_SLOW_VOTES && (automatic + stayed) * 2 >= all;
+      return isBesidePage || isMostly(automatic, votes, 0.6);
     };
+    const where = (test: (votes: Votes) => boolean): Buckets => this.votes.where((counts) => test(votesIn(counts, peopleLoadAssets)));
     return {
-      unnamed: this.votes.where(isUnnamed),
-      frames: this.votes.where(
-        (counts) =>
-          counts[Vote.Framed] >= counts[Vote.Automatic] &&
-          isAutomatic(counts[Vote.Framed] + counts[Vote.Automatic], counts, 0.9),
-      ),
-      prefetched: this.votes.where((counts) => isAutomatic(counts[Vote.Automatic], counts, 0.6)),
+      unnamed: where(isUnnamed),
+      frames: where((votes) => votes.framed >= votes.automatic && isMostly(votes.framed + votes.automatic, votes, 0.9)),
+      prefetched: where((votes) => isMostly(votes.automatic, votes, 0.6)),
+      clicksAreSlow: chance <= 0.15,
     };
   }
 }
 
+type Votes = Record<"all" | "named" | "framed" | "automatic" | "stayed", number>;
+
+function votesIn(counts: ArrayLike<number>, peopleLoadAssets: boolean): Votes {
+  const named = counts[Vote.Named];
+  const framed = counts[Vote.Framed];
+  const stayed = counts[Vote.Stayed];
+  const automatic = counts[Vote.Automatic] + (peopleLoadAssets ? 0 : counts[Vote.Unloaded]);
+  return { all: named + framed + automatic + stayed + counts[Vote.Unnamed], named, framed, automatic, stayed };
+}
+
 /** A lone request from outside shows nothing, since machines send most of those. */
-function voteOf(candidate: Candidate, { rendered }: Evidence): number | undefined {
+function voteOf(candidate: Candidate, { rendered, hasLoaded }: Evidence): number | undefined {
   const { event, parent, namedBy, automatic, lastClick } = candidate;
   if (namedBy)
-    return automatic && parent && lastClick < event.time && !wasShownLater(candidate)
+    return automatic && hasLoaded && parent && lastClick < event.time && !wasShownLater(candidate)
       ? Vote.Framed
       : Vote.Named;
-  if (automatic) return Vote.Automatic;
+  if (automatic) return hasLoaded ? Vote.Automatic : Vote.Unloaded;
   if (parent) return parent.lastNamed > event.time ? Vote.Stayed : Vote.Unnamed;
   return rendered ? Vote.Unnamed : undefined;
 }
@@ -186,10 +190,4 @@ function surprise(hits: number, trials: number, chance: number): number {
   if (rate <= chance) return 0;
   const misses = trials - hits;
   return hits * Math.log(rate / chance) + (misses > 0 ? misses * Math.log((1 - rate) / (1 - chance)) : 0);
-}
-
-function sum(counts: Int32Array | number[]): number {
-  let total = 0;
-  for (const count of counts) total += count;
-  return total;
 }

@@ -69,9 +69,11 @@ function wrongSiteWarning({ hosts }: Survey, site: OwnSite): string | undefined 
 
 function unlinkedWarning(
   { proxies, options }: Survey,
-  { sessions, edges }: IngestSummary,
+  { sessions, edges, pageViews, bots, botSigns }: IngestSummary,
 ): string | undefined {
   const isChosen = options.gaps === "split" || options.include?.length || options.exclude?.length;
+  // Machines forge referrers.
+  if (bots - botSigns.name > pageViews) return undefined;
   if (isChosen || sessions < LEAST_VISITS || edges * 50 > sessions || proxies.deepReferrers() * 3 < sessions)
     return undefined;
   return `Nearly every visit is one page, although referrers name pages. The client or --visitor may change with each request, or the times may be wrong: check the fields with --log-format or --field, or name the site with --site.`;

@@ -53,7 +53,8 @@ const BACKGROUND_QUERY =
 
 /** jQuery and its kin put the time into a call, to get past caches. */
 const CACHE_BUSTER = /(^|&)_=\d{10,13}(&|$)/;
-const FRAME = /.\/embed\/?$/;
+const FRAME = /.\/embed\/?$|\biframe\.\w+$/;
+const FRAME_QUERY = /(^|&)(parent_?origin=|(iframe|embed)=(1|true)(&|$))/i;
 const IMAGE_IN_QUERY = /\.(png|jpe?g|gif|webp|avif|svg)(&|$)/i;
 
 /** How frameworks ask for the data of a page: Next.js, SvelteKit, Nuxt, React Router and Gatsby. */
@@ -84,5 +85,5 @@ export function targetKind({ path, query }: Url): TargetKind {
   if (FEED.test(path) || (query && FEED_QUERY.test(query))) return "feed";
   if (BACKGROUND.test(lower) || (query && (BACKGROUND_QUERY.test(query) || CACHE_BUSTER.test(query))))
     return "background";
-  return FRAME.test(lower) ? "frame" : "page";
+  return FRAME.test(lower) || (query && FRAME_QUERY.test(query)) ? "frame" : "page";
 }
