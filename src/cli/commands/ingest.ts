@@ -19,6 +19,7 @@ import {
 } from "../output.js";
 import { progressDisplay } from "../progress.js";
 import { note } from "../terminal.js";
+import { showExplanations } from "../views/explanations.js";
 import { describeIngest } from "../views/ingest-summary.js";
 import { showSessions } from "../views/sessions.js";
 
@@ -47,6 +48,7 @@ export const command: Command<Flags> = {
   examples: [
     "clicktrees ingest /var/log/nginx/access.log* | clicktrees mine",
     "clicktrees ingest access.log --site example.com --group '/item/*' -o sessions.ndjson",
+    "clicktrees ingest access.log --explain /cart",
     "clicktrees ingest events.csv --field visitor=uid --field page=screen",
     "clicktrees ingest access.log --format cslog --labels labels.tsv > trees.txt",
     "tail -F access.log | clicktrees ingest --live --site example.com",
@@ -84,7 +86,14 @@ async function run(files: string[], flags: Flags): Promise<void> {
 
   await withOptionalFile(flags.rejects, async (rejects) => {
     try {
-      await withOutput(flags, (destination) => write(sessions(rejects), destination, flags));
+      await withOutput(flags, async (destination) => {
+        if (flags.explain === undefined) await write(sessions(rejects), destination, flags);
+        else {
+          for await (const _ of sessions(rejects));
+          // The answer is for a person, also in a pipe, unless a format is asked for.
+          destination.write(showExplanations(summary?.explanations ?? [], flags.explain, flags.format));
+        }
+      });
     } catch (error) {
       // With no good line an older output stays as it was, but the rejects are still wanted.
       if (error !== damage || !summary) throw error;

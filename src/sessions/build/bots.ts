@@ -1,6 +1,7 @@
 import type { BotSign } from "../../records/session.js";
 import type { Evidence } from "../learn/evidence.js";
 import type { Habits } from "../learn/habits.js";
+import { OwnReferrers } from "../learn/own-site.js";
 import type { SiteProfile } from "../learn/profile.js";
 import { routeKeys } from "../learn/routes.js";
 import { membership } from "../learn/sketch.js";
@@ -21,14 +22,18 @@ export class BotRules {
   private readonly guesses: boolean;
   private readonly isCrowd: (browser: number) => boolean;
   private readonly hasRoutes: boolean;
+  private readonly hasOthers: boolean;
+  private readonly referrers: OwnReferrers;
   private readonly isOwnRoute: (key: number) => boolean;
   private readonly isSharedRoute: (key: number) => boolean;
 
   /** `guesses` allows the rules that rest on the timing of one activity. */
-  constructor({ habits, routes }: SiteProfile, guesses: boolean) {
+  constructor({ habits, routes, site }: SiteProfile, guesses: boolean) {
     this.habits = habits;
     this.guesses = guesses;
     this.isCrowd = membership(habits.crowds);
+    this.hasOthers = routes.othersDiffer || habits.sendReferrers || habits.loadAssets;
+    this.referrers = new OwnReferrers(site);
     this.hasRoutes = routes.byVisitor.length > 0;
     this.isOwnRoute = membership(routes.byVisitor);
     this.isSharedRoute = membership(routes.byBrowser);
@@ -55,7 +60,21 @@ export class BotRules {
     if (first.agent === "blank" && habits.sendAgents && !hasLoaded) return "noAgent";
     if (habits.loadAssets && !hasLoaded) return "noAssets";
     if (!habits.sendReferrers || followsLinks) return undefined;
-    return (pages >= UNLINKED_PAGES && !evidence.rendered) || (this.guesses && crawls(evidence, views, walk)) ? "noLinks" : undefined;
+    if (this.guesses && pages > 1 && this.forgesOneReferrer(evidence)) return "noLinks";
+    return (pages >= UNLINKED_PAGES && !evidence.rendered) || (this.guesses && crawls(evidence, views, walk))
+      ? "noLinks"
+      : undefined;
+  }
+
+  /** A browser's assets name their page. A scanner sends the same other site as the referrer of everything. */
+  private forgesOneReferrer({ events, first, hasAssets }: Evidence): boolean {
+    const { host } = first.referrer;
+    return (
+      hasAssets &&
+      !!host &&
+      !this.referrers.isOwn(first) &&
+      events.every(({ referrer }) => referrer.host === host)
+    );
   }
 
   /** Nobody fills in a form within two seconds, time after time, or without having loaded its page's assets. */
@@ -70,7 +89,8 @@ export class BotRules {
   }
 
   private repeatsRoute(views: Event[], hasLoaded: boolean): boolean {
-    if (this.guesses && views.length >= LEAST_ROUNDS && goesRound(views, hasLoaded)) return true;
+    if (this.guesses && this.hasOthers && views.length >= LEAST_ROUNDS && goesRound(views, hasLoaded))
+      return true;
     const keys = this.hasRoutes && routeKeys(views);
     return !!keys && (this.isOwnRoute(keys[0]) || (!hasLoaded && this.isSharedRoute(keys[1])));
   }
@@ -79,7 +99,11 @@ export class BotRules {
 /** Some people send no referrer, but they read a page before the next, and their browser has a name and renders at once. */
 function crawls({ events, rendered }: Evidence, views: Event[], { firstTimes: { size } }: Walk): boolean {
   if (size < CRAWLED_URLS || events.some(({ referrer }) => referrer.host)) return false;
-  return !rendered || views[0].agent === "blank" || views[views.length - 1].time - views[0].time < size * READING_TIME;
+  return (
+    !rendered ||
+    views[0].agent === "blank" ||
+    views[views.length - 1].time - views[0].time < size * READING_TIME
+  );
 }
 
 /** Whether `length` different URLs came at one a second or faster. */

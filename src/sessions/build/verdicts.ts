@@ -76,7 +76,7 @@ export class Judge {
     )
       ? undefined
       : new Set<string>();
-    return candidates.map((candidate) => {
+    const verdicts = candidates.map((candidate) => {
       const { event } = candidate;
       let verdict: Verdict;
       if (beating?.has(event.url.id) && !candidate.rendered) verdict = VERDICTS.heartbeat;
@@ -87,6 +87,8 @@ export class Judge {
       if (verdict.counter === "view") shown?.add(event.url.page);
       return verdict;
     });
+    if (this.hasLearnt && this.profile.nonPages.clicksAreSlow) findStragglers(candidates, verdicts);
+    return verdicts;
   }
 
   private ofView(candidate: Candidate, clicksSlowly: boolean): Verdict {
@@ -113,11 +115,23 @@ export class Judge {
         };
     }
     if (isIdle && parent?.rendered && parent.event.url.id !== event.url.id) {
-      const isAtOnce = clicksSlowly && event.time - parent.event.time <= LOADING_TIME && parent.lastClick > event.time;
+      const isAtOnce =
+        clicksSlowly && event.time - parent.event.time <= LOADING_TIME && parent.lastClick > event.time;
       const isAmidAssets = this.profile.nonPages.clicksAreSlow && !namedBy && parent.lastAsset > event.time;
       if (isAtOnce || isAmidAssets) return VERDICTS.loaded;
     }
     return namedBy ? VERDICTS.named : VERDICTS.page;
+  }
+}
+
+/** A URL too rare to have a kind is no page if nothing names it, and the images of its referrer come right after it. */
+function findStragglers(candidates: Candidate[], verdicts: Verdict[]): void {
+  for (let at = candidates.length - 2; at >= 0; at--) {
+    const [{ event, automatic }, { event: next }] = [candidates[at], candidates[at + 1]];
+    if (verdicts[at] !== VERDICTS.page || !automatic || event.traits & Trait.Certain) continue;
+    const isBeforeImage = verdicts[at + 1].counter === "background" && verdicts[at + 1].kind !== undefined;
+    if (isBeforeImage && next.referrer.text === event.referrer.text && next.time - event.time <= LOADING_TIME)
+      verdicts[at] = VERDICTS.loaded;
   }
 }
 

@@ -2,7 +2,7 @@
 // show of each candidate whether it was on the screen, and whether a click or a page asked for it.
 
 import { type Activity, REDIRECT_TIME } from "../read/activities.js";
-import { type Event, EventKind, isAsset, isCandidate } from "../read/events.js";
+import { type Event, EventKind, isAsset, isCandidate, NO_CONTENT } from "../read/events.js";
 
 /** A request that may be a page view. */
 export interface Candidate {
@@ -91,7 +91,7 @@ export function examine(activity: Activity): Evidence {
       if (own || event.kind === EventKind.Failure) {
         const automatic =
           (parent !== undefined && event.time - parent.event.time <= AUTOMATIC_TIME && !own?.via) ||
-          (namesPages && !!event.referrer.host && hasSibling(events, at));
+          (namesPages && !!event.referrer.host && event.kind !== EventKind.Post && hasSibling(events, at));
         if (own) {
           own.parent = parent;
           own.automatic = automatic;
@@ -107,6 +107,8 @@ export function examine(activity: Activity): Evidence {
         parent.rendered = true;
         parent.lastAsset = event.time;
       }
+      // Only a browser runs the script that sends a beacon.
+      evidence.hasLoaded ||= event.kind === EventKind.Beacon && event.status === NO_CONTENT;
       evidence.styled ||= event.kind === EventKind.Style;
       if (own && !own.automatic && event.kind !== EventKind.Call) parent.lastClick = event.time;
     }

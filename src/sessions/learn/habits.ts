@@ -62,7 +62,13 @@ export class HabitSurvey {
     const { agent, browser } = views[0];
     if (agent !== "unlogged") totals.agentLogged++;
     if (agent !== "unlogged" && agent !== "blank") totals.agentSent++;
-    if (evidence.candidates.some(({ event: { url }, namedBy }) => namedBy && (url.page.length > 1 || url.variant)) && (hasAssets || walk.followsLinks)) totals.namingPages++;
+    if (
+      evidence.candidates.some(
+        ({ event: { url }, namedBy }) => namedBy && (url.page.length > 1 || url.variant),
+      ) &&
+      (hasAssets || walk.followsLinks)
+    )
+      totals.namingPages++;
     if (styled) totals.styled++;
     if (!hasLoaded) totals.unloaded++;
     if (!hasLoaded && isFromSearch) totals.unloadedFromSearch++;
@@ -90,7 +96,9 @@ export class HabitSurvey {
 
   /** Those that are in no crowd: how many follow links, how many of these have loaded assets, and how many style sheets came. */
   evidence(): { following: number; havingLoaded: number; styled: number } {
-    const counts = this.byBrowser.totals((each) => !isCrowd(each));
+    // Where nobody loads assets, every common browser looks like a crowd.
+    const hasCrowds = this.totals.styled >= LEAST_STYLED;
+    const counts = this.byBrowser.totals((each) => !(hasCrowds && isCrowd(each)));
     return { following: counts[FOLLOWING], havingLoaded: counts[HAVING_LOADED], styled: this.totals.styled };
   }
 

@@ -192,8 +192,12 @@ function namesPages(name: string, { isScript, uses }: PathCounts, sample: Sample
 function withoutImplied(names: string[], { uses }: PathCounts, sample: Sample): string[] {
   const distinct = (name: string): number => new Set(sample.map(({ values }) => values.get(name))).size;
   const activitiesWith = (name: string, shape: RegExp): number =>
-    sample.reduce((sum, { values, activities }) => sum + (shape.test(values.get(name) ?? "") ? activities : 0), 0);
-  const isNumeric = (name: string): boolean => activitiesWith(name, /^\d+$/) >= 0.8 * activitiesWith(name, /./);
+    sample.reduce(
+      (sum, { values, activities }) => sum + (shape.test(values.get(name) ?? "") ? activities : 0),
+      0,
+    );
+  const isNumeric = (name: string): boolean =>
+    activitiesWith(name, /^\d+$/) >= 0.8 * activitiesWith(name, /./);
   const carried = (name: string): number => uses.get(name)?.carried ?? 0;
   let kept = names;
   for (const name of names

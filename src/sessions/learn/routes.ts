@@ -13,6 +13,8 @@ export interface RouteCounts {
 export interface RepeatedRoutes {
   byVisitor: Buckets;
   byBrowser: Buckets;
+  /** Other visitors differ in route or pace, so one who does not stands out. */
+  othersDiffer: boolean;
 }
 
 /** Times are sorted into bins that are 6% wide, and at least a second. The bins wrap around. */
@@ -57,9 +59,10 @@ export class RouteSurvey {
 
   conclude(): RepeatedRoutes {
     const repeated = this.paces.where(hasOnePace);
-    if (this.gaps.size >= LEAST_GAPS) return { byVisitor: repeated, byBrowser: repeated };
+    if (this.gaps.size >= LEAST_GAPS) return { byVisitor: repeated, byBrowser: repeated, othersDiffer: true };
     const oneOffs = this.paces.totals((counts) => counts.reduce((a, b) => a + b) < 3).reduce((a, b) => a + b);
-    return { byVisitor: oneOffs >= 2 * LEAST_REPEATS ? repeated : [], byBrowser: [] };
+    const othersDiffer = oneOffs >= 2 * LEAST_REPEATS;
+    return { byVisitor: othersDiffer ? repeated : [], byBrowser: [], othersDiffer };
   }
 }
 

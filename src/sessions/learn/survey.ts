@@ -144,8 +144,10 @@ export class Survey {
     return {
       site: this.hosts.conclude(this.options.site),
       habits,
-      routes: learn ? this.routes.conclude() : { byVisitor: [], byBrowser: [] },
-      nonPages: learn ? this.kinds.conclude(habits.loadAssets) : { unnamed: [], frames: [], prefetched: [], clicksAreSlow: false },
+      routes: learn ? this.routes.conclude() : { byVisitor: [], byBrowser: [], othersDiffer: false },
+      nonPages: learn
+        ? this.kinds.conclude(habits.loadAssets)
+        : { unnamed: [], frames: [], prefetched: [], clicksAreSlow: false },
       keepQuery: this.pageParameters().map(({ path, name }) => `${path}?${name}`),
       spellings: learn ? this.spellings.conclude() : [],
       firefoxPrefetches: learn && firefoxPrefetches(this.tallies),

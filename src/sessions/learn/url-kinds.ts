@@ -44,8 +44,8 @@ export interface KindCounts {
   clicks: ClickCounts;
 }
 
-/** Each activity has one vote on a kind: the first of these that any of its requests earns. The last is an automatic one from a visitor who loads no assets. */
-const Vote = { Named: 0, Framed: 1, Automatic: 2, Stayed: 3, Unnamed: 4, Unloaded: 5 } as const;
+/** Each activity has one vote on a kind: the first of these that any of its requests earns. The last is an automatic one from a visitor who loads no assets, or never asked for its referrer. */
+const Vote = { Named: 0, Framed: 1, Automatic: 2, Stayed: 3, Unnamed: 4, Doubtful: 5 } as const;
 const LEAST_VOTES = 3;
 /** Without the evidence of timing, it takes this many. */
 const LEAST_SLOW_VOTES = 20;
@@ -136,7 +136,7 @@ export class KindSurvey {
     return votesIn(this.votes.estimate(hashText(kind)), false);
   }
 
-  /** Where people load assets, a visitor who loads none and fetches all links at once is a crawler, and has no vote. */
+  /** Where people load assets, the doubtful votes are those of crawlers, which fetch all links at once. */
   conclude(peopleLoadAssets: boolean): NonPages {
     const { clicks, quick, amongAssets, rendered, passed, passedAutomatic, renderings } = this.clicks;
     // How often a real click seems automatic here. If none is slower, timing tells nothing.
@@ -152,10 +152,13 @@ export class KindSurvey {
       const isBesidePage = everyPageRenders && all >= LEAST_SLOW_VOTES && (automatic + stayed) * 2 >= all;
       return isBesidePage || isMostly(automatic, votes, 0.6);
     };
-    const where = (test: (votes: Votes) => boolean): Buckets => this.votes.where((counts) => test(votesIn(counts, peopleLoadAssets)));
+    const where = (test: (votes: Votes) => boolean): Buckets =>
+      this.votes.where((counts) => test(votesIn(counts, peopleLoadAssets)));
     return {
       unnamed: where(isUnnamed),
-      frames: where((votes) => votes.framed >= votes.automatic && isMostly(votes.framed + votes.automatic, votes, 0.9)),
+      frames: where(
+        (votes) => votes.framed >= votes.automatic && isMostly(votes.framed + votes.automatic, votes, 0.9),
+      ),
       prefetched: where((votes) => isMostly(votes.automatic, votes, 0.6)),
       clicksAreSlow: chance <= 0.15,
     };
@@ -168,8 +171,14 @@ function votesIn(counts: ArrayLike<number>, peopleLoadAssets: boolean): Votes {
   const named = counts[Vote.Named];
   const framed = counts[Vote.Framed];
   const stayed = counts[Vote.Stayed];
-  const automatic = counts[Vote.Automatic] + (peopleLoadAssets ? 0 : counts[Vote.Unloaded]);
-  return { all: named + framed + automatic + stayed + counts[Vote.Unnamed], named, framed, automatic, stayed };
+  const automatic = counts[Vote.Automatic] + (peopleLoadAssets ? 0 : counts[Vote.Doubtful]);
+  return {
+    all: named + framed + automatic + stayed + counts[Vote.Unnamed],
+    named,
+    framed,
+    automatic,
+    stayed,
+  };
 }
 
 /** A lone request from outside shows nothing, since machines send most of those. */
@@ -179,7 +188,7 @@ function voteOf(candidate: Candidate, { rendered, hasLoaded }: Evidence): number
     return automatic && hasLoaded && parent && lastClick < event.time && !wasShownLater(candidate)
       ? Vote.Framed
       : Vote.Named;
-  if (automatic) return hasLoaded ? Vote.Automatic : Vote.Unloaded;
+  if (automatic) return hasLoaded && parent ? Vote.Automatic : Vote.Doubtful;
   if (parent) return parent.lastNamed > event.time ? Vote.Stayed : Vote.Unnamed;
   return rendered ? Vote.Unnamed : undefined;
 }

@@ -81,6 +81,7 @@ function repeats(a: Event, b: Event | undefined): boolean {
   return (
     a.time === b?.time &&
     a.kind === b.kind &&
+    (a.kind !== EventKind.Beacon || a.status === b.status) &&
     a.referrer.text === b.referrer.text &&
     a.url.text === b.url.text
   );

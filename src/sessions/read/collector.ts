@@ -12,7 +12,7 @@ import { NOWHERE, type Place, Trait, UNLOGGED } from "../urls/places.js";
 import { type Target, UrlReader } from "../urls/read-url.js";
 import { type AgentClass, classifyAgent } from "./agents.js";
 import { type Client, readClient } from "./clients.js";
-import { EventKind } from "./events.js";
+import { EventKind, NO_CONTENT } from "./events.js";
 import { hashText } from "./hash.js";
 import { EventPacker } from "./packed-events.js";
 import { Pseudonyms } from "./pseudonyms.js";
@@ -162,11 +162,12 @@ export class Collector {
     let counter: Counter | undefined;
     let event: number | undefined;
     if (method === "POST") {
-      if (kind === "page" && url.page !== "") event = EventKind.Post;
+      if (kind === "page" && url.page !== "" && status !== NO_CONTENT) event = EventKind.Post;
       else [counter, event] = ["method", evidence];
     } else if (kind === "asset" || kind === "style" || kind === "icon") {
       counter = "asset";
-      event = ASSETS[kind];
+      // Scanners ask for files that are not there. Browsers do so for an icon, or because a page tells them to.
+      if (status < 400 || evidence || kind === "icon") event = ASSETS[kind];
     } else if (kind === "robots") [counter, event] = ["background", EventKind.Robots];
     else if (kind === "feed") counter = kind;
     else if (kind === "download")
@@ -221,7 +222,12 @@ export class Collector {
     const browser = host ? hashText(host, agentSeed) : agentSeed;
     const network = visitor ? 0 : address.network;
     const isEvidence = kind === EventKind.Beacon || kind === EventKind.Asset || kind === EventKind.Style;
-    if (isEvidence && this.repeatsLastAsset(client, browser, time, kind, referrer)) return;
+    if (
+      isEvidence &&
+      kind !== EventKind.Beacon &&
+      this.repeatsLastAsset(client, browser, time, kind, referrer)
+    )
+      return;
     if (kind === EventKind.View) {
       tally.views++;
       if (visitor || (options.forwarded && forwarded)) tally.identified++;

@@ -23,6 +23,9 @@ export const EventKind = {
   Failure: 12,
 } as const;
 
+/** The status that answers a beacon. */
+export const NO_CONTENT = 204;
+
 /** Whether a kind of request can turn out to be a page view. Such a line is counted only once it is judged. */
 export function isCandidate(kind: number): boolean {
   return kind === EventKind.View || (kind >= EventKind.Post && kind <= EventKind.Call);
