@@ -58,8 +58,8 @@ test("a store of version 1 opens, knows its logs, and goes on with its visits", 
 test.each([
   [
     "of a newer version",
-    (state) => JSON.stringify({ ...state, version: 2, logs: {} }),
-    /version 2.*Update clicktrees/,
+    (state) => JSON.stringify({ ...state, version: 3, logs: {} }),
+    /version 3.*Update clicktrees/,
   ],
   ["with a damaged state", (state) => JSON.stringify(state).slice(0, 50), /state\.json: .*damaged.*backup/],
   ["that has lost its state", undefined, /state is missing/],

@@ -39,6 +39,36 @@ test.each([
     "fetches an image among many unlinked pages",
     [...pages(12, 30), { at: 100, target: "/a.png" }],
   ],
+  [
+    "noLinks",
+    "fetches pages and style sheets, and never sends a referrer",
+    [...pages(7, 1), { at: 1, target: "/a.css" }],
+  ],
+  [
+    "noLinks",
+    "names one other site as the referrer of everything",
+    [...pages(3, 9), { at: 1, target: "/a.css" }].map((each) => ({ ...each, from: "https://www.google.com/url?x" })),
+  ],
+  [
+    "formSpam",
+    "follows links, and sends a form without loading its page",
+    [...pages(2, 9, linked), { at: 30, method: "POST", target: "/p1", from: "/p1" }],
+  ],
+  [
+    "repeats",
+    "walks three pages every five minutes",
+    [
+      { target: "/a.css", from: "/p0" },
+      ...Array.from({ length: 12 }, (_, round) =>
+        pages(3, 7, (i) => ({ ...linked(i), at: round * 300 + i * 7 })),
+      ).flat(),
+    ],
+  ],
+  [
+    "person",
+    "has a warm cache, and sends a beacon",
+    [...pages(1, 0), { at: 5, method: "POST", target: "/b", status: 204, from: "/p0" }],
+  ],
   ["person", "follows links with a warm cache", pages(3, 20, linked)],
   ["person", "hides referrers", [...pages(12, 30), { at: 1, target: "/a.css" }]],
   ["person", "loaded the assets yesterday", [{ at: -86_400, target: "/a.css" }, ...pages(1, 0)]],
@@ -106,7 +136,7 @@ test("a proxy and several sites are warned of, until the option is given", async
   const proxied = pages(12, 1, (i) => ({ agent: `${request().agent}.${i}` })).map(
     (each, i) => `${combined(request(each))} "192.0.2.${i}"`,
   );
-  expect(await warnings(proxied)).toEqual([expect.stringContaining("--forwarded")]);
+  expect(await warnings(proxied, { learn: false })).toEqual([expect.stringContaining("--forwarded")]);
   expect(await warnings(proxied, { forwarded: true })).toEqual([]);
   const hosted = ["a.example", "b.example"].map((host) => `${host} ${combined(request())}`);
   expect(await warnings(hosted)).toEqual([expect.stringMatching(/2 sites.*--host-labels/)]);

@@ -14,11 +14,23 @@ test.each(cases.filter(({ fails }) => !fails))("$file: $why", async ({ file, arg
     args,
     options: { site: list, group: list, forwarded: flag, "host-labels": flag },
   });
-  const result = await run([join(folder, file)], { ...values, hostLabels: values["host-labels"] });
+  const { "host-labels": hostLabels, ...options } = values;
+  const result = await run([join(folder, file)], { ...options, hostLabels });
   expect(result.trees.sort()).toEqual(trees);
   expect(result.summary.unreadable).toBe(0);
   expect(result.error).toBeUndefined();
 });
+
+const visits = join(ROOT, "test/sessions/fixtures/visits");
+
+test.each(JSON.parse(readFileSync(join(visits, "expected.json"), "utf8")))(
+  "$file: $why",
+  async ({ file, args, trees }) => {
+    const { values } = parseArgs({ args, options: { site: list } });
+    for (const live of [false, true])
+      expect((await run([join(visits, file)], { ...values, live })).trees.sort()).toEqual(trees.toSorted());
+  },
+);
 
 test("a truncated gzip has its whole lines read, and then fails by name", () => {
   const { status, stderr, records } = clicktrees(["ingest", "gzip-cut.log.gz", "--keep-bots"], {

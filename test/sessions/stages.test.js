@@ -2,17 +2,17 @@ import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { writeTo } from "../../dist/io/output.js";
 import { splittableSize } from "../../dist/logs/log.js";
-import { compareSessions, numberTwins } from "../../dist/sessions/build/session-order.js";
-import { buildSessions, surveyEvents } from "../../dist/sessions/ingest.js";
+import { numberTwins, SessionSorter } from "../../dist/sessions/build/session-order.js";
+import { VisitBuilder } from "../../dist/sessions/build/visits.js";
 import { Survey } from "../../dist/sessions/learn/survey.js";
-import { readEventFile, writeEvents } from "../../dist/sessions/read/event-file.js";
+import { readActivities } from "../../dist/sessions/read/activities.js";
+import { EventWriter, readEventFile } from "../../dist/sessions/read/event-file.js";
 import { EventSorter, mergeEvents } from "../../dist/sessions/read/event-order.js";
 import { partitionOf } from "../../dist/sessions/read/events.js";
 import { Ledger } from "../../dist/sessions/read/ledger.js";
 import { readEvents } from "../../dist/sessions/read/read-events.js";
-import { addSummary, emptySummary } from "../../dist/sessions/summary.js";
+import { addSummary, countSession, emptySummary } from "../../dist/sessions/summary.js";
 import { sampleSite } from "../sample-site/index.js";
 import { ROOT, scratchFolder } from "../support/cli.js";
 import { seededRandom } from "../support/random.js";
@@ -25,6 +25,8 @@ const W3C = ["date time c-ip cs-uri-stem", "date time c-ip sc-status cs-uri-stem
       `#Fields: ${fields}\n${Array.from({ length: 30 }, (_, i) => `2024-03-05 1${half}:00:${10 + i} 192.0.2.${i % 3}${half ? " 200" : ""} /${i}\n`).join("")}`,
   )
   .join("");
+
+const TIMEOUT = 1_800_000;
 
 function cursorOf(items) {
   let index = 0;
@@ -47,7 +49,9 @@ class Store {
     const [ledger, events] = [new Ledger({}), new EventSorter({})];
     const [end] = await readEvents([{ input, range }], {}, ledger, events);
     this.files.push(join(this.folder, `${this.files.length}.events`));
-    await writeTo(this.files.at(-1), (output) => writeEvents(events.read(), output));
+    const writer = new EventWriter((bytes) => appendFileSync(this.files.at(-1), bytes));
+    for (const event of drain(events.read())) writer.add(event);
+    writer.finish();
     addSummary(this.summary, ledger.summary);
     return end;
   }
@@ -57,16 +61,27 @@ class Store {
     const parts = Array.from({ length: count }, (_, part) =>
       all.filter((event) => partitionOf(event, count) === part),
     );
+    const activitiesOf = (part) => drain(readActivities(cursorOf(part), TIMEOUT));
     const survey = new Survey({});
-    for (const part of parts) survey.merge(JSON.parse(JSON.stringify(surveyEvents(cursorOf(part), {}))));
-    const sessions = [];
+    for (const part of parts) {
+      const own = new Survey({});
+      for (const activity of activitiesOf(part)) own.add(activity);
+      survey.merge(JSON.parse(JSON.stringify(own)));
+    }
+    const sorter = new SessionSorter(20_000, TIMEOUT);
     for (const part of parts) {
       const summary = emptySummary();
-      buildSessions(cursorOf(part), survey.conclude(), {}, summary, (session) => sessions.push(session));
+      const builder = new VisitBuilder({}, JSON.parse(JSON.stringify(survey.conclude())), summary, (visit) =>
+        sorter.add(visit),
+      );
+      for (const activity of activitiesOf(part)) builder.add(activity);
       addSummary(this.summary, summary);
     }
+    const sessions = drain(numberTwins(sorter.read(this.summary)));
+    sorter.close();
+    for (const session of sessions) countSession(this.summary, session);
     survey.report(this.summary);
-    return drain(numberTwins(cursorOf(sessions.sort(compareSessions))));
+    return sessions;
   }
 }
 
@@ -121,7 +136,16 @@ test("an event file of version 1 still opens, and a damaged one is refused by na
     name: "log",
     data: logOf([{ target: "/café" }, { at: 1, target: "/a.css", from: "/café" }]),
   });
-  expect(drain(readEventFile(stored))).toEqual(drain(readEventFile(store.files[0])));
+  const kept = (file) =>
+    drain(readEventFile(file)).map(({ client, browser, time, agent, url, referrer }) => ({
+      client,
+      browser,
+      time,
+      agent,
+      url,
+      referrer,
+    }));
+  expect(kept(stored)).toEqual(kept(store.files[0]));
   writeFileSync(store.files[0], readFileSync(stored).subarray(0, -4));
   expect(() => drain(readEventFile(store.files[0]))).toThrow(/0\.events: the event file is cut short/);
 });

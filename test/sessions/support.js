@@ -1,5 +1,6 @@
 import { expect } from "vitest";
 import { ingest } from "../../dist/index.js";
+import { seededRandom } from "../support/random.js";
 
 export const FIREFOX = "Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0";
 export const START = Date.UTC(2024, 2, 5, 10);
@@ -60,4 +61,39 @@ export async function run(log, options = {}) {
 
 export async function treesOf(requests, options) {
   return (await run(logOf(requests), options)).trees;
+}
+
+export const CHROME =
+  "Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/120.0.0.0 Safari/537.36";
+
+/**
+ * The requests of `count` people, ten minutes apart and each in a network of their own. `visit` gets the person's
+ * number and a browser, whose `open` clicks through to a URL after some reading and loads a style sheet there.
+ */
+export function crowdOf(count, visit, { assets = true, seed = 1 } = {}) {
+  const random = seededRandom(seed);
+  const requests = [];
+  for (let person = 0; person < count; person++) {
+    let [at, from] = [person * 600, "https://www.google.com/"];
+    const send = ({ after = 0, ...fields }) =>
+      requests.push({
+        client: `10.${person >> 8}.${person & 255}.1`,
+        agent: CHROME,
+        at: at + after,
+        from,
+        ...fields,
+      });
+    const open = (target, fields = {}) => {
+      at += 8 + random.below(60);
+      send({ target, ...fields });
+      from = target;
+      if (assets) send({ target: "/site.css" });
+    };
+    visit(person, { open, send, random, backTo: (page) => (from = page) });
+  }
+  return requests;
+}
+
+export function pagesIn(trees) {
+  return [...new Set(trees.flatMap((tree) => tree.split(" ")))].filter((label) => label !== "-1").sort();
 }

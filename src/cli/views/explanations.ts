@@ -2,6 +2,8 @@ import { counted, formatCount } from "../../io/numbers.js";
 import { printable } from "../../io/printable.js";
 import type { Explanation } from "../../sessions/summary.js";
 
+const SHOWN_PAGES = 30;
+
 const COUNTED_AS: Record<Explanation["counter"], string> = {
   view: "page view",
   asset: "asset",
@@ -30,7 +32,12 @@ export function showExplanations(rows: Explanation[], subject: string, format: s
   const total = rows.reduce((sum, { requests }) => sum + requests, 0);
   const width = formatCount(total).length + 2;
   const lines = [`${counted(total, "request")} from or for ${printable(subject)}:`];
+  const requestsIn = (some: Explanation[]): number => some.reduce((sum, { requests }) => sum + requests, 0);
+  const busiest = new Set(
+    [...byPage.values()].sort((a, b) => requestsIn(b) - requestsIn(a)).slice(0, SHOWN_PAGES),
+  );
   for (const [page, own] of byPage) {
+    if (!busiest.has(own)) continue;
     lines.push(
       "",
       `${printable(page === "*" ? "Other URLs" : page)}, first at ${own[0].first.slice(0, 19)}Z`,
@@ -38,5 +45,7 @@ export function showExplanations(rows: Explanation[], subject: string, format: s
     for (const { requests, counter, why } of own.sort((a, b) => b.requests - a.requests))
       lines.push(`${formatCount(requests).padStart(width)} ${COUNTED_AS[counter]}: ${printable(why)}`);
   }
+  if (byPage.size > SHOWN_PAGES)
+    lines.push("", `… and ${counted(byPage.size - SHOWN_PAGES, "rarer URL")}, which --format ndjson lists.`);
   return `${lines.join("\n")}\n`;
 }

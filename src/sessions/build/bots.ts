@@ -1,5 +1,5 @@
 import type { BotSign } from "../../records/session.js";
-import type { Evidence } from "../learn/evidence.js";
+import { AUTOMATIC_TIME, type Evidence, redirects } from "../learn/evidence.js";
 import type { Habits } from "../learn/habits.js";
 import { OwnReferrers } from "../learn/own-site.js";
 import type { SiteProfile } from "../learn/profile.js";
@@ -16,6 +16,8 @@ const CRAWLED_URLS = 6;
 const READING_TIME = 4_000;
 const LEAST_ROUNDS = 8;
 const LEAST_INSTANT_FORMS = 2;
+/** Scripts in a browser post to their own page too, but are not redirected. */
+const GUESSED_PASSWORDS = 10;
 
 export class BotRules {
   private readonly habits: Habits;
@@ -49,7 +51,7 @@ export class BotRules {
     const { pages, followsLinks } = walk;
     if (hasBurst(walk, followsLinks ? 2 * BURST_PAGES : BURST_PAGES)) return "pace";
     if (evidence.readRobots && (!hasLoaded || (pages >= UNLINKED_PAGES && !followsLinks))) return "robotsTxt";
-    if (!hasLoaded && this.guesses && this.sendsSpam(evidence)) return "formSpam";
+    if (this.guesses && this.sendsSpam(evidence)) return "formSpam";
     if (this.repeatsRoute(views, hasLoaded)) return "repeats";
     if (!hasLoaded && this.isCrowd(first.browser)) return "crowd";
     if (first.referrer.host === undefined) return undefined;
@@ -78,14 +80,20 @@ export class BotRules {
   }
 
   /** Nobody fills in a form within two seconds, time after time, or without having loaded its page's assets. */
-  private sendsSpam({ candidates }: Evidence): boolean {
-    let [forms, instant] = [0, 0];
+  private sendsSpam({ candidates, hasLoaded }: Evidence): boolean {
+    let [forms, instant, last] = [0, 0, -Infinity];
     for (const { event, parent, automatic } of candidates) {
       if (event.kind !== EventKind.Post) continue;
       forms++;
-      if (automatic && parent?.event.url.page === event.url.page) instant++;
+      const isInstant =
+        parent?.event.url.page === event.url.page
+          ? automatic
+          : event.referrer.host === "" && event.time - last <= AUTOMATIC_TIME;
+      if (isInstant && (!hasLoaded || redirects(event))) instant++;
+      last = event.time;
     }
-    return this.habits.loadAssets ? forms > 0 : instant >= LEAST_INSTANT_FORMS && instant * 2 > forms;
+    if (!hasLoaded && this.habits.loadAssets) return forms > 0;
+    return instant >= (hasLoaded ? GUESSED_PASSWORDS : LEAST_INSTANT_FORMS) && instant * 2 > forms;
   }
 
   private repeatsRoute(views: Event[], hasLoaded: boolean): boolean {

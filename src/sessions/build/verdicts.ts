@@ -124,14 +124,19 @@ export class Judge {
   }
 }
 
-/** A URL too rare to have a kind is no page if nothing names it, and the images of its referrer come right after it. */
+/** A URL too rare to have a kind is no page if nothing names it, and it comes among its referrer's images, here or another time. */
 function findStragglers(candidates: Candidate[], verdicts: Verdict[]): void {
-  for (let at = candidates.length - 2; at >= 0; at--) {
-    const [{ event, automatic }, { event: next }] = [candidates[at], candidates[at + 1]];
-    if (verdicts[at] !== VERDICTS.page || !automatic || event.traits & Trait.Certain) continue;
-    const isBeforeImage = verdicts[at + 1].counter === "background" && verdicts[at + 1].kind !== undefined;
-    if (isBeforeImage && next.referrer.text === event.referrer.text && next.time - event.time <= LOADING_TIME)
-      verdicts[at] = VERDICTS.loaded;
+  const loaded = new Set<number>();
+  for (let at = candidates.length - 1; at >= 0; at--) {
+    const { event, automatic } = candidates[at];
+    if (verdicts[at] === VERDICTS.page && automatic && !(event.traits & Trait.Certain)) {
+      const [next, verdict] = [candidates[at + 1]?.event, verdicts[at + 1]];
+      const isImage = verdict?.counter === "background" && verdict.kind !== undefined;
+      const isBeforeImage =
+        isImage && next.referrer.text === event.referrer.text && next.time - event.time <= LOADING_TIME;
+      if (isBeforeImage || loaded.has(event.url.id)) verdicts[at] = VERDICTS.loaded;
+    }
+    if (verdicts[at] === VERDICTS.loaded) loaded.add(event.url.id);
   }
 }
 

@@ -3,7 +3,6 @@
 import { formatShare } from "../../io/numbers.js";
 import { CDNS } from "../read/clients.js";
 import type { Event } from "../read/events.js";
-import type { Evidence } from "./evidence.js";
 
 /** Counts of visitors. */
 export interface ProxyCounts {
@@ -15,9 +14,6 @@ export interface ProxyCounts {
   byCdn: number[];
   /** Activities whose first referrer is a page below the home page of some site. */
   deep: number;
-  /** Activities with an asset or a click, and those of them whose first referrer is a page that this address never asked for. */
-  browsing: number;
-  beginningInside: number;
 }
 
 /** An address is plainly a proxy when most visitors, and at least this many, share it. */
@@ -31,8 +27,6 @@ export class ProxySurvey {
     sharing: 0,
     byCdn: [],
     deep: 0,
-    browsing: 0,
-    beginningInside: 0,
   };
   private lastClient = Number.NaN;
   private visitorsOfClient = 0;
@@ -49,13 +43,9 @@ export class ProxySurvey {
       counts.sharing += this.visitorsOfClient === SHARED_ADDRESS ? SHARED_ADDRESS : 1;
   }
 
-  addActivity({ events, rendered }: Evidence, { referrer: { host, page } }: Event): void {
-    const { counts } = this;
-    if (page.length > 1) counts.deep++;
-    if (events.length === 1 || !(host || rendered)) return;
-    counts.browsing++;
-    if (page.length > 1 && events.some(({ referrer }) => referrer.host === host && referrer.page !== page))
-      counts.beginningInside++;
+  /** Takes the first view of an activity that does not come from a search engine. */
+  addEntry({ url, referrer }: Event): void {
+    if (referrer.page.length > 1 && referrer.page !== url.page) this.counts.deep++;
   }
 
   deepReferrers(): number {
@@ -68,7 +58,7 @@ export class ProxySurvey {
 
   merge(more: ProxyCounts): void {
     const { counts } = this;
-    for (const name of ["visitors", "sharing", "deep", "browsing", "beginningInside"] as const)
+    for (const name of ["visitors", "sharing", "deep"] as const)
       counts[name] += more[name];
     counts.mostOfOneClient = Math.max(counts.mostOfOneClient, more.mostOfOneClient);
     for (const [cdn, count] of more.byCdn.entries()) counts.byCdn[cdn] = (counts.byCdn[cdn] ?? 0) + count;
@@ -85,14 +75,14 @@ export class ProxySurvey {
 
   /** What shows that a proxy stands in front of the site, as a sentence without its full stop. */
   sign(): string | undefined {
-    const { visitors, mostOfOneClient, sharing, browsing, beginningInside } = this.counts;
+    const { visitors, mostOfOneClient, sharing, deep } = this.counts;
     const cdn = this.cdn();
     if (cdn)
       return `${formatShare(cdn.share)} of the visitors have an address of ${cdn.name}, a CDN in front of the site`;
     if (mostOfOneClient >= PROXY_VISITORS && mostOfOneClient * 2 > visitors)
       return `${formatShare(mostOfOneClient / visitors)} of the visitors share one address, which must be a proxy`;
     // Bots change their user agents too, but do not break off in the middle of a visit.
-    if (browsing >= 2 * PROXY_VISITORS && beginningInside * 3 >= browsing && sharing >= 0.8 * visitors)
+    if (deep >= 2 * PROXY_VISITORS && deep * 3 >= visitors && sharing >= 0.8 * visitors)
       return `${formatShare(sharing / visitors)} of the visitors share their address with others, and visits jump between addresses, so a proxy or a CDN must be in front of the site`;
     return undefined;
   }

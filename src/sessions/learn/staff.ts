@@ -7,7 +7,7 @@ import type { SiteProfile } from "./profile.js";
 const AREA =
   /^(?:.*\/wp-admin|(?:\/[a-z]{2}(?:-[a-z]{2,4})?)?\/(?:admin|administrator|adm|admin\d\w*|admincp|typo3|ghost|umbraco|sitecore|backend|backoffice|redaxo|contao|bitrix\/admin))(?=\/|$)/i;
 /** Pages of it that anyone can see. */
-const ENTRANCE = /log-?(in|on|out)|sign-?in|passw|auth\b|install|setup|upgrade/i;
+const ENTRANCE = /(log-?(in|on|out)|sign-?in|password|auth|install|setup|setup-config|upgrade)([./_]|$)/i;
 
 /** The area of administration that a request was let into. */
 function areaOf({ url, kind }: Event): string | undefined {

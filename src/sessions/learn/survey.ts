@@ -93,7 +93,7 @@ export class Survey {
     const isNewVisitor = !this.last || !sameVisitor(this.last, first);
     this.last = first;
     if (isNewVisitor) this.proxies.addVisitor(first);
-    this.proxies.addActivity(evidence, first);
+    if (!isFromSearch) this.proxies.addEntry(first);
     this.habits.add(evidence, views, walk, isNewVisitor, isFromSearch);
     this.routes.add(views, evidence.hasLoaded);
     countSuspects(tallies, evidence);
