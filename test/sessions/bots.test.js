@@ -47,7 +47,10 @@ test.each([
   [
     "noLinks",
     "names one other site as the referrer of everything",
-    [...pages(3, 9), { at: 1, target: "/a.css" }].map((each) => ({ ...each, from: "https://www.google.com/url?x" })),
+    [...pages(3, 9), { at: 1, target: "/a.css" }].map((each) => ({
+      ...each,
+      from: "https://www.google.com/url?x",
+    })),
   ],
   [
     "formSpam",

@@ -52,7 +52,8 @@ test.skipIf(!CHROMIUM || !NGINX)("Chromium behind nginx leaves the tree that was
 
   const combined = readFileSync(join(folder, "combined.log"), "utf8");
   // The click on /pricing was served from the prefetch.
-  for (const target of ["/pricing", "/jobs", "/player"]) expect(combined.split(`"GET ${target} `), combined).toHaveLength(2);
+  for (const target of ["/pricing", "/jobs", "/player"])
+    expect(combined.split(`"GET ${target} `), combined).toHaveLength(2);
   for (const name of ["combined", "headers"]) {
     const { sessions } = await run([join(folder, `${name}.log`)]);
     expect(sessions, `${name}\n${combined}`).toMatchObject([

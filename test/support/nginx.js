@@ -20,7 +20,9 @@ async function freePort() {
 /** Starts nginx on loopback for one test. `logs` goes into its `http` block, and `locations` into its one server. */
 export async function startNginx(logs, locations) {
   const [folder, port] = [scratchFolder(), await freePort()];
-  const temporaries = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((kind) => `${kind}_temp_path ${kind};`);
+  const temporaries = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map(
+    (kind) => `${kind}_temp_path ${kind};`,
+  );
   writeFileSync(
     join(folder, "nginx.conf"),
     `daemon off; master_process off; pid nginx.pid; events {}

@@ -6,7 +6,7 @@ import type { SiteProfile } from "../learn/profile.js";
 import { membership } from "../learn/sketch.js";
 import { kindsOf } from "../learn/url-kinds.js";
 import { isRegular } from "../learn/walks.js";
-import { type Event, EventKind } from "../read/events.js";
+import { type Event, EventKind, isAsset } from "../read/events.js";
 import type { OtherReason } from "../summary.js";
 import { Trait } from "../urls/places.js";
 
@@ -114,6 +114,14 @@ export class Judge {
           kind,
         };
     }
+    if (
+      this.guesses &&
+      isLate &&
+      parent?.rendered &&
+      isAsset((namedBy as Event).kind) &&
+      event.time - parent.event.time <= LOADING_TIME
+    )
+      return VERDICTS.shownLater;
     if (isIdle && parent?.rendered && parent.event.url.id !== event.url.id) {
       const isAtOnce =
         clicksSlowly && event.time - parent.event.time <= LOADING_TIME && parent.lastClick > event.time;

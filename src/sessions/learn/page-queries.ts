@@ -178,7 +178,13 @@ function namesPages(name: string, { isScript, uses }: PathCounts, sample: Sample
     return false;
   const counts = [...byValue.values()];
   // A person's id stays the same through a visit, and no other visit has it.
-  const isShared = byValue.size * 3 <= 2 * Math.min(carried, counts.reduce((a, b) => a + b));
+  const isShared =
+    byValue.size * 3 <=
+    2 *
+      Math.min(
+        carried,
+        counts.reduce((a, b) => a + b),
+      );
   const isChanged = changed >= 2 && changed * 20 >= carried;
   if (!isShared && !isChanged) return false;
   const isRequired = carried >= 0.8 * viewers;

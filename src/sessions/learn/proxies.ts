@@ -58,8 +58,7 @@ export class ProxySurvey {
 
   merge(more: ProxyCounts): void {
     const { counts } = this;
-    for (const name of ["visitors", "sharing", "deep"] as const)
-      counts[name] += more[name];
+    for (const name of ["visitors", "sharing", "deep"] as const) counts[name] += more[name];
     counts.mostOfOneClient = Math.max(counts.mostOfOneClient, more.mostOfOneClient);
     for (const [cdn, count] of more.byCdn.entries()) counts.byCdn[cdn] = (counts.byCdn[cdn] ?? 0) + count;
   }

@@ -74,7 +74,7 @@ function unlinkedWarning(
   const isChosen = options.gaps === "split" || options.include?.length || options.exclude?.length;
   // Machines forge referrers.
   if (bots - botSigns.name > pageViews) return undefined;
-  if (isChosen || sessions < LEAST_VISITS || edges * 50 > sessions || proxies.deepReferrers() * 3 < sessions)
+  if (isChosen || sessions < LEAST_VISITS || edges * 50 > sessions || proxies.deepReferrers() * 5 < sessions)
     return undefined;
   return `Nearly every visit is one page, although referrers name pages. The client or --visitor may change with each request, or the times may be wrong: check the fields with --log-format or --field, or name the site with --site.`;
 }
