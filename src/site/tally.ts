@@ -1,6 +1,5 @@
 import type { PageRecord, StepRecord } from "../records/site.js";
 import { PairTable } from "../search/pair-table.js";
-import { compareText } from "../search/sort.js";
 import { pageLabeller } from "./sections.js";
 import type { GraphSource } from "./source.js";
 import { TimeOnPage } from "./time-on-page.js";
@@ -9,11 +8,13 @@ export const COUNTS = ["visits", "entries", "exits", "backOuts", "wrongTurns"] a
 
 /** The counts of the site graph in flat arrays, so that records are made only of the part that is wanted. */
 export class SiteTally {
-  readonly pages: string[] = [];
+  /** Sorted, so that comparing two numbers of pages compares the pages. */
+  readonly pages: string[];
   /** The visits that took each step. */
   private readonly stepVisits: number[] = [];
   private readonly steps = new PairTable();
-  private readonly numbers = new Map<string, number>();
+  /** Made when first needed, since a large site's is costly. */
+  private numbers: Map<string, number> | undefined;
   /** By page. Where the input does not tell a count, it is absent. */
   private readonly counts: Record<(typeof COUNTS)[number], number[]> = {
     visits: [],
@@ -25,26 +26,29 @@ export class SiteTally {
   private readonly givenSections = new Map<number, string>();
   private readonly group: string[] | undefined;
   private readonly knowsEnds: boolean;
-  /** The counts that start from 0. */
-  private readonly told: (typeof COUNTS)[number][];
 
   constructor(source: GraphSource, group?: string[]) {
     this.group = group;
     this.knowsEnds = source.kind === "sessions";
-    this.told = this.knowsEnds
+    const named = source.site.flatMap((record) =>
+      record.type === "page" ? record.page : [record.from, record.to],
+    );
+    this.pages = source.kind === "site" ? [...new Set(named)].sort() : source.forest.labels;
+    const told = this.knowsEnds
       ? COUNTS.filter((name) => name !== "wrongTurns" || source.times.known)
-      : ["visits"];
+      : (["visits"] as const);
+    for (const name of told) this.counts[name] = new Array(this.pages.length).fill(0);
     this.addTrees(source);
     for (const record of source.site) this.addRecord(record);
   }
 
   visitsOf(page: string): number {
-    return this.counts.visits[this.numbers.get(page) ?? -1] ?? 0;
+    return this.counts.visits[this.numberOf(page)] ?? 0;
   }
 
   /** The visits that took a step, or undefined if there is no such step. */
   visitsBetween(from: string, to: string): number | undefined {
-    return this.stepVisits[this.steps.find(this.numbers.get(from) ?? -1, this.numbers.get(to) ?? -1)];
+    return this.stepVisits[this.steps.find(this.numberOf(from), this.numberOf(to))];
   }
 
   /** The visits of each step between two pages that have at most so many steps. */
@@ -60,14 +64,21 @@ export class SiteTally {
   /** The pages and steps that at least so many visits took, the most visited first. */
   graph(minVisits: number): { pages: PageRecord[]; steps: StepRecord[] } {
     const { first, second } = this.steps;
-    const steps: StepRecord[] = [];
+    const { stepVisits } = this;
     const linked = new Uint8Array(this.pages.length);
-    this.stepVisits.forEach((count, step) => {
-      if (count < minVisits) return;
-      const [from, to] = [first.items[step], second.items[step]];
-      steps.push({ type: "step", from: this.pages[from], to: this.pages[to], count });
-      linked[from] = linked[to] = 1;
-    });
+    const steps = [...stepVisits.keys()]
+      .filter((step) => stepVisits[step] >= minVisits)
+      .sort(
+        (a, b) =>
+          stepVisits[b] - stepVisits[a] ||
+          first.items[a] - first.items[b] ||
+          second.items[a] - second.items[b],
+      )
+      .map((step): StepRecord => {
+        const [from, to] = [first.items[step], second.items[step]];
+        linked[from] = linked[to] = 1;
+        return { type: "step", from: this.pages[from], to: this.pages[to], count: stepVisits[step] };
+      });
     const sectionOf = pageLabeller("section", this.group);
     const pages: PageRecord[] = [];
     this.pages.forEach((page, number) => {
@@ -83,20 +94,14 @@ export class SiteTally {
         if (this.counts[name][number] !== undefined) record[name] = this.counts[name][number];
       pages.push(record);
     });
-    return {
-      pages: pages.sort((a, b) => b.visits - a.visits || compareText(a.page, b.page)),
-      steps: steps.sort(
-        (a, b) => b.count - a.count || compareText(a.from, b.from) || compareText(a.to, b.to),
-      ),
-    };
+    return { pages: pages.sort((a, b) => b.visits - a.visits), steps };
   }
 
   /** A visit counts once for a page or a step. Of tree patterns, the highest support counts. */
   private addTrees({ forest, supports, times }: GraphSource): void {
-    const { labels, label, parent, treeStart, size } = forest;
+    const { label, parent, treeStart, size } = forest;
     const { knowsEnds, stepVisits, steps } = this;
     const { visits, entries, exits, backOuts, wrongTurns } = this.counts;
-    const pageOf = labels.map((name) => this.numberOf(name));
     const lastSeen = new Int32Array(this.pages.length);
     const lastBackOut = new Int32Array(this.pages.length);
     const lastWrongTurn = new Int32Array(this.pages.length);
@@ -104,12 +109,12 @@ export class SiteTally {
       const visit = tree + 1;
       const last = treeStart[tree + 1] - 1;
       for (let node = treeStart[tree]; node <= last; node++) {
-        const page = pageOf[label[node]];
+        const page = label[node];
         if (lastSeen[page] !== visit)
           visits[page] = knowsEnds ? visits[page] + 1 : Math.max(visits[page], supports[tree]);
         lastSeen[page] = visit;
         if (parent[node] >= 0) {
-          const step = steps.add(pageOf[label[parent[node]]], page, visit);
+          const step = steps.add(label[parent[node]], page, visit);
           stepVisits[step] = knowsEnds
             ? steps.support.items[step]
             : Math.max(stepVisits[step] ?? 0, supports[tree]);
@@ -144,12 +149,7 @@ export class SiteTally {
   }
 
   private numberOf(page: string): number {
-    let number = this.numbers.get(page);
-    if (number === undefined) {
-      number = this.pages.push(page) - 1;
-      this.numbers.set(page, number);
-      for (const name of this.told) this.counts[name].push(0);
-    }
-    return number;
+    this.numbers ??= new Map(this.pages.map((name, number) => [name, number]));
+    return this.numbers.get(page) ?? -1;
   }
 }
