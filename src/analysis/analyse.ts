@@ -114,7 +114,7 @@ export async function analyseGiven(
   const hasVisits = forest.size > 0 || mined.every(({ length }) => length === 0);
   const analysis: Analysis = {
     total: forest.size || ((patterns[0] ?? journeys[0]?.pattern)?.total ?? 0),
-    ...(hasVisits && (await visitFindings(given, options, stages))),
+    ...(hasVisits && (await visitFindings(given, options, timezone ?? offsets, stages))),
     patterns,
     journeys,
     ...site,

@@ -1,7 +1,7 @@
 import type { Offsets } from "../logs/calendar.js";
 import type { DifferenceRecord } from "../records/difference.js";
 import type { JourneyRecord } from "../records/journey.js";
-import type { Cause, OutcomeRecord } from "../records/outcome.js";
+import type { Cause, OutcomeRecord, Segment } from "../records/outcome.js";
 import type { PatternRecord } from "../records/pattern.js";
 import type { RuleRecord } from "../records/rule.js";
 import type { Device, EntrySource } from "../records/session.js";
@@ -72,6 +72,17 @@ export interface Changes {
   structure: ChangeRecord[];
 }
 
+/** An hour or a day with far more visits than those around it. */
+export interface Burst {
+  /** In milliseconds, by the wall clock and counted as if that were UTC. */
+  start: number;
+  unit: "hour" | "day";
+  visits: number;
+  usual: number;
+  /** The segment that brought most of the extra visits, with its own visits. */
+  cause?: { segment: Segment; visits: number };
+}
+
 /** All that is known of one set of visits, as plain data. */
 export interface Analysis {
   /** The number of visits. */
@@ -93,6 +104,7 @@ export interface Analysis {
   compared?: Pick<DifferenceRecord, "groupA" | "totalA" | "groupB" | "totalB">;
   differences: DifferenceRecord[];
   changes?: Changes;
+  bursts?: Burst[];
   /** Goals, visits that leave at once, broken links, forms that are sent again and wrong turns. Only from visits. */
   outcomes?: OutcomeRecord[];
   /** Only from visits, and not where subgraphs were given. */

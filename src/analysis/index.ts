@@ -1,2 +1,2 @@
 export { type AnalyseOptions, analyse } from "./analyse.js";
-export type { Analysis, Changes, Flows, Journey, Note, Stage, Stop, Traffic } from "./analysis.js";
+export type { Analysis, Burst, Changes, Flows, Journey, Note, Stage, Stop, Traffic } from "./analysis.js";

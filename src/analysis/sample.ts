@@ -12,12 +12,12 @@ export interface Whole {
 /** The fields of findings that count visits or clicks. */
 const COUNTS = new Set(
   `support total expected reach exits visits count otherVisits otherCount saw sent reached lost gaveUp converted
-  otherConverted fromVisits detours backOuts helps taken`.split(/\s+/),
+  otherConverted fromVisits detours backOuts helps taken usual`.split(/\s+/),
 );
 
 /** The analysis of a sample, with the counts in its findings as estimates for the whole. */
 export function scaledUp(analysis: Analysis, { visits, views, singlePage }: Whole): Analysis {
-  const { total, traffic, journeys, outcomes, structure, suggestions } = analysis;
+  const { total, traffic, journeys, outcomes, structure, suggestions, bursts } = analysis;
   if (!traffic || total === 0) return analysis;
   function scaled<Value>(value: Value, isCount = false): Value {
     if (typeof value === "number") return (isCount ? Math.round((value * visits) / total) : value) as Value;
@@ -29,7 +29,7 @@ export function scaledUp(analysis: Analysis, { visits, views, singlePage }: Whol
   }
   return {
     ...analysis,
-    ...scaled({ outcomes, structure, suggestions }),
+    ...scaled({ outcomes, structure, suggestions, bursts }),
     // Patterns may have been mined from all the visits.
     journeys: journeys.map((journey) => (journey.pattern.total === total ? scaled(journey) : journey)),
     total: visits,

@@ -1,15 +1,21 @@
 import { pageTypesOf } from "../labels/page-types.js";
+import type { Timezone } from "../logs/calendar.js";
 import { findOutcomes } from "../outcomes/outcomes.js";
 import { structure } from "../structure/structure.js";
 import type { Forest } from "../trees/forest.js";
 import type { AnalyseOptions } from "./analyse.js";
 import type { Analysis } from "./analysis.js";
+import { findBursts } from "./bursts.js";
 import { findFlows } from "./flows.js";
 import type { Given } from "./given.js";
+import { wallTimes } from "./periods.js";
 import type { Stages } from "./stages.js";
 import { visitTable } from "./visit-table.js";
 
-type Findings = Pick<Analysis, "traffic" | "flows" | "outcomes" | "structure" | "pageTypes" | "visits">;
+type Findings = Pick<
+  Analysis,
+  "traffic" | "flows" | "bursts" | "outcomes" | "structure" | "pageTypes" | "visits"
+>;
 
 const KEPT_TYPES = 50;
 
@@ -17,6 +23,7 @@ const KEPT_TYPES = 50;
 export async function visitFindings(
   given: Given,
   options: AnalyseOptions,
+  zone: Timezone | undefined,
   stages: Stages,
 ): Promise<Findings> {
   const { forest, tally } = given;
@@ -32,6 +39,7 @@ export async function visitFindings(
   return {
     traffic: tally.finish(forest),
     flows: findFlows(forest),
+    bursts: findBursts({ forest, facts: tally.facts }, wallTimes(tally.starts, zone)),
     outcomes: [...(outcomes ?? [])],
     ...(built && { structure: [...built.exceptions, ...built.shapes] }),
     pageTypes: busiestTypes(forest),

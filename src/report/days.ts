@@ -1,8 +1,8 @@
 import type { Analysis } from "../analysis/analysis.js";
 import { formatDays } from "../analysis/dates.js";
-import { unpack } from "../analysis/packed.js";
 import { formatCount } from "../io/numbers.js";
-import { changeFindings } from "./data/findings.js";
+import { changeFindings } from "./data/findings/changes.js";
+import { convertedOf } from "./data/findings/goals.js";
 import { checkedDay, DEFAULT_TITLE } from "./data/heading.js";
 import { reportData } from "./data/report-data.js";
 import { wholePage } from "./document.js";
@@ -62,15 +62,6 @@ export function dayFigures(day: string, analysis: Analysis): DayFigures {
     ...(change && { headline: plainText(change.brief) }),
     ...(unfinished && { unfinished }),
   };
-}
-
-function convertedOf({ total, visits }: Analysis): number {
-  if (!visits?.quarters.length) return 0;
-  const wins = visits.goals.filter(({ routine }) => !routine);
-  const converted = new Set(
-    wins.flatMap(({ arrivals }) => [...unpack(arrivals).filter((_, at) => at % 2 === 0)]),
-  );
-  return Math.round((converted.size * total) / visits.quarters.length);
 }
 
 /**

@@ -3,7 +3,7 @@ import { counted, formatCount } from "../io/numbers.js";
 import { type Phrase, phrase, roughShare } from "../io/phrase.js";
 import { printable } from "../io/printable.js";
 import type { IngestSummary } from "../sessions/summary.js";
-import { findings, mainJourney } from "./data/findings.js";
+import { findings, mainJourney } from "./data/findings/index.js";
 import { headingOf } from "./data/heading.js";
 import { problemItems } from "./data/items.js";
 import type { Finding } from "./model/data.js";

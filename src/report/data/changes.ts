@@ -1,8 +1,10 @@
 import type { Analysis } from "../../analysis/analysis.js";
 import { largestChanges } from "../../analysis/changes.js";
+import { dayRange } from "../../analysis/dates.js";
+import { DAY } from "../../logs/calendar.js";
 import { describeFinding } from "../../structure/describe.js";
-import type { Changes } from "../model/data.js";
-import { groupName, tellCause, tellTraffic } from "../words/changes.js";
+import type { Changes, Item } from "../model/data.js";
+import { groupName, tellBurst, tellCause, tellTraffic } from "../words/changes.js";
 
 const SHOWN = 12;
 
@@ -21,4 +23,16 @@ export function changesOf({ compared, differences, changes }: Analysis): Changes
     more: Math.max(largest.length - SHOWN, 0),
     structure: changes?.structure.slice(0, SHOWN).map(describeFinding) ?? [],
   };
+}
+
+export function burstItems({ bursts = [] }: Analysis): Item[] {
+  return bursts.map((burst) => {
+    const day = Math.floor(burst.start / DAY);
+    return {
+      title: "A burst",
+      claim: tellBurst(burst),
+      evidence: [],
+      filter: { ...burst.cause?.segment, day: dayRange(day, day) },
+    };
+  });
 }

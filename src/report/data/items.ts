@@ -20,6 +20,8 @@ export interface Problem extends Item {
   /** The visits that it touches. */
   visits: number;
   figure: string;
+  /** The part of the evidence without which a headline would mislead. */
+  aside?: string;
 }
 
 const [MOST_OF_A_KIND, MOST_PAGES, MOST_LINKS, MOST_RULES, MOST_MOTIFS] = [10, 3, 8, 6, 6];
@@ -38,8 +40,18 @@ export function problemItems(analysis: Analysis): Problem[] {
 function problemOf(record: Exclude<OutcomeRecord, GoalRecord>): Problem {
   const told = { ...describeOutcome(record), kind: record.type };
   if (record.type === "bounce") {
-    const { count, visits, segment } = record;
-    return { ...told, visits: count, figure: `${roughShare(count / visits)} leave at once`, filter: segment };
+    const { count, visits, segment, converted, otherConverted = 0, otherVisits } = record;
+    const aside =
+      converted === undefined
+        ? undefined
+        : `${converted === 0 ? "None reaches" : `${roughShare(converted / visits)} reach`} a goal, against ${roughShare(otherConverted / otherVisits)}.`;
+    return {
+      ...told,
+      visits: count,
+      figure: `${roughShare(count / visits)} leave at once`,
+      aside,
+      filter: segment,
+    };
   }
   const visits = record.support;
   if (record.type === "wrong-turn") {
@@ -83,7 +95,7 @@ function pageProblems(analysis: Analysis): Problem[] {
     kind: "dead-end",
     title: "Dead end",
     claim: phrase`${someOf(exits, visits)} visits that reached ${page(name)} ended there.`,
-    evidence: [`${formatCount(entries)} began there.`],
+    evidence: [`${formatCount(visits - entries)} had clicked through to it.`],
     visits: exits,
     figure: `${roughShare(exits / visits)} leave`,
     about: about(name),
@@ -104,6 +116,7 @@ function pageProblems(analysis: Analysis): Problem[] {
   return [
     ...deadEnds
       .filter(({ page: name }) => !named.has(name) && name !== pages[0].page)
+      .filter((each) => arrivals(each) >= LEAST_VISITS)
       .slice(0, MOST_PAGES)
       .map(deadEnd),
     ...(isTimed

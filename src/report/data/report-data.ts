@@ -13,8 +13,8 @@ import type { EmbeddedVisits, LeftOut, ReportData, ShownJourney } from "../model
 import type { ReportOptions } from "../options.js";
 import { keyFigures } from "../words/figures.js";
 import { fates, safeWarnings, tellEmptiness } from "../words/left-out.js";
-import { changesOf } from "./changes.js";
-import { findings } from "./findings.js";
+import { burstItems, changesOf } from "./changes.js";
+import { findings } from "./findings/index.js";
 import { headingOf } from "./heading.js";
 import { linkItems, problemItems, ruleItems, shapeItems } from "./items.js";
 import { sectionsOf } from "./sections.js";
@@ -47,6 +47,7 @@ export function reportData(analysis: Analysis, options: ReportOptions): ReportDa
     patterns: patternsOf(analysis),
     rules: ruleItems(analysis),
     changes: changesOf(analysis),
+    bursts: burstItems(analysis),
     problems,
     links: linkItems(analysis),
     shapes: shapeItems(analysis),
@@ -125,7 +126,7 @@ function leftOutOf(summary: IngestSummary): LeftOut {
     sites.length > 0 &&
       `The site was taken to be ${sites.slice(0, SHOWN_SITES).join(", ")}${moreSites}${sitesFrom === "referrers" ? ", judging by the referrers" : ""}.`,
   ];
-  const { decisions = [] } = summary as { decisions?: LeftOut["decisions"] };
+  const { decisions = [] } = summary;
   return {
     lines,
     fates: fates(summary),

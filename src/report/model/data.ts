@@ -37,6 +37,7 @@ export interface ReportData {
   patterns?: MatchMode & { trees: PackedForest; supports: Packed; all: number; total: number };
   rules: Item[];
   changes?: Changes;
+  bursts: Item[];
   problems: Item[];
   links: Item[];
   shapes: Item[];

@@ -6,7 +6,8 @@ import type { Visits } from "./visits.js";
 /** What some visits came to. */
 export interface Outcome {
   visits: number;
-  singlePage: number;
+  /** Those that saw one page, and sent no form. */
+  bounced: number;
   /** For each goal, the visits that reached it; and those that reached any which is no routine. */
   reached: number[];
   converted: number;
@@ -14,6 +15,7 @@ export interface Outcome {
 
 export interface Totals extends Outcome {
   views: number;
+  singlePage: number;
   /** The median length of the visits that saw more than one page. */
   seconds?: number;
 }
@@ -124,14 +126,15 @@ export class Segment {
     return this.remember("totals", () => {
       const { visits, members } = this;
       const lengths = new Int32Array(DURATION_STEPS);
-      let views = 0;
+      let [views, singlePage] = [0, 0];
       for (let at = 0; at < members.length; at++) {
         views += visits.views[members[at]];
-        if (!visits.singlePage[members[at]]) lengths[visits.lengths[members[at]]]++;
+        if (visits.singlePage[members[at]]) singlePage++;
+        else lengths[visits.lengths[members[at]]]++;
       }
       const [outcome] = this.outcomesBy(new Int32Array(visits.size), 1);
-      const none = { visits: 0, singlePage: 0, converted: 0, reached: visits.goals.map(() => 0) };
-      return { ...(outcome ?? none), views, seconds: medianSeconds(lengths) };
+      const none = { visits: 0, bounced: 0, converted: 0, reached: visits.goals.map(() => 0) };
+      return { ...(outcome ?? none), views, singlePage, seconds: medianSeconds(lengths) };
     });
   }
 
@@ -139,9 +142,9 @@ export class Segment {
   outcomesBy(keys: Int32Array, count: number): (Outcome & { key: number })[] {
     const {
       members,
-      visits: { goals, singlePage, converted },
+      visits: { goals, bounced, converted },
     } = this;
-    const [all, single, won, ...reached] = Array.from(
+    const [all, left, won, ...reached] = Array.from(
       { length: 3 + goals.length },
       () => new Int32Array(count),
     );
@@ -150,7 +153,7 @@ export class Segment {
       const visit = members[at];
       const key = keys[visit];
       if (all[key]++ === 0) used.push(key);
-      single[key] += singlePage[visit];
+      left[key] += bounced[visit];
       won[key] += converted[visit];
     }
     for (const goal of goals.keys())
@@ -160,7 +163,7 @@ export class Segment {
       .map((key) => ({
         key,
         visits: all[key],
-        singlePage: single[key],
+        bounced: left[key],
         converted: won[key],
         reached: reached.map((counts) => counts[key]),
       }));

@@ -4,6 +4,7 @@ import { printable } from "../../io/printable.js";
 export type ShortName = (page: string, room: number) => string;
 
 const WORD_START = /[/?&=_.-]/;
+const MOST_MOVED = 7;
 
 /** Cuts a label to fit. The last part of a path tells the most, so what comes before it goes first. */
 export function shorten(label: string, room: number): string {
@@ -14,10 +15,17 @@ export function shorten(label: string, room: number): string {
   const join = (from: number, to?: number): string => characters.slice(from, to).join("");
   const lastPart = Math.max(characters.lastIndexOf("/", -2), 0);
   const spare = room - 1 - (characters.length - lastPart);
-  if (spare >= 0) return `${join(0, spare)}…${join(lastPart)}`;
-  const tail = Math.floor(room / 3);
-  const lead = lastPart > 0 ? "…" : "";
-  return `${lead}${join(lastPart, lastPart + room - 1 - lead.length - tail)}…${join(-tail)}`;
+  /** A cut moves by a few characters, to fall between two words. */
+  function snapped(at: number, step: 1 | -1): number {
+    const near = Array.from({ length: MOST_MOVED }, (_, moved) => at + step * moved);
+    return near.find((place) => place > 0 && WORD_START.test(characters[place] ?? "")) ?? at;
+  }
+  if (spare >= 0) return `${join(0, spare === 0 ? 0 : snapped(spare, -1))}…${join(lastPart)}`;
+  const from = lastPart > room / 4 ? lastPart : 0;
+  const lead = from > 0 ? "…" : "";
+  const tail = snapped(characters.length - Math.floor(room / 3), 1);
+  const headEnd = from + room - 1 - lead.length - (characters.length - tail);
+  return `${lead}${join(from, Math.max(snapped(headEnd, -1), from + 1))}…${join(tail)}`;
 }
 
 /** Short names that tell each of `pages` from all the others. Where no cut can, a name stays whole. */

@@ -36,8 +36,9 @@ export class Visits {
   readonly lengths: Int32Array;
   readonly traits: Record<Trait, Named>;
   readonly landings: Named;
-  /** For each visit, 1 if it saw one page only, and 1 if it reached a goal that is no routine. */
+  /** For each visit, 1 if it saw one page only; if it sent no form there either; if it reached a goal that is no routine. */
   readonly singlePage: Uint8Array;
+  readonly bounced: Uint8Array;
   readonly converted: Uint8Array;
   readonly forms: Request[];
   readonly errors: Request[];
@@ -89,6 +90,8 @@ export class Visits {
     ) as Visits["traits"];
     this.forms = this.requests(unpack(table.forms), table.targets);
     this.errors = this.requests(unpack(table.errors), table.targets);
+    this.bounced = this.singlePage.slice();
+    for (const { visit } of this.forms) this.bounced[visit] = 0;
     this.converted = new Uint8Array(this.size);
     this.goals = table.goals.map(() => new Int32Array(this.size).fill(-1));
     this.reachers = table.goals.map(({ arrivals }, goal) => {

@@ -70,7 +70,7 @@ export function Breakdown({ by, goal, first = 8, of }: BreakdownProps): VNode | 
         columns={[
           { name: noun[0].toUpperCase() + noun.slice(1), cell: name },
           { name: "Visits", key: ({ visits }) => visits, cell: ({ visits }) => scope.report.count(visits) },
-          goal === undefined && rate("Left at once", ({ singlePage }) => singlePage, false),
+          goal === undefined && rate("Left at once", ({ bounced }) => bounced, false),
           (goal !== undefined || segment.visits.wins.includes(true)) &&
             rate(goal === undefined ? "Reached a goal" : "Reached it", reached, true),
         ]}

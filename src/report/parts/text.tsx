@@ -5,7 +5,9 @@ import { useScope } from "./scope.js";
 
 /** A name wraps to fit, so only an outlandish one is cut. A sentence holds several, so each gets less room. */
 const ROOM = 110;
-export const ROOM_IN_SENTENCE = 48;
+const ROOM_IN_SENTENCE = 64;
+/** A longer name breaks like the words around it. */
+const LONGEST_UNBROKEN = 30;
 
 /** A page's name in the colour of its section. It opens that page's view. */
 export function Page({ name, room = ROOM }: { name: string; room?: number }): VNode {
@@ -46,7 +48,7 @@ export function Sentence({ words }: { words: Phrase }): VNode {
         typeof part === "string" ? (
           printable(part.slice(typeof words[at - 1] === "object" ? punctuation(part).length : 0))
         ) : (
-          <span class="unbroken" key={at}>
+          <span class={part.page.length > LONGEST_UNBROKEN ? undefined : "unbroken"} key={at}>
             <Page name={part.page} room={ROOM_IN_SENTENCE} />
             {punctuation(words[at + 1])}
           </span>

@@ -109,7 +109,7 @@ function Entries({ unit, entries, nameOf }: EntriesProps): VNode {
           <th scope="col">{unit}</th>
           <th scope="col">Visits</th>
           <th scope="col" class="minor">
-            Left at once
+            One page only
           </th>
           {hasGoals && <th scope="col">Reached a goal</th>}
         </tr>

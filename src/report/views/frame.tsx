@@ -37,7 +37,12 @@ export function viewsOf({ data, all, labels, hasAudience }: Report): ViewName[] 
     goals: all && data.goals.length,
     sources: hasAudience,
     pages: labels.length,
-    changes: changes?.differences.length || changes?.traffic || changes?.structure.length || noted("diff"),
+    changes:
+      changes?.differences.length ||
+      changes?.traffic ||
+      changes?.structure.length ||
+      data.bursts.length ||
+      noted("diff"),
     problems: data.problems.length || noted("outcomes"),
     links: data.links.length || noted("suggest"),
     structure: hasSteps || data.shapes.length || noted("graph"),

@@ -9,6 +9,7 @@ import { useScope } from "../parts/scope.js";
 import { Sentence } from "../parts/text.js";
 import { Trend } from "../parts/trend.js";
 import { ArchiveLists, ArchiveTrend } from "./archive.js";
+import { Silences } from "./silences.js";
 
 const JOURNEYS = 3;
 
@@ -71,6 +72,7 @@ export function Overview({ comparison }: { comparison?: ComponentChildren }): VN
           </EachSegment>
         </Section>
       )}
+      {!comparison && <Silences />}
       {archive && <ArchiveLists archive={archive} />}
     </>
   );

@@ -1,9 +1,9 @@
-import type { Analysis, Changes } from "../../analysis/analysis.js";
+import type { Analysis, Burst, Changes } from "../../analysis/analysis.js";
 import { formatDays } from "../../analysis/dates.js";
 import { describeSegment } from "../../compare/dimensions.js";
-import { formatCount } from "../../io/numbers.js";
-import { type Phrase, phrase, roughShare } from "../../io/phrase.js";
-import { dayNumber } from "../../logs/calendar.js";
+import { counted, formatCount } from "../../io/numbers.js";
+import { listed, type Phrase, page, phrase, roughShare } from "../../io/phrase.js";
+import { DAY, dayNumber } from "../../logs/calendar.js";
 import type { DifferenceRecord } from "../../records/difference.js";
 import type { Cause } from "../../records/outcome.js";
 import { tellTree } from "./trees.js";
@@ -44,4 +44,18 @@ export function tellTraffic(
   return [
     `For ${groupName(groupB)} there were ${perDay(after)} visits a day, against ${perDay(before)} for ${groupName(groupA)}.${why}`,
   ];
+}
+
+export function tellBurst({ start, unit, visits, usual, cause }: Burst): Phrase {
+  const day = formatDays(Math.floor(start / DAY), Math.floor(start / DAY));
+  const hour = unit === "hour" ? `, in the hour from ${new Date(start).toISOString().slice(11, 16)},` : "";
+  const what = `On ${day}${hour} there were ${counted(visits, "visit")}, where ${formatCount(usual)} ${usual === 1 ? "is" : "are"} usual.`;
+  if (!cause) return [what];
+  const { landing, ...origin } = cause.segment;
+  const from = describeSegment(origin);
+  const deeds = [
+    ...(from ? [[`were visits ${from}`]] : []),
+    ...(landing === undefined ? [] : [phrase`landed on ${page(landing)}`]),
+  ];
+  return phrase`${what} ${formatCount(cause.visits)} ${listed(deeds)}.`;
 }

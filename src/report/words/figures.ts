@@ -26,7 +26,7 @@ export function trafficFigures(
 ): Figure[] {
   if (visits === 0) return [];
   const figures = [count(visits, "visit"), count(views, "page view"), count(pages, "different page")];
-  figures.push([roughShare(singlePage / visits), "left at once"]);
+  figures.push([roughShare(singlePage / visits), "saw one page only"]);
   if (medianSeconds !== undefined) figures.push([formatSeconds(medianSeconds), "typical length of the rest"]);
   return figures;
 }

@@ -27,25 +27,26 @@ interface GraphProps {
   arrows: Arrow[];
   /** Left to right, or top to bottom. */
   direction: "LR" | "TB";
-  /** The characters that a page's name may take. */
+  /** The characters in a line of a page's name, which may take two. */
   room: number;
   directed?: boolean;
   about: string;
 }
 
 const PADDING = 9;
+const LINE = 14;
 const DETAIL_SCALE = 0.85;
 
 /** Pages and links, laid out in layers. */
 export function PageGraph({ boxes, arrows, direction, room, directed = true, about }: GraphProps): VNode {
   const scope = useScope();
-  const labels = boxes.map(({ page }) => scope.report.shortName(page, room));
+  const labels = boxes.map(({ page }) => linesOf(scope.report.shortName(page, 2 * room), room));
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
   const [nodesep, ranksep] = direction === "LR" ? [10, 40] : [16, 30];
   graph.setGraph({ rankdir: direction, nodesep, ranksep, edgesep: 8, marginx: 4, marginy: 4 });
   for (const [at, { detail = "" }] of boxes.entries()) {
-    const width = Math.max(textWidth(labels[at]), DETAIL_SCALE * textWidth(detail)) + 2 * PADDING;
-    graph.setNode(`${at}`, { width, height: detail ? 40 : 26 });
+    const width = Math.max(...labels[at].map(textWidth), DETAIL_SCALE * textWidth(detail)) + 2 * PADDING;
+    graph.setNode(`${at}`, { width, height: 12 + LINE * (labels[at].length + Number(detail !== "")) });
   }
   for (const [at, { from, to, weight = 1 }] of arrows.entries())
     graph.setEdge(`${from}`, `${to}`, { weight }, `${at}`);
@@ -68,19 +69,31 @@ export function PageGraph({ boxes, arrows, direction, room, directed = true, abo
           <a key={at} href={scope.to({ page })} class={`box c${scope.report.colour(page)}`}>
             <title>{printable(page)}</title>
             <rect x={px(x - width / 2)} y={px(y - height / 2)} width={px(width)} height={height} rx="7" />
-            <text x={px(x)} y={px(y + (detail ? -3 : 4))}>
-              {labels[at]}
-            </text>
-            {detail && (
-              <text class="detail" x={px(x)} y={px(y + 12)}>
-                {detail}
+            {[...labels[at], ...(detail ? [detail] : [])].map((text, line) => (
+              <text
+                key={line}
+                class={line < labels[at].length ? undefined : "detail"}
+                x={px(x)}
+                y={px(y - height / 2 + 3 + LINE * (line + 1))}
+              >
+                {text}
               </text>
-            )}
+            ))}
           </a>
         );
       })}
     </Diagram>
   );
+}
+
+/** A name that is too long for a line breaks before the word that is nearest to its middle. */
+function linesOf(name: string, room: number): string[] {
+  const characters = [...name];
+  if (characters.length <= room) return [name];
+  const middle = characters.length >> 1;
+  const near = [0, 1, -1, 2, -2, 3, -3, 4, -4].map((moved) => middle + moved);
+  const at = near.find((place) => /[/?&_…-]/.test(characters[place])) ?? middle;
+  return [characters.slice(0, at).join(""), characters.slice(at).join("")];
 }
 
 function Line({ arrow, way, directed }: { arrow: Arrow; way: Route; directed: boolean }): VNode {

@@ -14,10 +14,12 @@ const PAGES_CONSIDERED = 80;
 const MOST_LAYERS = 6;
 /** One hub must not take up the whole map. */
 const MOST_STEPS_FROM_PAGE = 8;
+/** A step with less than this share of the busiest one's visits is not drawn. */
+const LEAST_SHARE = 0.02;
 /** Steps other than the main way to each page. */
 const SIDE_STEPS = 6;
 /** What the labels of all layers share. */
-const CHARACTERS_ACROSS = 135;
+const CHARACTERS_ACROSS = 126;
 /** A page where this many times more visits begin than any one step brings is a start of its own. */
 const MOSTLY_ENTERED = 3;
 
@@ -65,7 +67,7 @@ export function SiteMap(): VNode {
         boxes={boxes}
         arrows={arrows}
         direction="LR"
-        room={Math.floor(CHARACTERS_ACROSS / Math.max(Math.min(layers, 5), 3))}
+        room={Math.floor(CHARACTERS_ACROSS / Math.max(layers, 4))}
         about={`A map of ${counted(boxes.length, "page")} and the main steps between them`}
       />
     </Card>
@@ -115,6 +117,7 @@ function chooseSteps({ pages, steps }: Site): Skeleton {
   for (const step of steps) {
     const { from, to, count } = step;
     if (parents.has(to) || (main.length > 0 && (entries.get(to) ?? 0) > MOSTLY_ENTERED * count)) continue;
+    if (count < LEAST_SHARE * steps[0].count) break;
     const added = Number(!mapped.has(from)) + Number(!mapped.has(to));
     if (mapped.size + added > MAPPED_PAGES) continue;
     if (wayUp(from).includes(to)) continue;

@@ -3,7 +3,7 @@ import { counted, formatCount, formatShare } from "../../../io/numbers.js";
 import { printable } from "../../../io/printable.js";
 import { parseTree } from "../../../records/tree.js";
 import type { Changes } from "../../model/data.js";
-import { Bar, Card, EachSegment, Section } from "../../parts/layout.js";
+import { Bar, Card, EachSegment, Nothing, Section } from "../../parts/layout.js";
 import { useScope } from "../../parts/scope.js";
 import { Sentence } from "../../parts/text.js";
 import { PageTree } from "../../parts/tree.js";
@@ -11,6 +11,31 @@ import { Trend } from "../../parts/trend.js";
 import { Items } from "./items.js";
 
 export function ChangesView(): VNode {
+  const { bursts, changes } = useScope().report.data;
+  return (
+    <>
+      <Periods />
+      {bursts.length > 0 && (
+        <Section
+          heading="Bursts of visits"
+          lead="Hours or days with at least three times the usual visits."
+          ofAll
+        >
+          <Items items={bursts} />
+        </Section>
+      )}
+      {(changes?.days || bursts.length > 0) && (
+        <section>
+          <EachSegment>
+            <Trend />
+          </EachSegment>
+        </section>
+      )}
+    </>
+  );
+}
+
+function Periods(): VNode {
   const scope = useScope();
   const { changes } = scope.report.data;
   if (!changes) return <Section heading="What changed" stages={["diff"]} />;
@@ -50,10 +75,8 @@ export function ChangesView(): VNode {
               And {counted(more, "smaller change")}, which <code>clicktrees diff</code> lists.
             </p>
           )}
-          {days && (
-            <EachSegment>
-              <Trend />
-            </EachSegment>
+          {!traffic && differences.length === 0 && (
+            <Nothing>Neither the number of visits nor any journey changed.</Nothing>
           )}
         </div>
       </Section>

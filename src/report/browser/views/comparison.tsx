@@ -114,7 +114,7 @@ function measuresOf(report: Report, pair: Segment[]): Measure[] {
   );
   const { goals, journeys } = report.data;
   return [
-    measure(["left at once"], ({ totals }) => totals.singlePage, false),
+    measure(["left at once"], ({ totals }) => totals.bounced, false),
     ...goals.map((goal, at) => measure(tellGoal(goal), ({ totals }) => totals.reached[at], true)),
     ...clearest(pages),
     ...clearest(

@@ -7,7 +7,7 @@ import { Trend } from "../../parts/trend.js";
 import { nameOfGoal } from "../../words/goals.js";
 import { Funnel } from "../draw/funnel.js";
 
-const ROOM = 44;
+const ROOM = 64;
 
 /** One goal at a time: the ways to it, and who reaches it. */
 export function GoalsView(): VNode {

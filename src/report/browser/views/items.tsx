@@ -39,7 +39,7 @@ export function Items({ items }: { items: Item[] }): VNode {
             <Sentence words={claim} />
           </p>
           <p class="small">
-            {isNarrowed && "Of all visits: "}
+            {isNarrowed && evidence.length > 0 && "Of all visits: "}
             <Sentence words={evidence} />{" "}
             {own && (
               <strong>
@@ -67,7 +67,7 @@ function Shape({ graph: { vertices, edges, directed } }: { graph: Drawing }): VN
         tooltip: visits ? counted(visits, "visit") : undefined,
       }))}
       direction="TB"
-      room={32}
+      room={34}
       directed={directed}
       about="The pages and their links"
     />

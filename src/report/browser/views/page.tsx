@@ -129,7 +129,7 @@ function PageVisits({ page }: { page: string }): VNode {
     [roughShare(ended / visits), "ended here"],
   ];
   if (began > 0)
-    figures.splice(2, 0, [roughShare(seeing(segment).totals.singlePage / began), "of those left at once"]);
+    figures.splice(2, 0, [roughShare(seeing(segment).totals.bounced / began), "of those left at once"]);
   if (seconds !== undefined) figures.push([formatSeconds(seconds), "typical time on it"]);
   return (
     <div class="stack">

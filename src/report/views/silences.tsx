@@ -1,0 +1,33 @@
+import type { VNode } from "preact";
+import { printable } from "../../io/printable.js";
+import { useScope } from "../parts/scope.js";
+import { viewsOf } from "./frame.js";
+
+/** A view with nothing to say is left out. That it has nothing is an answer too. */
+export function Silences(): VNode | null {
+  const { report } = useScope();
+  const { all, hasAudience, data } = report;
+  if (!all) return null;
+  const offered = viewsOf(report);
+  const [earlier, present] = data.changes?.names ?? [];
+  const sentences = [
+    hasAudience &&
+      all.visits.traits.campaign.names.length === 0 &&
+      "No visit is marked as coming from an ad or a campaign.",
+    !offered.includes("goals") && "No form was sent often enough to be a goal; --goal names a page as one.",
+    hasAudience &&
+      !data.problems.some(({ about }) => about && "requests" in about) &&
+      "No broken link or failing form stands out.",
+    !offered.includes("changes") &&
+      present &&
+      `Nothing changed beyond chance between ${earlier} and ${present}.`,
+    !offered.includes("links") && "No link is clearly missing.",
+  ].filter((sentence) => typeof sentence === "string");
+  if (sentences.length === 0) return null;
+  return (
+    <section class="silences">
+      <h2 class="topic">Also checked</h2>
+      <p class="small">{printable(sentences.join(" "))}</p>
+    </section>
+  );
+}
