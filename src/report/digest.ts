@@ -29,7 +29,7 @@ interface Format {
 
 const MORE_JOURNEYS = 3;
 const WIDTH = 76;
-const NAME_ROOM = 72;
+const NAME_ROOM = 100;
 /** A day with fewer visits shows little by itself. */
 const FEW_VISITS = 200;
 

@@ -68,3 +68,19 @@ test("a rise in the visits is put down to the source that brought them", async (
   });
   expect((await analyse(usual)).changes.traffic).toBeUndefined();
 });
+
+test("a burst is told with what brought it, and a peak that comes every day is none", async () => {
+  const usual = visits(0, 72, 5, { source: "search" });
+  const ads = (hour) =>
+    visits(hour, hour + 1, 40, { tree: "/offer", campaign: { medium: "cpc", name: "spring" } });
+  const analysis = await analyse([...usual, ...ads(31)]);
+  const cause = { segment: { campaign: "spring", landing: "/offer" }, visits: 40 };
+  expect(analysis.bursts).toEqual([{ start: MARCH + 31 * HOUR, unit: "hour", visits: 45, usual: 5, cause }]);
+  expect(renderDigest(analysis).replace(/\s+/g, " ")).toContain(
+    "On 2 March 2025, in the hour from 07:00, there were 45 visits",
+  );
+  expect((await analyse([...usual, ...[7, 31, 55].flatMap(ads)])).bursts).toEqual([]);
+  expect((await analyse([...visits(0, 20 * 24, 0.5), ...ads(100)])).bursts).toMatchObject([
+    { unit: "day", visits: 52 },
+  ]);
+});

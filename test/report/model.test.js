@@ -37,6 +37,7 @@ test.each(SEGMENTS)("in the segment %j, figures equal those of match", async (fi
     visits: own.length,
     views: own.reduce((sum, { views }) => sum + views, 0),
     singlePage: own.filter(({ views }) => views === 1).length,
+    bounced: own.filter(({ views, forms }) => views === 1 && !forms).length,
     converted: own.filter(({ forms }) => forms).length,
   });
   expect(report.segment(filter, true).size).toBe(visits.length - own.length);

@@ -47,6 +47,7 @@ function problemOf(record: Exclude<OutcomeRecord, GoalRecord>): Problem {
         : `${converted === 0 ? "None reaches" : `${roughShare(converted / visits)} reach`} a goal, against ${roughShare(otherConverted / otherVisits)}.`;
     return {
       ...told,
+      ...(segment.device === "mobile" && segment.source !== "ads" && { title: "Phones lose people" }),
       visits: count,
       figure: `${roughShare(count / visits)} leave at once`,
       aside,

@@ -4,7 +4,9 @@ import { printable } from "../../io/printable.js";
 export type ShortName = (page: string, room: number) => string;
 
 const WORD_START = /[/?&=_.-]/;
-const MOST_MOVED = 7;
+const MOST_MOVED = 8;
+/** Fewer characters of a path's start say nothing. */
+const LEAST_HEAD = 4;
 
 /** Cuts a label to fit. The last part of a path tells the most, so what comes before it goes first. */
 export function shorten(label: string, room: number): string {
@@ -20,7 +22,7 @@ export function shorten(label: string, room: number): string {
     const near = Array.from({ length: MOST_MOVED }, (_, moved) => at + step * moved);
     return near.find((place) => place > 0 && WORD_START.test(characters[place] ?? "")) ?? at;
   }
-  if (spare >= 0) return `${join(0, spare === 0 ? 0 : snapped(spare, -1))}…${join(lastPart)}`;
+  if (spare >= 0) return `${join(0, spare < LEAST_HEAD ? 0 : snapped(spare, -1))}…${join(lastPart)}`;
   const from = lastPart > room / 4 ? lastPart : 0;
   const lead = from > 0 ? "…" : "";
   const tail = snapped(characters.length - Math.floor(room / 3), 1);

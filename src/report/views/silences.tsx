@@ -12,8 +12,8 @@ export function Silences(): VNode | null {
   const [earlier, present] = data.changes?.names ?? [];
   const sentences = [
     hasAudience &&
-      all.visits.traits.campaign.names.length === 0 &&
-      "No visit is marked as coming from an ad or a campaign.",
+      !all.visits.traits.source.names.includes("ads") &&
+      "No visit is marked as coming from an ad.",
     !offered.includes("goals") && "No form was sent often enough to be a goal; --goal names a page as one.",
     hasAudience &&
       !data.problems.some(({ about }) => about && "requests" in about) &&

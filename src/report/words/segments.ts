@@ -10,7 +10,7 @@ const SOURCES = new Map([
   ["search", "Search engines"],
   ["social", "Social sites"],
   ["link", "Other sites"],
-  ["internal", "This site"],
+  ["internal", "Back after a pause"],
 ]);
 const DEVICES = new Map([
   ["desktop", "Desktop"],

@@ -40,23 +40,25 @@ function ways({ before }: FunnelStep): number {
   );
 }
 
-function Steps({
-  steps,
-  reached,
-  last,
-}: {
+interface StepsProps {
   steps: FunnelStep[];
   reached: number;
+  /** They lead straight to the goal. */
   last?: boolean;
-}): VNode | null {
+  /** They lie on one way of several, so those who turn away may take another. */
+  branched?: boolean;
+}
+
+function Steps({ steps, reached, last, branched }: StepsProps): VNode | null {
   const { report } = useScope();
   if (steps.length === 0) return null;
+  const isOnlyWay = !branched && steps.length === 1;
   return (
     <ul>
       {steps.map((step) => {
         const { page, through, began, saw, wentOn, before } = step;
         const elsewhere = through - began - before.reduce((sum, each) => sum + each.through, 0);
-        const tone = steps.length === 1 && wentOn < (1 - HEAVY_LOSS) * saw ? "warn" : "";
+        const tone = isOnlyWay && wentOn < (1 - HEAVY_LOSS) * saw ? "warn" : "";
         return (
           <li
             key={page}
@@ -78,7 +80,7 @@ function Steps({
                 <Bar share={wentOn / saw} />
               </p>
             </div>
-            <Steps steps={before} reached={reached} />
+            <Steps steps={before} reached={reached} branched={!isOnlyWay} />
           </li>
         );
       })}

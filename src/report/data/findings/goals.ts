@@ -76,15 +76,17 @@ export function dropOffFinding(analysis: Analysis): Finding | undefined {
   for (const step of analysis.steps) onward.get(step.from)?.push(step);
   const isTakenByMost = (step?: StepRecord): boolean =>
     step !== undefined && step.count >= DROP_OFF.most * (visitsOf.get(step.from) ?? Infinity);
+  const clicksIn = (steps: StepRecord[] = []): number => steps.reduce((sum, { count }) => sum + count, 0);
   const goalPages = new Set(winsOf(analysis).flatMap(({ pages }) => pages));
 
   const [worst] = analysis.steps
     .filter((step) => step.count >= DROP_OFF.visits && isTakenByMost(step))
+    // Of pages that are opened side by side, each loses visits to the others.
+    .filter(({ from, count }) => count >= DROP_OFF.most * clicksIn(onward.get(from)))
     .flatMap(({ to: from }) => {
       const [came, steps] = [visitsOf.get(from) ?? 0, onward.get(from) ?? []];
       // Those who took another link from there were not lost, and after the last step all may go.
-      if (steps.length === 0 || steps.reduce((sum, { count }) => sum + count, 0) > DROP_OFF.few * came)
-        return [];
+      if (steps.length === 0 || clicksIn(steps) > DROP_OFF.few * came) return [];
       const [{ to, count: went }] = steps;
       return goalPages.has(to) || isTakenByMost(onward.get(to)?.[0]) ? { from, to, came, went } : [];
     })
