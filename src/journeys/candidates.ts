@@ -1,9 +1,7 @@
 import type { Tree } from "../records/tree.js";
-import type { Budget } from "../search/budget.js";
 import { Grower, type Held } from "./grow.js";
 import type { Level } from "./levels.js";
-import type { Locator } from "./locator.js";
-import { findSeeds } from "./seeds.js";
+import { findSeeds, type SeedSearch } from "./seeds.js";
 import { stepsOf } from "./shapes.js";
 import type { SurpriseTest } from "./surprise.js";
 
@@ -14,22 +12,17 @@ const FAILURES = { base: 8, perNode: 0.001 };
 /** The work that growing may take for each journey that is wanted, in each of the two searches. */
 const WORK = { base: 400_000, perNode: 4 };
 
-export interface CandidateSearch {
-  locator: Locator;
+export interface CandidateSearch extends SeedSearch {
   test: SurpriseTest;
-  minSupport: number;
-  /** The support that a journey needs if it is not surprising. */
-  commonSupport: number;
   /** How many journeys are wanted. */
   wanted: number;
-  budget: Budget;
 }
 
 /** The patterns of one level that may be journeys. Each list is the outcome of one seed. */
 export function findCandidates(level: Level, search: CandidateSearch): Held[][] {
   const { locator, test, minSupport, wanted, budget } = search;
   const commonSupport = Math.max(minSupport, search.commonSupport);
-  const seeds = findSeeds(level, minSupport, commonSupport, budget);
+  const seeds = findSeeds(level, search);
   const grower = new Grower(level, locator, minSupport, budget);
   const mostFailures = FAILURES.base + FAILURES.perNode * level.forest.label.length;
   const found: Held[][] = [];

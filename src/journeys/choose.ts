@@ -1,6 +1,6 @@
+import { wildcardTest } from "../labels/wildcards.js";
 import type { Tree } from "../records/tree.js";
 import type { Budget } from "../search/budget.js";
-import type { Forest } from "../trees/forest.js";
 import { findCandidates } from "./candidates.js";
 import { type Candidate, Cover } from "./cover.js";
 import { distinctSurprises, type Tested } from "./distinct.js";
@@ -23,6 +23,10 @@ export interface Choice {
   budget: Budget;
 }
 
+type Chosen = [Candidate, saving: number];
+
+/** A journey that saves less than this share of what the best one does must bring a new page. */
+const MINOR = 0.1;
 /** Surprising journeys leave this share of the places to the common ones. */
 const COMMON_SHARE = 1 / 3;
 /** With fewer journeys than this, single clicks are listed too, unless most visits take one of those few. */
@@ -41,16 +45,16 @@ export function chooseJourneys(locator: Locator, pages: Level, choice: Choice): 
   const surprises = distinctSurprises(journeys, locator, test, new Habits(locator, pages.model), most);
 
   const cover = new Cover(locator);
-  const chosen: [Candidate, saving: number][] = [];
+  const chosen: Chosen[] = [];
   const placed = Math.ceil(wanted * (1 - COMMON_SHARE));
   for (const [rank, surprise] of surprises.entries()) {
-    if (rank < placed) chosen.push([surprise, cover.saving(surprise)]);
+    if (rank < placed) chosen.push([surprise, cover.weigh(surprise).saving]);
     cover.add(surprise);
   }
   function fill(from: (Candidate & Tested)[], room: number): void {
     if (chosen.length >= room) return;
     for (const next of cover.choose(from.filter(({ holders }) => holders.length >= choice.commonSupport))) {
-      if (chosen.push(next) >= room) return;
+      if (!isFiller(next, chosen) && chosen.push(next) >= room) return;
     }
   }
   // What is surprising only as a slice of a listed journey would be that journey again.
@@ -65,7 +69,7 @@ export function chooseJourneys(locator: Locator, pages: Level, choice: Choice): 
     chosen.length < TOO_FEW &&
     !holdMostVisits(
       chosen.map(([candidate]) => candidate),
-      locator.forest,
+      locator,
     )
   ) {
     fill(
@@ -77,10 +81,19 @@ export function chooseJourneys(locator: Locator, pages: Level, choice: Choice): 
       wanted,
     );
   }
-  const weight = ([{ tree }, saving]: [Candidate, number]): number =>
-    saving * Math.min(1, MOST_WEIGHED / foldRepeats(tree).nodes.length);
   const first = chosen.sort((a, b) => weight(b) - weight(a)).map(([{ tree }]) => tree);
   return [...first, ...surprises.slice(placed).map(({ tree }) => tree)].slice(0, most);
+}
+
+function weight([{ tree }, saving]: Chosen): number {
+  return saving * Math.min(1, MOST_WEIGHED / foldRepeats(tree).nodes.length);
+}
+
+/** It only puts the pages of the list in another order, and explains little. */
+function isFiller(next: Chosen, list: Chosen[]): boolean {
+  const shown = list.flatMap(([{ tree }]) => tree.labels).map(wildcardTest);
+  const isNew = (label: string): boolean => !shown.some((fits) => fits(label));
+  return !next[0].tree.labels.some(isNew) && weight(next) < MINOR * Math.max(...list.map(weight));
 }
 
 /** Half its steps lead from a type to the same type, which says little more than that visits go on. */
@@ -89,9 +102,7 @@ function isVague({ labels, parents }: Tree): boolean {
 }
 
 /** Whether more than half of the visits with a click take one of the journeys. */
-function holdMostVisits(journeys: Candidate[], { size, treeStart }: Forest): boolean {
-  let withClicks = 0;
-  for (let visit = 0; visit < size; visit++) if (treeStart[visit + 1] - treeStart[visit] > 1) withClicks++;
+function holdMostVisits(journeys: Candidate[], { withClicks }: Locator): boolean {
   return 2 * new Set(journeys.flatMap(({ holders }) => [...holders])).size > withClicks;
 }
 

@@ -17,6 +17,8 @@ export interface Candidate {
 const SAMPLE = 150;
 /** A pattern must be new in this share of its steps, or it is an earlier one over again. */
 const LEAST_NOVELTY = 0.5;
+/** Likewise if chosen patterns already cover most of the nodes at which it occurs, and have all its pages. */
+const LEAST_BARE = 0.5;
 const FAR_RARER = 0.25;
 /** Of two patterns that save about as much, the larger tells more of the route. */
 const NEARLY_AS_GOOD = 0.75;
@@ -30,6 +32,7 @@ export class Cover {
   private readonly saved: Float32Array;
   /** By step: the highest support of a chosen pattern that has it. */
   private readonly steps = new Map<string, number>();
+  private readonly labels = new Set<string>();
 
   constructor(locator: Locator) {
     this.locator = locator;
@@ -53,29 +56,35 @@ export class Cover {
   /** The most that a pattern can save. */
   private bound({ holders, bits }: Candidate): number {
     const all = sum(bits);
-    return holders.length * (all - this.codeLength(holders)) - all;
+    return holders.length * (all - this.locator.codeLength(holders.length)) - all;
   }
 
   /** Chooses from `candidates` for as long as the caller asks and one that is novel saves anything. */
   *choose<Item extends Candidate>(candidates: readonly Item[]): Generator<[chosen: Item, saving: number]> {
-    const value = (each: Item): number => (this.isNovel(each) ? this.saving(each) : 0);
+    const value = (each: Item): number => {
+      if (!this.isNovel(each)) return 0;
+      const { saving, bare } = this.weigh(each);
+      return bare >= LEAST_BARE || each.tree.labels.some((label) => !this.labels.has(label)) ? saving : 0;
+    };
     for (const next of greedily(this.withoutSlices(candidates), (each) => this.bound(each), value)) {
       this.add(next[0]);
       yield next;
     }
   }
 
-  /** What a pattern saves beside those chosen, less the bits of the pattern itself. */
-  saving({ tree, holders, bits }: Candidate): number {
+  /** What a pattern saves beside those chosen, less its own bits, and the share of its nodes that they leave bare. */
+  weigh({ tree, holders, bits }: Candidate): { saving: number; bare: number } {
     const find = this.locator.finder(tree);
     const sample = spread(holders, SAMPLE);
-    const code = this.codeLength(holders);
-    let saved = 0;
+    const code = this.locator.codeLength(holders.length);
+    let [saved, bareNodes] = [0, 0];
     for (const visit of sample) {
-      const bare = sum(find(visit).map((image, node) => Math.max(0, bits[node] - this.saved[image])));
-      saved += Math.max(0, bare - code);
+      const left = find(visit).map((image, node) => Math.max(0, bits[node] - this.saved[image]));
+      saved += Math.max(0, sum(left) - code);
+      for (const each of left) if (each > 0) bareNodes++;
     }
-    return (saved * holders.length) / Math.max(1, sample.length) - sum(bits);
+    const visits = Math.max(1, sample.length);
+    return { saving: (saved * holders.length) / visits - sum(bits), bare: bareNodes / visits / bits.length };
   }
 
   /** Whether enough of a pattern's steps are new, or have been shown only in far rarer patterns. */
@@ -95,12 +104,9 @@ export class Cover {
       for (const [node, image] of find(visit).entries())
         this.saved[image] = Math.max(this.saved[image], saves[node]);
     }
+    for (const label of labels) this.labels.add(label);
     for (const step of stepsOf(tree))
       this.steps.set(step, Math.max(holders.length, this.steps.get(step) ?? 0));
-  }
-
-  private codeLength(holders: Int32Array): number {
-    return Math.log2(this.locator.forest.size / Math.max(1, holders.length));
   }
 }
 

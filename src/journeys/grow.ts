@@ -122,7 +122,7 @@ export class Grower {
   private saving({ tree, holders }: Held): number {
     const { forest } = this.level;
     const bits = tree.labels.reduce((sum, label) => sum + this.level.bits(forest.labelNumber(label)), 0);
-    return holders.length * (bits - Math.log2(forest.size / holders.length));
+    return holders.length * (bits - this.locator.codeLength(holders.length));
   }
 
   private expected(tree: Tree): number {

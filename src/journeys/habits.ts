@@ -24,8 +24,8 @@ export class Habits {
     const { forest } = this.locator;
     let factor = 1;
     for (let node = 1; node < labels.length; node++) {
-      const [from, to] = [labels[parents[node]], labels[node]].map((label) => forest.labelNumber(label));
-      if (from < 0 || to < 0 || labels.indexOf(labels[node]) < node) continue;
+      const [from, to] = [labels[parents[node]], forest.labelNumber(labels[node])];
+      if (to < 0 || labels.indexOf(labels[node]) < node) continue;
       factor *= this.remembered(`${from} ${to}`, () => this.ifUnseen(from, to));
     }
     return factor;
@@ -52,26 +52,30 @@ export class Habits {
     return factor;
   }
 
-  private ifUnseen(from: number, to: number): number {
+  private ifUnseen(from: string, to: number): number {
     const { forest, end } = this.locator;
     const { label, parent } = forest;
-    let [views, clicks] = [0, 0];
-    for (const node of this.locator.nodesLabelled(from)) {
-      let earlier = node;
-      while (label[earlier] !== to && parent[earlier] >= 0) earlier--;
-      if (label[earlier] === to) continue;
-      views++;
+    const [all, unseen] = [
+      { views: 0, clicks: 0 },
+      { views: 0, clicks: 0 },
+    ];
+    for (const node of this.locator.nodesFitting(from)) {
       let child = node + 1;
       while (child < end[node] && label[child] !== to) child = end[child];
-      if (child < end[node]) clicks++;
+      let earlier = node;
+      while (label[earlier] !== to && parent[earlier] >= 0) earlier--;
+      for (const counts of label[earlier] === to ? [all] : [all, unseen]) {
+        counts.views++;
+        if (child < end[node]) counts.clicks++;
+      }
     }
-    return clicks / views / this.model.chance(from, to);
+    return unseen.clicks / unseen.views / (all.clicks / all.views);
   }
 
   /** The sets of `width` links that a view of a page has, over the number that independent clicks would give it. */
   private clumping(page: number, width: number): number {
     const { end } = this.locator;
-    const views = this.locator.nodesLabelled(page);
+    const views = this.locator.nodesFitting(this.locator.forest.labels[page]);
     let sets = 0;
     for (const node of views) {
       let children = 0;

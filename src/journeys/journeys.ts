@@ -27,7 +27,7 @@ import { SurpriseTest } from "./surprise.js";
  */
 export async function journeys(trees: Trees, given: JourneysOptions = {}): Promise<JourneyRecord[]> {
   const options = JOURNEYS_OPTIONS.accept(given);
-  return findJourneys(await toVisits(trees), options);
+  return findJourneys(await toVisits(trees, options), options);
 }
 
 /** `journeys`, for visits that are already collected and options that are already checked. */
@@ -48,7 +48,7 @@ export function findJourneys(visits: Visits, options: JourneysOptions = {}): Jou
     wanted: options.top ?? DEFAULT_JOURNEYS,
     most: options.top ?? MOST_JOURNEYS,
     minSupport: sample.forest === forest ? minSupport : Math.max(inSample, defaultSupport(total)),
-    commonSupport: options.minSupport === undefined ? Math.min(10, Math.round(total / 150)) : 0,
+    commonSupport: options.minSupport === undefined ? commonSupport(sample) : 0,
     types,
     budget,
   });
@@ -80,4 +80,8 @@ export function findJourneys(visits: Visits, options: JourneysOptions = {}): Jou
 
 function defaultSupport(total: number): number {
   return total < 100 ? 2 : total < 5000 ? 3 : 5;
+}
+
+function commonSupport({ forest, withClicks }: Locator): number {
+  return Math.min(10, Math.max(Math.min(5, Math.round(forest.size / 150)), Math.round(withClicks / 50)));
 }

@@ -26,22 +26,32 @@ export class Level {
   }
 }
 
+/** A few pages that visitors take one after another are a menu: each has its own role, however alike they are spelt. */
+const MENU = { mostPages: 12, ofViews: 0.95, fromEachOther: 0.25, leastViews: 100 };
+
 /**
- * The type of each of a forest's labels. A type whose pattern mostly fits other pages' views is not used, since
- * `match` would count those too.
+ * The type of each of a forest's labels. A menu is not used as a type. Nor is one whose pattern mostly fits other
+ * pages' views, since `match` would count those too.
  */
-export function typesOfLabels({ labels, label }: Forest): string[] {
+export function typesOfLabels({ labels, label, parent }: Forest): string[] {
   const learnt = pageTypesOf(labels);
   const typed = [...learnt.typed];
-  const views = new Int32Array(labels.length);
-  for (let node = 0; node < label.length; node++) views[label[node]]++;
+  const [views, fromOwnType] = [new Int32Array(labels.length), new Int32Array(labels.length)];
+  for (let node = 0; node < label.length; node++) {
+    views[label[node]]++;
+    if (parent[node] >= 0 && typed[label[parent[node]]] === typed[label[node]]) fromOwnType[label[node]]++;
+  }
+  const sum = (pages: readonly number[], counts: Int32Array): number =>
+    pages.reduce((all, page) => all + counts[page], 0);
   for (const { pattern } of learnt.types) {
-    const pages = pagesFitting(pattern, labels);
-    const balance = pages.reduce(
-      (sum, page) => sum + (typed[page] === pattern ? views[page] : -views[page]),
-      0,
-    );
-    if (balance <= 0) for (const page of pages) if (typed[page] === pattern) typed[page] = labels[page];
+    const fitting = pagesFitting(pattern, labels);
+    const members = fitting.filter((page) => typed[page] === pattern);
+    const own = sum(members, views);
+    const isMenu =
+      own >= MENU.leastViews &&
+      sum(members, fromOwnType) >= MENU.fromEachOther * own &&
+      sum(members.sort((a, b) => views[b] - views[a]).slice(0, MENU.mostPages), views) >= MENU.ofViews * own;
+    if (isMenu || 2 * own <= sum(fitting, views)) for (const page of members) typed[page] = labels[page];
   }
   return typed;
 }

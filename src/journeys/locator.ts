@@ -17,6 +17,8 @@ export class Locator {
   readonly forest: Forest;
   /** The first node after each node's subtree. */
   readonly end: Int32Array;
+  /** The visits that have more than one page. A code for a pattern need tell only among these. */
+  readonly withClicks: number;
   private readonly index: TreeIndex;
   private readonly embedded: boolean;
   private readonly sets = new Map<string, LabelSet>();
@@ -24,8 +26,16 @@ export class Locator {
   constructor(forest: Forest, mode: MatchMode = {}) {
     this.forest = forest;
     this.end = subtreeEnds(forest.parent);
+    this.withClicks = forest.treeStart.filter(
+      (start, visit) => forest.treeStart[visit + 1] > start + 1,
+    ).length;
     this.index = new TreeIndex(forest, mode);
     this.embedded = mode.embedded === true;
+  }
+
+  /** The bits that say which visits hold a pattern, for each one that does. */
+  codeLength(support: number): number {
+    return Math.log2(Math.max(1, this.withClicks) / Math.max(1, support));
   }
 
   holders(pattern: Tree): Int32Array {
@@ -33,10 +43,11 @@ export class Locator {
   }
 
   /** In preorder. */
-  nodesLabelled(page: number): number[] {
-    const nodes: number[] = [];
+  nodesFitting(name: string): number[] {
     const { label } = this.forest;
-    for (let node = label.indexOf(page); node >= 0; node = label.indexOf(page, node + 1)) nodes.push(node);
+    const { has } = this.labelSet(name);
+    const nodes: number[] = [];
+    for (let node = 0; node < label.length; node++) if (has(label[node])) nodes.push(node);
     return nodes;
   }
 

@@ -1,3 +1,4 @@
+import { pageTypesOf } from "../labels/page-types.js";
 import { parseTree, type Tree } from "../records/tree.js";
 import type { Forest } from "../trees/forest.js";
 import type { MatchMode } from "../trees/match/tree-index.js";
@@ -6,7 +7,7 @@ import { Cover, greedily } from "./cover.js";
 import { Level } from "./levels.js";
 import { Locator } from "./locator.js";
 import { sampleOf } from "./sample.js";
-import { stepsOf } from "./shapes.js";
+import { foldRepeats, stepsKey, stepsOf } from "./shapes.js";
 
 export interface Supported {
   tree: Tree;
@@ -15,6 +16,7 @@ export interface Supported {
 
 /** The choice is made among at least this many of the patterns that account for the most steps. */
 const CANDIDATES = 500;
+const LEAST_LIST = 4;
 
 /** The `room` patterns with the most steps (support × edges), and the number of all. It reads the patterns once. */
 export function largestPatterns(
@@ -51,11 +53,12 @@ export function largestPatterns(
  * all that can be done without the visits.
  */
 export function choosePatterns<Pattern extends Supported>(
-  patterns: readonly Pattern[],
+  all: readonly Pattern[],
   wanted: number,
   visits?: Forest,
   mode: MatchMode = {},
 ): Pattern[] {
+  const patterns = visits ? withoutSelections(all, visits) : all;
   const chosen = visits?.size ? bySaving(patterns, wanted, new Locator(sampleOf(visits), mode)) : [];
   const shown = new Set(chosen.flatMap(({ tree }) => stepsOf(tree)));
   const newSteps = ({ tree, support }: Pattern): number =>
@@ -67,6 +70,24 @@ export function choosePatterns<Pattern extends Supported>(
     for (const step of stepsOf(pattern.tree)) shown.add(step);
   }
   return chosen;
+}
+
+/** Visits that go through a list hold every selection of its pages, and the first that comes stands for all. */
+function withoutSelections<Pattern extends Supported>(
+  patterns: readonly Pattern[],
+  { labels }: Forest,
+): Pattern[] {
+  const { typeOf } = pageTypesOf(labels);
+  const typed = patterns.map(({ tree }) => foldRepeats({ ...tree, labels: tree.labels.map(typeOf) }));
+  const lists = new Map<string, Pattern>();
+  for (const [at, { tree, copies }] of typed.entries()) {
+    if (Math.max(...copies) >= LEAST_LIST && !lists.has(stepsKey(tree)))
+      lists.set(stepsKey(tree), patterns[at]);
+  }
+  return patterns.filter((pattern, at) => {
+    const list = lists.get(stepsKey(typed[at].tree));
+    return !list || list === pattern || Math.abs(list.support - pattern.support) > 0.1 * list.support;
+  });
 }
 
 function bySaving<Pattern extends Supported>(

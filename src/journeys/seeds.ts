@@ -4,6 +4,7 @@ import { searchUnordered } from "../trees/growth/unordered/search.js";
 import { UP } from "../trees/search.js";
 import { visitsWithAny } from "./click-model.js";
 import type { Level } from "./levels.js";
+import type { Locator } from "./locator.js";
 import { chain } from "./shapes.js";
 import { evidence } from "./surprise.js";
 
@@ -13,6 +14,14 @@ export interface Seeds {
   common: Tree[];
   /** By the evidence against independent clicks. */
   unexpected: Tree[];
+}
+
+export interface SeedSearch {
+  locator: Locator;
+  minSupport: number;
+  /** The support that a journey needs if it is not surprising. */
+  commonSupport: number;
+  budget: Budget;
 }
 
 /** One try at mining may cost this much. Then the threshold is doubled. */
@@ -31,12 +40,12 @@ interface Scored {
 }
 
 /** Mines all frequent patterns of two and three nodes. Three is the least in which one click can depend on another. */
-export function findSeeds(level: Level, minSupport: number, commonSupport: number, budget: Budget): Seeds {
+export function findSeeds(level: Level, { locator, minSupport, commonSupport, budget }: SeedSearch): Seeds {
   const { forest } = level;
   const work = WORK.base + WORK.perNode * forest.label.length;
   let scored: Scored[] | undefined;
   for (let least = minSupport; !scored; least *= 2) {
-    scored = budget.attempt(() => mineSmall(level, least, budget), work);
+    scored = budget.attempt(() => mineSmall(level, locator, least, budget), work);
   }
   function best(all: Scored[], score: "saving" | "evidence", least: number): Tree[] {
     return all
@@ -52,7 +61,7 @@ export function findSeeds(level: Level, minSupport: number, commonSupport: numbe
   return { common: best(common, "saving", 0), unexpected: best(scored, "evidence", LEAST_EVIDENCE) };
 }
 
-function mineSmall(level: Level, minSupport: number, budget: Budget): Scored[] | undefined {
+function mineSmall(level: Level, locator: Locator, minSupport: number, budget: Budget): Scored[] | undefined {
   const { forest, model } = level;
   const scored: Scored[] = [];
   for (const { tokens, size, support } of searchUnordered(forest, {
@@ -65,7 +74,7 @@ function mineSmall(level: Level, minSupport: number, budget: Budget): Scored[] |
     const forks = size === 3 && tokens[2] === UP;
     const labels = size === 2 ? [tokens[0], tokens[1]] : [tokens[0], tokens[1], tokens[forks ? 3 : 2]];
     const [root, first, second] = labels;
-    const bits = labels.reduce((sum, label) => sum + level.bits(label), -Math.log2(forest.size / support));
+    const bits = labels.reduce((sum, label) => sum + level.bits(label), -locator.codeLength(support));
     const chance = size === 2 ? 1 : model.chance(root, first) * model.chance(forks ? root : first, second);
     const expected = visitsWithAny(
       forks && first === second ? chance / 2 : chance,

@@ -190,6 +190,25 @@ test("single clicks are listed only where there are too few journeys", async () 
   expect(await journeys(["/"])).toEqual([]);
 });
 
+test("pages of a menu stay apart, however alike they are spelt", async () => {
+  const tour = times(100, "/ /p/1 /p/2 /p/3 -1 -1 -1");
+  const found = await journeys([
+    ...tour,
+    ...[1, 2, 3].flatMap((page) => times(60, `/ /p/${page} /contact -1 -1`)),
+  ]);
+  expect(found.map(({ tree }) => tree)).toContain(tour[0]);
+  expect(found.filter(({ tree }) => tree.includes("*"))).toEqual([]);
+});
+
+test("of mined patterns, one selection of a list's pages stands for all", async () => {
+  const fan = (from, count) =>
+    `/ ${times(count, 0)
+      .map((_, at) => `/lesson/${from + at} -1`)
+      .join(" ")}`;
+  const mined = [0, 5, 10].map((from) => ({ tree: parseTree(fan(from, 5)), support: 20 }));
+  expect(choosePatterns(mined, 12, await toForest(times(20, fan(0, 15))))).toEqual([mined[0]]);
+});
+
 test("of mined patterns, a route is chosen and its slices are not, with the visits or without", async () => {
   const mined = ["a b -1", "b c -1", "a b c -1 -1", "x y -1"].map((text) => ({
     tree: parseTree(text),
