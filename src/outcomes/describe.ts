@@ -1,6 +1,6 @@
 import { describeSegment } from "../compare/dimensions.js";
 import { counted, formatCount } from "../io/numbers.js";
-import { type Description, type Phrase, page, phrase, roughShare } from "../io/phrase.js";
+import { type Description, listed, type Phrase, page, phrase, roughShare } from "../io/phrase.js";
 import type {
   BounceRecord,
   BrokenLinkRecord,
@@ -11,6 +11,8 @@ import type {
   Segment,
   WrongTurnRecord,
 } from "../records/outcome.js";
+
+const LEAST_DROP_OUT = 0.1;
 
 /** An outcome in plain words, for the terminal and the report. */
 export function describeOutcome(record: OutcomeRecord): Description {
@@ -39,25 +41,23 @@ function who({ landing, ...rest }: Segment): Phrase {
   return landing === undefined ? [words] : phrase`${words && `${words} `}that land on ${page(landing)}`;
 }
 
-function describeGoal({
-  goal,
-  kind,
-  support,
-  total,
-  saw,
-  sent,
-  leadsTo,
-  dropOut,
-  splits,
-}: GoalRecord): Description {
+function describeGoal(record: GoalRecord): Description {
+  const { goal, kind, support, total, pages, saw, sent, leadsTo, routes, dropOut, splits } = record;
   const did = kind === "form" ? "completed the form" : "reached";
   const claim = phrase`${counted(support, "visit")} (${roughShare(support / Math.max(1, total))}) ${did} ${page(goal)}.`;
   const sentences: Phrase[] = [];
   if (saw !== undefined && sent !== undefined) {
+    const others = pages.length > 1 ? " or another page" : "";
+    const where = pages.length === 0 || pages[0] === goal ? "" : phrase` on ${page(pages[0])}${others}`;
+    const inVain = sent > support ? `, ${formatCount(sent - support)} of them in vain` : "";
     const leads = leadsTo === undefined ? "" : phrase` It leads to ${page(leadsTo)}.`;
-    sentences.push(phrase`${formatCount(saw)} saw it and ${formatCount(sent)} sent it.${leads}`);
+    sentences.push(
+      phrase`${formatCount(saw)} saw it${where}, and ${formatCount(sent)} sent it${inVain}.${leads}`,
+    );
   }
-  if (dropOut && dropOut.lost !== (saw ?? 0) - support) {
+  if (record.stepTo !== undefined) sentences.push(phrase`It is a step towards ${page(record.stepTo)}.`);
+  // On a route of one page, those who drop out are those who saw the form and did not send it.
+  else if (dropOut && routes[0]?.steps.length > 1 && dropOut.lost >= LEAST_DROP_OUT * dropOut.visits) {
     sentences.push(
       phrase`On the main route, ${part(dropOut.lost, dropOut.visits)} drop out at ${page(dropOut.page)}.`,
     );
@@ -68,7 +68,9 @@ function describeGoal({
 
 /** One for each dimension, since where one value does better another does worse. */
 function distinctSplits(splits: Rate[]): Rate[] {
-  const sure = splits.filter(({ significant }) => significant).sort((a, b) => a.adjustedP - b.adjustedP);
+  const sure = splits
+    .filter(({ significant, segment }) => significant && segment.source !== "internal")
+    .sort((a, b) => a.adjustedP - b.adjustedP);
   const dimensionOf = ({ segment }: Rate): string => Object.keys(segment)[0];
   return sure.filter((rate, at) =>
     sure
@@ -83,29 +85,30 @@ function describeSplit({ segment, count, visits, otherCount, otherVisits }: Rate
 }
 
 function describeBounce(record: BounceRecord): Description {
-  const {
-    segment,
-    count,
-    visits,
-    otherCount,
-    otherVisits,
-    total,
-    landing,
-    worst,
-    converted,
-    otherConverted,
-  } = record;
+  const { segment, count, visits, otherCount, otherVisits, total, landing, apart } = record;
+  const { worst, devices = [], converted, otherConverted } = record;
   const others = roughShare(otherCount / otherVisits);
   const claim = phrase`${roughShare(count / visits)} of the visits ${who(segment)} leave after one page, against ${others} of the others.`;
   const lands = landing === undefined || segment.landing ? "" : phrase`, and most land on ${page(landing)}`;
   const sentences = [phrase`They are ${part(visits, total)} visits${lands}.`];
-  for (const rate of worst) {
+  if (apart) {
+    const told = listed(apart.from.map(who));
+    const rest = roughShare(apart.otherCount / apart.otherVisits);
+    sentences.push(
+      phrase`Even without those ${told}, ${part(apart.count, apart.visits)} leave, against ${rest}.`,
+    );
+  }
+  if (segment.referrer !== undefined && count === visits)
+    sentences.push(["Not one opens a second page, so this may be referrer spam."]);
+  const [worstDevice] = devices.toSorted((a, b) => b.count / b.visits - a.count / a.visits);
+  const isTold = !worstDevice || worst.some((rate) => rate.segment.device !== undefined);
+  for (const rate of isTold ? worst : [worstDevice, ...worst]) {
     const own = Object.fromEntries(
       Object.entries(rate.segment).filter(([dimension]) => !(dimension in segment)),
     );
     sentences.push(phrase`Of those ${who(own)}, ${part(rate.count, rate.visits)} leave.`);
   }
-  if (converted !== undefined && otherConverted !== undefined) {
+  if (!apart && converted !== undefined && otherConverted !== undefined) {
     const reach =
       converted === 0 ? "None reaches" : `${formatCount(converted)} ${converted === 1 ? "reaches" : "reach"}`;
     sentences.push(phrase`${reach} a goal, against ${part(otherConverted, otherVisits)} of the others.`);
@@ -118,10 +121,12 @@ function describeBounce(record: BounceRecord): Description {
 }
 
 function describeBrokenLink({ page: holder, target, status, support, lost }: BrokenLinkRecord): Description {
+  const ended =
+    lost === 0 ? "went on" : `${lost === support ? "" : `${formatCount(lost)} of them `}ended there`;
   return {
     title: "Broken link",
     claim: phrase`${page(holder)} links to ${page(target)}, which answers ${`${status}`}.`,
-    evidence: phrase`${counted(support, "visit")} followed it, and ${formatCount(lost)} of them ended there.`,
+    evidence: phrase`${counted(support, "visit")} followed it, and ${ended}.`,
   };
 }
 

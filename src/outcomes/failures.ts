@@ -6,6 +6,7 @@ import type { BrokenLinkRecord, RetryRecord } from "../records/outcome.js";
 import { largestFirst, type Site } from "./site.js";
 
 const MOST_LISTED = 100;
+const LONGEST_TYPED = 30;
 /** Some people mistype in any form. */
 const LEAST_RETRY_SHARE = 0.1;
 
@@ -24,9 +25,11 @@ export function findBrokenLinks(site: Site): BrokenLinkRecord[] {
   for (const [target, own] of largestFirst(groupBy(clicks, ({ target }) => target))) {
     for (const [page, from] of largestFirst(site.byPageOrType(own, ({ node }) => site.pageAt(node)))) {
       const support = visitsAmong(from);
-      // One visit may have typed the address.
-      if (support < Math.min(2, site.minSupport) || page === target) continue;
       const [[status]] = largestFirst(groupBy(from, ({ status }) => `${status}`));
+      // One visit may have typed a short address, or met a passing fault of the server.
+      const isSure =
+        support >= Math.min(2, site.minSupport) || (Number(status) < 500 && target.length > LONGEST_TYPED);
+      if (!isSure || page === target) continue;
       const lost = visitsAmong(from.filter(({ visit, node }) => lastOpened(site, visit) === node));
       links.push({
         type: "broken-link",

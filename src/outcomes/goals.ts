@@ -1,4 +1,5 @@
 import { type Arrival, arrivalsAt, goalTest } from "../compare/goal.js";
+import { median } from "../compare/tally.js";
 import { nodeOf } from "../compare/visit-facts.js";
 import { groupBy } from "../labels/families.js";
 import type { GoalRecord } from "../records/outcome.js";
@@ -8,6 +9,8 @@ import { routesTo } from "./routes.js";
 import { largestFirst, type Site } from "./site.js";
 
 const MOST_FOUND = 8;
+const MOST_COMPARED = 30;
+const NEARLY_ALL = 0.8;
 const PAGES_LISTED = 5;
 const SPLIT = { leastVisits: 10, mostValues: 8 };
 
@@ -15,27 +18,47 @@ const SPLIT = { leastVisits: 10, mostValues: 8 };
 const ROUTINE =
   /(?:^|[/=_-])(?:log[-_]?(?:in|on|out)|sign[-_]?(?:in|out)|sessions?|auth|password|edit|settings|search|consent)(?:\.\w+)?(?:$|[/?&])/i;
 
+/** So is a form that most of its visits have accepted this often, as the questions of a quiz are. */
+const ROUTINE_TIMES = 3;
+
 export interface Goal {
   name: string;
   kind: GoalRecord["kind"];
   arrivals: Arrival[];
   routine?: boolean;
+  stepTo?: string;
 }
 
-/** The forms that enough visits had accepted. */
+/** The forms that enough visits had accepted: the ends of funnels first, then their steps, then routine forms. */
 export function findGoals(site: Site): Goal[] {
   const accepted = [...site.facts.forms].flatMap(([visit, forms]) =>
-    [...groupBy(forms.filter(site.isAccepted), (form) => site.nameOf(form))].map(([name, [first]]) => ({
+    [...groupBy(forms.filter(site.isAccepted), (form) => site.nameOf(form))].map(([name, sent]) => ({
       name,
       visit,
-      node: nodeOf(site.forest, visit, first),
+      node: nodeOf(site.forest, visit, sent[0]),
+      times: sent.length,
     })),
   );
-  return largestFirst(groupBy(accepted, ({ name }) => name))
+  const goals = largestFirst(groupBy(accepted, ({ name }) => name))
     .filter(([, arrivals]) => arrivals.length >= site.minSupport)
-    .map(([name, arrivals]): Goal => ({ name, kind: "form", arrivals, routine: ROUTINE.test(name) }))
+    .map(([name, arrivals]): Goal => {
+      const isRepeated = (median(arrivals.map(({ times }) => times)) ?? 0) >= ROUTINE_TIMES;
+      return { name, kind: "form", arrivals, routine: isRepeated || ROUTINE.test(name) };
+    })
     .sort((a, b) => Number(a.routine) - Number(b.routine))
-    .slice(0, MOST_FOUND);
+    .slice(0, MOST_COMPARED);
+  const wins = goals.filter(({ routine }) => !routine);
+  for (const [at, goal] of wins.entries())
+    goal.stepTo = wins.slice(at + 1).findLast((later) => comesBefore(goal, later))?.name;
+  const rank = ({ routine, stepTo }: Goal): number => (routine ? 2 : stepTo ? 1 : 0);
+  return goals.sort((a, b) => rank(a) - rank(b)).slice(0, MOST_FOUND);
+}
+
+/** Whether nearly all visits that reach one goal have reached the other on their way. */
+function comesBefore(step: Goal, goal: Goal): boolean {
+  const nodes = new Map(step.arrivals.map(({ visit, node }) => [visit, node]));
+  const after = goal.arrivals.filter(({ visit, node }) => (nodes.get(visit) ?? node) < node);
+  return after.length >= NEARLY_ALL * goal.arrivals.length;
 }
 
 export function namedGoals(
@@ -64,6 +87,7 @@ export function goalRecords(site: Site, goals: Goal[]): GoalRecord[] {
       support: arrivals.length,
       total: site.forest.size,
       ...(goal.routine && { routine: true }),
+      ...(goal.stepTo !== undefined && { stepTo: goal.stepTo }),
       pages: listed,
       ...(kind === "form" && formFacts(site, index, goal, pages)),
       ...routesTo(site, index, arrivals),
@@ -85,6 +109,6 @@ function formFacts(site: Site, index: TreeIndex, goal: Goal, pages: string[]): P
   const [[leadsTo, led] = ["", []]] = largestFirst(
     site.byPageOrType(next, ({ child }) => site.pageAt(child)),
   );
-  const leads = 2 * new Set(led.map(({ visit }) => visit)).size > arrivals.length;
+  const leads = !fits(leadsTo) && 2 * new Set(led.map(({ visit }) => visit)).size > arrivals.length;
   return { ...(leads && { leadsTo }), saw: saw.size, sent: senders.length };
 }

@@ -61,7 +61,7 @@ export const OUTCOMES_OPTIONS = new OptionTable<OutcomesOptions>({
  */
 export async function outcomes(sessions: Trees, given: OutcomesOptions = {}): Promise<Outcomes> {
   const options = OUTCOMES_OPTIONS.accept(given);
-  return findOutcomes(await toVisits(sessions), options);
+  return findOutcomes(await toVisits(sessions, options), options);
 }
 
 /** `outcomes`, for visits that are already collected and options that are already checked. */

@@ -8,8 +8,10 @@ const MOST_ROUTES = 4;
 const MOST_STEPS = 6;
 /** A route needs this share of the visits that reach the goal. */
 const LEAST_SHARE = 0.08;
+/** The step that loses the largest share must also lose this much of what any step does. */
+const LARGE_LOSS = 0.25;
 
-/** The commonest chains of clicks that end at a goal, and where the first of them loses the most visits. */
+/** The commonest chains of clicks that end at a goal, and where the first of them loses the largest share of its visits. */
 export function routesTo(
   site: Site,
   index: TreeIndex,
@@ -36,7 +38,11 @@ export function routesTo(
     const lost = own.filter((visit) => !goOn.has(visit) && !reached.has(visit)).length;
     return { page: chains[0].pages[at], visits: own.length, lost };
   });
-  const [dropOut] = losses.slice(losses.length > 1 ? 1 : 0).sort((a, b) => b.lost - a.lost);
+  const later = losses.slice(losses.length > 1 ? 1 : 0);
+  const most = Math.max(...later.map(({ lost }) => lost));
+  const [dropOut] = later
+    .filter(({ lost }) => lost >= LARGE_LOSS * most)
+    .sort((a, b) => b.lost / b.visits - a.lost / a.visits);
   return dropOut?.lost > 0 ? { routes, dropOut } : { routes };
 }
 

@@ -2,7 +2,7 @@ import { median, tallyOf } from "../compare/tally.js";
 import type { WrongTurnRecord } from "../records/outcome.js";
 import { binomialEvidence, LOG_ALPHA } from "../search/chance.js";
 import { PairTable } from "../search/pair-table.js";
-import { isWrongTurn } from "../site/time-on-page.js";
+import { isWrongTurn, WRONG_TURN_SECONDS } from "../site/time-on-page.js";
 import type { Site } from "./site.js";
 
 const LEAST_VISITS = 5;
@@ -32,6 +32,9 @@ export function findWrongTurns(site: Site): WrongTurnRecord[] {
     if (own.length < Math.max(LEAST_VISITS, site.minSupport, visits * Math.max(LEAST_SHARE, 2 * usual)))
       continue;
     if (binomialEvidence(own.length, visits, usual) < Math.log(tested) - LOG_ALPHA) continue;
+    const seconds = median(own.map((each) => each.seconds)) ?? 0;
+    // These are the slower of the people who open tabs.
+    if (seconds <= WRONG_TURN_SECONDS.least) continue;
     const [[next, went]] = tallyOf(own.map(({ next }) => next)).ranked();
     turns.push({
       type: "wrong-turn",
@@ -39,7 +42,7 @@ export function findWrongTurns(site: Site): WrongTurnRecord[] {
       page: labels[links.second.items[link]],
       visits,
       support: own.length,
-      seconds: median(own.map(({ seconds }) => seconds)) ?? 0,
+      seconds,
       ...(2 * went >= own.length && { instead: { page: labels[next], visits: went } }),
       total: size,
     });

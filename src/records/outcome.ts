@@ -44,8 +44,10 @@ export interface GoalRecord {
   /** The visits that reached it. */
   support: number;
   total: number;
-  /** It is a form that people send in order to use the site, such as one to sign in. */
+  /** It is a form that people send in order to use the site, such as one to sign in or a quiz. */
   routine?: true;
+  /** The goal that it is a step towards, as a cart is to a payment. */
+  stepTo?: string;
   /** The pages that the form is sent from, the commonest first. */
   pages: string[];
   /** The page that the accepted form mostly leads to. */
@@ -54,7 +56,7 @@ export interface GoalRecord {
   saw?: number;
   sent?: number;
   routes: GoalRoute[];
-  /** Where the most visits are lost on the commonest route: of `visits` that got to `page`, `lost` went no further. */
+  /** The worst step of the commonest route: of `visits` that got to `page`, `lost` went no further. */
   dropOut?: { page: string; visits: number; lost: number };
   /** The rate of reaching it by source, campaign and device, each against all other visits. */
   splits: Rate[];
@@ -68,6 +70,10 @@ export interface BounceRecord extends Rate {
   landing?: string;
   /** Parts of the segment that do worse still, each against the rest of the segment. */
   worst: Rate[];
+  /** For ads, which are bought by device: the rate on each, against the rest of the segment. */
+  devices?: Rate[];
+  /** Where many of its visits are in segments that were told before: the rate without those. */
+  apart?: Rate & { from: Segment[] };
   /** How many of its visits reach any goal, and how many of the others do. Only where there are goals. */
   converted?: number;
   otherConverted?: number;

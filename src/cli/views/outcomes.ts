@@ -46,16 +46,25 @@ export function showOutcomes(
 ): undefined {
   const { style } = destination;
   const lines = wrapped(summariseOutcomes(outcomes), style.columns).map(style.bold);
+  const routine = outcomes.goals.filter((goal) => goal.routine);
   for (const { list, heading } of KINDS) {
-    const records = outcomes[list];
-    if (records.length > 0) lines.push("", style.accent(style.bold(heading)));
+    const records = outcomes[list].filter((record) => !("routine" in record));
+    if (outcomes[list].length > 0) lines.push("", style.accent(style.bold(heading)));
     for (const [rank, record] of records.slice(0, show).entries()) {
       if (rank > 0) lines.push("");
       lines.push(...outcomeLines(record, style));
-      if (record.type === "goal") lines.push(...routeLines(record, style));
+      if (record.type === "goal" && record.stepTo === undefined) lines.push(...routeLines(record, style));
     }
     if (records.length > show)
       lines.push("", style.dim(`  … and ${formatCount(records.length - show)} more (--show N).`));
+    if (list === "goals" && routine.length > 0) {
+      const forms = listed(routine.map(({ goal, support }) => [`${goal} (${counted(support, "visit")})`]));
+      const text = `Routine forms: ${plain(forms)}. --goal names one to see its routes.`;
+      lines.push(
+        ...(records.length > 0 ? [""] : []),
+        ...wrapped(text, style.columns - 2).map((line) => style.dim(`  ${line}`)),
+      );
+    }
   }
   destination.write(`${lines.join("\n")}\n`);
 }
