@@ -1,5 +1,6 @@
 import { FieldSplit } from "../compare/field-split.js";
 import { splitByGoal } from "../compare/goal.js";
+import { VisitFacts } from "../compare/visit-facts.js";
 import { ClicktreesError, quote } from "../io/errors.js";
 import { counted, formatCount } from "../io/numbers.js";
 import type { GraphRecord } from "../records/graph.js";
@@ -35,7 +36,9 @@ export function casesOf({ forest, sessions, graphs }: Examples, { by, goal, onWa
     const ids = Array.from({ length: forest.size }, (_, tree) => idOf(sessions[tree], tree));
     return { ids, classes: fieldSplit(sessions, by).classes(forest), forest, graphs };
   }
-  const { forest: cut, inB, sources, leftOut } = splitByGoal(forest, goal, onWarning);
+  const facts = new VisitFacts();
+  for (const [tree, session] of sessions.entries()) if (session) facts.see(session, tree);
+  const { forest: cut, inB, sources, leftOut } = splitByGoal({ forest, facts }, goal, onWarning);
   if (leftOut > 0) onWarning?.(`Left out ${counted(leftOut, "visit")} that began at the goal.`);
   return {
     ids: Array.from(sources, (tree) => idOf(sessions[tree], tree)),

@@ -80,7 +80,10 @@ export const TRAIN_OPTIONS = new OptionTable<TrainOptions>({
       conflicts: ["goal"],
       check: ({ by }) => new FieldSplit(by as string),
     },
-    goal: { value: text("page"), help: "the class is whether a visit reached this page; * is a wildcard" },
+    goal: {
+      value: text("page"),
+      help: "the class is whether a visit reached this page or form's target; * is a wildcard",
+    },
     balance: { value: flag, help: "predict as if all classes were equally common" },
     top: {
       value: count,

@@ -1,12 +1,9 @@
 import { formatCount } from "../io/numbers.js";
 import { groupBy } from "../labels/families.js";
 import type { Cause, Dimension, Segment } from "../records/outcome.js";
-import type { Tree } from "../records/tree.js";
-import { TreeIndex } from "../trees/match/tree-index.js";
 import { describeSegment } from "./dimensions.js";
 import { exactTest } from "./exact-test.js";
 import type { Groups } from "./groups.js";
-import type { Visits } from "./visit-facts.js";
 
 /** For some visits: how many there are in each of two periods, and how many of those hold the pattern. */
 export interface PeriodCounts {
@@ -23,27 +20,6 @@ const LEAST_SHARE = 0.6;
 const NEARLY_ALL = 0.85;
 const ALPHA = 0.01;
 const MOST_VALUES = 30;
-
-/**
- * The source, referrer or campaign without which a change between two periods would mostly be gone. The change is
- * in the share of visits that hold a pattern or, given the `days` of each period instead, in the visits a day.
- */
-export function findCause(
-  earlier: Visits,
-  present: Visits,
-  change: { pattern: Tree } | { days: [earlier: number, present: number] },
-): Cause | undefined {
-  const counts = [earlier, present].flatMap(({ forest, facts }, period) => {
-    const own = facts.segments.map((segment): PeriodCounts => ({ segment, visits: [0, 0], holders: [0, 0] }));
-    for (let visit = 0; visit < forest.size; visit++) own[facts.segmentNumber(visit)].visits[period]++;
-    if ("pattern" in change) {
-      for (const visit of new TreeIndex(forest).holders(change.pattern))
-        own[facts.segmentNumber(visit)].holders[period]++;
-    }
-    return own;
-  });
-  return causeAmong(counts, "days" in change ? change.days : undefined);
-}
 
 /** Makes the function that gives the cause of a difference between two groups, from the visits that hold its pattern. */
 export function causeFinder({ inB, segmentOf }: Groups): (holders: Int32Array) => Cause | undefined {
@@ -69,7 +45,10 @@ export function describeCause({ segment, counts, before, after, share }: Cause):
   return `Visits ${describeSegment(segment)} account for ${share < 0.9 ? "most of " : ""}this: ${those}.`;
 }
 
-/** `findCause`, from counts by segment. With `days` the change is in the visits a day, else in the share of holders. */
+/**
+ * The source, referrer or campaign without which a change between two periods would mostly be gone. The change is
+ * in the share of visits that hold a pattern or, given the `days` of each period, in the visits a day.
+ */
 export function causeAmong(counts: readonly PeriodCounts[], days?: [number, number]): Cause | undefined {
   const all = sumOf(counts);
   /** The change as a ratio's logarithm. A difference would blame the largest source for any even rise. */

@@ -6,6 +6,7 @@ import { printsAsRecords } from "../records/printing.js";
 import { Budget } from "../search/budget.js";
 import { type Fraction, parseFraction } from "../search/support.js";
 import { type Candidate, type CandidateOptions, DEFAULT_CANDIDATES, findCandidates } from "./candidates.js";
+import { causeFinder } from "./cause.js";
 import { distinctFindings, significant } from "./findings.js";
 import { gatewayLast } from "./goal.js";
 import type { Groups } from "./groups.js";
@@ -93,6 +94,7 @@ export async function compareGroups(groups: Groups, options: DiffOptions): Promi
   if (gateway) distinct.add(gateway);
 
   const [groupA, groupB] = names;
+  const causeOf = causeFinder(groups);
   const records = findings
     .filter((finding) => options.all || distinct.has(finding))
     .map((finding) => {
@@ -115,6 +117,8 @@ export async function compareGroups(groups: Groups, options: DiffOptions): Promi
         tested,
       };
       if (goal !== undefined) record.goal = goal;
+      const cause = distinct.has(finding) && causeOf(finding.holders);
+      if (cause) record.cause = cause;
       if (!distinct.has(finding)) record.redundant = true;
       return record;
     });

@@ -3,12 +3,13 @@ import { type Comparison, compareGroups, DIFF_OPTIONS, type DiffOptions } from "
 import { FieldSplit } from "./field-split.js";
 import { splitByGoal } from "./goal.js";
 import { joinGroups } from "./groups.js";
+import { toVisits } from "./to-visits.js";
 
 /**
  * The patterns whose share differs between two sets of visits by more than chance. `names` go into the records.
  * @example
  * const comparison = await diff(readRecords("monday.ndjson"), readRecords("tuesday.ndjson"));
- * console.log(comparison.differences);
+ * for (const { tree, change, cause } of comparison) console.log(tree, change, cause?.segment);
  */
 export async function diff(
   a: Trees,
@@ -17,7 +18,7 @@ export async function diff(
 ): Promise<Comparison> {
   const options = DIFF_OPTIONS.accept(given);
   return compareGroups(
-    joinGroups(await toForest(a, options), await toForest(b, options), options.names ?? ["A", "B"]),
+    joinGroups(await toVisits(a, options), await toVisits(b, options), options.names ?? ["A", "B"]),
     options,
   );
 }
@@ -26,7 +27,7 @@ export async function diff(
  * Compares two parts of one set of sessions. `by` is a field (its two commonest values), `field=value` (the rest,
  * then that value) or `field=a,b`. A forest has only the field `class`.
  * @example
- * const { differences } = await diffByField(ingest("access.log"), "device=mobile");
+ * for (const { tree, change } of await diffByField(ingest("access.log"), "device=mobile")) console.log(tree, change);
  */
 export async function diffByField(trees: Trees, by: string, given: DiffOptions = {}): Promise<Comparison> {
   const options = DIFF_OPTIONS.accept(given);
@@ -36,11 +37,12 @@ export async function diffByField(trees: Trees, by: string, given: DiffOptions =
 }
 
 /**
- * What visits did before they reached `goal` (group B), against visits as long that never did. `*` is a wildcard.
+ * What visits did before they reached `goal` (group B), against visits as long that never did.
+ * The goal is a page or a form's target, in which `*` is a wildcard.
  * @example
- * const { differences } = await diffByGoal(ingest("access.log"), "/checkout*");
+ * for (const { tree, oddsRatio } of await diffByGoal(ingest("access.log"), "/checkout*")) console.log(tree, oddsRatio);
  */
 export async function diffByGoal(trees: Trees, goal: string, given: DiffOptions = {}): Promise<Comparison> {
   const options = DIFF_OPTIONS.accept(given);
-  return compareGroups(splitByGoal(await toForest(trees, options), goal, options.onWarning), options);
+  return compareGroups(splitByGoal(await toVisits(trees, options), goal, options.onWarning), options);
 }

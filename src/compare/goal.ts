@@ -7,7 +7,7 @@ import { looseSpelling } from "../trees/match/spelling.js";
 import { acceptanceTest } from "./acceptance.js";
 import type { Finding } from "./findings.js";
 import type { Groups } from "./groups.js";
-import { nodeOf, VisitFacts, type Visits } from "./visit-facts.js";
+import { nodeOf, type Visits } from "./visit-facts.js";
 
 /** Where a visit first reached a goal: the page, or the page that it sent the form from, as a node of the forest. */
 export interface Arrival {
@@ -77,15 +77,15 @@ export function arrivalsAt(
 /**
  * Group B is the visits that reached the goal, each cut off just before it: a page that comes after the goal,
  * below it or beside it, would only give the answer away. A visit that starts at a goal page is in neither group.
- * `sources` holds the number that each tree had in `whole`.
+ * `sources` holds the number that each tree had in `visits`.
  */
 export function splitByGoal(
-  whole: Forest,
+  visits: Visits,
   goal: string,
   onWarning?: (message: string) => void,
-  facts = new VisitFacts(),
 ): Groups & { sources: Int32Array } {
-  const { kind, arrivals } = arrivalsAt({ forest: whole, facts }, goal, "page", onWarning);
+  const whole = visits.forest;
+  const { kind, arrivals } = arrivalsAt(visits, goal, "page", onWarning);
   const cuts = new Map(arrivals.map(({ visit, node }) => [visit, kind === "form" ? node + 1 : node]));
 
   const [label, parent, treeStart, inB, sources] = Array.from({ length: 5 }, () => new IntStack());

@@ -1,5 +1,6 @@
 import type { Segment } from "../records/outcome.js";
 import { Forest } from "../trees/forest.js";
+import type { Visits } from "./visit-facts.js";
 
 /** Two groups of visits in one forest. */
 export interface Groups {
@@ -15,7 +16,8 @@ export interface Groups {
   segmentOf?: (tree: number) => Segment;
 }
 
-export function joinGroups(a: Forest, b: Forest, names: Groups["names"]): Groups {
+export function joinGroups(first: Visits, second: Visits, names: Groups["names"]): Groups {
+  const [a, b] = [first.forest, second.forest];
   const labels = [...new Set([...a.labels, ...b.labels])].sort();
   const numbers = new Map(labels.map((name, number) => [name, number]));
   const label = new Int32Array(a.label.length + b.label.length);
@@ -33,5 +35,7 @@ export function joinGroups(a: Forest, b: Forest, names: Groups["names"]): Groups
   copy(a, 0, 0);
   copy(b, a.label.length, a.size);
   const inB = new Uint8Array(a.size + b.size).fill(1, a.size);
-  return { forest: new Forest(labels, label, parent, treeStart), inB, names, leftOut: 0 };
+  const segmentOf = (tree: number): Segment =>
+    inB[tree] ? second.facts.segment(tree - a.size) : first.facts.segment(tree);
+  return { forest: new Forest(labels, label, parent, treeStart), inB, names, leftOut: 0, segmentOf };
 }

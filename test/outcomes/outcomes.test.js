@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { trainClassifier } from "../../src/classify/index.js";
+import { diffByGoal } from "../../src/compare/index.js";
 import { describeOutcome } from "../../src/outcomes/describe.js";
 import { outcomes } from "../../src/outcomes/outcomes.js";
 import { seededRandom } from "../support/random.js";
@@ -77,9 +79,35 @@ describe("goals", () => {
     ]);
   });
 
+  test("diff and classify take a form's target as their goal", async () => {
+    const all = [
+      ...visits(40, "/ /reviews /buy -1 -1", sent(2, "/order", 302)),
+      ...visits(40, "/ /news /buy -1 -1", sent(2, "/order", 200)),
+    ];
+    const comparison = await diffByGoal(all, "/order");
+    expect(comparison).toMatchObject({ totalA: 40, totalB: 40 });
+    expect([...comparison][0].tree).toMatch(/reviews|news/);
+    expect((await trainClassifier(all, { goal: "/order" })).classes).toEqual(["not reached", "reached"]);
+  });
+
   test("a form that is refused and sent again is told, with those who gave up", async () => {
     expect((await outcomes(SHOP)).retries).toMatchObject([
       { target: "/signup", sent: 45, support: 15, gaveUp: 5, mostTries: 3 },
+    ]);
+  });
+
+  test("the end of a funnel comes before its steps, and a quiz is routine", async () => {
+    const form = (node, target) => ({ node, target, status: 302 });
+    const { goals } = await outcomes([
+      ...visits(200, "/ /item -1"),
+      ...visits(40, "/ /item /cart -1 -1", { forms: [form(1, "/add")] }),
+      ...visits(10, "/ /item /cart /pay -1 -1 -1", { forms: [form(1, "/add"), form(3, "/order")] }),
+      ...visits(90, "/quiz", sent(0, "/answer", 302, 302, 302)),
+    ]);
+    expect(goals.map(({ goal, stepTo, routine }) => [goal, stepTo ?? routine])).toEqual([
+      ["/order", undefined],
+      ["/add", "/order"],
+      ["/answer", true],
     ]);
   });
 
@@ -115,6 +143,25 @@ describe("visits that leave at once", () => {
       "84% of the visits from ads leave after one page, against 43% of the others. They are 270 of 970 (28%) visits, " +
         "and most land on /promo. Of those on phones, 98 of 100 (98%) leave.",
     );
+  });
+
+  test("a source is not blamed for one of its sites, nor a device for the ads that it shows", async () => {
+    const half = (count, fields) => [...visits(count, "/", fields), ...visits(count, "/ /a -1", fields)];
+    const spam = await outcomes([
+      ...visits(150, "/", { referrer: "spam.example" }),
+      ...half(100, { referrer: "google.com" }),
+      ...half(400, { source: "direct" }),
+    ]);
+    expect(spam.bounces.map(({ segment }) => segment)).toEqual([{ referrer: "spam.example" }]);
+    expect(words(spam.bounces[0])).toContain("may be referrer spam");
+
+    const { bounces } = await outcomes([
+      ...visits(200, "/", { ...AD, device: "mobile" }),
+      ...visits(60, "/", { device: "mobile" }),
+      ...half(10, { device: "mobile" }),
+      ...half(400),
+    ]);
+    expect(words(bounces[1])).toContain("Even without those from ads, 70 of 80 (88%) leave, against 50%.");
   });
 
   test("where nothing depends on the segment, next to nothing is found", async () => {
@@ -155,6 +202,8 @@ test("time tells a wrong turn from a page that was read, or opened in a tab", as
     ...visits(10, "/ /services -1", { times: [0, 20] }),
     ...visits(60, "/ /story -1 /pricing -1", { times: [0, 20, 140] }),
     ...visits(60, "/ /a -1 /b -1", { times: [0, 20, 21] }),
+    ...visits(55, "/ /a -1 /b -1", { times: [0, 20, 22] }),
+    ...visits(900, "/ /story -1", { times: [0, 20] }),
   ]);
   expect(wrongTurns).toMatchObject([
     {

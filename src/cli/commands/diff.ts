@@ -1,6 +1,7 @@
 import { type Comparison, compareGroups, DIFF_OPTIONS, type DiffOptions } from "../../compare/compare.js";
-import { diff, diffByGoal } from "../../compare/diff.js";
 import { FieldSplit } from "../../compare/field-split.js";
+import { splitByGoal } from "../../compare/goal.js";
+import { joinGroups } from "../../compare/groups.js";
 import { readForest } from "../../input/forest.js";
 import { ClicktreesError } from "../../io/errors.js";
 import { inputName } from "../../io/input.js";
@@ -15,6 +16,7 @@ import {
   writeCsv,
   writeRecords,
 } from "../output.js";
+import { readVisits } from "../read-visits.js";
 import { reading } from "../reading.js";
 import { note } from "../terminal.js";
 import { DEFAULT_SHOWN, describeComparison, showDifferences } from "../views/differences.js";
@@ -36,7 +38,7 @@ export const command: Command<Flags> = {
       by: { value: text("field"), help: "by a field: device, device=mobile or device=desktop,mobile" },
       goal: {
         value: text("page"),
-        help: "by whether a visit reached this page; * is a wildcard",
+        help: "by whether a visit reached this page or form's target; * is a wildcard",
         conflicts: ["by"],
       },
     },
@@ -65,7 +67,8 @@ async function run(files: string[], flags: Flags): Promise<void> {
 async function compare(files: string[], flags: Flags): Promise<Comparison> {
   const options = { ...flags, ...reading(flags) };
   if (flags.goal !== undefined) {
-    return diffByGoal(await readForest(inputsOrStdin(files, "diff"), options), flags.goal, options);
+    const visits = await readVisits(inputsOrStdin(files, "diff"), options);
+    return compareGroups(splitByGoal(visits, flags.goal, options.onWarning), options);
   }
   if (flags.by !== undefined) {
     const split = new FieldSplit(flags.by);
@@ -82,5 +85,8 @@ async function compare(files: string[], flags: Flags): Promise<Comparison> {
   }
   const [a, b] = files;
   const names = [inputName(a), inputName(b)] as const;
-  return diff(await readForest(a, options), await readForest(b, options), { ...options, names });
+  return compareGroups(
+    joinGroups(await readVisits(a, options), await readVisits(b, options), names),
+    options,
+  );
 }
