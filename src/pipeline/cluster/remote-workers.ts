@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { makeFolder } from "../../io/disk.js";
 import { ClicktreesError } from "../../io/errors.js";
 import type { RunReport } from "../options.js";
@@ -7,35 +8,58 @@ import type { Outcome, Task, Workers } from "../tasks/task.js";
 import type { Scheduler } from "./scheduler.js";
 import { getJson, outcomePath, putJson, VERSION } from "./task-file.js";
 
-/** Writes each wave of tasks as files, has the scheduler do them, and notes in `report` what they took. */
+/** Some tasks of one step that wait for the next wave. */
+interface Request {
+  tasks: Task[];
+  onDone(count: number): void;
+}
+
+/**
+ * Writes tasks as files, has the scheduler do them, and notes in `report` what they took. A scheduler takes one wave
+ * at a time, so all the tasks that come meanwhile, of any step or day, make up the next.
+ */
 export function remoteWorkers(scheduler: Scheduler, report: RunReport): Workers {
   let waves = 0;
   let last: Promise<unknown> = Promise.resolve();
+  let next: { requests: Request[]; outcomes: Promise<Outcome[][]> } | undefined;
 
-  async function runWave(tasks: Task[], onDone: (count: number) => void): Promise<Outcome[]> {
-    const [{ step, folder: jobFolder }] = tasks;
+  async function runWave(requests: Request[]): Promise<Outcome[][]> {
+    // Those who waited for the last wave ask for more within this turn of the event loop.
+    await setImmediate();
+    next = undefined;
+    const [{ step, folder: jobFolder }] = requests[0].tasks;
     const folder = join(jobFolder, `${++waves}-${step}`);
     makeFolder(folder);
-    const paths = tasks.map((task, index) => {
-      const path = join(folder, `${index + 1}.json`);
-      putJson(path, { clicktrees: VERSION, ...task });
-      return path;
-    });
+    let count = 0;
+    const paths = requests.map(({ tasks }) =>
+      tasks.map((task) => {
+        const path = join(folder, `${++count}.json`);
+        putJson(path, { clicktrees: VERSION, ...task });
+        return path;
+      }),
+    );
     const started = performance.now();
-    await scheduler.run(paths, onDone);
-    const outcomes = paths.map(outcomeOf);
-    account(report, step, outcomes, (performance.now() - started) / 1000);
-    return outcomes;
+    await scheduler.run(paths.flat(), (done) => requests[0].onDone((done * paths[0].length) / count));
+    const seconds = (performance.now() - started) / 1000;
+    return requests.map(({ tasks }, at) => {
+      const outcomes = paths[at].map(outcomeOf);
+      account(report, tasks[0].step, outcomes, (seconds * tasks.length) / count);
+      return outcomes;
+    });
   }
 
   return {
     slots: scheduler.slots,
     isRemote: true,
-    run(tasks, { onDone }): Promise<Outcome[]> {
-      // A scheduler takes one wave at a time, and none after one that failed.
-      const wave = last.then(() => runWave(tasks, onDone));
-      last = wave;
-      return wave;
+    async run(tasks, { onDone }): Promise<Outcome[]> {
+      if (!next) {
+        const requests: Request[] = [];
+        // No wave follows one that failed.
+        next = { requests, outcomes: last.then(() => runWave(requests)) };
+        last = next.outcomes;
+      }
+      const place = next.requests.push({ tasks, onDone }) - 1;
+      return (await next.outcomes)[place];
     },
     close: () => scheduler.close(),
   };

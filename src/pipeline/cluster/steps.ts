@@ -10,11 +10,12 @@ export const STEPS = {
   project: async () => (await import("./steps/patterns.js")).project,
   mine: async () => (await import("./steps/patterns.js")).mine,
   "mine-all": async () => (await import("./steps/patterns.js")).mineAll,
-  analyse: async () => (await import("../reports/steps/whole.js")).analyseParts,
+  analyse: async () => (await import("../reports/steps/large-day.js")).analyse,
+  subgraphs: async () => (await import("../reports/steps/large-day.js")).subgraphs,
   match: async () => (await import("../reports/steps/parts.js")).match,
-  render: async () => (await import("../reports/steps/whole.js")).render,
+  render: async () => (await import("../reports/steps/large-day.js")).render,
   join: async () => (await import("../reports/steps/parts.js")).joinTable,
-  index: async () => (await import("../reports/steps/whole.js")).index,
+  index: async () => (await import("../reports/steps/front-page.js")).index,
 };
 
 export type StepName = keyof typeof STEPS;

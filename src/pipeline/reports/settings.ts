@@ -1,3 +1,4 @@
+import { TABLE_NAMES, type TableName } from "../../export/tables.js";
 import { DEFAULT_TOP, type MineOptions } from "../../trees/mine-options.js";
 import type { Context } from "../context.js";
 import type { Pipeline } from "../file/pipeline.js";
@@ -17,6 +18,16 @@ export function settingsOf({ pipeline, store, calendar }: Context, threads = pip
   const { timezone } = calendar;
   const mine = { ...bounded(analysis.mine), threads };
   return { analysis: { ...analysis, mine }, tables, title, timezone, data: store.data.folder };
+}
+
+/** The tables that are written for each day. */
+export function tablesOf({ tables: { formats, tables = TABLE_NAMES } }: Settings): readonly TableName[] {
+  return formats.length > 0 ? tables : [];
+}
+
+/** No report shows the frequent subgraphs, so they are mined only for their tables. */
+export function needsSubgraphs(tables: readonly TableName[]): boolean {
+  return tables.some((table) => table === "rules" || table.startsWith("graph_"));
 }
 
 /** The first release's `init` wrote the default `top`, which lifts the bound on work when it is spelled out. */

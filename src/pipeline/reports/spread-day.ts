@@ -1,12 +1,13 @@
-import { TABLE_NAMES, type TableName } from "../../export/tables.js";
+import type { TableName } from "../../export/tables.js";
 import { both, type Job } from "../cluster/job.js";
 import { mineParts } from "../cluster/spread-mining.js";
 import { MOST_ANALYSED } from "./plan.js";
 import { stagingOf } from "./publish.js";
-import { MOST_PATTERNS, settingsOf } from "./settings.js";
+import { MOST_PATTERNS, needsSubgraphs, settingsOf, tablesOf } from "./settings.js";
 import type { Stretch } from "./steps/files.js";
 import type { Counted, Matched } from "./steps/parts.js";
-import type { Analysed, Written } from "./steps/whole.js";
+import type { Analysed } from "./steps/large-day.js";
+import type { Written } from "./steps/whole.js";
 import type { DueReport } from "./write-reports.js";
 
 const VISITS = { least: 10_000, most: 40_000 };
@@ -20,8 +21,7 @@ export async function spreadDay(job: Job, report: DueReport): Promise<Written> {
   const { isRemote } = job.cluster.workers;
   const [sessions] = report.sessions;
   const isSampled = sessions.visits > MOST_ANALYSED;
-  const { formats, tables = TABLE_NAMES } = settings.tables;
-  const wanted = formats.length > 0 ? tables : [];
+  const wanted = tablesOf(settings);
   const day = report.period.first;
   const parts = Math.min(job.partsFor(sessions.visits, VISITS), sessions.visits);
   const bound = (part: number): number => Math.floor((sessions.visits * part) / parts);
@@ -39,15 +39,22 @@ export async function spreadDay(job: Job, report: DueReport): Promise<Written> {
       })),
     );
 
-  let counted: Counted[];
-  let analysed: Analysed;
-  if (isRemote || isSampled) {
-    counted = await count();
-    const mined = await mineParts(job, counted, { maxPatterns: MOST_PATTERNS, ...settings.analysis.mine });
-    const samples = counted.flatMap(({ sample }) => sample ?? []);
-    [analysed] = await job.wave("analyse", [{ report, settings, mined, samples }]);
-  } else
-    [[analysed], counted] = await both(job.wave("analyse", [{ report, settings, samples: [] }]), count());
+  async function analyse(parts: Counted[]): Promise<Analysed[]> {
+    const samples = parts.flatMap(({ sample }) => sample ?? []);
+    const options = { maxPatterns: MOST_PATTERNS, ...settings.analysis.mine };
+    const mining = parts.length > 0 ? await mineParts(job, parts, options) : undefined;
+    return job.wave("analyse", [{ report, settings, mined: mining, samples }]);
+  }
+  const mineGraphs = (parts: Counted[]): Promise<string[]> =>
+    job.wave("subgraphs", needsSubgraphs(wanted) ? [{ parts, settings }] : []);
+
+  // A thread that can hold the day mines it too, and need not wait for the parts.
+  const early = isRemote || isSampled ? undefined : analyse([]);
+  const counting = count();
+  const [[[analysed], [graphs]], counted] = await both(
+    both(early ?? counting.then(analyse), counting.then(mineGraphs)),
+    counting,
+  );
 
   const matched = await job.wave(
     "match",
@@ -59,7 +66,7 @@ export async function spreadDay(job: Job, report: DueReport): Promise<Written> {
   const others = wanted.filter((table) => !long.some(([name]) => name === table));
   const [[written], joined] = await both(
     job.wave("render", [
-      { report, settings, staging, analysis: analysed.analysis, supports, tables: others },
+      { report, settings, staging, analysis: analysed.analysis, graphs, supports, tables: others },
     ]),
     job.wave(
       "join",

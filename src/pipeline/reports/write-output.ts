@@ -13,7 +13,7 @@ import { planDay, planPeriods, planRecent, type ReportPlan } from "./plan.js";
 import { clearStaging, REPORT_FILE } from "./publish.js";
 import { settingsOf } from "./settings.js";
 import { forgetVisits } from "./steps/sample.js";
-import type { DayToDigest } from "./steps/whole.js";
+import type { DayToDigest } from "./steps/front-page.js";
 import { costOf, type DueReport, shortfallWarnings, writeReports } from "./write-reports.js";
 
 /** After a long pause, only the last days get a digest. */

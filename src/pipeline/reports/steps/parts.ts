@@ -16,6 +16,7 @@ import type { DataFolder } from "../../store/data.js";
 import { eachSessionLine } from "../../store/session-file.js";
 import { type DayVisits, MOST_ANALYSED } from "../plan.js";
 import type { Settings } from "../settings.js";
+import { singlePageIn } from "./analyse-plan.js";
 import {
   loadJson,
   NewFile,
@@ -92,10 +93,7 @@ export async function count(part: Part, { folder }: DataFolder): Promise<Counted
       folder,
       await siteGraph(new GraphSource("sessions", forest, times), { group: settings.analysis.graph?.group }),
     );
-    const singlePage = forest.treeStart.filter(
-      (start, tree) => forest.treeStart[tree + 1] === start + 1,
-    ).length;
-    return { ...counted, sample: { sessions: sampled, site, singlePage } };
+    return { ...counted, sample: { sessions: sampled, site, singlePage: singlePageIn(forest) } };
   } finally {
     for (const file of files.values()) file.close();
   }

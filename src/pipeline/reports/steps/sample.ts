@@ -1,10 +1,12 @@
 import { join } from "node:path";
+import { Given } from "../../../analysis/given.js";
 import type { SessionRecord } from "../../../records/session.js";
 import { eachSessionLine } from "../../store/session-file.js";
 import { type DayVisits, visitsIn } from "../plan.js";
 
 /** A day is in the reports of the days after it, of its week and of its month, so a thread keeps the last it read. */
 const MOST_REMEMBERED = 50_000;
+const WEEK = 7;
 /** By the name of the file, which tells its content. */
 const remembered = new Map<string, SessionRecord[]>();
 let rememberedVisits = 0;
@@ -14,21 +16,26 @@ export function isInSample(number: number, visits: number, most: number): boolea
   return visits <= most || (number * most) % visits < most;
 }
 
-/** An even sample of at most `most` of the days' visits. Other reports may get the same records. */
-export async function readSample(data: string, days: DayVisits[], most: number): Promise<SessionRecord[]> {
+/** Gives `use` an even sample of at most `most` of the days' visits. Other reports may get the same records. */
+export async function eachInSample(
+  data: string,
+  days: DayVisits[],
+  most: number,
+  use: (session: SessionRecord) => void,
+): Promise<void> {
   const total = visitsIn(days);
-  const sessions: SessionRecord[] = [];
   let number = 0;
   for (const day of days)
-    if (total <= most && day.visits <= MOST_REMEMBERED / days.length)
-      for (const session of await readWhole(data, day)) sessions.push(session);
-    else
-      await eachLine(
-        data,
-        day,
-        (line) => isInSample(number++, total, most) && sessions.push(JSON.parse(line)),
-      );
-  return sessions;
+    if (total <= most && day.visits <= MOST_REMEMBERED / WEEK)
+      for (const session of await readWhole(data, day)) use(session);
+    else await eachLine(data, day, (line) => isInSample(number++, total, most) && use(JSON.parse(line)));
+}
+
+/** The same for an analysis, which keeps the trees as arrays and not the records. */
+export async function givenSample(data: string, days: DayVisits[], most: number): Promise<Given> {
+  const given = new Given();
+  await eachInSample(data, days, most, (session) => given.add(session));
+  return given;
 }
 
 export function forgetVisits(): void {
