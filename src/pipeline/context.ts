@@ -2,7 +2,6 @@ import type { ClicktreesError } from "../io/errors.js";
 import type { Calendar, Day } from "../logs/calendar.js";
 import type { Progress } from "../search/budget.js";
 import type { IngestOptions } from "../sessions/options.js";
-import type { Executor } from "./executor.js";
 import type { Pipeline } from "./file/pipeline.js";
 import type { RunReport } from "./options.js";
 import type { Store } from "./store/store.js";
@@ -15,7 +14,6 @@ export interface Context {
   calendar: Calendar;
   /** The pipeline's options for ingest, with the run's limits and hooks. */
   ingest: IngestOptions;
-  executor: Executor;
   workers: RunWorkers;
   /** When the run began. */
   today: Day;

@@ -1,11 +1,11 @@
-// A run is a short sequence of steps. Those marked * take plain data, read logs or data files and add new data
-// files. They never touch the state, so the `Executor` can run them anywhere, twice or at once.
+// A run is a short sequence of steps. Their work is done by tasks, which take plain data, read logs or data files and
+// add new files. Tasks never touch the state, so they can run in this thread, in others or on a cluster, twice or at once.
 //
-// 1. `takeNewLines`: `planReads` tells which ranges of the logs are new, `readRanges`* turns them into event files
-//    by day, and `keepLines` puts both into the state. One commit covers it all, so a line counts exactly once.
-// 2. `buildDays`, for each day that is due, in order: `surveyDay`* learns the site's hosts and habits and what the
-//    next day must know, and `buildDay`* makes the day's sessions.
-// 3. `writeOutput` has tasks* analyse and write each day, week and month whose sessions have changed, and the index.
+// 1. `takeNewLines`: `planReads` tells which ranges of the logs are new, tasks turn them into event files by day, and
+//    `keepLines` puts both into the state. One commit covers it all, so a line counts exactly once.
+// 2. `surveyDays` learns from each day's events the site's hosts and habits, and what the next day must know.
+//    `buildDays` then makes the sessions of each day that is due.
+// 3. `writeOutput` analyses and writes each day, week and month whose sessions have changed, and the front page.
 // 4. `expire` applies the retention.
 //
 // Steps 2 to 4 follow from the stored events and the options alone, and the state notes what each result was made
@@ -17,9 +17,9 @@ import { counted } from "../io/numbers.js";
 import { Calendar } from "../logs/calendar.js";
 import type { Context } from "./context.js";
 import { buildDays } from "./days/build-days.js";
-import { localExecutor } from "./executor.js";
+import { mergeManyEvents, surveyDays } from "./days/survey-days.js";
 import { type Pipeline, readPipeline } from "./file/pipeline.js";
-import { mergeManyEvents, reopen } from "./logs/keep-lines.js";
+import { reopen } from "./logs/keep-lines.js";
 import { takeNewLines } from "./logs/take-lines.js";
 import type { RunOptions, RunReport } from "./options.js";
 import { INDEX_FILE } from "./reports/publish.js";
@@ -35,7 +35,7 @@ import { RunWorkers } from "./tasks/run-workers.js";
 export async function run(file: string, options: RunOptions = {}): Promise<RunReport> {
   const pipeline = await readPipeline(file);
   const { cluster } = options;
-  const spread = cluster && (await import("./cluster/executor.js"));
+  const spread = cluster && (await import("./cluster/connect.js"));
   if (spread) spread.checkCluster(cluster, pipeline);
   const store = await Store.open(pipeline.store, pipeline.secret);
   let context: Context | undefined;
@@ -65,7 +65,6 @@ async function contextOf(pipeline: Pipeline, store: Store, options: RunOptions):
     store,
     calendar,
     ingest,
-    executor: localExecutor(store, calendar, ingest),
     workers: new RunWorkers(pipeline),
     today: calendar.dayOf(Date.now()),
     report: { lines: 0, unreadable: 0, files: [], rejects: [], days: [], index, advice: [] },
@@ -113,6 +112,7 @@ async function runSteps(context: Context, { fromNowOn, redo }: RunOptions): Prom
 
 async function updateDays(context: Context): Promise<void> {
   await mergeManyEvents(context);
+  await surveyDays(context);
   await buildDays(context);
   await writeOutput(context);
 }

@@ -4,8 +4,8 @@ import { dirname } from "node:path";
 import { createInterface } from "node:readline";
 import { ClicktreesError } from "../../io/errors.js";
 import { doTask } from "../tasks/do-task.js";
+import { STEPS } from "../tasks/steps.js";
 import { revivedError } from "../tasks/task.js";
-import { STEPS } from "./steps.js";
 import { getJson, outcomePath, putJson, type TaskFile, VERSION } from "./task-file.js";
 
 const WATCH_MS = 500;

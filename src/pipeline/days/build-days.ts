@@ -1,74 +1,140 @@
 import type { Day } from "../../logs/calendar.js";
-import { timeoutMs } from "../../sessions/options.js";
+import type { SiteProfile } from "../../sessions/learn/profile.js";
 import type { Context } from "../context.js";
 import { digest } from "../store/data.js";
-import { type DataName, daysOf, STORE_VERSION, type StoredDay } from "../store/state.js";
-import { horizonOf } from "./day-activities.js";
-import type { DayInput } from "./day-steps.js";
+import { daysOf, type StoredDay } from "../store/state.js";
+import { Job } from "../tasks/job.js";
+import { buildVisits, type Linked, storeVisits } from "./build-day.js";
+import { costOf, type DayInput, inputOf } from "./partitions.js";
 import { SurveyPool, surveysFor } from "./survey-pools.js";
+
+/** For each worker, so many days are built at a time, or as many as cost so many visits. */
+const WAVE = { days: 16, visits: 100_000 };
+
+/** A day whose visits are known or being built, and not yet stored. */
+interface Begun {
+  input: DayInput;
+  profile: SiteProfile;
+  visits?: Promise<Linked>;
+}
 
 /** Brings the visits of every open day up to date. A change passes from day to day only as far as it matters. */
 export async function buildDays(context: Context): Promise<void> {
-  const { pipeline, store, executor } = context;
-  const { state } = store;
-  const days = daysOf(state);
-  const { site, timeout, gaps, bots, include, exclude, hostLabels, group, groupIds, keepStaff, learn } =
-    pipeline.ingest;
-  const rules = digest(
-    site,
-    timeout,
-    gaps,
-    bots,
-    include,
-    exclude,
-    hostLabels,
-    group,
-    groupIds,
-    keepStaff,
-    learn,
-  );
-  const open = [...days.keys()].filter((index) => days[index] >= (state.closedBefore ?? ""));
-  const before = (index: number): StoredDay | undefined => state.days[days[index - 1]];
-
-  for (const index of open) {
-    const stored = state.days[days[index]];
-    const carry = before(index)?.surveyed?.carry;
-    const from = digest(carry, timeout, STORE_VERSION);
-    if (stored.surveyed?.from === from) continue;
-    stored.surveyed = { from, ...(await executor.surveyDay(inputOf(days, index, carry, context))) };
-    delete stored.built;
-    await store.checkpoint();
-  }
-
-  const [pool, pastPool, dayPool] = [0, 1, 2].map(() => new SurveyPool(context));
-  for (const index of open) {
-    const stored = state.days[days[index]];
-    const later = before(index)?.built?.later;
-    const { past, all } = surveysFor(days, index, state);
-    const checked = digest(all, later, rules);
-    if (stored.built?.checked === checked) continue;
-
-    const profile = pool.profileOf(all);
-    const from = digest(profile, later, rules);
-    if (stored.built?.from !== from) {
-      const input = inputOf(days, index, before(index)?.surveyed?.carry, context);
-      stored.built = { from, checked, ...(await executor.buildDay(input, later, profile)) };
-    }
-    stored.built.checked = checked;
-    const { summary } = stored.built;
-    Object.assign(summary, { warnings: [], decisions: learn === false ? [] : state.learnt?.decisions });
-    // The evidence quoted is that up to the day, so that later days do not change its report. Warnings are of the day alone.
-    const quoted = (past.length === all.length ? pool : pastPool).sumOf(past);
-    quoted.report(summary, profile, dayPool.sumOf(past.slice(-1)));
-    await store.checkpoint();
+  const { store, workers } = context;
+  const days = new OpenDays(context);
+  for (let due = days.due(0); due.length > 0; ) {
+    const inputs = due.map((index) => inputOf(days.all, index, context));
+    const pool = workers.for(
+      inputs.reduce((sum, input) => sum + costOf(input), 0),
+      context,
+    );
+    const { slots } = pool.workers;
+    for (let at = 0; at < due.length; )
+      await Job.run(pool, `${inputs[at].day}: building trees`, async (job) => {
+        const wave = new Map<number, Begun>();
+        try {
+          for (
+            let cost = 0;
+            at < due.length && wave.size < WAVE.days * slots && cost < WAVE.visits * slots;
+            at++
+          ) {
+            wave.set(due[at], days.begin(job, due[at], inputs[at]));
+            cost += costOf(inputs[at]);
+          }
+          for (const [index, begun] of wave) {
+            await days.finish(job, index, begun);
+            await store.checkpoint();
+          }
+        } finally {
+          await Promise.allSettled([...wave.values()].map(({ visits }) => visits));
+        }
+      });
+    // A day may now hand on other visits than the next one has.
+    due = days.due(due[0] + 1);
   }
 }
 
-function inputOf(days: Day[], index: number, carry: DataName | undefined, context: Context): DayInput {
-  const { calendar, ingest, store } = context;
-  const day = days[index];
-  const span = { start: calendar.start(day), end: calendar.end(day), timeout: timeoutMs(ingest) };
-  const last = calendar.dayOf(horizonOf(span));
-  const events = days.slice(index).flatMap((each) => (each <= last ? store.state.days[each].events : []));
-  return { day, span, events: carry === undefined ? events : [carry, ...events] };
+class OpenDays {
+  readonly all: Day[];
+  private readonly context: Context;
+  private readonly rules: string;
+  private readonly pools: Record<"all" | "past" | "day", SurveyPool>;
+
+  constructor(context: Context) {
+    const { site, timeout, gaps, bots, include, exclude, hostLabels, group, groupIds, keepStaff, learn } =
+      context.pipeline.ingest;
+    this.context = context;
+    this.all = daysOf(context.store.state);
+    this.rules = digest(
+      site,
+      timeout,
+      gaps,
+      bots,
+      include,
+      exclude,
+      hostLabels,
+      group,
+      groupIds,
+      keepStaff,
+      learn,
+    );
+    this.pools = {
+      all: new SurveyPool(context),
+      past: new SurveyPool(context),
+      day: new SurveyPool(context),
+    };
+  }
+
+  /** The places of the days from `first` on whose surveys, handed visits or options have changed. */
+  due(first: number): number[] {
+    const { closedBefore = "" } = this.context.store.state;
+    return [...this.all.keys()].filter(
+      (index) =>
+        index >= first &&
+        this.all[index] >= closedBefore &&
+        this.stored(index)?.built?.checked !== this.checkOf(index),
+    );
+  }
+
+  /** Other surveys mostly lead to the same profile, and then the visits stay. */
+  begin(job: Job, index: number, input: DayInput): Begun {
+    const profile = this.pools.all.profileOf(surveysFor(this.all, index, this.context.store.state).all);
+    if (this.stored(index)?.built?.from === this.sourceOf(index, profile)) return { input, profile };
+    const visits = buildVisits(job, input, this.stored(index - 1)?.surveyed?.carry, profile);
+    // Its failure is met in its turn.
+    visits.catch(() => {});
+    return { input, profile, visits };
+  }
+
+  /** The day before it must be finished. */
+  async finish(job: Job, index: number, { input, profile, visits }: Begun): Promise<void> {
+    const { store, pipeline } = this.context;
+    const stored = store.state.days[input.day];
+    const before = this.stored(index - 1);
+    const [from, checked] = [this.sourceOf(index, profile), this.checkOf(index)];
+    if (stored.built?.from !== from) {
+      const built = await (visits ?? buildVisits(job, input, before?.surveyed?.carry, profile));
+      stored.built = { from, checked, ...(await storeVisits(job, input, built, before?.built?.later)) };
+    }
+    stored.built.checked = checked;
+    const { summary } = stored.built;
+    const decisions = pipeline.ingest.learn === false ? [] : store.state.learnt?.decisions;
+    Object.assign(summary, { warnings: [], decisions });
+    // The evidence quoted is that up to the day, so that later days do not change its report. Warnings are of the day alone.
+    const { past } = surveysFor(this.all, index, store.state);
+    this.pools.past.sumOf(past).report(summary, profile, this.pools.day.sumOf(past.slice(-1)));
+  }
+
+  private stored(index: number): StoredDay | undefined {
+    return this.context.store.state.days[this.all[index]];
+  }
+
+  private checkOf(index: number): string {
+    const { all } = surveysFor(this.all, index, this.context.store.state);
+    return digest(all, this.stored(index - 1)?.built?.later, this.rules);
+  }
+
+  private sourceOf(index: number, profile: SiteProfile): string {
+    return digest(profile, this.stored(index - 1)?.built?.later, this.rules);
+  }
 }

@@ -7,9 +7,6 @@ import type { StoredDay } from "../store/state.js";
 import type { PlannedRead } from "./plan-reads.js";
 import type { ReadResult } from "./read-ranges.js";
 
-/** A day with more event files than this has them merged into one. */
-const MOST_EVENT_FILES = 24;
-
 /** Adds what was read to the state, and makes due the days that it can change. */
 export function keepLines(
   reads: PlannedRead[],
@@ -64,12 +61,6 @@ export function addEvents(events: ReadResult["events"], { store }: Context): voi
       if (other >= closedBefore && other < day && (earlier.surveyed?.reach ?? -Infinity) >= earliest)
         reopen(earlier);
   }
-}
-
-export async function mergeManyEvents({ store, executor }: Context): Promise<void> {
-  for (const [day, stored] of Object.entries(store.state.days))
-    if (stored.events.length > MOST_EVENT_FILES)
-      stored.events = [await executor.mergeEvents(day, stored.events)];
 }
 
 export function reopen(day: StoredDay): void {

@@ -7,6 +7,7 @@ import { keepLines } from "./keep-lines.js";
 import { lookFor, type Whereabouts } from "./out-of-reach.js";
 import { isStillThere, type PlannedRead, planReads, type ReadPlan } from "./plan-reads.js";
 import type { RangeCounts, ReadResult } from "./read-ranges.js";
+import { readInTasks } from "./spread-reading.js";
 
 const ATTEMPTS = 5;
 /** A damaged file that changed as lately as this may still be being compressed or copied. */
@@ -109,11 +110,11 @@ async function readSoundRanges(
   refusals: Map<PlannedRead, ClicktreesError>,
   context: Context,
 ): Promise<ReadResult | "moved" | undefined> {
-  const { pipeline, store, executor } = context;
+  const { pipeline, store } = context;
   if (plan.unreadable.some(({ file }) => !existsSync(file.path))) return "moved";
   while (plan.reads.length > 0) {
     const ranges = plan.reads.map(({ range }) => range);
-    const reading = executor.readRanges(ranges);
+    const reading = readInTasks(ranges, context);
     await reading.catch(() => {});
     for (const read of plan.reads)
       if (!(await isStillThere(read, logAt(read.file.path), store.secret))) return "moved";

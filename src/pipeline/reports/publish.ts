@@ -2,8 +2,8 @@ import { copyFileSync, existsSync, readdirSync, renameSync, rmSync } from "node:
 import { dirname, join } from "node:path";
 import { TABLE_FORMATS, TABLE_NAMES } from "../../export/tables.js";
 import { changing, makeFolder } from "../../io/disk.js";
-import type { Job } from "../cluster/job.js";
 import { syncFiles, syncFolder } from "../store/disk.js";
+import type { Job } from "../tasks/job.js";
 
 export const REPORT_FILE = "report.html";
 export const INDEX_FILE = "index.html";
@@ -19,7 +19,7 @@ export function clearStaging(output: string): void {
 
 /** Where the tasks of a job write files for the output, each in a new folder of its own. */
 export function stagingOf(job: Job): string {
-  return job.cluster.workers.isRemote ? job.data.folder : join(job.context.pipeline.output, STAGING);
+  return job.pool.workers.isRemote ? job.data.folder : join(job.context.pipeline.output, STAGING);
 }
 
 /** A folder of the output, and the folders that hold its new files. */
@@ -53,7 +53,7 @@ export async function publish(job: Job, publications: Publication[]): Promise<vo
 /** One folder beside the output with the files of all. */
 function gather(job: Job, staged: string[], spare: string): string {
   // A copy gets the group and the permissions that files in the output get.
-  const { isRemote } = job.cluster.workers;
+  const { isRemote } = job.pool.workers;
   const folder = isRemote ? spare : staged[0];
   makeFolder(folder);
   for (const source of staged.filter((each) => each !== folder))

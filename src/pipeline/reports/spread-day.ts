@@ -1,12 +1,12 @@
 import type { TableName } from "../../export/tables.js";
-import { both, type Job } from "../cluster/job.js";
-import { mineParts } from "../cluster/spread-mining.js";
+import type { Stretch } from "../tasks/files.js";
+import { both, type Job } from "../tasks/job.js";
 import { MOST_ANALYSED } from "./plan.js";
 import { stagingOf } from "./publish.js";
 import { MOST_PATTERNS, needsSubgraphs, settingsOf, tablesOf } from "./settings.js";
-import type { Stretch } from "./steps/files.js";
-import type { Counted, Matched } from "./steps/parts.js";
+import { mineParts } from "./spread-mining.js";
 import type { Analysed } from "./steps/large-day.js";
+import type { Counted, Matched } from "./steps/parts.js";
 import type { Written } from "./steps/whole.js";
 import type { DueReport } from "./write-reports.js";
 
@@ -18,7 +18,7 @@ const VISITS = { least: 10_000, most: 40_000 };
  */
 export async function spreadDay(job: Job, report: DueReport): Promise<Written> {
   const settings = settingsOf(job.context);
-  const { isRemote } = job.cluster.workers;
+  const { isRemote } = job.pool.workers;
   const [sessions] = report.sessions;
   const isSampled = sessions.visits > MOST_ANALYSED;
   const wanted = tablesOf(settings);

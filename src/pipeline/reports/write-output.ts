@@ -3,17 +3,17 @@ import { join } from "node:path";
 import { changing, makeFolder } from "../../io/disk.js";
 import { writeTo } from "../../io/output.js";
 import type { Day } from "../../logs/calendar.js";
-import { both, Job } from "../cluster/job.js";
 import type { Context } from "../context.js";
 import { digest } from "../store/data.js";
 import { noteOutput } from "../store/own-output.js";
 import { daysOf } from "../store/state.js";
+import { both, Job } from "../tasks/job.js";
 import { folderOf } from "./periods.js";
 import { planDay, planPeriods, planRecent, type ReportPlan } from "./plan.js";
 import { clearStaging, REPORT_FILE } from "./publish.js";
 import { settingsOf } from "./settings.js";
-import { forgetVisits } from "./steps/sample.js";
 import type { DayToDigest } from "./steps/front-page.js";
+import { forgetVisits } from "./steps/sample.js";
 import { costOf, type DueReport, shortfallWarnings, writeReports } from "./write-reports.js";
 
 /** After a long pause, only the last days get a digest. */

@@ -1,6 +1,6 @@
 import { ClicktreesError } from "../../io/errors.js";
 import { counted } from "../../io/numbers.js";
-import { Job } from "../cluster/job.js";
+import { Job } from "../tasks/job.js";
 import { folderOf } from "./periods.js";
 import { MOST_ANALYSED, type ReportPlan, visitsIn } from "./plan.js";
 import { publish, stagingOf } from "./publish.js";
@@ -36,13 +36,13 @@ export async function writeReports(
   reports: DueReport[],
   onWritten: (report: DueReport, written: Written) => void,
 ): Promise<void> {
-  const { context, cluster } = job;
-  const { slots } = cluster.workers;
+  const { context, pool } = job;
+  const { slots } = pool.workers;
   const large = reports.filter(({ sessions }) => visitsIn(sessions) >= LEAST_SPREAD);
   const isSpread = (report: DueReport): boolean =>
     report.period.kind === "day" &&
     report.sessions.length > 0 &&
-    (cluster.parts !== undefined ||
+    (pool.parts !== undefined ||
       visitsIn(report.sessions) > MOST_ANALYSED ||
       (large.length < slots && large.includes(report)));
 
@@ -81,7 +81,7 @@ export async function writeReports(
   }
 
   for (const report of reports.filter(isSpread))
-    await Job.run(cluster, `${report.period.first}: writing`, async (own) => {
+    await Job.run(pool, `${report.period.first}: writing`, async (own) => {
       const result = await spreadDay(own, report).catch((error) => {
         if (error instanceof ClicktreesError) return error;
         throw error;

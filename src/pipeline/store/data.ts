@@ -7,11 +7,8 @@ import { join } from "node:path";
 import { changing } from "../../io/disk.js";
 import { ClicktreesError, fileError } from "../../io/errors.js";
 import type { Day } from "../../logs/calendar.js";
-import { readRecords } from "../../records/read.js";
-import type { SessionRecord } from "../../records/session.js";
 import type { SurveyCounts } from "../../sessions/learn/survey.js";
-import { EventWriter, readEventFile } from "../../sessions/read/event-file.js";
-import { mergeEvents } from "../../sessions/read/event-order.js";
+import { EventWriter } from "../../sessions/read/event-file.js";
 import type { Cursor, Event } from "../../sessions/read/events.js";
 import { syncFile } from "./disk.js";
 import { packSessions } from "./session-file.js";
@@ -52,11 +49,8 @@ export class DataFolder {
     };
   }
 
-  events(names: readonly DataName[]): Cursor<Event> {
-    return mergeEvents(names.map((name) => readEventFile(this.path(name))));
-  }
-
-  sessionWriter(day: Day, kind: "sessions" | "later"): DataWriter<SessionRecord> {
+  /** Takes records as JSON. */
+  sessionWriter(day: Day, kind: "sessions" | "later"): DataWriter<string> {
     const file = this.newFile(day, `${kind}.gz`);
     let [text, lines] = ["", 0];
     function endMember(): void {
@@ -65,7 +59,7 @@ export class DataFolder {
     }
     return {
       add(session): void {
-        text += `${JSON.stringify(session)}\n`;
+        text += `${session}\n`;
         lines++;
         if (text.length > MEMBER_CHARACTERS) endMember();
       },
@@ -74,11 +68,6 @@ export class DataFolder {
         return file.finish();
       },
     };
-  }
-
-  sessions(...names: (DataName | undefined)[]): AsyncIterable<SessionRecord> {
-    const paths = names.filter((name) => name !== undefined).map((name) => this.path(name));
-    return readRecords(paths) as AsyncIterable<SessionRecord>;
   }
 
   writeSurvey(day: Day, counts: SurveyCounts): DataName | undefined {

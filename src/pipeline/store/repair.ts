@@ -10,6 +10,7 @@ import { addLines, type LineCounts, noLines } from "../../sessions/read/quarters
 import type { Context } from "../context.js";
 import { addEvents, reopen } from "../logs/keep-lines.js";
 import { lengthOf } from "../logs/known-logs.js";
+import { readInTasks } from "../logs/spread-reading.js";
 import { type DataName, dataOf, type StoredDay } from "./state.js";
 
 /** Mends the state for the files that it names and that are not there. */
@@ -62,7 +63,7 @@ function forget(stored: StoredDay, lost: Set<DataName>): void {
 }
 
 async function readAgain(days: Day[], lost: Set<DataName>, context: Context): Promise<void> {
-  const { store, executor } = context;
+  const { store } = context;
   const ranges = store.state.logs
     // A log's last line need not be its latest, so the day before counts too.
     .filter(
@@ -70,7 +71,7 @@ async function readAgain(days: Day[], lost: Set<DataName>, context: Context): Pr
         !gone && !spare && lastDay && Date.parse(days[0]) - Date.parse(lastDay) <= 86_400_000,
     )
     .map((log) => ({ path: log.path, start: 0, end: lengthOf(log), firstLine: 1 }));
-  const read = ranges.length > 0 ? await executor.readRanges(ranges) : { counts: [], events: [] };
+  const read = ranges.length > 0 ? await readInTasks(ranges, context) : { counts: [], events: [] };
   for (const day of days) {
     const stored = store.state.days[day];
     const found = noLines();

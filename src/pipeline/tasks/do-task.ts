@@ -1,8 +1,8 @@
 import { ClicktreesError } from "../../io/errors.js";
 import { nameOptionsAsLibrary } from "../../io/option-names.js";
 import type { Progress } from "../../search/budget.js";
-import { STEPS, type StepName } from "../cluster/steps.js";
 import { DataFolder } from "../store/data.js";
+import { STEPS, type StepName } from "./steps.js";
 import { type Outcome, plainError, type Task } from "./task.js";
 
 type AnyStep = (input: unknown, data: DataFolder, onProgress?: (progress: Progress) => void) => unknown;

@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
-import type { Cluster } from "../cluster/job.js";
 import type { Context } from "../context.js";
 import type { Pipeline } from "../file/pipeline.js";
 import { newRunFolder, removeJobFolder } from "../store/job-folders.js";
+import type { Pool } from "./job.js";
 import { THIS_THREAD, ThreadPool } from "./local-workers.js";
 import type { Workers } from "./task.js";
 
@@ -30,7 +30,7 @@ export class RunWorkers {
   };
 
   /** Where to do work that costs about as much as so many visits. */
-  for(visits: number, context: Context): Cluster {
+  for(visits: number, context: Context): Pool {
     const { folder, remote } = this;
     if (remote) return { ...remote, folder, context };
     const { threads, ingest } = this.pipeline;

@@ -12,6 +12,7 @@ import { inPreorder, type Nodes, type Trail, type Visit } from "./visit.js";
 
 /** A visit with the parts that were joined to it. */
 interface Whole {
+  first: Visit;
   place: number;
   start: number;
   end: number;
@@ -31,6 +32,11 @@ function firstReferrer(trail: Trail | undefined): number | undefined {
   return trail?.gaps[0]?.[0] === 0 ? trail.gaps[0][1] : undefined;
 }
 
+/** Whether a visit begins with a referrer that another may have viewed. */
+export function mayContinue(trail: Trail): boolean {
+  return firstReferrer(trail) !== undefined;
+}
+
 /** One number for a URL as one browser saw it from one network. */
 function nearKey({ browser, network }: Trail, url: number): number {
   return -(Math.floor(browser / 4) + Math.floor(url / 2) + network);
@@ -46,33 +52,42 @@ export class AddressChanges {
   }
 
   /** Takes every visit, in any order, before `join`. */
-  notice({ trail }: Visit): void {
+  notice({ trail }: Pick<Visit, "trail">): void {
     const url = firstReferrer(trail);
     if (!trail || url === undefined || this.sightings.size >= 4 * MOST_JOINED_NODES) return;
     this.sightings.set(nearKey(trail, url), []);
     if (!trail.isVague) this.sightings.set(url, []);
   }
 
+  /** Whether a visit can be a part, or keep others from being joined. */
+  concerns(trail: Trail): boolean {
+    const { sightings } = this;
+    return (
+      mayContinue(trail) || trail.urls.some((id) => sightings.has(id) || sightings.has(nearKey(trail, id)))
+    );
+  }
+
   /** `read` gives all the visits in order of time, as often as it is called. */
   join(read: () => Cursor<Visit>, summary: IngestSummary): Cursor<SessionRecord> {
-    const parts = new Map<number, Visit[]>();
     const taken = new Set<number>();
-    if (this.sightings.size > 0) this.findParts(read(), parts, taken);
+    const parts = this.partsOf(this.sightings.size > 0 ? read() : () => undefined, taken);
     if (taken.size > 0) summary.addressChanges = (summary.addressChanges ?? 0) + taken.size;
     const next = read();
     let place = 0;
     return () => {
       let visit = next();
       for (; taken.has(place); place++) visit = next();
-      const later = parts.get(place++);
-      if (visit && later) return joinParts([visit, ...later]);
+      const own = parts.get(place++);
+      if (own) return joinParts(own);
       if (!visit?.trail) return visit;
       const { trail: _, ...session } = visit;
       return session;
     };
   }
 
-  private findParts(next: Cursor<Visit>, parts: Map<number, Visit[]>, taken: Set<number>): void {
+  /** The parts of each visit that has several, by the place of the first. `taken` gets the places of the others. */
+  partsOf(next: Cursor<Visit>, taken = new Set<number>()): Map<number, Visit[]> {
+    const parts = new Map<number, Visit[]>();
     let nodes = 0;
     for (let visit = next(), place = 0; visit && nodes < MOST_JOINED_NODES; visit = next(), place++) {
       const { trail, times = [] } = visit;
@@ -86,7 +101,7 @@ export class AddressChanges {
       if (earlier && Date.parse(visit.end) - earlier.start <= DAY) {
         whole = earlier;
         whole.end = Math.max(whole.end, Date.parse(visit.end));
-        parts.set(whole.place, [...(parts.get(whole.place) ?? []), visit]);
+        parts.set(whole.place, [...(parts.get(whole.place) ?? [whole.first]), visit]);
         taken.add(place);
         nodes += times.length;
       }
@@ -95,11 +110,12 @@ export class AddressChanges {
           const list = this.sightings.get(key);
           if (!list) continue;
           if (Number.isNaN(start)) start = Date.parse(visit.start);
-          whole ??= { place, start, end: Date.parse(visit.end) };
+          whole ??= { first: visit, place, start, end: Date.parse(visit.end) };
           if (list.at(-1)?.whole !== whole) list.push({ whole, trail, time: start + times[node] * 1000 });
         }
       }
     }
+    return parts;
   }
 
   /** The one open visit that can have shown a URL: in this network, or else in any. */
@@ -148,7 +164,7 @@ interface PartNode {
 }
 
 /** Hangs each node whose referrer another part had viewed under that part's node. */
-function joinParts(parts: Visit[]): SessionRecord {
+export function joinParts(parts: Visit[]): SessionRecord {
   const { trail: _, ...whole } = parts[0];
   const lists = parts.map((part) => nodesOf(part, (Date.parse(part.start) - Date.parse(whole.start)) / 1000));
   // Parents come before their children, also where times are equal.

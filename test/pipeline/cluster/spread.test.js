@@ -3,12 +3,12 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { Cells } from "../../../dist/export/long-tables.js";
 import { formatTree, mine, readForest, toForest } from "../../../dist/index.js";
-import { Job } from "../../../dist/pipeline/cluster/job.js";
 import { remoteWorkers } from "../../../dist/pipeline/cluster/remote-workers.js";
-import { mineParts } from "../../../dist/pipeline/cluster/spread-mining.js";
 import { outcomePath } from "../../../dist/pipeline/cluster/task-file.js";
-import { loadJson, saveJson } from "../../../dist/pipeline/reports/steps/files.js";
+import { mineParts } from "../../../dist/pipeline/reports/spread-mining.js";
 import { saveTrees } from "../../../dist/pipeline/reports/steps/tree-file.js";
+import { loadJson, saveJson } from "../../../dist/pipeline/tasks/files.js";
+import { Job } from "../../../dist/pipeline/tasks/job.js";
 import { countPart } from "../../../dist/trees/spread/counts.js";
 import { logOf } from "../../sessions/support.js";
 import { BIN, clicktrees, scratchFolder } from "../../support/cli.js";
@@ -40,9 +40,11 @@ test("visits that are spread over servers give the local reports and tables", as
     "read",
     "survey",
     "build",
+    "link",
     "order",
     "count",
     "project",
+    "subgraphs",
     "mine",
     "analyse",
     "match",

@@ -3,10 +3,10 @@ import { ClicktreesError } from "../../../io/errors.js";
 import { type DayFigures, type IndexOptions, renderIndex } from "../../../report/days.js";
 import { type DigestOptions, renderDigest } from "../../../report/digest.js";
 import type { DataFolder } from "../../store/data.js";
+import { loadJson, NewFile, newPath } from "../../tasks/files.js";
 import type { ReportPlan } from "../plan.js";
 import type { Settings } from "../settings.js";
 import { analysePlan, mostFor, type OnProgress, reportOptions } from "./analyse-plan.js";
-import { loadJson, NewFile, newPath } from "./files.js";
 import { givenSample } from "./sample.js";
 
 export interface DayToDigest {

@@ -1,23 +1,25 @@
 // The tasks that see a large day as a whole. None holds more than `MOST_ANALYSED` of its visits.
 
-import { type AnalyseOptions, analyseSubgraphs } from "../../../analysis/analyse.js";
+import type { AnalyseOptions } from "../../../analysis/analyse.js";
 import type { Analysis, Journey } from "../../../analysis/analysis.js";
-import { Given } from "../../../analysis/given.js";
 import { identifyTree } from "../../../export/ids.js";
 import type { TableName } from "../../../export/tables.js";
 import { ALGORITHMS } from "../../../graphs/algorithms.js";
 import type { JourneyRecord } from "../../../records/journey.js";
 import type { AnyRecord } from "../../../records/read.js";
+import type { SessionRecord } from "../../../records/session.js";
 import { type SiteGraph, siteGraph } from "../../../site/site-graph.js";
-import type { Mined } from "../../cluster/steps/patterns.js";
+import { GraphSource } from "../../../site/source.js";
 import type { DataFolder } from "../../store/data.js";
+import { loadJson, readStretch, saveJson } from "../../tasks/files.js";
 import { revivedError } from "../../tasks/task.js";
 import { MOST_ANALYSED, type ReportPlan } from "../plan.js";
 import type { Settings } from "../settings.js";
 import { analysePlan, type OnProgress } from "./analyse-plan.js";
-import { loadJson, readStretch, saveJson } from "./files.js";
 import type { Counted, PartSample, Sought } from "./parts.js";
+import type { Mined } from "./patterns.js";
 import { givenSample } from "./sample.js";
+import { analyseSubgraphs } from "./subgraphs.js";
 import { loadAll } from "./tree-file.js";
 import { journeysOf, type ReportInput, type Written, write } from "./whole.js";
 
@@ -43,8 +45,8 @@ export async function analyse(
   onProgress?: OnProgress,
 ): Promise<Analysed> {
   const given = await givenSample(settings.data, samples.length > 0 ? [] : report.sessions, MOST_ANALYSED);
-  addSessions(samples, given);
-  await addSite(samples, given);
+  for (const records of [sessionsOf(samples), await siteOf(samples)])
+    for (const record of records) given.add(record);
   const singlePage = samples.length > 0 ? samples.reduce((sum, part) => sum + part.singlePage, 0) : undefined;
   const miner = mined === undefined ? undefined : replay(loadJson(mined));
   const analysis = await analysePlan(given, { ...report, singlePage }, settings, { miner, onProgress });
@@ -66,10 +68,14 @@ export async function subgraphs(
   { folder }: DataFolder,
 ): Promise<string> {
   const samples = parts.flatMap(({ sample }) => sample ?? []);
-  const given = samples.length > 0 ? new Given() : await Given.from(loadAll(parts.map(({ trees }) => trees)));
-  if (ALGORITHMS[settings.analysis.graph?.algorithm ?? "fpminer"].over === "site") await addSite(samples, given);
-  else addSessions(samples, given);
-  return saveJson(folder, await analyseSubgraphs(given, settings.analysis));
+  const { over } = ALGORITHMS[settings.analysis.graph?.algorithm ?? "fpminer"];
+  const input =
+    samples.length === 0
+      ? new GraphSource("sessions", loadAll(parts.map(({ trees }) => trees)))
+      : over === "site"
+        ? await siteOf(samples)
+        : sessionsOf(samples);
+  return saveJson(folder, await analyseSubgraphs(input, settings.analysis));
 }
 
 interface ToRender extends ReportInput {
@@ -93,12 +99,12 @@ export function render({ supports, tables, graphs, ...input }: ToRender): Promis
   return write({ analysis, graphs: graphs ? loadJson(graphs) : undefined, sessions: [], tables }, input);
 }
 
-function addSessions(samples: PartSample[], given: Given): void {
+function* sessionsOf(samples: PartSample[]): Generator<SessionRecord> {
   for (const { sessions } of samples)
-    for (const line of readStretch(sessions).toString().split("\n").slice(0, -1)) given.add(JSON.parse(line));
+    for (const line of readStretch(sessions).toString().split("\n").slice(0, -1)) yield JSON.parse(line);
 }
 
-async function addSite(samples: PartSample[], given: Given): Promise<void> {
+async function siteOf(samples: PartSample[]): Promise<AnyRecord[]> {
   function* ofParts(): Generator<AnyRecord> {
     for (const { site } of samples) {
       const { pages, steps } = loadJson<SiteGraph>(site);
@@ -107,7 +113,7 @@ async function addSite(samples: PartSample[], given: Given): Promise<void> {
     }
   }
   const { pages, steps } = await siteGraph(ofParts());
-  for (const records of [pages, steps]) for (const record of records) given.add(record);
+  return [...pages, ...steps];
 }
 
 /** Stands in for the miner, and does what it did in other tasks. */

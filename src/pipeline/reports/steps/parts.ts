@@ -14,9 +14,6 @@ import { VisitTimes } from "../../../site/visit-times.js";
 import { countPart } from "../../../trees/spread/counts.js";
 import type { DataFolder } from "../../store/data.js";
 import { eachSessionLine } from "../../store/session-file.js";
-import { type DayVisits, MOST_ANALYSED } from "../plan.js";
-import type { Settings } from "../settings.js";
-import { singlePageIn } from "./analyse-plan.js";
 import {
   loadJson,
   NewFile,
@@ -25,9 +22,12 @@ import {
   readStretch,
   type Stretch,
   saveJson,
-  saveTable,
-} from "./files.js";
+} from "../../tasks/files.js";
+import { type DayVisits, MOST_ANALYSED } from "../plan.js";
+import type { Settings } from "../settings.js";
+import { singlePageIn } from "./analyse-plan.js";
 import { isInSample } from "./sample.js";
+import { saveTable } from "./save-table.js";
 import { loadTrees, saveTrees, type TreeFile } from "./tree-file.js";
 
 interface Part {

@@ -3,7 +3,7 @@
 import { Cells } from "../../../export/long-tables.js";
 import type { IdentifiedTrees } from "../../../export/visit-tables.js";
 import { Forest } from "../../../trees/forest.js";
-import { NewFile, newPath, readStretch, type Stretch } from "./files.js";
+import { NewFile, newPath, readStretch, type Stretch } from "../../tasks/files.js";
 
 export type TreeFile = Record<"labels" | "label" | "parent" | "treeStart" | "ids" | "idStart", Stretch>;
 

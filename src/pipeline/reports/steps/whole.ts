@@ -1,7 +1,6 @@
 // The task that makes a whole report, and what it shares with the last task of a large day.
 
 import { join } from "node:path";
-import { analyseSubgraphs, type SubgraphFindings } from "../../../analysis/analyse.js";
 import type { Analysis, Note } from "../../../analysis/analysis.js";
 import { Given } from "../../../analysis/given.js";
 import { withScratch } from "../../../export/scratch.js";
@@ -13,13 +12,16 @@ import type { AnyRecord } from "../../../records/read.js";
 import type { SessionRecord } from "../../../records/session.js";
 import { type DayFigures, dayFigures } from "../../../report/days.js";
 import { renderReport } from "../../../report/report.js";
+import { GraphSource } from "../../../site/source.js";
 import type { DataFolder } from "../../store/data.js";
+import { NewFile, newFolder, saveJson } from "../../tasks/files.js";
 import { INDEX_FILE, REPORT_FILE } from "../publish.js";
 import { needsSubgraphs, type Settings, tablesOf } from "../settings.js";
 import type { DueReport } from "../write-reports.js";
 import { analysePlan, mostFor, type OnProgress, reportOptions } from "./analyse-plan.js";
-import { NewFile, newFolder, saveJson, saveTable } from "./files.js";
 import { eachInSample } from "./sample.js";
+import { saveTable } from "./save-table.js";
+import { analyseSubgraphs, type SubgraphFindings } from "./subgraphs.js";
 
 export interface ReportInput {
   report: DueReport;
@@ -54,12 +56,15 @@ export async function report(input: ReportInput, _: DataFolder, onProgress?: OnP
   const analysis = await analysePlan(given, plan, settings, { onProgress });
   const tables = plan.period.kind === "day" ? tablesOf(settings) : [];
   const graphs = needsSubgraphs(tables)
-    ? await analyseSubgraphs(given, { ...settings.analysis, onProgress })
+    ? await analyseSubgraphs(new GraphSource("sessions", given.forest), { ...settings.analysis, onProgress })
     : undefined;
   return write({ analysis, graphs, sessions, tables }, input);
 }
 
-export async function write(contents: Contents, { report: plan, settings, staging }: ReportInput): Promise<Written> {
+export async function write(
+  contents: Contents,
+  { report: plan, settings, staging }: ReportInput,
+): Promise<Written> {
   const { analysis, graphs, tables } = contents;
   const { period, keepIn } = plan;
   const folder = newFolder(staging);

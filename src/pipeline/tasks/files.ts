@@ -3,12 +3,9 @@
 import { randomBytes } from "node:crypto";
 import { closeSync, openSync, readFileSync, readSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Spool } from "../../../export/spool.js";
-import type { TableName } from "../../../export/tables.js";
-import { changing, makeFolder } from "../../../io/disk.js";
-import { fileError } from "../../../io/errors.js";
-import type { Output } from "../../../io/output.js";
-import type { Settings } from "../settings.js";
+import { changing, makeFolder } from "../../io/disk.js";
+import { fileError } from "../../io/errors.js";
+import type { Output } from "../../io/output.js";
 
 const BUFFERED_CHARACTERS = 1 << 16;
 
@@ -119,14 +116,4 @@ export function loadJson<Value>(path: string): Value {
   } catch (error) {
     throw fileError(error, "input", path);
   }
-}
-
-export async function saveTable(
-  folder: string,
-  table: TableName,
-  spool: Spool,
-  { formats, bom }: Settings["tables"],
-): Promise<void> {
-  for (const format of formats)
-    await NewFile.with(join(folder, `${table}.${format}`), (file) => spool.write(file, format, bom));
 }

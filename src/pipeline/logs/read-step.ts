@@ -1,12 +1,12 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { ClicktreesError, fileError } from "../../../io/errors.js";
-import { Calendar } from "../../../logs/calendar.js";
-import type { IngestOptions } from "../../../sessions/options.js";
-import type { NewRange } from "../../logs/plan-reads.js";
-import type { RangeCounts, ReadResult } from "../../logs/read-ranges.js";
-import type { DataFolder } from "../../store/data.js";
-import { keyedHash, openSecret } from "../../store/secret.js";
-import { type PlainError, plainError } from "../../tasks/task.js";
+import { ClicktreesError, fileError } from "../../io/errors.js";
+import { Calendar } from "../../logs/calendar.js";
+import type { IngestOptions } from "../../sessions/options.js";
+import type { DataFolder } from "../store/data.js";
+import { keyedHash, openSecret } from "../store/secret.js";
+import { type PlainError, plainError } from "../tasks/task.js";
+import type { NewRange } from "./plan-reads.js";
+import type { RangeCounts, ReadResult } from "./read-ranges.js";
 
 const SAMPLE_BYTES = 4096;
 const SHARE_LOGS = "Every worker must see the logs at the same paths as the machine that starts the run.";
@@ -38,7 +38,7 @@ interface Result extends Omit<ReadResult, "counts"> {
 export async function read({ pieces, options, timezone, secret }: Input, data: DataFolder): Promise<Result> {
   const storeSecret = workerSecret(secret);
   for (const piece of pieces) checkIsSameFile(piece, storeSecret);
-  const { readRanges } = await import("../../logs/read-ranges.js");
+  const { readRanges } = await import("./read-ranges.js");
   const result = await readRanges(
     pieces,
     { ...options, storeSecret, threads: 1 },

@@ -6,10 +6,10 @@ import type { MineOptions } from "../../../trees/mine-options.js";
 import { mineGroup } from "../../../trees/spread/mine-group.js";
 import { projectPart } from "../../../trees/spread/project.js";
 import type { GroupPatterns, Projection, Round } from "../../../trees/spread/round.js";
-import { NewFile, newPath, readStretch, type Stretch, saveJson } from "../../reports/steps/files.js";
-import { loadAll, loadForest, type TreeFile } from "../../reports/steps/tree-file.js";
 import type { DataFolder } from "../../store/data.js";
+import { NewFile, newPath, readStretch, type Stretch, saveJson } from "../../tasks/files.js";
 import { type PlainError, plainError } from "../../tasks/task.js";
+import { loadAll, loadForest, type TreeFile } from "./tree-file.js";
 
 /** All that a call of `mine` gave, said or threw. */
 export interface Mined {

@@ -2,9 +2,9 @@ import type { MineOptions } from "../../trees/mine-options.js";
 import { addCounts, type Counts } from "../../trees/spread/counts.js";
 import { mineSpread } from "../../trees/spread/mine-spread.js";
 import type { GroupPatterns, Round } from "../../trees/spread/round.js";
-import { loadJson } from "../reports/steps/files.js";
-import type { Counted } from "../reports/steps/parts.js";
-import type { Job } from "./job.js";
+import { loadJson } from "../tasks/files.js";
+import type { Job } from "../tasks/job.js";
+import type { Counted } from "./steps/parts.js";
 import { recordMining } from "./steps/patterns.js";
 
 const NODES = { least: 50_000, most: 4_000_000 };
@@ -20,7 +20,7 @@ class NearLimit extends Error {}
 export async function mineParts(job: Job, parts: Counted[], options: MineOptions): Promise<string> {
   const inOneTask = async (): Promise<string> =>
     (await job.wave("mine-all", [{ parts: parts.map(({ trees }) => trees), options }]))[0];
-  if (!job.cluster.workers.isRemote) return inOneTask();
+  if (!job.pool.workers.isRemote) return inOneTask();
 
   function* partCounts(): Generator<Counts> {
     for (const { counts } of parts) yield loadJson(counts as string);

@@ -3,16 +3,18 @@ import { join } from "node:path";
 import { changing } from "../../io/disk.js";
 import { ClicktreesError } from "../../io/errors.js";
 import { forCaller } from "../../io/option-names.js";
+import { heldBytes, type IngestOptions } from "../../sessions/options.js";
 import type { Context } from "../context.js";
 import { DataFolder } from "../store/data.js";
 import { syncFile } from "../store/disk.js";
 import { removeJobFolder } from "../store/job-folders.js";
 import type { DataName } from "../store/state.js";
-import { revivedError, type Workers } from "../tasks/task.js";
+import { THIS_THREAD } from "./local-workers.js";
 import type { StepInput, StepName, StepResult } from "./steps.js";
+import { revivedError, type Workers } from "./task.js";
 
 /** Where the jobs of a run are done. */
-export interface Cluster {
+export interface Pool {
   workers: Workers;
   /** The folder of this run's jobs. */
   folder(): string;
@@ -33,23 +35,19 @@ export interface TaskSize {
 export class Job {
   readonly data: DataFolder;
   readonly context: Context;
-  readonly cluster: Cluster;
+  readonly pool: Pool;
   private readonly title: string;
 
-  private constructor(cluster: Cluster, title: string) {
-    this.cluster = cluster;
-    this.context = cluster.context;
+  private constructor(pool: Pool, title: string, data?: DataFolder) {
+    this.pool = pool;
+    this.context = pool.context;
     this.title = title;
-    const folder = cluster.folder();
-    this.data = new DataFolder(changing(folder, () => mkdtempSync(join(folder, "job-"))));
+    const folder = pool.folder();
+    this.data = data ?? new DataFolder(changing(folder, () => mkdtempSync(join(folder, "job-"))));
   }
 
-  static async run<Result>(
-    cluster: Cluster,
-    title: string,
-    work: (job: Job) => Promise<Result>,
-  ): Promise<Result> {
-    const job = new Job(cluster, title);
+  static async run<Result>(pool: Pool, title: string, work: (job: Job) => Promise<Result>): Promise<Result> {
+    const job = new Job(pool, title);
     try {
       return await work(job);
     } finally {
@@ -57,9 +55,21 @@ export class Job {
     }
   }
 
+  /** The same job, for tasks that are too small to hand out. */
+  inThisThread(): Job {
+    return new Job({ ...this.pool, workers: THIS_THREAD }, this.title, this.data);
+  }
+
+  /** The run's options for one task. The threads of a machine share its memory. */
+  get ingest(): IngestOptions {
+    const { onProgress: _, ...options } = this.context.ingest;
+    const { slots, isRemote } = this.pool.workers;
+    return isRemote ? options : { ...options, spillBytes: heldBytes(options) / slots };
+  }
+
   /** Into how many tasks to divide work of this size. */
   partsFor(size: number, { least, most }: TaskSize): number {
-    const { parts, workers } = this.cluster;
+    const { parts, workers } = this.pool;
     const { slots } = workers;
     if (parts) return parts;
     if (size > most * slots) return Math.ceil(size / most / slots) * slots;
@@ -80,7 +90,7 @@ export class Job {
     inputs: StepInput<Name>[],
   ): Promise<(StepResult<Name> | ClicktreesError)[]> {
     if (inputs.length === 0) return [];
-    const { workers } = this.cluster;
+    const { workers } = this.pool;
     const { onProgress } = this.context;
     const isLibrary = forCaller("--redo") !== "--redo";
     const tasks = inputs.map((input) => ({ step, folder: this.data.folder, input, isLibrary }));

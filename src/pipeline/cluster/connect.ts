@@ -1,20 +1,14 @@
-// A run on a cluster is the same run with another executor. Each step becomes a `Job`: waves of task files in the
-// store, which a `Scheduler` has the workers do by calling `clicktrees step`.
-//
-// This folder divides the work and adds up the results; `steps/` is what the tasks do.
+// A run on a cluster is the same run with other workers. Each wave of tasks becomes files in the store, which a
+// `Scheduler` has the workers do by calling `clicktrees step`.
 
 import { ClicktreesError } from "../../io/errors.js";
 import { checkSpreadOptions } from "../../trees/spread/mine-spread.js";
 import type { Context } from "../context.js";
-import type { Executor } from "../executor.js";
 import type { Pipeline } from "../file/pipeline.js";
 import type { ClusterOptions } from "../options.js";
 import { checkAddress, connectToDask } from "./dask.js";
-import { type Cluster, Job } from "./job.js";
 import { remoteWorkers } from "./remote-workers.js";
 import { programScheduler } from "./scheduler.js";
-import { spreadReading } from "./spread-reading.js";
-import { spreadBuilding, spreadMerging, spreadSurvey } from "./spread-visits.js";
 
 /** Refuses a wrong call, before any work. */
 export function checkCluster(options: ClusterOptions, { analysis, file, lines }: Pipeline): void {
@@ -35,7 +29,7 @@ export function checkCluster(options: ClusterOptions, { analysis, file, lines }:
   }
 }
 
-/** Makes the cluster the context's workers and its executor. */
+/** Makes the cluster the context's workers. */
 export async function joinCluster(options: ClusterOptions, context: Context): Promise<void> {
   const { address, runner, parts } = options;
   const { workers, report } = context;
@@ -43,19 +37,4 @@ export async function joinCluster(options: ClusterOptions, context: Context): Pr
   const scheduler =
     options.scheduler ?? (runner ? programScheduler(runner) : await connectToDask(options, workers.folder()));
   workers.remote = { workers: remoteWorkers(scheduler, report), parts };
-  context.executor = clusterExecutor(workers.for(0, context));
-}
-
-function clusterExecutor(cluster: Cluster): Executor {
-  return {
-    readRanges: (ranges) => Job.run(cluster, "reading", (job) => spreadReading(job, ranges)),
-    mergeEvents: (day, events) =>
-      Job.run(cluster, `${day}: shuffling`, (job) => spreadMerging(job, day, events)),
-    surveyDay: (input) =>
-      Job.run(cluster, `${input.day}: finding the site and its bots`, (job) => spreadSurvey(job, input)),
-    buildDay: (input, handedOn, findings) =>
-      Job.run(cluster, `${input.day}: building trees`, (job) =>
-        spreadBuilding(job, input, handedOn, findings),
-      ),
-  };
 }

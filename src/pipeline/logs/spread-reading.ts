@@ -3,23 +3,40 @@ import type { Day } from "../../logs/calendar.js";
 import { splittableSize } from "../../logs/log.js";
 import { addLines, type LineCounts, noLines } from "../../sessions/read/quarters.js";
 import { addSummary, emptySummary, type IngestSummary } from "../../sessions/summary.js";
-import type { NewRange } from "../logs/plan-reads.js";
-import type { RangeCounts, ReadResult } from "../logs/read-ranges.js";
+import type { Context } from "../context.js";
 import { secretCheck } from "../store/secret.js";
+import { Job } from "../tasks/job.js";
 import { revivedError } from "../tasks/task.js";
-import type { Job } from "./job.js";
-import { type Piece, sampleOf } from "./steps/read.js";
+import type { NewRange } from "./plan-reads.js";
+import type { RangeCounts, ReadResult } from "./read-ranges.js";
+import { type Piece, sampleOf } from "./read-step.js";
 
-const TEXT_BYTES = { least: 4 << 20, most: 256 << 20 };
+const TEXT_BYTES = { least: 4 << 20, most: 256 << 20, ofAVisit: 1000 };
 
 /** Gives what `readRanges` gives, from tasks that each read some files or a part of one. */
-export async function spreadReading(job: Job, ranges: readonly NewRange[]): Promise<ReadResult> {
+export async function readInTasks(ranges: readonly NewRange[], context: Context): Promise<ReadResult> {
+  const { store, calendar, ingest, workers } = context;
+  const bytes = ranges.reduce((sum, range) => sum + lengthOf(range), 0);
+  return Job.run(workers.for(bytes / TEXT_BYTES.ofAVisit, context), "reading", async (job) => {
+    const { isRemote, slots } = job.pool.workers;
+    const shares = isRemote || slots > 1 ? await divide(job, ranges) : [];
+    if (isRemote || shares.length > 1) return readShares(job, ranges, shares);
+    // What cannot be divided is read here, with threads that take blocks of its lines.
+    const { readRanges } = await import("./read-ranges.js");
+    return readRanges(ranges, { ...ingest, storeSecret: store.secret }, calendar, store.data);
+  });
+}
+
+function lengthOf({ path, start, end }: NewRange): number {
+  return (end ?? fileSize(path) ?? 0) - start;
+}
+
+async function readShares(job: Job, ranges: readonly NewRange[], shares: Piece[][]): Promise<ReadResult> {
   const { store, calendar } = job.context;
-  const shares = await divide(job, ranges);
   const secret = { file: store.secretFile, check: secretCheck(store.secret) };
   const results = await job.wave(
     "read",
-    shares.map((pieces) => ({ pieces, options: job.context.ingest, timezone: calendar.timezone, secret })),
+    shares.map((pieces) => ({ pieces, options: job.ingest, timezone: calendar.timezone, secret })),
   );
 
   const counts = ranges.map((): RangeCounts => ({ all: noLines(), days: {}, leading: noLines() }));
@@ -43,7 +60,7 @@ export async function spreadReading(job: Job, ranges: readonly NewRange[]): Prom
 /** Shares of about equal size, in the order of the ranges. A compressed file is never cut. */
 async function divide(job: Job, ranges: readonly NewRange[]): Promise<Piece[][]> {
   const { ingest, store } = job.context;
-  const lengths = ranges.map(({ path, start, end }) => (end ?? fileSize(path) ?? 0) - start);
+  const lengths = ranges.map(lengthOf);
   const total = lengths.reduce((sum, length) => sum + length, 0);
   const shareBytes = Math.max(Math.ceil(total / job.partsFor(total, TEXT_BYTES)), 1);
   const shares: Piece[][] = [];

@@ -1,0 +1,109 @@
+// Visits pass from the tasks that build them, by visitor, to those that order them, by time, as lines of text:
+// start and id, the record, the trail, and for a visit that others were joined to, the record of the whole.
+// The lines sort as their visits do, so ordering parses none.
+
+import type { Trail, Visit } from "../../../sessions/build/visit.js";
+import { type NewFile, readStretch } from "../../tasks/files.js";
+import type { DaySpan } from "../day-activities.js";
+
+const SLICE_MS = 5 * 60_000;
+const START_LENGTH = "2025-03-06T10:00:00.000Z".length;
+const HELD_CHARACTERS = 1 << 23;
+
+/** Lines in a file, by slice of time. Slice `i` runs from `offsets[i]` up to `offsets[i + 1]`. */
+export interface Run {
+  path: string;
+  offsets: number[];
+}
+
+/** The number of the slice with the visits that begin after the day. Those before it divide the day. */
+export function laterSlice({ start, end }: DaySpan): number {
+  return Math.ceil((end - start) / SLICE_MS);
+}
+
+export function sliceOf(line: string, span: DaySpan): number {
+  const time = Date.parse(line.slice(0, START_LENGTH));
+  return time >= span.end ? laterSlice(span) : Math.max(Math.floor((time - span.start) / SLICE_MS), 0);
+}
+
+/** Takes the trail off the visit. */
+export function lineOf(visit: Visit): string {
+  const trail = visit.trail ? JSON.stringify(visit.trail) : "";
+  visit.trail = undefined;
+  return `${visit.start}${visit.id}\t${JSON.stringify(visit)}\t${trail}`;
+}
+
+export function idIn(line: string): string {
+  return line.slice(START_LENGTH, line.indexOf("\t"));
+}
+
+/** As JSON. */
+export function recordIn(line: string): string {
+  const start = line.indexOf("\t") + 1;
+  const end = line.indexOf("\t", start);
+  const whole = line.indexOf("\t", end + 1);
+  return whole < 0 ? line.slice(start, end) : line.slice(whole + 1);
+}
+
+export function trailIn(line: string): Trail | undefined {
+  return line.endsWith("\t") ? undefined : JSON.parse(line.slice(line.lastIndexOf("\t") + 1));
+}
+
+/** The lines of the slices from `first` up to `end`, in no order. */
+export function readSlices(runs: Run[], first: number, end: number): string[] {
+  return runs.flatMap(({ path, offsets }) => {
+    const length = offsets[end] - offsets[first];
+    if (length === 0) return [];
+    return readStretch({ path, start: offsets[first], length }).toString().split("\n").slice(0, -1);
+  });
+}
+
+/** Divides the slices of a day, with `visits` in each, into ranges of about `size` visits. */
+export function inRanges(visits: number[], size: number): [first: number, end: number][] {
+  const ranges: [number, number][] = [[0, 0]];
+  let held = 0;
+  for (const [slice, count] of visits.entries()) {
+    if (held >= size && count > 0) {
+      ranges.push([slice, slice]);
+      held = 0;
+    }
+    ranges[ranges.length - 1][1] = slice + 1;
+    held += count;
+  }
+  return ranges;
+}
+
+/** Writes lines by slice, in as many runs as it takes to hold few. */
+export class SliceWriter {
+  readonly visits: number[];
+  private readonly runs: Run[] = [];
+  private readonly texts: string[];
+  private readonly file: NewFile;
+  private characters = 0;
+
+  constructor(file: NewFile, span: DaySpan) {
+    this.file = file;
+    this.visits = new Array(laterSlice(span) + 1).fill(0);
+    this.texts = this.visits.map(() => "");
+  }
+
+  add(line: string, slice: number): void {
+    this.texts[slice] += `${line}\n`;
+    this.visits[slice]++;
+    this.characters += line.length;
+    if (this.characters > HELD_CHARACTERS) this.finish();
+  }
+
+  finish(): Run[] {
+    if (this.characters === 0) return this.runs;
+    const slices = this.texts.map((text) => Buffer.from(text));
+    for (const bytes of this.characters < HELD_CHARACTERS / 8 ? [Buffer.concat(slices)] : slices)
+      this.file.write(bytes);
+    const offsets = [this.file.cut().start];
+    for (const { length } of slices) offsets.push(offsets[offsets.length - 1] + length);
+    this.runs.push({ path: this.file.path, offsets });
+    this.texts.fill("");
+    this.characters = 0;
+    return this.runs;
+  }
+}
