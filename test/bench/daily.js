@@ -1,11 +1,12 @@
-// clicktrees run: a large day beside GoAccess, and a run with nothing new after a week and after a year.
-// Set GOACCESS to its binary. The large days write up to 2 GB each to the temporary folder.
+// clicktrees run: large days and a year of small ones beside GoAccess, and a run with nothing new after a week and a year.
+// Set GOACCESS to its binary. Without a job's name, it runs `people` and `year`. `shop` and `blogs` write up to 2 GB each
+// to the temporary folder.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { simulate, writeLogs } from "../sample-site/index.js";
-import { readShared } from "../support/shared.js";
+import { readShared, sharedPath } from "../support/shared.js";
 import { benchmark, ours, scratchPath } from "./harness.js";
 
 const LINES = 5_000_000;
@@ -39,9 +40,47 @@ function* blogLines() {
   }
 }
 
+/** A first run over the `lines` of a pipeline, beside GoAccess on `peerLog`. */
+function besideGoAccess(name, peerLog, maxRatio, lines) {
+  const peer = {
+    name: peerLog.endsWith("start.log") ? "GoAccess, the first million lines" : "GoAccess",
+    peer: "GOACCESS",
+    args: [peerLog, "--log-format=COMBINED", "--no-progress", "-o", scratchPath("goaccess.html")],
+  };
+  const run = {
+    name: "clicktrees run",
+    command: [
+      "sh",
+      "-c",
+      'rm -rf store reports && exec "$@"',
+      "sh",
+      ...ours("run", pipeline(name), "--verbose"),
+    ],
+    cwd: scratchPath(name),
+    target: { maxRatio, megabytes: 1024 },
+    check({ stderr }) {
+      assert.match(stderr, new RegExp(`Read ${lines.toLocaleString("en")} new lines`));
+      assert.match(readFileSync(scratchPath(`${name}/reports/index.html`), "utf8"), /report\.html/);
+    },
+  };
+  return [peer, run].map((side) => ({ ...side, once: true }));
+}
+
+function wholeLog(name, text, maxRatio) {
+  const log = join(pipeline(name), "../logs/access.log");
+  writeFileSync(log, text);
+  return besideGoAccess(name, log, maxRatio, text.split("\n").length - 1);
+}
+
+function madeLog(...args) {
+  return execFileSync(process.execPath, [sharedPath("cases/make-log.cjs"), ...args], {
+    encoding: "utf8",
+    maxBuffer: 1 << 29,
+  });
+}
+
 function largeDay(name, batches) {
   const [log, start] = [scratchPath(`${name}/logs/access.log`), scratchPath(`${name}/start.log`)];
-  const choices = { "report and CSV tables": "", "report alone": "exports: []\n" };
   pipeline(name);
   let count = 0;
   for (const lines of batches) {
@@ -50,27 +89,7 @@ function largeDay(name, batches) {
     count += lines.length;
     if (count >= LINES) break;
   }
-  const peer = {
-    name: "GoAccess, the first million lines",
-    peer: "GOACCESS",
-    args: [start, "--log-format=COMBINED", "--no-progress", "-o", scratchPath("goaccess.html")],
-  };
-  const sides = Object.entries(choices).map(([title, settings], index) => {
-    const file = scratchPath(`${name}/${index}.yaml`);
-    writeFileSync(file, `logs: [logs]\n${settings}`);
-    return {
-      name: `clicktrees run, ${title}`,
-      command: ["sh", "-c", 'rm -rf store reports && exec "$@"', "sh", ...ours("run", file, "--verbose")],
-      cwd: scratchPath(name),
-      target: { maxRatio: 1, megabytes: 1024 },
-      check({ stderr }) {
-        assert.match(stderr, /Read 5,000,000 new lines/);
-        assert.match(readFileSync(scratchPath(`${name}/reports/2025-03-03/report.html`), "utf8"), /<h1/);
-        return /[\d,]+ visits/.exec(stderr)[0];
-      },
-    };
-  });
-  return [peer, ...sides].map((side) => ({ ...side, once: true }));
+  return besideGoAccess(name, start, 0.5, LINES);
 }
 
 /** Every log is still there. The analysis is kept small, since only its being done matters. */
@@ -89,8 +108,19 @@ async function history(name, days) {
   };
 }
 
+if (process.argv.slice(2).every((word) => /^(--runs|\d+)$/.test(word))) process.argv.push("people", "year");
 await benchmark(
   [
+    {
+      name: "people",
+      title: "one day of 100,000 generated visits",
+      sides: () => wholeLog("people", madeLog("people", "100000"), 0.5),
+    },
+    {
+      name: "year",
+      title: "a first run over the 310 days of hut-2016",
+      sides: () => wholeLog("hut", readShared("data/sites/hut-2016.log.gz"), 2),
+    },
     {
       name: "blogs",
       title: "five million lines of real logs, as one day",

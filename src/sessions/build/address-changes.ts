@@ -21,6 +21,8 @@ interface Whole {
 interface Sighting {
   whole: Whole;
   trail: Trail;
+  /** When its part began, and when that viewed the URL. */
+  start: number;
   time: number;
 }
 
@@ -111,7 +113,8 @@ export class AddressChanges {
           if (!list) continue;
           if (Number.isNaN(start)) start = Date.parse(visit.start);
           whole ??= { first: visit, place, start, end: Date.parse(visit.end) };
-          if (list.at(-1)?.whole !== whole) list.push({ whole, trail, time: start + times[node] * 1000 });
+          if (list.at(-1)?.whole !== whole)
+            list.push({ whole, trail, start, time: start + times[node] * 1000 });
         }
       }
     }
@@ -134,8 +137,8 @@ export class AddressChanges {
     for (let at = list.length - 1; at >= 0; at--) {
       const sighting = list[at];
       if (time - sighting.whole.end > this.timeout) list.splice(at, 1);
-      // The times of nodes are rounded to seconds.
-      else if (sighting.time <= time + 500) {
+      // The times of nodes are rounded to seconds. Visits that begin together come in the order of a keyed hash.
+      else if (sighting.start < time && sighting.time <= time + 500) {
         if (only && only.whole !== sighting.whole) return undefined;
         only ??= sighting;
       }

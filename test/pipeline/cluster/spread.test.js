@@ -40,7 +40,6 @@ test("visits that are spread over servers give the local reports and tables", as
     "read",
     "survey",
     "build",
-    "link",
     "order",
     "count",
     "project",

@@ -1,6 +1,5 @@
 // Visits pass from the tasks that build them, by visitor, to those that order them, by time, as lines of text:
-// start and id, the record, the trail, and for a visit that others were joined to, the record of the whole.
-// The lines sort as their visits do, so ordering parses none.
+// start and id, the record, and the trail. The lines sort as their visits do, so ordering parses none.
 
 import type { Trail, Visit } from "../../../sessions/build/visit.js";
 import { type NewFile, readStretch } from "../../tasks/files.js";
@@ -40,9 +39,7 @@ export function idIn(line: string): string {
 /** As JSON. */
 export function recordIn(line: string): string {
   const start = line.indexOf("\t") + 1;
-  const end = line.indexOf("\t", start);
-  const whole = line.indexOf("\t", end + 1);
-  return whole < 0 ? line.slice(start, end) : line.slice(whole + 1);
+  return line.slice(start, line.indexOf("\t", start));
 }
 
 export function trailIn(line: string): Trail | undefined {

@@ -110,7 +110,7 @@ export function link(
   for (const parts of addresses.partsOf(() => each.next().value).values()) {
     const whole = joinParts(parts);
     for (const part of parts) changes.dropped.push(lines.get(part) as string);
-    changes.added.push(`${lines.get(parts[0])}\t${JSON.stringify(whole)}`);
+    changes.added.push(lineOf(whole));
     summary.addressChanges = (summary.addressChanges ?? 0) + parts.length - 1;
     for (const part of parts) countIfOwn(ofParts, part, span);
     countIfOwn(summary, whole, span);
