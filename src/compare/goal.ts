@@ -3,7 +3,7 @@ import { parseTree } from "../records/tree.js";
 import { IntStack } from "../search/int-stack.js";
 import { patternFinder } from "../sessions/patterns.js";
 import { Forest } from "../trees/forest.js";
-import { looseSpelling } from "../trees/match/spelling.js";
+import { looseForm } from "../trees/match/loose-form.js";
 import { acceptanceTest } from "./acceptance.js";
 import type { Finding } from "./findings.js";
 import type { Groups } from "./groups.js";
@@ -48,7 +48,7 @@ export function arrivalsAt(
     (exists.form && (!exists.page || preferred === "form") ? "form" : "page");
   if (forest.size > 0 && !exists[kind]) {
     const like = [...labels, ...targets].find(
-      (each) => each !== wanted && looseSpelling(each) === looseSpelling(wanted),
+      (each) => each !== wanted && looseForm(each) === looseForm(wanted),
     );
     const what = kind === "form" ? "sent a form to" : "has the page";
     onWarning?.(`No visit ${what} ${quote(wanted)}.${like ? ` Did you mean ${quote(like)}?` : ""}`);

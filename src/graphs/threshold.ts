@@ -90,6 +90,16 @@ export function mineAtChosenThreshold(
   const tries = new Tries(base, search, maxPatterns);
   for (const maxSize of [base.maxSize, ...SIZE_BOUNDS.filter((size) => size < base.maxSize)]) {
     const above = tries.best?.task.minSupport ?? highest + 1;
+    let hasTriedFloor = false;
+    function verdictAt(minSupport: number): Verdict {
+      const before = tries.best?.found.length;
+      const found = tries.run(minSupport, maxSize, work);
+      if (!found) return "too costly";
+      if (found.length !== before || minSupport === floor || hasTriedFloor) return "too few";
+      // A step that adds nothing suggests that there is nothing more, which one try can show.
+      hasTriedFloor = true;
+      return tries.run(floor, maxSize, work) ? "enough" : "too few";
+    }
     const tooCostly = runTries(
       descendThresholds({
         first: above - 1,
@@ -98,7 +108,7 @@ export function mineAtChosenThreshold(
         ratio: 0.75,
         isCloseEnough: (gap) => gap.tries > 0,
       }),
-      (minSupport): Verdict => (tries.run(minSupport, maxSize, work) ? "too few" : "too costly"),
+      verdictAt,
     );
     const found = tries.best?.found.length ?? 0;
     if (tooCostly === undefined || found >= Math.min(FEW_PATTERNS, maxPatterns / 2)) break;

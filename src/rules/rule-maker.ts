@@ -10,6 +10,8 @@ export interface RulesOptions {
   minConfidence?: number | string;
   /** For tree rules: the least lift, as in `1.5`. */
   minLift?: number | string;
+  /** For tree rules: the most nodes in a pattern. Without it, those over 50 nodes are thinned if their rules pass 50 MB. */
+  maxSize?: number;
   /** For graph rules: the most edges in a consequent. */
   maxConsequent?: number;
   onProgress?: (progress: Progress) => void;
@@ -20,6 +22,7 @@ export const RULES_OPTIONS = new OptionTable<RulesOptions>({
   "Rules:": {
     minConfidence: { value: share, help: "as in 0.6 or 60%; default: every rule" },
     minLift: { value: ratio, help: "keep the tree rules with at least this lift" },
+    maxSize: { value: whole("nodes"), help: "make tree rules only of patterns this small" },
     maxConsequent: { value: whole("edges"), help: "the most edges that a graph rule predicts" },
   },
 });

@@ -33,18 +33,20 @@ interface Candidate extends SelectedRule {
 export function selectTreeRules(rules: Iterable<TreeRuleRecord>): SelectedRule[] {
   const contextual: Omit<Candidate, "gain" | "otherwise">[] = [];
   const pages = new Set<string>();
+  let tested = 0;
   for (const rule of rules) {
     // A new root says only where visitors came from.
     if (rule.addedNode === 0) continue;
     const { labels, parents } = parseTree(rule.pattern);
-    const steps = labels.slice(1).map((label, at) => `${labels[parents[at + 1]]} ${label}`);
-    const step = steps[rule.addedNode - 1];
     pages.add(rule.added);
-    if (steps.length > 1 && rule.support >= LEAST_VISITS)
-      contextual.push({ rule, from: labels[parents[rule.addedNode]], step, steps });
+    if (labels.length <= 2 || rule.support < LEAST_VISITS) continue;
+    tested++;
+    if (compared(rule).evidence === 0) continue;
+    const steps = labels.slice(1).map((label, at) => `${labels[parents[at + 1]]} ${label}`);
+    contextual.push({ rule, from: labels[parents[rule.addedNode]], step: steps[rule.addedNode - 1], steps });
   }
 
-  const needed = Math.log(contextual.length) - LOG_ALPHA;
+  const needed = Math.log(tested) - LOG_ALPHA;
   const candidates = contextual.flatMap((candidate): Candidate[] => {
     const { evidence, otherwise } = compared(candidate.rule);
     const gain = evidence - (candidate.steps.length - 2) * Math.log(pages.size);

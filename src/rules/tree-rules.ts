@@ -1,4 +1,4 @@
-import { formatCount } from "../io/numbers.js";
+import { counted, formatCount } from "../io/numbers.js";
 import type { PatternRecord } from "../records/pattern.js";
 import type { AnyRecord } from "../records/read.js";
 import type { TreeRuleRecord } from "../records/rule.js";
@@ -7,7 +7,9 @@ import type { Forest } from "../trees/forest.js";
 import { type Known, type MinedPatterns, RunReader } from "./mined-patterns.js";
 import { confidenceThreshold, liftThreshold, type RuleMaker, type RulesOptions } from "./rule-maker.js";
 
-const LARGE_OUTPUT = 50_000_000;
+const LARGE_PATTERN = 50;
+/** Unless `maxSize` is given, too many bytes of rules from large patterns are cut down. */
+const BYTES_OF_LARGE = { tooMany: 50_000_000, kept: 5_000_000 };
 
 /** One way to see a pattern as a smaller one and a node. */
 interface Split {
@@ -41,14 +43,7 @@ export class TreeRules implements RuleMaker {
     const { total, ordered, embedded } = mined.run;
     const confident = confidenceThreshold(this.options);
     const lifted = liftThreshold(this.options);
-    const bytes = mined.patterns.reduce((sum, { tree }) => sum + 2 * tree.length * leafCount(tree), 0);
-    if (bytes > LARGE_OUTPUT && !this.options.minConfidence && !this.options.minLift) {
-      this.options.onWarning?.(
-        `The rules take up to ${formatCount(Math.round(bytes / 1e6))} MB, since a large pattern gives a rule for each leaf. ` +
-          "For short rules, mine with --min-support and --max-size 4.",
-      );
-    }
-    for (const { pattern, antecedent, added, addedNode, parent } of allSplits(mined)) {
+    for (const { pattern, antecedent, added, addedNode, parent } of allSplits(this.chosen(mined), mined)) {
       const { support } = pattern;
       if (!confident(support, antecedent.support)) continue;
       if (!lifted(BigInt(support) * BigInt(total), BigInt(antecedent.support) * BigInt(added.support)))
@@ -77,15 +72,42 @@ export class TreeRules implements RuleMaker {
       yield rule;
     }
   }
+
+  /** A pattern gives a rule for each leaf, and each rule holds it twice, so the output grows with its size squared. */
+  private chosen({ patterns }: MinedPatterns): Known[] {
+    const { maxSize, onWarning } = this.options;
+    if (maxSize !== undefined) return patterns.filter(({ tree }) => sizeOf(tree) <= maxSize);
+    const large = patterns
+      .filter(({ tree }) => sizeOf(tree) > LARGE_PATTERN)
+      .sort((a, b) => b.support - a.support);
+    const leftOut = new Set<Known>();
+    let bytes = 0;
+    for (const pattern of large) {
+      bytes += 2 * pattern.tree.length * leafCount(pattern.tree);
+      if (bytes > BYTES_OF_LARGE.kept) leftOut.add(pattern);
+    }
+    if (bytes <= BYTES_OF_LARGE.tooMany) return patterns;
+    const largest = large.reduce((most, { tree }) => Math.max(most, sizeOf(tree)), 0);
+    onWarning?.(
+      `The rules of the ${counted(large.length, "pattern")} with over ${LARGE_PATTERN} nodes would take about ` +
+        `${formatCount(Math.round(bytes / 1e6))} MB, so the least frequent ${formatCount(leftOut.size)} got none. ` +
+        `--max-size ${largest} makes them all. For short rules, mine with --min-support and --max-size 3.`,
+    );
+    return patterns.filter((pattern) => !leftOut.has(pattern));
+  }
 }
 
 /**
  * Every support is found before the first rule goes out, so that a gap in the input leaves no partial result. But
  * closed patterns can have no gap, and their antecedents are far more than the input, so those are not held.
  */
-function* allSplits(mined: MinedPatterns): Generator<Split> {
-  if (mined.run.closed) for (const pattern of mined.patterns) yield* splitsOf(pattern, mined);
-  else yield* mined.patterns.flatMap((pattern) => splitsOf(pattern, mined));
+function* allSplits(patterns: Known[], mined: MinedPatterns): Generator<Split> {
+  if (mined.run.closed) for (const pattern of patterns) yield* splitsOf(pattern, mined);
+  else yield* patterns.flatMap((pattern) => splitsOf(pattern, mined));
+}
+
+function sizeOf(tree: string): number {
+  return (tree.split(" ").length + 1) >> 1;
 }
 
 function leafCount(tree: string): number {

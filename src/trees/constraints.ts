@@ -1,6 +1,6 @@
 import { quote } from "../io/errors.js";
 import type { Forest } from "./forest.js";
-import { looseSpelling } from "./match/spelling.js";
+import { looseForm } from "./match/loose-form.js";
 import type { MineOptions } from "./mine-options.js";
 import type { Found, Query } from "./search.js";
 
@@ -54,6 +54,6 @@ export class Constraints {
 }
 
 function unknownLabel(flag: string, label: string, labels: string[]): string {
-  const near = labels.find((known) => looseSpelling(known) === looseSpelling(label));
+  const near = labels.find((known) => looseForm(known) === looseForm(label));
   return `${flag}: no tree has the label ${quote(label)}.${near === undefined ? "" : ` Did you mean ${quote(near)}?`}`;
 }

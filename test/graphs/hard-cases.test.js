@@ -5,6 +5,7 @@ import { Graph } from "../../src/graphs/graph.js";
 import { gspanListing } from "../../src/graphs/gspan/gspan.js";
 import { hasMorePartsThan } from "../../src/graphs/many-parts.js";
 import { Pattern } from "../../src/graphs/pattern.js";
+import { mineAtChosenThreshold } from "../../src/graphs/threshold.js";
 import { mineGraphs } from "../../src/motifs/index.js";
 import { Budget } from "../../src/search/budget.js";
 import { seededRandom } from "../support/random.js";
@@ -182,4 +183,16 @@ test("a pattern's parts are never taken for more than they are", () => {
     false,
   ]);
   expect([exceeds(18, 1, 10_000), exceeds(15, 3, 100_000)]).toEqual([true, true]);
+});
+
+test("a choice of threshold goes straight to the lowest once a step down adds nothing", () => {
+  const graph = new Graph(Array(300).fill(star(2)), true);
+  const tried = [];
+  const task = { graph, minSupport: 2, maxSize: Infinity, keep: "all", budget: new Budget({}, "") };
+  const outcome = mineAtChosenThreshold(
+    task,
+    "images",
+    (next) => tried.push(next.minSupport) && fpminer(next),
+  );
+  expect([tried, outcome.task.minSupport, outcome.found.length]).toEqual([[300, 225, 2], 2, 2]);
 });

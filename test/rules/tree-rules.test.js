@@ -185,3 +185,19 @@ test("closed patterns of unknown number give their rules, with a warning", () =>
   expect(records).toContainEqual(expect.objectContaining({ antecedent: "a", confidence: 5 / 9 }));
   expect(stderr).toMatch(/Warning: .*"runSize"/);
 });
+
+test("huge patterns give no rules unless asked, and say so", async () => {
+  const pages = Array.from({ length: 1000 }, (_, page) => `/course/a-lesson-with-a-long-name-${page} -1`);
+  const closed = run(
+    { "/course": 9, [`/course ${pages.join(" ")}`]: 5, "a b -1": 5 },
+    { closed: true, runSize: 3 },
+  );
+  const warnings = [];
+  const options = { onWarning: (text) => warnings.push(text) };
+  expect(new Set((await rulesOf(closed, options)).map(({ pattern }) => pattern))).toEqual(
+    new Set(["a b -1"]),
+  );
+  expect(warnings).toEqual([expect.stringMatching(/1 pattern with over 50 nodes.* 82 MB.*1001/)]);
+  expect((await rules(closed, { ...options, maxSize: 1001 }).next()).value).toMatchObject({ confidence: 1 });
+  expect([await rulesOf(closed, { ...options, maxSize: 1 }), warnings.length]).toEqual([[], 1]);
+});

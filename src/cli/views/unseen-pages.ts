@@ -1,6 +1,6 @@
 import { quote } from "../../io/errors.js";
 import { pagesFitting, WILDCARD } from "../../labels/wildcards.js";
-import { looseSpelling } from "../../trees/match/spelling.js";
+import { looseForm } from "../../trees/match/loose-form.js";
 
 const SHOWN = 3;
 
@@ -20,9 +20,8 @@ export class UnseenPages {
     for (const page of this.unseen.keys())
       if (page.includes(WILDCARD) && pagesFitting(page, labels).length > 0) this.unseen.delete(page);
     if (this.unseen.size === 0) return;
-    const bySpelling = new Map(labels.map((label) => [looseSpelling(label), label]));
-    for (const [page, like] of this.unseen)
-      this.unseen.set(page, like ?? bySpelling.get(looseSpelling(page)));
+    const bySpelling = new Map(labels.map((label) => [looseForm(label), label]));
+    for (const [page, like] of this.unseen) this.unseen.set(page, like ?? bySpelling.get(looseForm(page)));
   }
 
   warnings(): string[] {

@@ -1,4 +1,5 @@
 import type { SessionRecord } from "../../records/session.js";
+import { compareText } from "../../search/sort.js";
 import type { Cursor } from "../read/events.js";
 import { type RunCodec, SortedRuns } from "../read/sorted-runs.js";
 import type { IngestSummary } from "../summary.js";
@@ -12,10 +13,6 @@ export function compareSessions(a: SessionRecord, b: SessionRecord): number {
     compareText(a.id, b.id) ||
     compareText(JSON.stringify(a), JSON.stringify(b))
   );
-}
-
-function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
 }
 
 function sizeOf({ tree, times = [], forms = [], errors = [] }: Visit): number {

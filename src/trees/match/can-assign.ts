@@ -3,15 +3,16 @@
 
 import type { Budget } from "../../search/budget.js";
 import { seek } from "../../search/sort.js";
+import { type Kind, Placement } from "../placement.js";
 import { SiblingMatching } from "../sibling-matching.js";
-import { type Assignment, independentGroups, isNested, type Target, targetsByKind } from "./assignment.js";
+import { type Assignment, independentGroups, isNested, targetsByKind } from "./assignment.js";
 
 const matching = new SiblingMatching();
 
 /** Whether all kinds can be assigned at once. Each must have enough targets, and none of them below another of its own. */
 export function canAssign(assignment: Assignment, budget: Budget): boolean {
   return independentGroups(assignment).every(
-    (group) => group.demand.size === 1 || (isNested(group.targets) ? search(group, budget) : matches(group)),
+    (group) => group.demand.size === 1 || (isNested(group.targets) ? sweep(group, budget) : matches(group)),
   );
 }
 
@@ -26,32 +27,18 @@ function matches({ targets, demand }: Assignment): boolean {
   return matching.solve();
 }
 
-/** Takes targets from left to right. The next is the one that ends first, or one that overlaps it. */
-function search({ targets, demand }: Assignment, budget: Budget): boolean {
-  const kinds = [...targetsByKind(targets).values()];
-  const nodes = kinds.map((own) => Int32Array.from(own, ({ node }) => node));
-  const leastFrontier = new Map<string, number>();
-  const pending = [{ frontier: 0, lacking: kinds.map(([{ kind }]) => demand.get(kind) as number) }];
-  for (let state = pending.pop(); state; state = pending.pop()) {
-    const { frontier, lacking } = state;
-    budget.spend(kinds.length);
-    const key = lacking.join();
-    if ((leastFrontier.get(key) ?? Number.POSITIVE_INFINITY) <= frontier) continue;
-    leastFrontier.set(key, frontier);
-
-    const firstFree = nodes.map((own) => seek(own, frontier));
-    if (lacking.some((count, kind) => firstFree[kind] + count > nodes[kind].length)) continue;
-    const choices: [kind: number, target: Target][] = [];
-    for (const [kind, count] of lacking.entries()) {
-      if (count > 0) choices.push([kind, kinds[kind][firstFree[kind]]]);
-    }
-    if (choices.length === 0) return true;
-    choices.sort(([, a], [, b]) => b.after - a.after);
-    const earliestEnd = choices[choices.length - 1][1].after;
-    for (const [kind, { node, after }] of choices) {
-      if (node < earliestEnd)
-        pending.push({ frontier: after, lacking: lacking.with(kind, lacking[kind] - 1) });
-    }
+/** Numbers the targets afresh, below a root 0, and asks the embedded miner's sweep. */
+function sweep({ targets, demand }: Assignment, budget: Budget): boolean {
+  const nodes = Int32Array.from(new Set([-1, ...targets.map(({ node }) => node)]));
+  const end = new Int32Array(nodes.length).fill(nodes.length);
+  for (const { node, after } of targets) end[seek(nodes, node)] = seek(nodes, after);
+  let last: Kind | undefined;
+  for (const [kind, own] of targetsByKind(targets)) {
+    const places = Int32Array.from(own, ({ node }) => seek(nodes, node));
+    last = { key: String(kind), count: demand.get(kind) as number, targets: places, elder: last };
   }
-  return false;
+  const placement = new Placement(end, budget);
+  placement.setKinds(last as Kind);
+  placement.setNode(0);
+  return placement.solve();
 }

@@ -1,8 +1,8 @@
 import type { Budget } from "../../../search/budget.js";
+import type { Kind } from "../../placement.js";
 import type { WeightedForest } from "../../reduced/weighted-forest.js";
 import type { LabelTest } from "../rightmost/label-groups.js";
 import type { Level, Steps } from "../rightmost/steps.js";
-import type { Kind } from "./placement.js";
 
 /** The levels of either embedded mode. */
 interface EmbeddedLevel extends Level {

@@ -1,8 +1,8 @@
 import type { Budget } from "../../../search/budget.js";
 import { IntStack } from "../../../search/int-stack.js";
+import { type Kind, Placement } from "../../placement.js";
 import type { WeightedForest } from "../../reduced/weighted-forest.js";
 import type { Level, Steps } from "../rightmost/steps.js";
-import { type Kind, Placement } from "./placement.js";
 
 interface UnorderedLevel extends Level {
   /** The closed children, which can be placed below each of the nodes. */

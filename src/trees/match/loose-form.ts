@@ -1,5 +1,5 @@
 /** What is left of a page without the things that people type differently: host, query, case and outer slashes. */
-export function looseSpelling(page: string): string {
+export function looseForm(page: string): string {
   return page
     .toLowerCase()
     .replace(/^https?:\/\/[^/]*|[?#].*/g, "")

@@ -1,4 +1,4 @@
-import type { Budget } from "../../../search/budget.js";
+import type { Budget } from "../search/budget.js";
 
 /** Identical siblings in a pattern, in a list that runs from the last to the first. */
 export interface Kind {
