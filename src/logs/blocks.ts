@@ -1,3 +1,5 @@
+import { kernel } from "./scan/kernel.js";
+
 /** Servers cut requests and headers at 8 to 64 KB, so no sound line comes near this. */
 export const MAX_LINE_BYTES = 1 << 20;
 
@@ -7,7 +9,7 @@ const LINE_FEED = 0x0a;
 const RETURN = 0x0d;
 const LINE_END = Buffer.from("\n");
 
-/** Whole lines, each ended by one line feed. */
+/** Whole lines, each ended by one line feed. The bytes may be overwritten once the next block is asked for. */
 export interface Block {
   bytes: Buffer;
   /** Where the block starts in the text of its file. */
@@ -52,8 +54,7 @@ export async function* readBlocks(text: AsyncIterable<Buffer>, growing = false):
 }
 
 function tidy(bytes: Buffer): Buffer {
-  if (!bytes.includes(RETURN) && !bytes.includes(0)) return bytes;
-  return Buffer.from(bytes.toString("latin1").replace(/\r\n?/g, "\n").replace(/\0+/g, ""), "latin1");
+  return bytes.includes(RETURN) || bytes.includes(0) ? kernel().tidy(bytes) : bytes;
 }
 
 /** A line whose end has not come yet. */

@@ -6,6 +6,7 @@ import { detectLayout, type Layout, SAMPLE_LINES, sampleLines } from "./detect.j
 import type { ReadOptions } from "./format.js";
 import { parquet } from "./formats/json.js";
 import { withHeaders } from "./headers.js";
+import { readPlainFile } from "./plain-file.js";
 import { type Range, RangeCutter } from "./range.js";
 import { formatOf } from "./reader.js";
 import { rejoin } from "./rejoin.js";
@@ -58,7 +59,7 @@ export async function openRange(input: Input, range: Range, options: ReadOptions
 
   const cutter = new RangeCutter(range);
   const from = head.container ? 0 : Math.max(start - 1, 0);
-  const text = from > 0 ? readText(input, from) : (await openLines(input, options)).text;
+  const text = from > 0 ? textOf(input, from) : (await openLines(input, options)).text;
   async function* blocks(): AsyncGenerator<Block> {
     for await (const block of readBlocks(cutter.cut(text, from), range.growing))
       yield { ...block, offset: block.offset + (cutter.start ?? 0) };
@@ -112,9 +113,17 @@ async function openLines(input: Input, options: ReadOptions & { live?: boolean }
       container: "parquet",
     };
   }
-  if (!WHOLE_JSON.test(start)) return { text: chunks };
+  if (!WHOLE_JSON.test(start)) {
+    if (plainSize(input) === undefined) return { text: chunks };
+    await chunks.return(undefined);
+    return { text: textOf(input, 0) };
+  }
   const { jsonAsLines } = await import("./json-array.js");
   return { text: named(jsonAsLines(chunks), input), container: "json" };
+}
+
+function textOf(input: Input, start: number): AsyncGenerator<Buffer> {
+  return plainSize(input) === undefined ? readText(input, start) : readPlainFile(input as string, start);
 }
 
 async function* named(text: AsyncIterable<Buffer>, input: Input): AsyncGenerator<Buffer> {
@@ -140,7 +149,7 @@ async function detect(
       damage = error;
     });
     if (!next || next.done) break;
-    seen.push(next.value);
+    seen.push({ ...next.value, bytes: Buffer.from(next.value.bytes) });
     bytes += next.value.bytes.length;
     sample = sample.concat(sampleLines(next.value)).slice(0, SAMPLE_LINES);
     if (!options.live) continue;

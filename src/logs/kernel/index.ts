@@ -13,6 +13,7 @@ import { cutBySteps } from "./steps";
 export { SECRET_BYTES, secret } from "./intern";
 export { findIrregularRow } from "./rows";
 export { setStepCount, steps } from "./steps";
+export { tidy } from "./tidy";
 
 const GROUPS = 5;
 const DAY = 0;

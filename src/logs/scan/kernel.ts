@@ -26,6 +26,7 @@ interface Exports {
   defineSlot(slot: number, uses: number, rank: number): void;
   setStepCount(count: number): void;
   forgetIds(): void;
+  tidy(start: number, end: number): number;
   scan(from: number, to: number): number;
   findIrregularRow(start: number, end: number): number;
 }
@@ -33,11 +34,11 @@ interface Exports {
 /** The columns of some lines. They hold until the next batch is scanned. */
 export interface Batch {
   lines: number;
-  starts: Uint32Array;
+  starts: Int32Array;
   /** NaN for a line that the kernel declines. */
   clocks: Float64Array;
   /** `GROUPS` for each line. */
-  ids: Uint32Array;
+  ids: Int32Array;
   /** A bit for each group whose ids start afresh. */
   cleared: number;
 }
@@ -102,11 +103,19 @@ class Kernel {
     const { buffer } = exports.memory;
     return {
       lines,
-      starts: new Uint32Array(buffer, exports.starts.value, lines + 1),
+      starts: new Int32Array(buffer, exports.starts.value, lines + 1),
       clocks: new Float64Array(buffer, exports.clocks.value, lines),
-      ids: new Uint32Array(buffer, exports.ids.value, GROUPS * lines),
+      ids: new Int32Array(buffer, exports.ids.value, GROUPS * lines),
       cleared: exports.cleared.value,
     };
+  }
+
+  /** A copy without NUL bytes and with line feeds as line ends. */
+  tidy(bytes: Buffer): Buffer {
+    const block = this.exports.block.value;
+    this.load(bytes);
+    const end = this.exports.tidy(block, block + bytes.length);
+    return Buffer.from(this.memory().subarray(block, end));
   }
 
   /** The lines of a table that leave a quote open or have nothing like a time, by where they start. */

@@ -5,18 +5,15 @@ import type { Block } from "../blocks.js";
 import type { LineReader, ReadOptions } from "../format.js";
 import { lineOf } from "../line.js";
 import { formatOf, type LineKind, openReader } from "../reader.js";
-import { NO_MATCH, NoRequest, type ParsedRequest, type Request } from "../request.js";
+import { NO_MATCH, NoRequest, type Request } from "../request.js";
 import { fixedOffset } from "../zone.js";
-import { type Batch, fitsKernel, GROUPS, kernel, MOST_IDS } from "./kernel.js";
-import { type Day, Resource, Sender, Shared } from "./parts.js";
-import { type Plan, Use } from "./plan.js";
+import { type Batch, fitsKernel, GROUPS, kernel } from "./kernel.js";
 import { PlannedReader } from "./planned-reader.js";
 import { ScannedRequest } from "./scanned-request.js";
 
 const LINE_FEED = 0x0a;
 /** A part keeps in memory the line that it was read from. */
 const MOST_HELD_BYTES = 16 << 20;
-const NOTHING_ASKED = { target: "", method: "", status: 0, caseless: false } as ParsedRequest;
 
 export class Scanner {
   /** The current line's request, which is reused for the next, or why it has none. */
@@ -38,12 +35,7 @@ export class Scanner {
   private batch: Batch | undefined;
   private line = 0;
 
-  private readonly request = new ScannedRequest(() => this.complete());
-  private days: (Day | undefined)[] = [];
-  private resources: (Resource | undefined)[] = [];
-  private referrers: (Shared<string | undefined> | undefined)[] = [];
-  private agents: (Shared<string | undefined> | undefined)[] = [];
-  private senders: (Sender | undefined)[] = [];
+  private readonly request = new ScannedRequest(() => this.learn());
   private heldBytes = 0;
 
   constructor(options: ReadOptions) {
@@ -95,9 +87,13 @@ export class Scanner {
       return true;
     }
     if (++this.line === this.batch.lines) this.scanBatch();
-    this.end = this.batch.starts[this.line + 1];
-    const isRead = !Number.isNaN(this.batch.clocks[this.line]) && (this.assemble() || this.learn());
-    this.result = isRead ? this.request : this.readDeclined();
+    const { line, request } = this;
+    const { starts, clocks, ids } = this.batch;
+    const clock = clocks[line];
+    this.end = starts[line + 1];
+    const isRead = !Number.isNaN(clock) && (request.moveTo(ids, GROUPS * line, clock) || this.learn());
+    if (!isRead) this.result = this.readDeclined();
+    else if (this.result !== request) this.result = request;
     return true;
   }
 
@@ -108,78 +104,28 @@ export class Scanner {
     }
     this.batch = kernel().scan(this.end, this.length);
     this.line = 0;
-    const { cleared } = this.batch;
-    if (cleared & Use.Day) this.days = noParts();
-    if (cleared & Use.Resource) this.resources = noParts();
-    if (cleared & Use.Referrer) this.referrers = noParts();
-    if (cleared & Use.Agent) this.agents = noParts();
-    if (cleared & Use.Client) this.senders = noParts();
-  }
-
-  /** False if the day, the user agent or the sender is new. */
-  private assemble(): boolean {
-    const { request, line } = this;
-    const { ids, clocks } = this.batch as Batch;
-    const at = GROUPS * line;
-    const day = this.days[ids[at]];
-    const browser = this.agents[ids[at + 3]];
-    const sender = this.senders[ids[at + 4]];
-    if (day === undefined || browser === undefined || sender === undefined) return false;
-    request.time = day.base + clocks[line];
-    request.offset = day.offset;
-    request.browser = browser;
-    request.sender = sender;
-    request.knownResource = this.resources[ids[at + 1]];
-    request.knownReferrer = this.referrers[ids[at + 2]];
-    return true;
+    this.request.forget(this.batch.cleared);
   }
 
   /** Has the general reader read the line's new parts. False if it does not agree with the kernel. */
   private learn(): boolean {
-    const { text, line } = this;
-    const { ids, clocks } = this.batch as Batch;
-    const { hostWithClient = false } = this.planned.plan as Plan;
-    const at = GROUPS * line;
-    const isNewDay = this.days[ids[at]] === undefined;
-    const parsed = this.planned.read(text, isNewDay);
+    const { text, request, planned } = this;
+    const parsed = planned.read(text, request.isOnNewDay);
     if (!parsed) return false;
-    if (isNewDay) {
-      const base = Math.round(parsed.time - clocks[line]);
-      if (base + clocks[line] !== parsed.time) return false;
-      this.days[ids[at]] = { base, offset: parsed.offset };
-    }
+    const clock = (this.batch as Batch).clocks[this.line];
+    const base = Math.round(parsed.time - clock);
+    if (request.isOnNewDay && base + clock !== parsed.time) return false;
     this.generalLines++;
     this.heldBytes += text.length;
-    this.resources[ids[at + 1]] ??= new Resource(parsed, !hostWithClient);
-    this.referrers[ids[at + 2]] ??= new Shared(parsed.referrer);
-    this.agents[ids[at + 3]] ??= new Shared(parsed.agent);
-    this.senders[ids[at + 4]] ??= new Sender(parsed, hostWithClient);
-    return this.assemble();
-  }
-
-  /** A plan promises that a line with a sound day and sender is a request. Should it not be, it asks for nothing. */
-  private complete(): void {
-    if (this.learn()) return;
-    this.request.knownResource ??= new Resource(NOTHING_ASKED, false);
-    this.request.knownReferrer ??= new Shared(undefined);
+    request.learn(parsed, base, planned.plan?.hostWithClient === true);
+    return true;
   }
 
   private readDeclined(): Request | NoRequest {
     this.generalLines++;
     const parsed = this.read(lineOf(this.text));
     if (parsed instanceof NoRequest) return parsed;
-    const { request } = this;
-    request.time = parsed.time;
-    request.offset = parsed.offset;
-    request.browser = new Shared(parsed.agent);
-    request.sender = new Sender(parsed, true);
-    request.knownResource = new Resource(parsed, false);
-    request.knownReferrer = new Shared(parsed.referrer);
-    return request;
+    this.request.become(parsed);
+    return this.request;
   }
-}
-
-/** Of full length, because a read beyond an array's end would slow its reader down for good. */
-function noParts<Part>(): (Part | undefined)[] {
-  return new Array(MOST_IDS).fill(undefined);
 }

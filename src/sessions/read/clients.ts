@@ -1,4 +1,4 @@
-import { BlockList, isIP } from "node:net";
+import { isIP } from "node:net";
 import { firstAddress } from "../../logs/addresses.js";
 import { hashText } from "./hash.js";
 
@@ -27,39 +27,40 @@ const RANGES = {
 };
 export const CDNS = Object.keys(RANGES);
 
-/** The ranges by their first byte or group, so that most addresses need no check. */
-let rangesByStart: Map<string, { cdn: number; ranges: BlockList }[]> | undefined;
-
-function indexRanges(): NonNullable<typeof rangesByStart> {
-  const index: typeof rangesByStart = new Map();
-  for (const [at, list] of Object.values(RANGES).entries()) {
-    for (const [address, bits] of list.split(" ").map((range) => range.split("/"))) {
-      const ranges = new BlockList();
-      ranges.addSubnet(address, Number(bits), address.includes(":") ? "ipv6" : "ipv4");
-      const start = address.split(/[.:]/, 1)[0];
-      index.set(start, [...(index.get(start) ?? []), { cdn: at + 1, ranges }]);
-    }
-  }
-  return index;
-}
+const SUBNETS = Object.values(RANGES).flatMap((list, at) =>
+  list.split(" ").map((range) => {
+    const [address, bits] = range.split("/");
+    return {
+      cdn: at + 1,
+      isIpv6: address.includes(":"),
+      start: first32Bits(address),
+      shift: 32 - Number(bits),
+    };
+  }),
+);
 
 export function readClient(client: string): Client {
   const address = firstAddress(client);
   const hash = hashText(address);
   const version = isIP(address);
   if (version === 0) return { hash, network: 0, cdn: 0 };
-  rangesByStart ??= indexRanges();
-  const near = rangesByStart.get(address.slice(0, address.indexOf(version === 4 ? "." : ":")));
-  const cdn = near?.find(({ ranges }) => ranges.check(address, version === 4 ? "ipv4" : "ipv6"))?.cdn ?? 0;
-  const network = version === 4 ? address.slice(0, address.lastIndexOf(".")) : first64Bits(address);
-  return { hash, network: hashText(network) % 2 ** 30 || 1, cdn };
+  const bits = first32Bits(address);
+  const subnet = SUBNETS.find(
+    ({ isIpv6, start, shift }) => (start ^ bits) >>> shift === 0 && isIpv6 === (version === 6),
+  );
+  const network = version === 4 ? address.slice(0, address.lastIndexOf(".")) : first64Bits(address).join(":");
+  return { hash, network: hashText(network) % 2 ** 30 || 1, cdn: subnet?.cdn ?? 0 };
 }
 
-function first64Bits(address: string): string {
+/** No range is narrower than that. */
+function first32Bits(address: string): number {
+  if (!address.includes(":")) return address.split(".").reduce((bits, byte) => (bits << 8) | Number(byte), 0);
+  const groups = first64Bits(address);
+  return (groups[0] << 16) | groups[1];
+}
+
+function first64Bits(address: string): number[] {
   const [head, tail = []] = address.split("::").map((half) => (half ? half.split(":") : []));
   const groups = [...head, ...Array(Math.max(8 - head.length - tail.length, 0)).fill("0"), ...tail];
-  return groups
-    .slice(0, 4)
-    .map((group) => Number.parseInt(group, 16))
-    .join(":");
+  return groups.slice(0, 4).map((group) => Number.parseInt(group, 16));
 }

@@ -112,7 +112,6 @@ export class Collector {
   }
 
   collect(block: Block, layout: Layout): Tally {
-    const { scanner } = this;
     this.log = layout.firstTime;
     this.lastAsset.time = Number.NaN;
     const tally: Tally = {
@@ -127,12 +126,21 @@ export class Collector {
       rejects: [],
     };
     const quarters = this.pseudonyms && new Quarters(tally);
-    for (scanner.open(block, layout); scanner.next(); tally.lines++) {
+    this.scanner.open(block, layout);
+    this.addLines(block.offset, tally, quarters);
+    tally.quarters = quarters?.settle();
+    return tally;
+  }
+
+  /** V8 compiles the loop while it first runs, and would throw that away at any code after it. */
+  private addLines(offset: number, tally: Tally, quarters: Quarters | undefined): void {
+    const { scanner } = this;
+    for (; scanner.next(); tally.lines++) {
       const { result } = scanner;
       if (!(result instanceof NoRequest)) {
         quarters?.reach(result.time);
         tally.lastTime = result.time;
-        const counter = this.add(result, block.offset + scanner.start, tally);
+        const counter = this.add(result, offset + scanner.start, tally);
         if (counter === "asset") tally.assets++;
         else if (counter === "bot") tally.namedBots++;
         else if (counter) tally.others[counter]++;
@@ -140,8 +148,6 @@ export class Collector {
       } else if (result.problem === undefined) tally.others.notice++;
       else tally.rejects.push({ line: tally.lines, problem: result.problem, text: scanner.text });
     }
-    tally.quarters = quarters?.settle();
-    return tally;
   }
 
   /** Gives the line's counter, or nothing for a candidate. */

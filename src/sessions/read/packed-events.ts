@@ -25,6 +25,7 @@ export class EventPacker {
   private numbers = new Float64Array(NUMBERS << 10);
   private codes = new Int32Array(CODES << 10);
   private readonly indexes = new Map<string, number>();
+  private readonly lastTexts = ["", "", ""];
 
   add(event: Event): void {
     if (this.length * NUMBERS === this.numbers.length) this.grow();
@@ -46,9 +47,9 @@ export class EventPacker {
     codes[c + 1] = event.utcOffset;
     codes[c + 2] = event.network;
     codes[c + 3] = event.forwardedNetwork;
-    codes[c + 4] = this.indexOf(event.host);
-    codes[c + 5] = this.indexOf(event.url.text);
-    codes[c + 6] = this.indexOf(event.referrer.text);
+    codes[c + 4] = this.indexOf(event.host, 0);
+    codes[c + 5] = this.indexOf(event.url.text, 1);
+    codes[c + 6] = this.indexOf(event.referrer.text, 2);
     this.length++;
     this.bytes += EVENT_BYTES;
   }
@@ -98,7 +99,11 @@ export class EventPacker {
     return rows;
   }
 
-  private indexOf(text: string): number {
+  /** A column often holds what it held in the row before. */
+  private indexOf(text: string, column: number): number {
+    if (this.length > 0 && text === this.lastTexts[column])
+      return this.codes[(this.length - 1) * CODES + 4 + column];
+    this.lastTexts[column] = text;
     let index = this.indexes.get(text);
     if (index === undefined) {
       index = this.indexes.size;
