@@ -53,7 +53,7 @@ test("a new entry after midnight belongs to the new day, although the visitor ne
 
 test("each view of a visitor who never pauses counts once", async () => {
   const requests = Array.from({ length: 800 }, (_, step) => ({ at: step * 1100 }));
-  const site = new Site();
+  const site = new Site({ ingest: { bots: "names" } });
   for (let first = 0; first < 800; first += 160)
     await site.append("a.log", requests.slice(first, first + 160)).run();
   const views = site.days().flatMap((day) => site.sessions(day).map((session) => Number(session.views)));
