@@ -69,7 +69,7 @@ test("the docs list every column of every table, in order and with its type", ()
   const documented = DOCS.split("\n### ")
     .slice(1)
     .map((section) => {
-      const rows = [...section.split("\n## ")[0].matchAll(/^\| (`.+?`) +\| (\w+) +\|/gm)];
+      const rows = [...section.split("\n## ")[0].matchAll(/^- (`.+?`) \((\w+)\)/gm)];
       const columns = rows.flatMap(([, names, type]) => names.match(/\w+/g).map((name) => [name, type]));
       return [section.split("\n")[0], columns];
     });
