@@ -9,9 +9,13 @@ import {
   utimesSync,
   writeFileSync,
 } from "node:fs";
+import { join } from "node:path";
 import { constants, gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { readPipeline } from "../../dist/pipeline/file/pipeline.js";
+import { settingsOf } from "../../dist/pipeline/reports/settings.js";
 import { logOf, START } from "../sessions/support.js";
+import { ROOT } from "../support/cli.js";
 import { DAY, filesIn, HOUR, numbered, oneRun, Site } from "./support.js";
 
 const newLines = async (site) => (await site.run()).lines;
@@ -207,4 +211,15 @@ test("a stage that gives up is told of, once for all its days", async () => {
   expect(site.warnings).toEqual([
     saying(/^2024-03-06 and 1 earlier day: `mine` gave up\. .*more than 250,000/),
   ]);
+});
+
+test("the `top: 100` that the first release's init wrote leaves the search bounded, and no example lifts the bound", async () => {
+  const mineOf = async (file) =>
+    settingsOf({ pipeline: await readPipeline(file), store: { data: {} }, calendar: {} }).analysis.mine;
+  expect((await mineOf(new Site({ mine: { top: 100 } }).file)).top).toBeUndefined();
+  expect((await mineOf(new Site({ mine: { top: 100, "time-limit": "1m" } }).file)).top).toBe(100);
+  for (const name of readdirSync(join(ROOT, "pipelines")).filter((each) => each.endsWith(".yaml"))) {
+    const { top, minSupport } = await mineOf(join(ROOT, "pipelines", name));
+    expect([top, minSupport], name).toEqual([undefined, undefined]);
+  }
 });

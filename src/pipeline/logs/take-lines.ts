@@ -13,7 +13,7 @@ const ATTEMPTS = 5;
 /** A damaged file that changed as lately as this may still be being compressed or copied. */
 const BUSY_MS = 3_600_000;
 /** Fewer unreadable lines than this, in a log that has been read before, say nothing of its format. */
-const TELLING_LINES = 20;
+const LEAST_UNREADABLE = 20;
 
 /** Puts the new lines of the logs into the state. Gives the paths of the logs. */
 export async function takeNewLines(context: Context): Promise<Set<string>> {
@@ -141,7 +141,7 @@ function mostlyUnreadable(
 ): ClicktreesError | undefined {
   const { lines, unreadable, notice } = all;
   // Truncation can leave the second half of one line at the start of a file.
-  if (unreadable * 2 <= lines - notice || unreadable < (range.start === 0 ? 2 : TELLING_LINES))
+  if (unreadable * 2 <= lines - notice || unreadable < (range.start === 0 ? 2 : LEAST_UNREADABLE))
     return undefined;
   const share = `${formatCount(unreadable)} of ${counted(lines, "new line")}`;
   return new ClicktreesError("input", `${share} cannot be read, starting here: ${firstReject?.problem}`, {

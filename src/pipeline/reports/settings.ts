@@ -7,7 +7,7 @@ import type { Pipeline } from "../file/pipeline.js";
 /** Unlike the miner alone, a report holds all its patterns, and their rules besides. */
 export const MOST_PATTERNS = 250_000;
 
-const SUBGRAPH_VERTICES = 4;
+const SMALL_SUBGRAPHS = { maxSize: 4, minVisits: 2 };
 
 /** What the tasks that write reports need to know of the run. It is plain data. */
 export interface Settings extends Pick<Pipeline, "analysis" | "tables" | "title"> {
@@ -41,8 +41,8 @@ export function needsSubgraphs(tables: readonly TableName[]): boolean {
 
 /** Left to choose, the miner spends its whole budget on any day, and six visits can give ten thousand rules. */
 function small(options: MineGraphsOptions = {}): MineGraphsOptions {
-  const { algorithm, minSupport, maxSize = SUBGRAPH_VERTICES } = options;
-  return algorithm === undefined && minSupport === undefined ? { ...options, maxSize } : options;
+  const isDefault = options.algorithm === undefined && options.minSupport === undefined;
+  return isDefault ? { ...SMALL_SUBGRAPHS, ...options } : options;
 }
 
 /** The first release's `init` wrote the default `top`, which lifts the bound on work when it is spelled out. */

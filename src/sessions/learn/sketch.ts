@@ -21,9 +21,9 @@ function secondBucket(key: number): number {
  */
 export class Sketch {
   private readonly width: number;
-  private counts: Int32Array | undefined;
-  private readonly isUsed = new Uint8Array(2 * BUCKETS);
-  private readonly used: number[] = [];
+  private counts = new Int32Array(0);
+  /** Where the counters of each bucket in use begin. A small day uses few, and should cost as little. */
+  private readonly places = new Map<number, number>();
 
   constructor(width: number) {
     this.width = width;
@@ -41,13 +41,13 @@ export class Sketch {
   }
 
   where(test: (counts: Int32Array) => boolean): Buckets {
-    return this.used.filter((bucket) => test(this.countsIn(bucket))).sort((a, b) => a - b);
+    return [...this.places.keys()].filter((bucket) => test(this.countsIn(bucket))).sort((a, b) => a - b);
   }
 
   /** The exact sum of each column, over the buckets that pass. */
   totals(test: (counts: Int32Array) => boolean): number[] {
     const totals = new Array<number>(this.width).fill(0);
-    for (const bucket of this.used) {
+    for (const bucket of this.places.keys()) {
       const counts = this.countsIn(bucket);
       if (bucket < BUCKETS && test(counts))
         for (const [column, count] of counts.entries()) totals[column] += count;
@@ -57,7 +57,7 @@ export class Sketch {
 
   toJSON(): SketchCounts {
     const sparse: number[] = [];
-    for (const bucket of Int32Array.from(this.used).sort()) {
+    for (const bucket of Int32Array.from(this.places.keys()).sort()) {
       const counts = this.countsIn(bucket);
       for (let column = 0; column < this.width; column++)
         if (counts[column] > 0) sparse.push(bucket * this.width + column, counts[column]);
@@ -71,17 +71,22 @@ export class Sketch {
   }
 
   private count(bucket: number, column: number, count: number): void {
-    this.counts ??= new Int32Array(2 * BUCKETS * this.width);
-    this.counts[bucket * this.width + column] += count;
-    if (this.isUsed[bucket]) return;
-    this.isUsed[bucket] = 1;
-    this.used.push(bucket);
+    let place = this.places.get(bucket);
+    if (place === undefined) {
+      place = this.places.size * this.width;
+      this.places.set(bucket, place);
+      if (place === this.counts.length) {
+        const known = this.counts;
+        this.counts = new Int32Array(2 * place + 64 * this.width);
+        this.counts.set(known);
+      }
+    }
+    this.counts[place + column] += count;
   }
 
   private countsIn(bucket: number): Int32Array {
-    return (
-      this.counts?.subarray(bucket * this.width, (bucket + 1) * this.width) ?? new Int32Array(this.width)
-    );
+    const place = this.places.get(bucket);
+    return place === undefined ? new Int32Array(this.width) : this.counts.subarray(place, place + this.width);
   }
 }
 

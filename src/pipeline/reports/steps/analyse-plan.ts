@@ -8,6 +8,9 @@ import { MOST_ACROSS_DAYS, MOST_ANALYSED, type ReportPlan, visitsIn } from "../p
 import type { Settings } from "../settings.js";
 import { givenSample } from "./sample.js";
 
+/** The site graph of so few is mostly steps that were taken once. Its rules cost much, and predict nothing. */
+const FEW_VISITS = 100;
+
 export type OnProgress = AnalyseOptions["onProgress"];
 
 /** The most visits that the report of a period is made from. */
@@ -26,12 +29,13 @@ export async function analysePlan(
   const name = folderOf(period).replace(/.*\//, "");
   const visits = visitsIn(plan.sessions);
   const earlierVisits = earlier && visitsIn(earlier.sessions);
-  const { mine, ...stages } = settings.analysis;
+  const { mine, suggest, ...stages } = settings.analysis;
   const options: AnalyseOptions = {
     ...stages,
     // A threshold that suits a day could make the search of a month endless, and only days have tables of patterns.
     mine: period.kind === "day" ? mine : { threads: mine?.threads },
     miner,
+    suggest: visits < FEW_VISITS && !suggest?.minSupport ? { minVisits: 3, ...suggest } : suggest,
     names: earlier && [earlier.name, name],
     unfinished,
     ...(Math.max(visits, earlierVisits ?? 0) > mostFor(plan) && {
