@@ -11,7 +11,7 @@ import { TreeIndex } from "../trees/match/tree-index.js";
 import type { AnalyseOptions } from "./analyse.js";
 import type { Analysis, Changes } from "./analysis.js";
 import type { Given } from "./given.js";
-import { alignPeriods, type Period, type Split, splitByTime, wallTimes } from "./periods.js";
+import { alignPeriods, type Period, type Split, splitAtShift, splitByTime, wallTimes } from "./periods.js";
 import { evenSample } from "./sample.js";
 import type { Stages } from "./stages.js";
 
@@ -31,10 +31,13 @@ const MOST_EXPLAINED = 12;
 /** The visits a day have changed if they are this many deviations and this factor away from the earlier days'. */
 const TRAFFIC = { deviations: 3, factor: 1.25, leastDays: 2 };
 
-/** Compares the visits with the `earlier` ones, or else their last days with those before. */
+/**
+ * Compares the visits with the `earlier` ones, or else their last days with those before. Where those show nothing,
+ * a long log is compared across a lasting shift in its visits.
+ */
 export async function findChanges(
   given: Given,
-  earlierGiven: Given | undefined,
+  earlier: Given | undefined,
   options: AnalyseOptions,
   zone: Timezone | undefined,
   stages: Stages,
@@ -42,8 +45,29 @@ export async function findChanges(
   const differences = given.ofType<DifferenceRecord>("difference");
   if (differences.length > 0) return { compared: groupsOf(differences[0]), differences };
 
-  const before = earlierGiven ?? given;
-  const split = splitOf(before, given, options, zone);
+  const times = timesOf(given, zone);
+  const { unfinished = false, names: [earlierName, name] = ["the earlier period", "this period"] } = options;
+  if (earlier) {
+    const aligned = alignPeriods(timesOf(earlier, zone), times, unfinished);
+    const names: Split["names"] = [
+      aligned?.sameHours ? `the same hours of ${earlierName}` : earlierName,
+      name,
+    ];
+    return compare(earlier, given, aligned && { ...aligned, names }, options, stages);
+  }
+  const recent = await compare(given, given, splitByTime(times, unfinished), options, stages);
+  if (recent.differences.length > 0 || recent.changes?.traffic) return recent;
+  const shift = await compare(given, given, splitAtShift(times, unfinished), options, stages);
+  return shift.changes?.traffic ? shift : recent;
+}
+
+async function compare(
+  before: Given,
+  given: Given,
+  split: (Omit<Split, "days"> & Partial<Split>) | undefined,
+  options: AnalyseOptions,
+  stages: Stages,
+): Promise<Found> {
   if (!split || split.periods.some(({ trees }) => trees.length === 0)) return { differences: [] };
   const [earlier, present] = [before, given].map((from, at) => sideOf(from, split.periods[at]));
   if ([earlier, present].some(({ trees, sample }) => sample.length < trees.length)) {
@@ -58,7 +82,7 @@ export async function findChanges(
   const structure = await stages.run("diff", {}, (own) =>
     structureChanges(earlier.forest, present.forest, own),
   );
-  const { visits = given.forest.size, earlierVisits = earlierGiven?.forest.size ?? visits } =
+  const { visits = given.forest.size, earlierVisits = before === given ? visits : before.forest.size } =
     options.whole ?? {};
   const traffic = trafficChange(
     [earlier, present],
@@ -87,22 +111,10 @@ function groupsOf({ groupA, totalA, groupB, totalB }: NonNullable<Found["compare
   return { groupA, totalA, groupB, totalB };
 }
 
-function splitOf(
-  before: Given,
-  given: Given,
-  options: AnalyseOptions,
-  zone?: Timezone,
-): (Omit<Split, "days"> & Partial<Split>) | undefined {
-  const timesOf = ({ tally, forest }: Given): Float64Array =>
-    wallTimes(
-      Array.from({ length: forest.size }, (_, tree) => tally.starts[tree]),
-      zone,
-    );
-  if (before === given) return splitByTime(timesOf(given), options.unfinished);
-  const aligned = alignPeriods(timesOf(before), timesOf(given), options.unfinished ?? false);
-  const [earlier, present] = options.names ?? ["the earlier period", "this period"];
-  return (
-    aligned && { ...aligned, names: [aligned.sameHours ? `the same hours of ${earlier}` : earlier, present] }
+function timesOf({ tally, forest }: Given, zone?: Timezone): Float64Array {
+  return wallTimes(
+    Array.from({ length: forest.size }, (_, tree) => tally.starts[tree]),
+    zone,
   );
 }
 

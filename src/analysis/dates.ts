@@ -8,7 +8,7 @@ const MONTHS = "January February March April May June July August September Octo
 );
 
 export function nameOfZone(timezone: Timezone = "UTC"): string {
-  if (typeof timezone === "string") return timezone;
+  if (typeof timezone === "string") return timezone.replace(/^(?=[+-])/, "UTC");
   const names = [...new Set(timezone.map(([, minutes]) => minutes))]
     .sort((a, b) => a - b)
     .map((minutes) => {

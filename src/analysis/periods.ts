@@ -20,6 +20,8 @@ const [WEEK, FOUR_WEEKS] = [7, 28];
 const ENOUGH_VISITS = 300;
 /** The earlier period is at most this many times as long as the present, or else a week. */
 const MOST_LENGTHS = 4;
+/** Student's t of the weeks before and after a shift. It is high, since the best of many places is taken. */
+const SHIFT_DEVIATIONS = 4;
 /** A first or last day with less than this share of an average day's visits is only the stub of a log. */
 const STUB_SHARE = 0.25;
 /** A day is a part of one if it lacks hours that hold this share of other days' visits, by more than chance. */
@@ -96,8 +98,33 @@ export function splitByTime(times: Float64Array, unfinished = false): Split | un
   const isQuiet = periodOf(times, last - WEEK + 1, last).trees.length < ENOUGH_VISITS;
   const length = isQuiet && days >= 2 * FOUR_WEEKS ? FOUR_WEEKS : days >= 2 * WEEK ? WEEK : 1;
   const start = last - length + 1;
+  return splitAt(times, Math.max(first, start - Math.max(MOST_LENGTHS * length, WEEK)), start, last);
+}
+
+/** Divides a long log where its visits a day shifted most clearly, with whole weeks and at least four on each side. */
+export function splitAtShift(times: Float64Array, unfinished = false): Split | undefined {
+  const [first, last] = wholeDays(times, unfinished);
+  if (!(last - first + 1 >= 3 * FOUR_WEEKS)) return undefined;
+  const { daily = [] } = periodOf(times, first, last);
+  const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
+  const weeks = Array.from({ length: Math.floor(daily.length / WEEK) }, (_, week) =>
+    sum(daily.slice(daily.length - (week + 1) * WEEK, daily.length - week * WEEK)),
+  );
+  const [all, squares] = [sum(weeks), sum(weeks.map((visits) => visits ** 2))];
+  let best = { late: 0, deviations: SHIFT_DEVIATIONS };
+  for (let late = 4; late <= weeks.length - 4; late++) {
+    const [early, after] = [weeks.length - late, sum(weeks.slice(0, late))];
+    const spread = (squares - after ** 2 / late - (all - after) ** 2 / early) / (weeks.length - 2);
+    const error = Math.sqrt(Math.max(spread, all / weeks.length) * (1 / late + 1 / early));
+    const deviations = Math.abs(after / late - (all - after) / early) / error;
+    if (deviations > best.deviations) best = { late, deviations };
+  }
+  return best.late > 0 ? splitAt(times, first, last - best.late * WEEK + 1, last) : undefined;
+}
+
+function splitAt(times: Float64Array, first: number, start: number, last: number): Split {
   const spans: [number, number][] = [
-    [Math.max(first, start - Math.max(MOST_LENGTHS * length, WEEK)), start - 1],
+    [first, start - 1],
     [start, last],
   ];
   return {

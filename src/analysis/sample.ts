@@ -18,7 +18,7 @@ const COUNTS = new Set(
 /** The analysis of a sample, with the counts in its findings as estimates for the whole. */
 export function scaledUp(analysis: Analysis, { visits, views, singlePage }: Whole): Analysis {
   const { total, traffic, journeys, outcomes, structure, suggestions, bursts } = analysis;
-  if (!traffic || total === 0) return analysis;
+  if (!traffic || total === 0 || total === visits) return analysis;
   function scaled<Value>(value: Value, isCount = false): Value {
     if (typeof value === "number") return (isCount ? Math.round((value * visits) / total) : value) as Value;
     if (typeof value !== "object" || value === null) return value;

@@ -70,6 +70,7 @@ export function dayFigures(day: string, analysis: Analysis): DayFigures {
  */
 export function renderIndex(days: readonly DayFigures[], options: IndexOptions = {}): string {
   const { title, timezone, periods = [], recent } = options;
+  const covered = days.map(({ day }) => day).sort();
   const entries = (kind: Period["kind"]): ArchiveEntry[] =>
     (kind === "day"
       ? days.map((figures) => ({
@@ -88,7 +89,7 @@ export function renderIndex(days: readonly DayFigures[], options: IndexOptions =
         singlePage,
         converted,
         headline,
-        unfinished,
+        isPart: unfinished || first < covered[0] || last > covered[covered.length - 1],
       }))
       .sort((a, b) => b.first - a.first);
   const archive: Archive = { days: entries("day"), weeks: entries("week"), months: entries("month") };

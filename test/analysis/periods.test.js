@@ -84,3 +84,11 @@ test("a burst is told with what brought it, and a peak that comes every day is n
     { unit: "day", visits: 52 },
   ]);
 });
+
+test("where the last weeks show nothing, a long log is compared across a lasting shift", async () => {
+  const steady = visits(0, 280 * 24, 0.2, { source: "search" });
+  const { changes } = await analyse([...steady, ...visits(70 * 24, 280 * 24, 0.2, { source: "social" })]);
+  expect(changes.days).toEqual(["2025-03-01..2025-05-09", "2025-05-10..2025-12-05"]);
+  expect(changes.traffic.cause.segment).toEqual({ source: "social" });
+  expect((await analyse(steady)).changes.days[1]).toBe("2025-11-08..2025-12-05");
+});

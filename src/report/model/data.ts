@@ -126,5 +126,6 @@ export interface ArchiveEntry {
   /** The visits that reached any goal. */
   converted?: number;
   headline?: string;
-  unfinished?: true;
+  /** The run has only some of its days, or of its hours. */
+  isPart: boolean;
 }

@@ -7,14 +7,22 @@ import { groupBy } from "../../labels/families.js";
 import type { Archive, ArchiveEntry } from "../model/data.js";
 import { type ChartColumn, Columns } from "../parts/columns.js";
 import { Card, Section } from "../parts/layout.js";
+import { useScope } from "../parts/scope.js";
 import { tickAt } from "../parts/trend.js";
 
 const CHARTED_DAYS = 120;
 const CHARTED_WEEKS = 106;
 const OPEN_ROWS = 5;
 
+/** On a quiet day a single form passes for a goal, so the last weeks have the say. */
+function useHasGoals(entries: ArchiveEntry[]): boolean {
+  const { all } = useScope().report;
+  return (all?.visits.wins.includes(true) ?? true) && entries.some(({ converted }) => converted);
+}
+
 /** The visits and the goals of the whole run. A click on a column opens its report. */
 export function ArchiveTrend({ archive: { days, weeks } }: { archive: Archive }): VNode | null {
+  const hasGoals = useHasGoals(days);
   if (days.length < 2) return null;
   const weekly = weeks.length > 0 && days[0].first - days[days.length - 1].first >= CHARTED_DAYS;
   const [entries, span, most] = weekly ? [weeks, 7, CHARTED_WEEKS] : [days, 1, CHARTED_DAYS];
@@ -26,7 +34,7 @@ export function ArchiveTrend({ archive: { days, weeks } }: { archive: Archive })
       const first = last - (length - 1 - at) * span;
       const entry = byDay.get(first);
       const value = (entry && countOf(entry)) ?? 0;
-      const isPart = entry?.unfinished || first + span - 1 > days[0].first;
+      const isPart = entry?.isPart;
       const tooltip = `${formatDays(first, first + span - 1)}${isPart ? ", in part" : ""}: ${counted(value, "visit")}`;
       return {
         value,
@@ -47,8 +55,7 @@ export function ArchiveTrend({ archive: { days, weeks } }: { archive: Archive })
     <Section heading="Over time" lead="Click a column to open its report.">
       <div class="cards wide">
         {chart("Visits", ({ visits }) => visits)}
-        {entries.some(({ converted }) => converted) &&
-          chart("Visits that reached a goal", ({ converted }) => converted)}
+        {hasGoals && chart("Visits that reached a goal", ({ converted }) => converted)}
       </div>
     </Section>
   );
@@ -101,7 +108,7 @@ function Periods({ entries, ...props }: EntriesProps): VNode | null {
 }
 
 function Entries({ unit, entries, nameOf }: EntriesProps): VNode {
-  const hasGoals = entries.some(({ converted }) => converted);
+  const hasGoals = useHasGoals(entries);
   return (
     <table class="archive">
       <thead>
@@ -118,7 +125,7 @@ function Entries({ unit, entries, nameOf }: EntriesProps): VNode {
         {entries.map((entry) => (
           <tr key={entry.first}>
             <th scope="row">
-              <a href={entry.href}>{nameOf(entry)}</a>{" "}
+              <a href={entry.href}>{nameOf(entry)}</a> {entry.isPart && <small>in part</small>}{" "}
               {entry.headline && <small class="headline">{printable(entry.headline)}</small>}
             </th>
             <td>{formatCount(entry.visits)}</td>

@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
+import { shortDate } from "../../analysis/dates.js";
 import { counted, formatCount } from "../../io/numbers.js";
 import { printable } from "../../io/printable.js";
 import { labelsWith, pageCounts } from "../model/page-counts.js";
@@ -79,7 +80,11 @@ export function Frame({ search, segments, children }: FrameProps): VNode {
           <h1>{printable(title)}</h1>
           <p class="period">
             {period} {index !== undefined && <a href={index}>All reports</a>}
-            {archive?.days[0] && <a href={archive.days[0].href}>Latest day</a>}
+            {archive?.days[0] && (
+              <a href={archive.days[0].href}>
+                {shortDate(archive.days[0].first)}: {counted(archive.days[0].visits, "visit")}
+              </a>
+            )}
           </p>
         </div>
         <Figures figures={figuresOf(scope)} />

@@ -35,10 +35,11 @@ export function ChangesView(): VNode {
   );
 }
 
-function Periods(): VNode {
+function Periods(): VNode | null {
   const scope = useScope();
   const { changes } = scope.report.data;
-  if (!changes) return <Section heading="What changed" stages={["diff"]} />;
+  const isNoted = scope.report.data.notes.some(({ stage }) => stage === "diff");
+  if (!changes) return isNoted ? <Section heading="What changed" stages={["diff"]} /> : null;
   const { names, totals, days, traffic, differences, more, structure } = changes;
   const { filter } = scope.state;
   return (

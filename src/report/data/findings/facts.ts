@@ -7,7 +7,7 @@ import type { IngestSummary } from "../../../sessions/summary.js";
 import type { Finding } from "../../model/data.js";
 
 /** A site that sends this share of the visits is one to depend on. */
-const MAIN_REFERRER = 0.15;
+const MAIN_REFERRER = { share: 0.15, visits: 10 };
 
 export function facts(analysis: Analysis, summary?: IngestSummary): Finding[] {
   return [referrerFinding(analysis), entryFinding(analysis), botFinding(summary)].filter(
@@ -15,11 +15,11 @@ export function facts(analysis: Analysis, summary?: IngestSummary): Finding[] {
   );
 }
 
-function referrerFinding({ traffic, visits: table }: Analysis): Finding | undefined {
+function referrerFinding({ traffic }: Analysis): Finding | undefined {
   const [referrer, visits = 0] = traffic?.referrers[0] ?? [];
   // The sources are those of the visits analysed, which may be a sample.
   const share = visits / Object.values(traffic?.sources ?? {}).reduce((a, b) => a + b, 0);
-  if (!table || !(share >= MAIN_REFERRER && share <= 1)) return undefined;
+  if (visits < MAIN_REFERRER.visits || !(share >= MAIN_REFERRER.share && share <= 1)) return undefined;
   return {
     topic: "Main referrer",
     figure: `${roughShare(share)} of visits`,
