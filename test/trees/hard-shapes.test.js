@@ -70,6 +70,23 @@ test("300 lessons with two pages each give what each set of pupils has in common
   ]);
 });
 
+test("many like leaves give the closed and maximal patterns of the level-wise miner", async () => {
+  const random = seededRandom(5);
+  const some = (label, most) => times(random.between(0, most), () => label);
+  const list = () => node("l", [...some(node("x", ["y"]), 1), ...some("x", 5), ...some("z", 2)]);
+  for (let round = 0; round < 25; round++)
+    await expectSameAsApriori(
+      times(random.between(2, 4), () => node("c", [...times(random.between(1, 2), list), ...some("x", 3)])),
+      2,
+    );
+});
+
+test("50,000 like leaves give one closed pattern for each count", async () => {
+  const trees = [50_000, 40_000, 30_001].map((count) => node("c", times(count, () => "l")));
+  const patterns = [...(await mine(trees, { minSupport: 2, closed: true }))];
+  expect(patterns.map(({ support, size }) => [support, size]).sort()).toEqual([[2, 40_001], [3, 30_002]]);
+});
+
 test("long runs of one label give the closed and maximal patterns of the level-wise miner", async () => {
   const random = seededRandom(3);
   const someRun = (children) => run("p", random.pick([1, 2, 32, 33, 34, 37, 40]), children);

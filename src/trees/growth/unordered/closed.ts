@@ -158,6 +158,9 @@ export class ClosedPatterns {
     occurrences.tokens[prefix.length] = UP;
     lifted.inheritBound(prefix, occurrences.tokens);
     if (!blanket.isOccurrenceMatched) this.expand(lifted);
-    else if (blanket.likeSiblingCanUnmatch(lifted)) this.repeatLabel(lifted);
+    else if (blanket.likeSiblingCanUnmatch(lifted)) {
+      this.shortcuts.addCommonLeaves(lifted);
+      this.repeatLabel(lifted);
+    }
   }
 }

@@ -59,7 +59,9 @@ export class RequiredSiblings {
     for (let node = groupStart[member]; node < groupEnd[member]; node++) {
       if (node > groupStart[member] && shape[node] === shape[node - 1]) continue;
       const path = shape[node];
-      if (this.shapes.isPath(path) && this.allHave(step, path, (present.get(path) ?? 0) + 1)) return path;
+      const taken = present.get(path) ?? 0;
+      const hasAnother = node + taken < groupEnd[member] && shape[node + taken] === path;
+      if (hasAnother && this.shapes.isPath(path) && this.allHave(step, path, taken + 1)) return path;
     }
     return NONE;
   }

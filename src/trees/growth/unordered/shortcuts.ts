@@ -1,11 +1,11 @@
 // Occurrence matching prunes poorly among like siblings, where a pattern fits in many ways that allow different extensions.
-// These two rules see that the data leaves one closed way to go on, and take it at once.
+// These rules see that the data leaves one closed way to go on, and take it at once.
 
 import { Matcher } from "../../matcher.js";
 import { type Found, type Query, UP } from "../../search.js";
 import type { OccurrenceList } from "./occurrence-list.js";
 import type { Occurrences } from "./occurrences.js";
-import { NONE, type OpenNode, Prefix } from "./prefix.js";
+import { NONE, type OpenNode, Prefix, type Siblings } from "./prefix.js";
 
 export class Shortcuts {
   private readonly occurrences: Occurrences;
@@ -113,6 +113,35 @@ export class Shortcuts {
     next.lastLabel = group[0];
     next.supportDrops = prefix.supportDrops;
     return next;
+  }
+
+  /**
+   * After a leaf, only like leaves can follow in its group, and they fit anywhere. So while every occurrence has room
+   * for another, nothing changes but their number. Adds all but the last of those, which the search takes as usual.
+   */
+  addCommonLeaves(prefix: Prefix): void {
+    const { tokens, layout, nodes, origins } = this.occurrences;
+    const siblings = prefix.siblings as Siblings;
+    const { latest } = siblings;
+    if (siblings.size > 1 || prefix.bound || prefix.twin !== latest.firstToken) return;
+    let added = this.query.maxSize - prefix.size;
+    for (let at = prefix.list.start; at < prefix.list.end && added > 0; at++) {
+      const member = nodes.items[origins.items[at]];
+      added = Math.min(added, layout.groupEnd[member] - layout.groupStart[member] - siblings.count - 1);
+    }
+    if (added <= 0) return;
+    for (let copy = 0; copy < added; copy++) {
+      tokens[prefix.length++] = prefix.lastLabel;
+      tokens[prefix.length++] = UP;
+    }
+    prefix.size += added;
+    prefix.twin = prefix.length - 2;
+    prefix.siblings = {
+      ...siblings,
+      copies: siblings.copies + added,
+      count: siblings.count + added,
+      latest: { ...latest, firstToken: prefix.twin },
+    };
   }
 
   /** Whether the prefix, from its token at `from`, is the start of `whole`. */
