@@ -79,6 +79,7 @@ await benchmark([
         peer: "GASTON",
         args: [43, input("compound-422"), "gaston"],
         check: () => requireShapes(written("gaston"), MOLECULES),
+        target: { ratio: 0.7 },
       },
     ],
   },

@@ -48,8 +48,9 @@ function requireSame(patterns, expected) {
   requireAmong(patterns, expected);
 }
 
-function clicktrees(which, count, { copies = 1, verify, target }) {
-  const file = prepared(`cslogs-${copies}.txt`, () => cslogs().repeat(copies));
+const repeated = (copies) => prepared(`cslogs-${copies}.txt`, () => cslogs().repeat(copies));
+
+function clicktrees(which, count, { copies = 1, file = repeated(copies), verify, target }) {
   return {
     name: copies === 1 ? "clicktrees" : `clicktrees, ${copies} times the trees`,
     command: ours("mine", file, "--min-support", count * copies, ...(which === "all" ? [] : [`--${which}`])),
@@ -104,12 +105,12 @@ const sleuth = (count) => ({
   check: ({ stdout }) => checkTotal(stdout.match(/^\d[\d -]* - \d+/gm)?.length, "all", count, 1),
 });
 
-/** No peer finishes at 60, so only the patterns that are also frequent at 120 have a list to be held to. */
-const atSixty = (which, compare) => ({
-  name: `${which}-60`,
-  title: `CSLOGS, ${which}, count 60`,
+/** No peer finishes at 60 or below, so only the patterns that are also frequent at 120 have a list to be held to. */
+const atLowCount = (which, count, compare) => ({
+  name: `${which}-${count}`,
+  title: `CSLOGS, ${which}, count ${count}`,
   sides: () => [
-    clicktrees(which, 60, {
+    clicktrees(which, count, {
       verify: (patterns) =>
         compare(
           patterns.filter(({ support }) => support >= 120),
@@ -129,6 +130,39 @@ const scaling = (which) => ({
   ],
 });
 
+/**
+ * Each copy has labels of its own, so no tree of one is like a tree of another. Trees, labels, distinct trees and
+ * patterns all grow tenfold.
+ */
+function distinctScaling(which, count) {
+  const relabelled = (copy) => cslogs().replace(/(?<![-\d])\d+/g, `${copy}_$&`);
+  const tenfold = () => Array.from({ length: 10 }, (_, copy) => relabelled(copy)).join("");
+  function verify(patterns) {
+    const expected = expectedPatterns(which, count);
+    requireCount(patterns.length, 10 * expected.length);
+    const last = patterns.filter(({ tree }) => tree.startsWith("9_"));
+    requireSame(
+      last.map(({ tree, support }) => ({ tree: tree.replaceAll("9_", ""), support })),
+      expected,
+    );
+  }
+  return {
+    name: `distinct-${which}`,
+    title: `CSLOGS, ${which}, count ${count}`,
+    sides: () => [
+      clicktrees(which, count, {}),
+      {
+        ...clicktrees(which, count, {
+          file: prepared("cslogs-distinct.txt", tenfold),
+          verify,
+          target: { maxRatio: 10, maxMemoryRatio: 10 },
+        }),
+        name: "clicktrees, 10 times the distinct trees",
+      },
+    ],
+  };
+}
+
 const SMALL = { target: { megabytes: 300 } };
 
 if (sharedIsAbsent) {
@@ -142,7 +176,7 @@ await benchmark([
     title: "CSLOGS, all, count 299",
     sides: () => [
       clicktrees("all", 299, SMALL),
-      { ...gaston(299), target: { ratio: 1.5 } },
+      { ...gaston(299), target: { ratio: 2 } },
       { ...hybridTreeMiner(299), target: { ratio: 1 } },
       { ...sleuth(299), target: { ratio: 1 } },
     ],
@@ -152,7 +186,7 @@ await benchmark([
     title: "CSLOGS, all, count 120",
     sides: () => [
       clicktrees("all", 120, SMALL),
-      { ...gaston(120), target: { ratio: 1 } },
+      { ...gaston(120), target: { ratio: 2.8 } },
       { ...hybridTreeMiner(120), once: true, target: { ratio: 10 } },
     ],
   },
@@ -164,8 +198,11 @@ await benchmark([
       { ...cmTreeMiner(120), once: true, target: { ratio: 30 } },
     ],
   },
-  atSixty("closed", requireSame),
-  atSixty("maximal", requireAmong),
+  atLowCount("closed", 60, requireSame),
+  atLowCount("maximal", 60, requireAmong),
+  atLowCount("closed", 30, requireSame),
   scaling("all"),
   scaling("closed"),
+  distinctScaling("all", 299),
+  distinctScaling("closed", 120),
 ]);

@@ -82,9 +82,17 @@ test("many like leaves give the closed and maximal patterns of the level-wise mi
 });
 
 test("50,000 like leaves give one closed pattern for each count", async () => {
-  const trees = [50_000, 40_000, 30_001].map((count) => node("c", times(count, () => "l")));
+  const trees = [50_000, 40_000, 30_001].map((count) =>
+    node(
+      "c",
+      times(count, () => "l"),
+    ),
+  );
   const patterns = [...(await mine(trees, { minSupport: 2, closed: true }))];
-  expect(patterns.map(({ support, size }) => [support, size]).sort()).toEqual([[2, 40_001], [3, 30_002]]);
+  expect(patterns.map(({ support, size }) => [support, size]).sort()).toEqual([
+    [2, 40_001],
+    [3, 30_002],
+  ]);
 });
 
 test("long runs of one label give the closed and maximal patterns of the level-wise miner", async () => {
