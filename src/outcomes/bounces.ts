@@ -60,7 +60,7 @@ function byDeviceFirst(dimensions: Dimension[]): Dimension[] {
 
 /**
  * One bad campaign also spoils its landing page's figures. So a segment must do worse without the earlier ones too.
- * And a source that does worse only through one of its sites is not blamed for it, unless it is paid for.
+ * And a source that does worse only through one of its sites, or through spam, is not blamed for it, unless it is paid for.
  */
 function worseSegments(
   cells: Cell[],
@@ -81,11 +81,12 @@ function worseSegments(
   const sites = suspects
     .map(({ segment }) => segment)
     .filter(({ referrer, campaign }) => referrer ?? campaign);
+  const spam = suspects.filter(mayBeSpam).map(({ segment }) => segment);
   const isOneSiteOf = (source: Rate, site: Segment): boolean => {
     const own = sumOf(
       cells.filter(({ segment }) => isIn(source.segment, segment) && isIn(site, segment)),
     ).visits;
-    return own > 0 && !isWorse(rateWithout(source, [site]));
+    return own > 0 && !isWorse(rateWithout(source, [site, ...spam]));
   };
 
   const found: { rate: Rate; apart?: BounceRecord["apart"] }[] = [];
@@ -107,4 +108,9 @@ function worseSegments(
 
 function isWorse(rate: Rate | undefined): boolean {
   return rate?.significant === true && gapOf(rate) >= LEAST_GAP;
+}
+
+/** Not one visit from a site opens a second page. */
+export function mayBeSpam({ segment, count, visits }: Rate): boolean {
+  return segment.referrer !== undefined && count === visits;
 }

@@ -11,6 +11,7 @@ import type {
   Segment,
   WrongTurnRecord,
 } from "../records/outcome.js";
+import { mayBeSpam } from "./bounces.js";
 
 const LEAST_DROP_OUT = 0.1;
 
@@ -98,8 +99,7 @@ function describeBounce(record: BounceRecord): Description {
       phrase`Even without those ${told}, ${part(apart.count, apart.visits)} leave, against ${rest}.`,
     );
   }
-  if (segment.referrer !== undefined && count === visits)
-    sentences.push(["Not one opens a second page, so this may be referrer spam."]);
+  if (mayBeSpam(record)) sentences.push(["Not one opens a second page, so this may be referrer spam."]);
   const [worstDevice] = devices.toSorted((a, b) => b.count / b.visits - a.count / a.visits);
   const isTold = !worstDevice || worst.some((rate) => rate.segment.device !== undefined);
   for (const rate of isTold ? worst : [worstDevice, ...worst]) {
@@ -108,7 +108,13 @@ function describeBounce(record: BounceRecord): Description {
     );
     sentences.push(phrase`Of those ${who(own)}, ${part(rate.count, rate.visits)} leave.`);
   }
-  if (!apart && converted !== undefined && otherConverted !== undefined) {
+  // That none of a few visits reaches a rare goal says nothing.
+  if (
+    !apart &&
+    converted !== undefined &&
+    otherConverted !== undefined &&
+    converted + (visits * otherConverted) / otherVisits >= 2
+  ) {
     const reach =
       converted === 0 ? "None reaches" : `${formatCount(converted)} ${converted === 1 ? "reaches" : "reach"}`;
     sentences.push(phrase`${reach} a goal, against ${part(otherConverted, otherVisits)} of the others.`);

@@ -2,6 +2,7 @@ import { type Arrival, arrivalsAt, goalTest } from "../compare/goal.js";
 import { median } from "../compare/tally.js";
 import { nodeOf } from "../compare/visit-facts.js";
 import { groupBy } from "../labels/families.js";
+import { WILDCARD } from "../labels/wildcards.js";
 import type { GoalRecord } from "../records/outcome.js";
 import { TreeIndex } from "../trees/match/tree-index.js";
 import { cellsOf, ratesBy } from "./rates.js";
@@ -37,13 +38,18 @@ export function findGoals(site: Site): Goal[] {
       visit,
       node: nodeOf(site.forest, visit, sent[0]),
       times: sent.length,
+      staysOnPage: sent.every(
+        (form) => form.status < 300 && form.target === site.pageAt(nodeOf(site.forest, visit, form)),
+      ),
     })),
   );
   const goals = largestFirst(groupBy(accepted, ({ name }) => name))
     .filter(([, arrivals]) => arrivals.length >= site.minSupport)
     .map(([name, arrivals]): Goal => {
       const isRepeated = (median(arrivals.map(({ times }) => times)) ?? 0) >= ROUTINE_TIMES;
-      return { name, kind: "form", arrivals, routine: isRepeated || ROUTINE.test(name) };
+      // Every page of a type has it, and it shows the page again: it sorts or filters a list.
+      const isControl = name.includes(WILDCARD) && arrivals.every(({ staysOnPage }) => staysOnPage);
+      return { name, kind: "form", arrivals, routine: isRepeated || isControl || ROUTINE.test(name) };
     })
     .sort((a, b) => Number(a.routine) - Number(b.routine))
     .slice(0, MOST_COMPARED);

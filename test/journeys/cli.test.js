@@ -66,3 +66,16 @@ test.each(["journeys", "outcomes"])("%s takes empty input, and refuses a wrong o
   });
   expect(clicktrees([command, "--min-support", "x"], { input: "/\n" }).status).toBe(2);
 });
+
+test("outcomes draws a funnel's routes, and names like referrer spam in one line", () => {
+  const spam = ["a.example", "b.example"].map((referrer) =>
+    `${JSON.stringify({ type: "session", tree: "/", source: "link", referrer })}\n`.repeat(50),
+  );
+  const { stdout } = clicktrees(["outcomes", "--format", "text"], { input: sessions.stdout + spam.join("") });
+  const text = stdout.replace(/\s+/g, " ");
+  expect(text).toMatch(
+    /Goals \d+ visits \S+ completed the form \/checkout\/payment.*? drop out at \/checkout\/shipping-costs/,
+  );
+  expect(text).toContain("may be referrer spam.");
+  expect(text).toContain("The same holds for b.example (50 visits).");
+});

@@ -96,18 +96,20 @@ describe("goals", () => {
     ]);
   });
 
-  test("the end of a funnel comes before its steps, and a quiz is routine", async () => {
+  test("the end of a funnel comes before its steps, and a quiz or a list's control is routine", async () => {
     const form = (node, target) => ({ node, target, status: 302 });
     const { goals } = await outcomes([
       ...visits(200, "/ /item -1"),
       ...visits(40, "/ /item /cart -1 -1", { forms: [form(1, "/add")] }),
       ...visits(10, "/ /item /cart /pay -1 -1 -1", { forms: [form(1, "/add"), form(3, "/order")] }),
       ...visits(90, "/quiz", sent(0, "/answer", 302, 302, 302)),
+      ...[1, 2, 3].flatMap((id) => visits(5, `/list/${id}`, sent(0, `/list/${id}`, 200))),
     ]);
     expect(goals.map(({ goal, stepTo, routine }) => [goal, stepTo ?? routine])).toEqual([
       ["/order", undefined],
       ["/add", "/order"],
       ["/answer", true],
+      ["/list/*", true],
     ]);
   });
 

@@ -1,6 +1,7 @@
 import { counted, formatCount } from "../../io/numbers.js";
 import { listed, type Phrase } from "../../io/phrase.js";
 import { printable } from "../../io/printable.js";
+import { mayBeSpam } from "../../outcomes/bounces.js";
 import { describeOutcome } from "../../outcomes/describe.js";
 import type { Outcomes } from "../../outcomes/outcomes.js";
 import type { GoalRecord, OutcomeRecord } from "../../records/outcome.js";
@@ -47,12 +48,22 @@ export function showOutcomes(
   const { style } = destination;
   const lines = wrapped(summariseOutcomes(outcomes), style.columns).map(style.bold);
   const routine = outcomes.goals.filter((goal) => goal.routine);
+  const [firstSpam, ...moreSpam] = outcomes.bounces.filter(mayBeSpam);
+  const inOneLine = new Set<OutcomeRecord>([...routine, ...moreSpam]);
+  const aside = (text: string): string[] =>
+    wrapped(text, style.columns - 2).map((line) => style.dim(`  ${line}`));
   for (const { list, heading } of KINDS) {
-    const records = outcomes[list].filter((record) => !("routine" in record));
+    const records = outcomes[list].filter((record) => !inOneLine.has(record));
     if (outcomes[list].length > 0) lines.push("", style.accent(style.bold(heading)));
     for (const [rank, record] of records.slice(0, show).entries()) {
       if (rank > 0) lines.push("");
       lines.push(...outcomeLines(record, style));
+      if (record === firstSpam && moreSpam.length > 0) {
+        const sites = moreSpam.map(({ segment, visits }) => [
+          `${segment.referrer} (${counted(visits, "visit")})`,
+        ]);
+        lines.push(...aside(`The same holds for ${plain(listed(sites))}.`));
+      }
       if (record.type === "goal" && record.stepTo === undefined) lines.push(...routeLines(record, style));
     }
     if (records.length > show)
@@ -60,12 +71,14 @@ export function showOutcomes(
     if (list === "goals" && routine.length > 0) {
       const forms = listed(routine.map(({ goal, support }) => [`${goal} (${counted(support, "visit")})`]));
       const text = `Routine forms: ${plain(forms)}. --goal names one to see its routes.`;
-      lines.push(
-        ...(records.length > 0 ? [""] : []),
-        ...wrapped(text, style.columns - 2).map((line) => style.dim(`  ${line}`)),
-      );
+      lines.push(...(records.length > 0 ? [""] : []), ...aside(text));
     }
   }
+  if (outcomes.goals.some((goal) => !goal.routine && goal.routes.some(({ steps }) => steps.length > 1)))
+    lines.push(
+      "",
+      style.dim("In a route, the number after a page is the visits that took the route that far."),
+    );
   destination.write(`${lines.join("\n")}\n`);
 }
 
