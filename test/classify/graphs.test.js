@@ -110,8 +110,8 @@ test("graphs too large for exact distances are classified by estimates, and say 
 test.each([
   [[star("a", 1), star("a", 2)], {}, /every graph has the class "a"/],
   [[star(undefined, 1)], {}, /no graph has a class.*t # ID CLASS/],
-  [sis, { goal: "/cart" }, /--goal does not apply to graphs/],
-  [sis, { counting: "strict" }, /add --method paper/],
+  [sis, { goal: "/cart" }, /`goal` does not apply to graphs/],
+  [sis, { counting: "strict" }, /add `method` paper/],
   [sis, { method: "subtrees" }, /does not classify graphs/],
   [[...sis, "a b -1"], {}, /both visits and graphs/],
 ])("training that cannot work is refused (%#)", async (graphs, options, message) => {

@@ -101,7 +101,7 @@ test("a field gives all its values as classes, or the two named, or one against 
     expect.stringMatching(/^Left out \d+ visits/),
   ]);
   await expect(train("colour")).rejects.toThrow(/no visit has the field "colour". The first has: kind/);
-  await expect(train(undefined)).rejects.toThrow(/no visit has a class.*--by.*--goal/);
+  await expect(train(undefined)).rejects.toThrow(/no visit has a class.*`by`.*`goal`/);
 });
 
 test("each class is dealt evenly to the folds, and a seed shuffles it repeatably", () => {
