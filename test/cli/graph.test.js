@@ -62,9 +62,9 @@ test("the view of gSpan's patterns leads with the planted journeys", () => {
 });
 
 test.skipIf(sharedIsAbsent)("a real log needs no options, with or without mine", () => {
-  const visits = clicktrees(["ingest", sharedPath("data/logs/blogs-2016.log.gz")]).stdout;
+  const visits = clicktrees(["ingest", sharedPath("data/sites/courses-2015.log.gz")]).stdout;
   for (const input of [visits, clicktrees(["mine"], { input: visits }).stdout])
-    expect(JSON.stringify(graph([], input).records)).toContain("/wp-admin");
+    expect(JSON.stringify(graph([], input).records)).toContain("/page/course-page-");
 });
 
 test("giving the chosen threshold gives the same bytes", () => {
