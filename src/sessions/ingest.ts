@@ -21,7 +21,7 @@ import { forwardedDecision } from "./learn/decisions.js";
 import { Survey } from "./learn/survey.js";
 import { noViewsWarning } from "./learn/warnings.js";
 import { INGEST_OPTIONS } from "./option-table.js";
-import { heldBytes, type IngestOptions, timeoutMs } from "./options.js";
+import { type IngestOptions, timeoutMs, visitBytes } from "./options.js";
 import { type Activity, readActivities } from "./read/activities.js";
 import { CDNS } from "./read/clients.js";
 import { EventSorter } from "./read/event-order.js";
@@ -62,7 +62,7 @@ async function* ingestWhole(
 ): AsyncGenerator<SessionRecord> {
   const { summary } = ledger;
   const { events, survey } = await surveyLogs(inputs, options, ledger);
-  const sessions = new SessionSorter(heldBytes(options) / 2, timeoutMs(options));
+  const sessions = new SessionSorter(visitBytes(options), timeoutMs(options));
   const types = options.groupTypes ? new TypeGroups(options) : undefined;
   try {
     const profile = survey.conclude();

@@ -4,9 +4,7 @@ import { allowedFormats } from "../logs/reader.js";
 import { TimeReader } from "../logs/time.js";
 import { OptionTable } from "../options/table.js";
 import { choice, count, duration, flag, pairs, text, texts, whole } from "../options/values.js";
-import { DEFAULT_MEMORY, type IngestOptions, period } from "./options.js";
-
-const LEAST_MEMORY = 256;
+import { DEFAULT_MEMORY, type IngestOptions, LEAST_MEMORY, period } from "./options.js";
 
 export const INGEST_OPTIONS = new OptionTable<IngestOptions>(
   {

@@ -74,10 +74,17 @@ export interface IngestOptions extends SessionOptions {
 }
 
 export const DEFAULT_MEMORY = 512;
+export const LEAST_MEMORY = 256;
 
 /** @internal The bytes of events to hold. The rest of the memory is for Node, the threads, the caches and garbage. */
 export function heldBytes({ spillBytes, memory = DEFAULT_MEMORY }: IngestOptions): number {
   return spillBytes ?? ((memory - 180) * 2 ** 20) / 8;
+}
+
+/** @internal The bytes of visits to hold. They get much of what the reading threads had. */
+export function visitBytes(options: IngestOptions): number {
+  const spare = options.spillBytes ? 0 : (options.memory ?? DEFAULT_MEMORY) - LEAST_MEMORY;
+  return heldBytes(options) / 2 + (spare * 2 ** 20) / 3;
 }
 
 export function timeoutMs({ timeout = 1800 }: SessionOptions): number {

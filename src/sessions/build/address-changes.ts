@@ -41,7 +41,7 @@ export function mayContinue(trail: Trail): boolean {
 
 /** One number for a URL as one browser saw it from one network. */
 function nearKey({ browser, network }: Trail, url: number): number {
-  return -(Math.floor(browser / 4) + Math.floor(url / 2) + network);
+  return Math.imul(browser ^ url, 0x9e3779b1) ^ network;
 }
 
 export class AddressChanges {
@@ -81,9 +81,9 @@ export class AddressChanges {
       for (; taken.has(place); place++) visit = next();
       const own = parts.get(place++);
       if (own) return joinParts(own);
-      if (!visit?.trail) return visit;
-      const { trail: _, ...session } = visit;
-      return session;
+      // As the last property, it goes without slowing the object.
+      delete visit?.trail;
+      return visit;
     };
   }
 

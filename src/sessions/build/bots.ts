@@ -49,7 +49,7 @@ export class BotRules {
     if (first.agent === "bot") return "name";
     const walk = walkOf(views);
     const { pages, followsLinks } = walk;
-    if (hasBurst(walk, followsLinks ? 2 * BURST_PAGES : BURST_PAGES)) return "pace";
+    if (hasBurst(views, pages, followsLinks ? 2 * BURST_PAGES : BURST_PAGES)) return "pace";
     if (evidence.readRobots && (!hasLoaded || (pages >= UNLINKED_PAGES && !followsLinks))) return "robotsTxt";
     if (this.guesses && this.sendsSpam(evidence)) return "formSpam";
     if (this.repeatsRoute(views, hasLoaded)) return "repeats";
@@ -105,7 +105,7 @@ export class BotRules {
 }
 
 /** Some people send no referrer, but they read a page before the next, and their browser has a name and renders at once. */
-function crawls({ events, rendered }: Evidence, views: Event[], { firstTimes: { size } }: Walk): boolean {
+function crawls({ events, rendered }: Evidence, views: Event[], { urls: size }: Walk): boolean {
   if (size < CRAWLED_URLS || events.some(({ referrer }) => referrer.host)) return false;
   return (
     !rendered ||
@@ -115,9 +115,10 @@ function crawls({ events, rendered }: Evidence, views: Event[], { firstTimes: { 
 }
 
 /** Whether `length` different URLs came at one a second or faster. */
-function hasBurst({ firstTimes, pages }: Walk, length: number): boolean {
+function hasBurst(views: Event[], pages: number, length: number): boolean {
   if (pages < length) return false;
-  const times = [...firstTimes.values()];
+  const seen = new Set<number>();
+  const times = views.filter(({ url }) => !seen.has(url.id) && seen.add(url.id)).map(({ time }) => time);
   return times.some(
     (time, index) => index >= length - 1 && time - times[index - length + 1] <= length * 1000,
   );

@@ -6,6 +6,7 @@ import { hashText } from "../read/hash.js";
 import { campaignOf } from "../urls/campaigns.js";
 import { isProvider, sourceKind } from "../urls/sources.js";
 import type { PageView } from "./page-views.js";
+import { hexOf, isoTime } from "./record-text.js";
 import { inPreorder, type Trail, type Visit } from "./visit.js";
 import { VisitTree } from "./visit-tree.js";
 
@@ -105,7 +106,7 @@ export class OpenVisit {
     const visit: Visit = {
       type: "session",
       // Nothing of the client goes into the id, so nothing of it can be worked out again.
-      id: hashText(`${start} ${first.page}`, browser).toString(16).padStart(14, "0"),
+      id: hexOf(hashText(`${start} ${first.page}`, browser)),
       start,
       end: end === first.time ? start : isoTime(end),
       views,
@@ -134,8 +135,4 @@ export class OpenVisit {
       visit.trail.isVague = true;
     return visit;
   }
-}
-
-function isoTime(time: number): string {
-  return new Date(Math.floor(time)).toISOString();
 }

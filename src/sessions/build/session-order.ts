@@ -8,33 +8,40 @@ import type { Visit } from "./visit.js";
 
 /** By start, and then by all else that a record holds, so that the order of the input leaves no trace. */
 export function compareSessions(a: SessionRecord, b: SessionRecord): number {
-  return (
-    compareText(a.start, b.start) ||
-    compareText(a.id, b.id) ||
-    compareText(JSON.stringify(a), JSON.stringify(b))
-  );
+  if (a.start !== b.start) return a.start < b.start ? -1 : 1;
+  return compareText(a.id, b.id) || compareText(JSON.stringify(a), JSON.stringify(b));
 }
 
 function sizeOf({ tree, times = [], forms = [], errors = [] }: Visit): number {
   return 900 + 4 * tree.length + 32 * times.length + 150 * (forms.length + errors.length);
 }
 
-const SESSIONS: RunCodec<Visit, Visit[]> = {
+/** Pages are JSON, which is quicker to write and read than V8's own format. */
+const SESSIONS: RunCodec<Visit, Visit[] | string> = {
   compare: compareSessions,
-  pack(next, bytes): SessionRecord[] | undefined {
-    const page: SessionRecord[] = [];
+  pack(next, bytes): string | undefined {
+    const page: Visit[] = [];
     for (let size = 0; size < bytes; size += sizeOf(page[page.length - 1])) {
-      const session = next();
-      if (!session) break;
-      page.push(session);
+      const visit = next();
+      if (!visit) break;
+      page.push(visit);
     }
-    return page.length > 0 ? page : undefined;
+    return page.length > 0 ? JSON.stringify(page) : undefined;
   },
-  unpack(page): Cursor<SessionRecord> {
+  unpack(page): Cursor<Visit> {
+    const visits: Visit[] = typeof page === "string" ? JSON.parse(page) : page;
     let index = 0;
-    return () => page[index++];
+    return () => visits[index++];
   },
 };
+
+function sorted(visits: Visit[]): Visit[] {
+  const times = visits.map(({ start }) => Date.parse(start));
+  const order = [...times.keys()].sort(
+    (a, b) => times[a] - times[b] || compareSessions(visits[a], visits[b]),
+  );
+  return order.map((at) => visits[at]);
+}
 
 /** Puts visits in order within a limit of memory, and joins those that went on under another address. */
 export class SessionSorter {
@@ -67,7 +74,7 @@ export class SessionSorter {
   }
 
   private endRun(bytes: number): void {
-    this.runs.add(this.held.sort(compareSessions), bytes);
+    this.runs.add(sorted(this.held), bytes);
     this.held = [];
     this.bytes = 0;
   }

@@ -30,10 +30,28 @@ export interface Nodes {
   gaps: Trail["gaps"];
 }
 
+/** Most visits never return to a branch that they left. */
+function isPreorder(parents: number[]): boolean {
+  for (let node = 1; node < parents.length; node++) {
+    let above = node - 1;
+    while (above > parents[node]) above = parents[above];
+    if (above !== parents[node]) return false;
+  }
+  return true;
+}
+
 /** The same in preorder, with the tree as a CS-LOG string. */
 export function inPreorder(nodes: Nodes): Omit<Nodes, "labels" | "parents"> & { tree: string } {
   const { labels, parents } = nodes;
-  if (labels.length === 1) return { ...nodes, tree: labels[0] };
+  if (isPreorder(parents))
+    return {
+      tree: formatTree(nodes),
+      times: nodes.times,
+      urls: nodes.urls,
+      forms: nodes.forms,
+      errors: nodes.errors,
+      gaps: nodes.gaps,
+    };
   const children = childLists({ parents });
   const order: number[] = [];
   const places: number[] = [];

@@ -4,7 +4,7 @@ import type { IngestSummary } from "../summary.js";
 import { siteName } from "../urls/pages.js";
 import { SAME_HOST } from "../urls/places.js";
 import { sourceKind } from "../urls/sources.js";
-import type { Evidence } from "./evidence.js";
+import type { Candidate, Evidence } from "./evidence.js";
 
 /** The hosts that are the site itself. */
 export interface OwnSite {
@@ -49,22 +49,23 @@ export class HostSurvey {
       this.logged.set(host, (this.logged.get(host) ?? 0) + 1);
     if (!events.some(({ referrer }) => referrer.host)) return;
 
-    const firstSeen = new Map<string, number>();
-    for (const { event } of candidates)
-      if (event.kind === EventKind.View && !firstSeen.has(event.url.page))
-        firstSeen.set(event.url.page, event.time);
-    const withQuery = new Set(candidates.flatMap(({ event: { url } }) => (url.variant === 0 ? [] : url.id)));
+    let firstSeen: Map<string, number> | undefined;
+    let urls: Set<number> | undefined;
     const best = new Map<string, number>();
     for (const { referrer, url, time, kind } of events) {
-      const isTelling = kind === EventKind.View || kind === EventKind.Data || isAsset(kind);
-      if (!isTelling || !referrer.host || referrer.host === SAME_HOST) continue;
-      const seen = referrer.page !== url.page && (firstSeen.get(referrer.page) ?? Infinity) <= time;
-      const isLink = referrer.variant !== 0 && referrer.id !== url.id && withQuery.has(referrer.id);
-      const proof = isLink || (referrer.page === "/" ? isAsset(kind) : seen);
-      best.set(
-        referrer.host,
-        Math.max(best.get(referrer.host) ?? NAMED, proof ? PROVED : seen ? HINTED : NAMED),
-      );
+      const { host: name, page } = referrer;
+      const isPageOrAsset = kind === EventKind.View || kind === EventKind.Data || isAsset(kind);
+      if (!isPageOrAsset || !name || name === SAME_HOST || best.get(name) === PROVED) continue;
+      if (page === "/" && isAsset(kind)) {
+        best.set(name, PROVED);
+        continue;
+      }
+      firstSeen ??= firstViews(candidates);
+      if (referrer.variant !== 0) urls ??= new Set(candidates.map(({ event }) => event.url.id));
+      const seen = page !== url.page && (firstSeen.get(page) ?? Infinity) <= time;
+      const isLink = referrer.variant !== 0 && referrer.id !== url.id && urls?.has(referrer.id);
+      const strength = isLink || (seen && page !== "/") ? PROVED : seen ? HINTED : NAMED;
+      best.set(name, Math.max(best.get(name) ?? NAMED, strength));
     }
     for (const [name, strength] of best) this.vote(name, strength);
   }
@@ -135,6 +136,13 @@ export class HostSurvey {
         : candidates.filter(([, votes]) => (votes.proved + votes.hinted) * 2 >= votes.named);
     return mostUsedFirst(chosen.map(([host, votes]) => [host, votes.proved + votes.hinted]));
   }
+}
+
+function firstViews(candidates: Candidate[]): Map<string, number> {
+  const times = new Map<string, number>();
+  for (const { event } of candidates)
+    if (event.kind === EventKind.View && !times.has(event.url.page)) times.set(event.url.page, event.time);
+  return times;
 }
 
 function mostUsedFirst(counts: [string, number][]): string[] {

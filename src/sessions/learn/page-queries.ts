@@ -6,7 +6,7 @@ import { pathOf, Trait } from "../urls/places.js";
 import { mayNamePage, PHRASE, valuesOf } from "../urls/queries.js";
 import type { Candidate, Evidence } from "./evidence.js";
 import { Sketch, type SketchCounts } from "./sketch.js";
-import { shapeOf } from "./url-kinds.js";
+import { pathKindOf } from "./url-kinds.js";
 
 /** A parameter that names pages, with the evidence. */
 export interface PageParameter {
@@ -51,20 +51,20 @@ export class QuerySurvey {
 
   /** Takes the activities that look like people's. */
   add({ candidates }: Evidence): void {
-    const byPath = new Map<string, Candidate[]>();
+    const counted = new Set<number>();
+    let withValues: Map<string, Candidate[]> | undefined;
     for (const candidate of candidates) {
       const { event, automatic, namedBy } = candidate;
       if (event.kind !== EventKind.View || (!namedBy && (automatic || event.traits & Trait.Image))) continue;
+      const { key } = pathKindOf(event.url);
+      if (!counted.has(key)) this.viewers.add(key, 0);
+      counted.add(key);
+      if (!event.url.outline.includes("=")) continue;
+      withValues ??= new Map();
       const path = pathOf(event.url);
-      const views = byPath.get(path);
-      if (views) views.push(candidate);
-      else byPath.set(path, [candidate]);
+      if (!withValues.get(path)?.push(candidate)) withValues.set(path, [candidate]);
     }
-    for (const [path, views] of byPath) {
-      const shape = shapeOf(path);
-      this.viewers.add(hashText(shape), 0);
-      if (views.some(({ event }) => event.url.outline.includes("="))) this.addViews(shape, views);
-    }
+    for (const views of withValues?.values() ?? []) this.addViews(pathKindOf(views[0].event.url).text, views);
   }
 
   private addViews(path: string, views: Candidate[]): void {

@@ -21,7 +21,7 @@ const EXCESS = 4;
 /** The views that came soon after their referrer, and that no asset or view shows to have been on the screen. */
 export function suspectViews({ candidates, events, hasAssets, first }: Evidence): Set<Event> {
   const suspects = new Set<Event>();
-  if (candidates.length === 1 || !hasAssets) return suspects;
+  if (!hasAssets || !candidates.some(({ namedBy, parent }) => parent && !namedBy)) return suspects;
   const shown = new Set([first.url.page, ...events.map(({ referrer }) => referrer.page)]);
   for (const { event, parent } of candidates) {
     const isSoon = parent !== undefined && event.time - parent.event.time <= PREFETCH_TIME;

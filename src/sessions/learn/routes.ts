@@ -28,9 +28,14 @@ const LONGEST_GAP = 120;
 export function routeKeys(views: Event[]): [byVisitor: number, byBrowser: number] | undefined {
   const [first] = views;
   if (views.length < 3 || views.every(({ url }) => url.page === first.url.page)) return undefined;
-  let key = first.browser;
-  for (const { url } of views) key = hashText(url.page, key);
-  return [hashText(String(first.client), key), key];
+  let key = first.browser | 0;
+  for (const { url } of views) key = mix(key, url.variant === 0 ? url.id : hashText(url.page));
+  return [mix(key, first.client), key];
+}
+
+function mix(hash: number, more: number): number {
+  const mixed = Math.imul(hash ^ more, 0x9e3779b1);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) ^ (mixed >>> 13);
 }
 
 export class RouteSurvey {

@@ -53,7 +53,7 @@ const LEAST_SLOW_VOTES = 20;
 const SIGNIFICANT = 7;
 
 /** A path with `*` for each segment that holds a digit. */
-export function shapeOf(path: string): string {
+function shapeOf(path: string): string {
   return path.replace(/(?<=\/)[^/\d]*\d[^/]*/g, "*");
 }
 
@@ -70,9 +70,19 @@ const kinds = new Memo<UrlKind[]>((text) => {
     shape + names,
   ];
   return [...new Set(texts)].flatMap((each) =>
-    each && each !== "/" ? { text: each, key: hashText(each) } : [],
+    each && each !== "/" ? { text: each, key: hashText(each) | 0 } : [],
   );
 });
+
+const shapes = new Memo<UrlKind>((text) => {
+  const shape = shapeOf(pathOf(parsePlace(text)));
+  return { text: shape, key: hashText(shape) | 0 };
+});
+
+/** The kind that a URL's path alone makes it. */
+export function pathKindOf(url: Place): UrlKind {
+  return shapes.get(url.text);
+}
 
 /** The kinds that a URL is of, widest first, so that a rare URL is judged with its like. The home page is of none. */
 export function kindsOf(url: Place): UrlKind[] {

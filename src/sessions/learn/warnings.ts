@@ -26,7 +26,7 @@ const WHY_NO_VIEWS: Partial<Record<OtherReason | "assets", string>> = {
 export function warningsOf(survey: Survey, site: OwnSite, summary: IngestSummary): string[] {
   const overlong =
     summary.overlong > 0 &&
-    `${counted(summary.overlong, "visit")} reached ${formatCount(MOST_VIEWS)} views or 8 MB of URLs, and went on as a new visit.`;
+    `${counted(summary.overlong, "visit")} reached ${formatCount(MOST_VIEWS)} views or 4 MB of URLs, and went on as a new visit.`;
   const proxy = proxyWarning(survey);
   const wrongSite = wrongSiteWarning(survey, site);
   const unlinked = !proxy && !wrongSite && unlinkedWarning(survey, summary);

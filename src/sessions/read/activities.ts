@@ -8,7 +8,7 @@ export const REDIRECT_TIME = 5_000;
 /** The most candidates of one activity and views of one visit. Only a machine, or a crowd behind one address, comes near it. */
 export const MOST_VIEWS = 50_000;
 /** The most characters in the URLs of one activity, for the sake of memory. */
-const MOST_TEXT = 8 << 20;
+const MOST_TEXT = 4 << 20;
 
 /** A visitor's requests between two long pauses. It is judged as a whole, and may hold several visits. */
 export interface Activity {

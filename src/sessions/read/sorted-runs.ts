@@ -16,6 +16,8 @@ export interface RunCodec<Item, Packed> {
 /** A merge holds one page of each run. */
 const PAGE_BYTES = 1 << 17;
 const MOST_RUNS = 64;
+/** One item can fill a page many times over, so the runs of a level are bounded by their largest pages too. */
+const MERGED_BYTES = 12 << 20;
 
 /** The place and the length of each page of a run in the file. */
 type SpilledRun = [position: number, length: number][];
@@ -26,7 +28,7 @@ export class SortedRuns<Item, Packed> {
   private readonly limit: number;
   private held: Packed[] = [];
   private heldBytes = 0;
-  /** A run of one level is the merge of `MOST_RUNS` of the level below. */
+  /** A run of one level is the merge of the runs of the level below. */
   private readonly levels: SpilledRun[][] = [];
   private descriptor: number | undefined;
   spilledBytes = 0;
@@ -67,7 +69,9 @@ export class SortedRuns<Item, Packed> {
       this.append(bytes);
     }
     this.levels[level] ??= [];
-    if (this.levels[level].push(run) < MOST_RUNS) return;
+    const runs = this.levels[level].push(run);
+    const held = this.levels[level].reduce((sum, each) => sum + largestPage(each), 0);
+    if (runs < MOST_RUNS && (runs < 2 || held < MERGED_BYTES)) return;
     const full = this.levels[level].splice(0).map((each) => this.readRun(each));
     this.spill(full, level + 1);
   }
@@ -95,6 +99,10 @@ export class SortedRuns<Item, Packed> {
       return page();
     };
   }
+}
+
+function largestPage(run: SpilledRun): number {
+  return run.reduce((most, [, length]) => Math.max(most, length), 0);
 }
 
 /** A file that loses its name at once, so that the system removes it however the process ends. */

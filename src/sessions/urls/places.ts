@@ -37,7 +37,7 @@ export interface PlaceParts {
 export interface Place extends Readonly<PlaceParts> {
   /** All the parts, with spaces between them. Equal places have equal texts. */
   readonly text: string;
-  /** A hash of the page and the variant. */
+  /** A 32-bit hash of the page and the variant. */
   readonly id: number;
 }
 
@@ -45,7 +45,7 @@ export function placeOf(parts: Partial<PlaceParts>): Place {
   const { page = "", outline = "", variant = 0, campaign = "", traits = 0 } = parts;
   const host = "host" in parts ? parts.host : "";
   const text = `${host ?? UNLOGGED_HOST} ${page} ${outline} ${variant} ${campaign} ${traits}`;
-  return { host, page, outline, variant, campaign, traits, text, id: hashText(page, variant) };
+  return { host, page, outline, variant, campaign, traits, text, id: hashText(page, variant) | 0 };
 }
 
 const parsed = new Memo<Place>((text) => {
@@ -59,7 +59,7 @@ const parsed = new Memo<Place>((text) => {
     campaign,
     traits: Number(traits),
     text,
-    id: hashText(page, variant),
+    id: hashText(page, variant) | 0,
   };
 });
 

@@ -1,3 +1,5 @@
+import { Memo } from "../../logs/memo.js";
+
 const ENDING = String.raw`\.(com?\.)?[a-z]{2,3}$`;
 const SEARCH = new RegExp(
   String.raw`^((m|cn|[a-z]{2}|encrypted|images|search|r\.search|[a-z]{2}\.search|html|lite)\.)?` +
@@ -9,9 +11,15 @@ const SOCIAL = new RegExp(
     String.raw`|^(t\.co|x\.com|t\.me|lnkd\.in|bsky\.app|news\.ycombinator\.com|plus\.(url\.)?google\.com)$`,
 );
 
+type SourceKind = "search" | "social" | "link";
+
+const kinds = new Memo<SourceKind>((host) =>
+  SEARCH.test(host) ? "search" : SOCIAL.test(host) ? "social" : "link",
+);
+
 /** What kind of other site a host is. */
-export function sourceKind(host: string): "search" | "social" | "link" {
-  return SEARCH.test(host) ? "search" : SOCIAL.test(host) ? "social" : "link";
+export function sourceKind(host: string): SourceKind {
+  return kinds.get(host);
 }
 
 const PROVIDER = new RegExp(
