@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT } from "../support/cli.js";
+import { clicktrees, ROOT } from "../support/cli.js";
 import { readersFolder, run } from "./reader.js";
 import { commandReference, REFERENCE } from "./reference.js";
 
@@ -39,6 +39,17 @@ test("the output in the README is what npm start prints", () => {
   const code = "clicktrees ingest sample-logs/access* | clicktrees mine --format text";
   const [, shown] = /^```text\n([\s\S]*?)^```$/m.exec(read("README.md"));
   expect(run(readersFolder(), { language: "sh", code }).stdout.slice(0, shown.length)).toBe(shown);
+});
+
+test("the log lines in the README become the tree beside them", () => {
+  const rows = [...read("README.md").matchAll(/^(\d\d:\d\d:\d\d) +GET (\S+) +from (\S+) +→? +(.*)$/gm)];
+  const lines = rows.map(([, time, page, from]) => {
+    const referrer = `https://${from.replace(/^\//, "shop.example/")}`;
+    return `192.0.2.7 - - [06/Mar/2025:${time} +0000] "GET ${page} HTTP/1.1" 200 9 "${referrer}"\n`;
+  });
+  const drawn = clicktrees(["ingest", "--format", "text"], { input: lines.join("") }).stdout;
+  expect(rows).toHaveLength(4);
+  for (const row of rows) expect(drawn).toContain(row[4]);
 });
 
 test("the command reference is current (npm run docs writes it)", () => {

@@ -40,7 +40,7 @@ export function goalFinding(analysis: Analysis): Finding | undefined {
     .map((goal) => phrase`${formatCount(goal.support)} ${tellGoal(goal)}`);
   return {
     topic: goals.length > 1 ? "Goals" : "Goal",
-    figure: `${formatCount(converted)} reached ${goals.length > 1 ? "one" : "it"}`,
+    figure: `${formatCount(converted)} reached ${goals.length > 1 ? "a goal" : "it"}`,
     words:
       goals.length > 1
         ? phrase`Of ${counted(total, "visit")}, ${listed(each)}.`
