@@ -1,11 +1,11 @@
 // Replaces what `tsc` wrote to `dist/cli` by the bundled command line: see `io/bundle.ts`. The library stays in modules.
 
+import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { setFlagsFromString } from "node:v8";
 import { type BuildOptions, build, type Plugin } from "esbuild";
-import { BUNDLES, bytecodeFile, compileBundle } from "../io/bundle.js";
+import { BUNDLES } from "../io/bundle.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const SOURCE = join(ROOT, "src");
@@ -99,12 +99,15 @@ async function bundle(name: string): Promise<string> {
   return `(function (require, __dirname) {${toAscii(outputFiles[0].text)}})`;
 }
 
-function saveBytecode(name: string): void {
-  // Otherwise V8 compiles a function only when it is first called. Bytecode is tied to the flags it is saved under.
-  setFlagsFromString("--no-lazy");
-  const script = compileBundle(OUTPUT, name);
-  setFlagsFromString("--lazy");
-  writeFileSync(bytecodeFile(OUTPUT, name), script.createCachedData());
+/** Runs a command on a little input, which saves its bundle's bytecode. Gives what it wrote. */
+function saveBytecode(command: string, input: string): string {
+  const script = fileURLToPath(new URL("bytecode.js", import.meta.url));
+  return execFileSync(process.execPath, [script, command], {
+    input,
+    encoding: "utf8",
+    stdio: "pipe",
+    maxBuffer: 1 << 26,
+  });
 }
 
 const bundles = await Promise.all(BUNDLES.map(bundle));
@@ -116,7 +119,8 @@ await build({
 });
 await build({ ...OPTIONS, entryPoints: packages });
 writeFileSync(join(OUTPUT, "package.json"), '{ "type": "commonjs" }\n');
-for (const [at, name] of BUNDLES.entries()) {
-  writeFileSync(join(OUTPUT, `${name}.js`), bundles[at]);
-  saveBytecode(name);
-}
+for (const [at, name] of BUNDLES.entries()) writeFileSync(join(OUTPUT, `${name}.js`), bundles[at]);
+
+const log = readFileSync(join(ROOT, "sample-logs", "access-2025-03-06.log"), "utf8").split("\n", 500);
+const sessions = saveBytecode("ingest", log.join("\n"));
+for (const name of BUNDLES) if (name !== "ingest") saveBytecode(name === "all" ? "report" : name, sessions);

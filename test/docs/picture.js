@@ -30,10 +30,8 @@ const screens = [
 ];
 const page = await browser.newPage();
 await page.setContent(`<div style="display: flex; gap: 20px; width: max-content">${screens.join("")}</div>`);
-await page
-  .locator("div")
-  .screenshot({
-    path: fileURLToPath(new URL("../../docs/report.png", import.meta.url)),
-    omitBackground: true,
-  });
+await page.locator("div").screenshot({
+  path: fileURLToPath(new URL("../../docs/report.png", import.meta.url)),
+  omitBackground: true,
+});
 await browser.close();

@@ -7,7 +7,7 @@ import { BIN, ROOT } from "./cli.js";
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-/** The command line is the last thing that a build writes. */
+/** The command line is built last. */
 function isBuilt() {
   const sources = readdirSync(join(ROOT, "src"), { recursive: true }).map((file) => join("src", file));
   return [...sources, "package.json", "tsconfig.json"].every(
