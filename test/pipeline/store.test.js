@@ -15,7 +15,7 @@ import {
 } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
-import { DataFolder } from "../../dist/pipeline/store/data.js";
+import { eventsOf } from "../../dist/pipeline/days/steps/partition.js";
 import { Lock } from "../../dist/pipeline/store/lock.js";
 import { hashText } from "../../dist/sessions/read/hash.js";
 import { logOf } from "../sessions/support.js";
@@ -26,7 +26,7 @@ const LOCK_MODULE = new URL("../../dist/pipeline/store/lock.js", import.meta.url
 
 function storedEvents(site) {
   const names = readdirSync(site.path("store/data")).filter((name) => /\.(events|carry)$/.test(name));
-  const next = new DataFolder(site.path("store/data")).events(names);
+  const next = eventsOf(names.map((name) => site.path("store/data", name)), { index: 0, count: 1 });
   const events = [];
   for (let event = next(); event; event = next()) events.push(event);
   return events;
