@@ -26,7 +26,10 @@ const LOCK_MODULE = new URL("../../dist/pipeline/store/lock.js", import.meta.url
 
 function storedEvents(site) {
   const names = readdirSync(site.path("store/data")).filter((name) => /\.(events|carry)$/.test(name));
-  const next = eventsOf(names.map((name) => site.path("store/data", name)), { index: 0, count: 1 });
+  const next = eventsOf(
+    names.map((name) => site.path("store/data", name)),
+    { index: 0, count: 1 },
+  );
   const events = [];
   for (let event = next(); event; event = next()) events.push(event);
   return events;

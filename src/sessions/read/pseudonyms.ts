@@ -1,34 +1,35 @@
-import { createHmac } from "node:crypto";
 import { firstAddress } from "../../logs/addresses.js";
 import type { Request } from "../../logs/request.js";
 import type { SessionOptions } from "../options.js";
 import { siteName } from "../urls/pages.js";
 import { type Place, placeOf } from "../urls/places.js";
+import { ShortHmac } from "./short-hmac.js";
 
-const MOST_REMEMBERED = 100_000;
+/** A visitor's requests come close together, so a small table of the last hashes finds nearly all. */
+const REMEMBERED = 1 << 14;
 const HIDDEN_HOST = "0.0.0.0";
 
 /** Makes events fit to be stored: without the secret, trying every address does not find a visitor's. */
 export class Pseudonyms {
-  private readonly secret: Buffer;
+  private readonly hmac: ShortHmac;
   private readonly ownHosts: string[];
-  private readonly known = new Map<number, number>();
+  /** Pairs of a hash and its pseudonym. */
+  private readonly known = new Float64Array(2 * REMEMBERED).fill(Number.NaN);
 
   constructor(secret: string, { site = [] }: SessionOptions) {
-    this.secret = Buffer.from(secret);
+    this.hmac = new ShortHmac(Buffer.from(secret));
     this.ownHosts = ["127.0.0.1", "[::1]", ...site.map(siteName)];
   }
 
   /** The first 53 bits of the HMAC-SHA-256 of a plain hash. */
   client(hash: number): number {
-    let pseudonym = this.known.get(hash);
-    if (pseudonym === undefined) {
-      const digest = createHmac("sha256", this.secret).update(String(hash)).digest();
-      pseudonym = (digest.readUInt32BE(0) >>> 11) * 2 ** 32 + digest.readUInt32BE(4);
-      if (this.known.size === MOST_REMEMBERED) this.known.clear();
-      this.known.set(hash, pseudonym);
+    const { known } = this;
+    const place = 2 * (hash & (REMEMBERED - 1));
+    if (known[place] !== hash) {
+      known[place] = hash;
+      known[place + 1] = this.hmac.of(String(hash));
     }
-    return pseudonym;
+    return known[place + 1];
   }
 
   network(hash: number): number {
