@@ -26,6 +26,7 @@ import { scaledUp, type Whole } from "./sample.js";
 import { Stages } from "./stages.js";
 import { visitFindings } from "./visit-findings.js";
 
+/** For `analyse`. */
 export interface AnalyseOptions {
   mine?: MineOptions;
   /** @internal Stands in for `mine`, and gives the same. */

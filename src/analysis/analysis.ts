@@ -12,6 +12,7 @@ import type { SuggestionRecord } from "../records/suggestion.js";
 import type { IngestSummary } from "../sessions/summary.js";
 import type { VisitTable } from "./visit-table.js";
 
+/** A part of an analysis. */
 export type Stage = "read" | "mine" | "journeys" | "outcomes" | "graph" | "rules" | "suggest" | "diff";
 
 /** Something that a stage could not do, or did only in part. */

@@ -21,10 +21,12 @@ export const METHODS = ["subtrees", "nearest", "paper"] as const;
  */
 export type ClassifyMethod = (typeof METHODS)[number];
 
+/** For `classify`. */
 export interface PredictOptions extends Pick<Limits, "timeLimit" | "onProgress"> {
   onWarning?: (message: string) => void;
 }
 
+/** For `trainClassifier`. */
 export interface TrainOptions extends PredictOptions, Omit<InexactOptions, "allOccurrences"> {
   /** By default `subtrees` for visits, and `nearest` for graphs. */
   method?: ClassifyMethod;
@@ -42,6 +44,7 @@ export interface TrainOptions extends PredictOptions, Omit<InexactOptions, "allO
   maxSize?: number;
 }
 
+/** For `crossValidate`. */
 export interface CrossValidateOptions extends TrainOptions {
   /** By default 5, or the size of the largest class if that is less. */
   folds?: number;

@@ -14,6 +14,7 @@ import { Strata } from "./strata.js";
 
 export const DEFAULT_ALPHA = 0.05;
 
+/** For `diff`, `diffByField` and `diffByGoal`. */
 export interface DiffOptions extends CandidateOptions {
   /** The chance of reporting anything between groups that differ only by chance. Default: 0.05. */
   alpha?: number | string;

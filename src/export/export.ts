@@ -8,6 +8,7 @@ import { chosen, TABLE_FORMATS, TABLE_NAMES, TABLES, type TableFormat, type Tabl
 import { Tabulator } from "./tabulator.js";
 import { checkDay } from "./times.js";
 
+/** How tables are written to files. */
 export interface TableFileOptions {
   /** By default, CSV alone. */
   formats?: readonly TableFormat[];
@@ -15,6 +16,7 @@ export interface TableFileOptions {
   bom?: boolean;
 }
 
+/** For `exportTables`. */
 export interface ExportOptions extends TableFileOptions {
   /** By default all, also those that the records give no rows. */
   tables?: readonly TableName[];
@@ -23,6 +25,7 @@ export interface ExportOptions extends TableFileOptions {
   onWarning?: (message: string) => void;
 }
 
+/** A table that was written. */
 export interface ExportedTable {
   table: string;
   rows: number;

@@ -10,6 +10,7 @@ import { Spool } from "./spool.js";
 import { chosen, PATTERN_SUPPORT, TABLE_FORMATS, type TableFormat } from "./tables.js";
 import { checkDay, isDay } from "./times.js";
 
+/** For `rollUpPatternSupport`. */
 export interface RollUpOptions extends TableFileOptions {
   /** The days that were written or removed since the last roll-up. Only their months are made again. By default all. */
   days?: readonly string[];

@@ -261,6 +261,7 @@ export const PATTERN_SUPPORT = {
 } as const satisfies Columns;
 
 export type Columns = Readonly<Record<string, ColumnType>>;
+/** The name of a table that `exportTables` can write. */
 export type TableName = keyof typeof TABLES;
 
 /** A time is ISO 8601 text, and a date is YYYY-MM-DD. Any cell may be empty. */

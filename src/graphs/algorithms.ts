@@ -25,6 +25,7 @@ export interface Algorithm {
   load(): Promise<Miner>;
 }
 
+/** The name of a graph miner. */
 export type GraphAlgorithm = "gspan" | "fsg" | "agm" | "fpminer" | "subdue" | "imaxafg";
 
 /** @internal */

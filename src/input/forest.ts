@@ -10,6 +10,7 @@ import { ForestBuilder } from "../trees/read/forest-builder.js";
 import { TreeFile } from "../trees/read/tree-file.js";
 import { graphsAreNoTrees, openInputs, type ReadInputOptions } from "./open.js";
 
+/** For `readForest`. */
 export interface ReadForestOptions extends ReadInputOptions {
   /** @internal Sees each session record, with the index of its tree. Without it, records need not be parsed. */
   onSession?: (record: AnyRecord, tree: number) => void;

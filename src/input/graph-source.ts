@@ -4,6 +4,7 @@ import { Collector, type GraphSource } from "../site/source.js";
 import { readInto } from "./forest.js";
 import type { ReadInputOptions } from "./open.js";
 
+/** For `readGraphSource` and `readExamples`. */
 export interface ReadGraphSourceOptions extends ReadGraphsOptions, ReadInputOptions {
   /** @internal Passes over the times of sessions, which is quicker. */
   treesOnly?: boolean;

@@ -7,6 +7,7 @@ export const DEFAULT_JOURNEYS = 12;
 /** Without `top`, the list grows up to here to hold every surprising journey. */
 export const MOST_JOURNEYS = 100;
 
+/** For `journeys`. */
 export interface JourneysOptions {
   /** List at most this many. By default there are up to 12, and further surprising ones after those. */
   top?: number;

@@ -9,6 +9,7 @@ import type { LabelOptions } from "../site/sections.js";
 import { SITE_OPTIONS, type SiteOptions } from "../site/site-graph.js";
 import { type GraphInput, type GraphSource, toGraphSource } from "../site/source.js";
 
+/** For `mineGraphs`. */
 export interface MineGraphsOptions extends MinerOptions, LabelOptions, SiteOptions {
   /** By default `gspan` for sessions, journeys or many graphs, and `fpminer` for anything else. */
   algorithm?: GraphAlgorithm;

@@ -19,6 +19,7 @@ import { findGoals, type Goal, goalRecords, namedGoals } from "./goals.js";
 import { Site } from "./site.js";
 import { findWrongTurns } from "./wrong-turns.js";
 
+/** For `outcomes`. */
 export interface OutcomesOptions {
   /** Targets of forms, or pages, in which `*` is a wildcard. By default the goals are the forms that were accepted. */
   goals?: readonly string[];

@@ -2,6 +2,7 @@ import type { Progress } from "../search/budget.js";
 import type { IngestSummary } from "../sessions/summary.js";
 import type { Scheduler } from "./cluster/scheduler.js";
 
+/** For `runPipeline`. */
 export interface RunOptions {
   /** Accept a change of options that the stored lines cannot follow, for new lines only. */
   fromNowOn?: boolean;

@@ -34,6 +34,7 @@ export interface PredictionRecord {
   patterns: SubtreeEvidence[] | GraphEvidence[];
 }
 
+/** How well one class was predicted. */
 export interface ClassScore {
   class: string;
   /** How many have this class, how many of those were given it, and how many were given it in all. */

@@ -127,6 +127,7 @@ export interface WrongTurnRecord {
   total: number;
 }
 
+/** Any record that `outcomes` gives. */
 export type OutcomeRecord = GoalRecord | BounceRecord | BrokenLinkRecord | RetryRecord | WrongTurnRecord;
 
 /** The source or campaign that accounts for most of a change between two periods. */

@@ -27,4 +27,5 @@ export interface TreeRuleRecord {
   embedded?: true;
 }
 
+/** An association rule, of trees or of graphs. */
 export type RuleRecord = TreeRuleRecord | GraphRuleRecord;

@@ -76,6 +76,8 @@ export interface ShapeChangeRecord extends Change {
   shape: ShapeRecord;
 }
 
+/** A link or a shape that came or went between two periods. */
 export type ChangeRecord = LinkChangeRecord | ShapeChangeRecord;
 
+/** Any record of a site's structure. */
 export type StructureRecord = ExceptionRecord | ShapeRecord | ChangeRecord;

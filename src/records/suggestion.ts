@@ -55,4 +55,5 @@ export interface ShortcutSuggestionRecord extends Suggestion {
   via: string[];
 }
 
+/** A missing link or a shortcut. */
 export type SuggestionRecord = LinkSuggestionRecord | ShortcutSuggestionRecord;

@@ -14,6 +14,7 @@ import { fates, safeWarnings, tellEmptiness, tellNote } from "./words/left-out.j
 import { plainText } from "./words/plain-text.js";
 import { tellTree } from "./words/trees.js";
 
+/** For `renderDigest`. */
 export interface DigestOptions extends ReportOptions {
   /** Default: text. */
   format?: "text" | "markdown";

@@ -7,6 +7,7 @@ export interface Period {
   last: string;
 }
 
+/** For `renderReport`. */
 export interface ReportOptions {
   /** By default, the site's host if the summary names it. */
   title?: string;

@@ -5,6 +5,7 @@ import type { RuleRecord } from "../records/rule.js";
 import type { Progress } from "../search/budget.js";
 import { type Fraction, parseFraction } from "../search/support.js";
 
+/** For `rules`. */
 export interface RulesOptions {
   /** A share, as in `0.6` or `"60%"`. A rule exactly at it counts. Default: 0, which gives every rule. */
   minConfidence?: number | string;

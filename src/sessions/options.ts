@@ -51,6 +51,7 @@ export interface SessionOptions extends EventOptions {
   groupIds?: boolean;
 }
 
+/** For `ingest`. */
 export interface IngestOptions extends SessionOptions {
   /** The memory to stay within, in MB. The default is 512. */
   memory?: number;

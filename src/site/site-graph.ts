@@ -13,6 +13,7 @@ export interface SiteGraph {
   steps: StepRecord[];
 }
 
+/** For `siteGraph`. */
 export interface SiteOptions extends Pick<LabelOptions, "group"> {
   /** Leave out the pages and the steps that fewer visits took. */
   minVisits?: number;

@@ -11,6 +11,7 @@ import { findExceptions } from "./exceptions.js";
 import { findShapes } from "./shapes.js";
 import { Site } from "./site.js";
 
+/** For `structure` and `structureChanges`. */
 export interface StructureOptions extends Pick<Limits, "timeLimit" | "onProgress"> {
   /** Patterns such as `/shop/cameras/*`. The first that fits a page is its type, in place of the one learnt. */
   group?: string[];
@@ -28,6 +29,7 @@ export interface Structure {
   summary: StructureSummary;
 }
 
+/** The counts behind a result of `structure`. */
 export interface StructureSummary {
   visits: number;
   /** The visits that followed two links or more. Only they can pass through a shape. */

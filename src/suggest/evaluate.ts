@@ -12,6 +12,7 @@ import { LINK_OPTIONS, type LinkOptions, linkGraphOf } from "./link-graph.js";
 import { Links, withoutPairs } from "./links.js";
 import { Ranking } from "./ranking.js";
 
+/** For `evaluateSuggestions`. */
 export interface EvaluateSuggestionsOptions extends LinkOptions {
   /** By default 5. */
   folds?: number;

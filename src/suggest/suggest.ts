@@ -9,6 +9,7 @@ import { missingLinks } from "./missing-links.js";
 import { Ranking } from "./ranking.js";
 import { Shortcuts } from "./shortcuts.js";
 
+/** For `suggest`. */
 export interface SuggestOptions extends LinkOptions {
   /** The most suggestions of each kind. By default 20. */
   top?: number;
@@ -24,6 +25,7 @@ export interface Suggestions {
   summary: SuggestSummary;
 }
 
+/** The counts behind a result of `suggest`. */
 export interface SuggestSummary {
   input: GraphSource["kind"];
   vertices: number;

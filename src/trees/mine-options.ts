@@ -10,6 +10,7 @@ export const DEFAULT_TOP = 100;
 export const DEFAULT_MAX_PATTERNS = 20_000_000;
 export const TREE_ALGORITHMS = ["growth", "apriori"] as const;
 
+/** For `mine`. */
 export interface MineOptions extends Limits {
   /** Find every pattern in at least this many trees. With `top`, it is the lowest threshold to try. */
   minSupport?: Support;

@@ -119,7 +119,7 @@ async function select(
     const { forest, source } = batch;
     for (const tree of inBatch(batch, (trees) => selectTrees(trees, pattern, flags))) {
       const { text, isRecord } = source(tree);
-      const spelled = (): string => formatTree(forest.tree(tree));
+      const formatted = (): string => formatTree(forest.tree(tree));
       // A bare tree is known by its place in the input.
       const record = (): string =>
         isRecord
@@ -127,12 +127,12 @@ async function select(
           : JSON.stringify({
               type: "session",
               id: `${total + tree + 1}`,
-              tree: spelled(),
+              tree: formatted(),
               class: forest.classes[tree],
             });
       if (view) view.add(record);
       else if (destination.format === "ndjson") destination.write(`${record()}\n`);
-      else destination.write(`${isRecord ? spelled() : text.trimEnd()}\n`);
+      else destination.write(`${isRecord ? formatted() : text.trimEnd()}\n`);
     }
     total += forest.size;
     destination.flush();

@@ -4,6 +4,7 @@ import { readLines } from "../../io/lines.js";
 import { type Edge, type GraphRecord, PLAIN_EDGE } from "../../records/graph.js";
 import { labelAt, splitFields, startsComment, unquote } from "./fields.js";
 
+/** For `readGraphs`. */
 export interface ReadGraphsOptions {
   /** By default a file is directed if it has a `d` line, or the word `directed` in a `t` line. */
   directed?: boolean;

@@ -20,6 +20,7 @@ const NUDGE = 1e-13;
 
 const EDIT_DISTANCE_OPTIONS = DISTANCE_OPTIONS.with({ "Limits:": { timeLimit: limitOptions().timeLimit } });
 
+/** For `editDistance`. */
 export interface EditDistanceOptions extends EditCosts, Pick<Limits, "timeLimit"> {
   /** Give infinity for graphs that are further apart than this, which is much quicker to tell. */
   maxDistance?: number;

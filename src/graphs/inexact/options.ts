@@ -18,6 +18,7 @@ export interface EditCosts {
   edgeScale?: number;
 }
 
+/** For `mineGraphs` with ImaxAFG. */
 export interface InexactOptions extends EditCosts {
   /** ImaxAFG: Δ, the most by which an occurrence may differ from its pattern. By default 1. */
   maxDistance?: number;

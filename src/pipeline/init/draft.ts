@@ -9,8 +9,10 @@ import { findLogs } from "../logs/find-logs.js";
 import { patternsFor } from "./log-patterns.js";
 import { type Look, lookAt } from "./look.js";
 
+/** For `draftPipeline`. */
 export type DraftOptions = Pick<IngestOptions, "site" | "timezone" | "logFormat" | "fields" | "dateOrder">;
 
+/** What `draftPipeline` gives. */
 export interface PipelineDraft {
   /** The pipeline file, as YAML with comments. Its paths to logs are absolute. */
   text: string;

@@ -4,6 +4,7 @@ import { Shapes } from "../shapes.js";
 import { numbered } from "./numbered.js";
 import { occursUnrooted } from "./unrooted.js";
 
+/** For `isSubtree`. */
 export interface SubtreeOptions {
   /** Ignore which end of an edge is the parent, in both trees. */
   unrooted?: boolean;

@@ -12,6 +12,7 @@ import { countInForest, type Occurrences } from "./count.js";
 import { readPattern, type TreePattern } from "./read-pattern.js";
 import { type MatchMode, TreeIndex } from "./tree-index.js";
 
+/** For `match`. */
 export interface MatchOptions extends MatchMode {
   /** Give the trees that do not hold the pattern. */
   invert?: boolean;
