@@ -18,6 +18,11 @@ export class Memo<Value extends NonNullable<unknown>> {
     return this.values.get(text) ?? this.add(detached(text));
   }
 
+  /** For a caller that remembers the result itself. */
+  once(text: string): Value {
+    return this.compute(detached(text));
+  }
+
   private add(text: string): Value {
     this.bytes += text.length + ENTRY_BYTES;
     if (this.bytes > CAPACITY) {

@@ -32,6 +32,9 @@ export class TimeReader {
   private readonly days = new Memo((date) => this.readDay(fromByteText(date)));
   private readonly offsets = new Memo((zone) => fixedOffset(zone.replace(/ .*|\[.*/, "")) ?? Number.NaN);
 
+  /** The last time that had whole seconds, as the text around them. Most lines lie in the minute of the one before. */
+  private minute = { before: "", after: "", length: -1, time: Number.NaN, offset: Number.NaN };
+
   constructor(options: TimeOptions) {
     this.options = options;
     this.zone = zoneNamed(options.timezone);
@@ -65,8 +68,28 @@ export class TimeReader {
   }
 
   private readClock(text: string): number | NoRequest {
+    const { before, after, length, time, offset } = this.minute;
+    if (text.length === length && text.startsWith(before) && text.endsWith(after)) {
+      const tens = text.charCodeAt(before.length) - 0x30;
+      const ones = text.charCodeAt(before.length + 1) - 0x30;
+      if (tens >= 0 && tens < 6 && ones >= 0 && ones < 10) {
+        this.offset = offset;
+        return time + (10 * tens + ones) * 1000;
+      }
+    }
     const match = CLOCK.exec(text);
     if (!match) return Number.NaN;
+    const result = this.timeOf(match);
+    const [, date, , minute, second, fraction] = match;
+    if (typeof result === "number" && second < "60" && fraction === undefined) {
+      const at = text.indexOf(`:${minute}:${second}`, date.length + 1) + 4;
+      const time = result - Number(second) * 1000;
+      this.minute = { before: text.slice(0, at), after: text.slice(at + 2), length: text.length, time, offset: this.offset };
+    }
+    return result;
+  }
+
+  private timeOf(match: RegExpExecArray): number | NoRequest {
     const [, date, hour, minute, second = "0", fraction = "0", half, rest] = match;
     if (Number(hour) > (half ? 12 : 24) || Number(minute) > 59 || Number(second) > 60) return Number.NaN;
     // C's asctime puts the year last.

@@ -45,7 +45,7 @@ export const ncsa: LogFormat = {
 
       const { request, referrer, agent } = body;
       const space = request.indexOf(" ");
-      const target = space < 0 ? "" : decoded(request.slice(space, endOfTarget(request)).replace(/^ +/, ""));
+      const target = space < 0 ? "" : decoded(targetOf(request, space));
       const tail = readTail(body.tail);
       return {
         format: tail.server ?? (head.host ? "vhost_" : "") + (referrer === undefined ? "common" : "combined"),
@@ -137,7 +137,9 @@ function closingQuote(text: string, from: number): number {
 }
 
 /** The version is missing from requests of HTTP/0.9, and from those that the server cut short. */
-function endOfTarget(request: string): number {
+function targetOf(request: string, endOfMethod: number): string {
+  let start = endOfMethod;
+  while (request[start] === " ") start++;
   const space = request.lastIndexOf(" ", request.length - 5);
-  return space > 3 && request.startsWith("HTTP", space + 1) ? space : request.length;
+  return request.slice(start, space > 3 && request.startsWith("HTTP", space + 1) ? space : request.length);
 }

@@ -13,10 +13,12 @@ export class Shared<Text extends string | undefined> {
     this.text = text;
   }
 
-  recall<Value extends object>(memo: Memo<Value>): Value | undefined {
+  /** Unless the text `mayRecur` in another part, the memo need not keep it. */
+  recall<Value extends object>(memo: Memo<Value>, mayRecur: boolean): Value | undefined {
     if (this.memo !== memo) {
+      const { text } = this;
       this.memo = memo;
-      this.value = this.text === undefined ? undefined : memo.get(this.text);
+      this.value = text === undefined ? undefined : mayRecur ? memo.get(text) : memo.once(text);
     }
     return this.value as Value | undefined;
   }

@@ -131,9 +131,10 @@ export class ScannedRequest implements Request {
   }
 
   recall<Value extends object>(field: RepeatingField, memo: Memo<Value>): Value | undefined {
-    if (field === "agent") return this.browser().recall(memo);
-    if (field === "target") return this.resource().recall(memo);
-    return field === "client" ? this.sender().recall(memo) : this.from().recall(memo);
+    if (field === "agent") return this.browser().recall(memo, true);
+    if (field === "client") return this.sender().recall(memo, true);
+    // URLs are too many to keep twice.
+    return (field === "target" ? this.resource() : this.from()).recall(memo, this.ids === UNSHARED_IDS);
   }
 
   private sender(): Sender {

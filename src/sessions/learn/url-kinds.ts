@@ -3,7 +3,7 @@
 import { Memo } from "../../logs/memo.js";
 import { EventKind } from "../read/events.js";
 import { hashText } from "../read/hash.js";
-import { type Place, parsePlace, pathOf } from "../urls/places.js";
+import { type Place, pathOf } from "../urls/places.js";
 import { withoutValues } from "../urls/queries.js";
 import { AUTOMATIC_TIME, type Candidate, type Evidence, wasShownLater } from "./evidence.js";
 import { type Buckets, Sketch, type SketchCounts } from "./sketch.js";
@@ -58,9 +58,8 @@ function shapeOf(path: string): string {
 }
 
 const kinds = new Memo<UrlKind[]>((text) => {
-  const place = parsePlace(text);
-  const shape = shapeOf(pathOf(place));
-  const names = place.outline && `?${withoutValues(place.outline)}`;
+  const [shape, outline] = text.split(" ");
+  const names = outline && `?${withoutValues(outline)}`;
   const segments = shape.split("/");
   const texts = [
     segments.length > 3 && `/${segments[1]}/*`,
@@ -86,7 +85,7 @@ export function pathKindOf(url: Place): UrlKind {
 
 /** The kinds that a URL is of, widest first, so that a rare URL is judged with its like. The home page is of none. */
 export function kindsOf(url: Place): UrlKind[] {
-  return kinds.get(url.text);
+  return kinds.get(`${shapeOf(pathOf(url))} ${url.outline}`);
 }
 
 export class KindSurvey {

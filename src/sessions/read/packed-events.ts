@@ -1,4 +1,4 @@
-import { type Place, parsePlace } from "../urls/places.js";
+import { NOWHERE, type Place, parsePlace } from "../urls/places.js";
 import { AGENT_CLASSES } from "./agents.js";
 import { type Cursor, compareEvents, type Event, RANKS } from "./events.js";
 
@@ -18,6 +18,9 @@ export const WIDTHS = { NUMBERS, CODES };
 const EVENT_BYTES = NUMBERS * 8 + CODES * 4;
 const TEXT_BYTES = 100;
 
+/** The places of a run's texts, as far as this thread has them. */
+const placesOf = new WeakMap<PackedEvents, (Place | undefined)[]>();
+
 export class EventPacker {
   length = 0;
   /** Roughly the memory in use. */
@@ -25,6 +28,7 @@ export class EventPacker {
   private numbers = new Float64Array(NUMBERS << 10);
   private codes = new Int32Array(CODES << 10);
   private readonly indexes = new Map<string, number>();
+  private places: (Place | undefined)[] = [];
   private readonly lastTexts = ["", "", ""];
 
   add(event: Event): void {
@@ -47,9 +51,9 @@ export class EventPacker {
     codes[c + 1] = event.utcOffset;
     codes[c + 2] = event.network;
     codes[c + 3] = event.forwardedNetwork;
-    codes[c + 4] = this.indexOf(event.host, 0);
-    codes[c + 5] = this.indexOf(event.url.text, 1);
-    codes[c + 6] = this.indexOf(event.referrer.text, 2);
+    codes[c + 4] = this.indexOf(event.host, undefined, 0);
+    codes[c + 5] = this.indexOf(event.url.text, event.url, 1);
+    codes[c + 6] = this.indexOf(event.referrer.text, event.referrer, 2);
     this.length++;
     this.bytes += EVENT_BYTES;
   }
@@ -65,6 +69,8 @@ export class EventPacker {
       for (let i = 0; i < CODES; i++) codes[to * CODES + i] = this.codes[rows[to] * CODES + i];
     }
     const packed = { numbers, codes, texts };
+    placesOf.set(packed, this.places);
+    this.places = [];
     this.indexes.clear();
     this.length = 0;
     this.bytes = 0;
@@ -100,7 +106,7 @@ export class EventPacker {
   }
 
   /** A column often holds what it held in the row before. */
-  private indexOf(text: string, column: number): number {
+  private indexOf(text: string, place: Place | undefined, column: number): number {
     if (this.length > 0 && text === this.lastTexts[column])
       return this.codes[(this.length - 1) * CODES + 4 + column];
     this.lastTexts[column] = text;
@@ -108,6 +114,7 @@ export class EventPacker {
     if (index === undefined) {
       index = this.indexes.size;
       this.indexes.set(text, index);
+      this.places.push(place);
       this.bytes += sizeOfText(text);
     }
     return index;
@@ -124,7 +131,8 @@ export class EventPacker {
 
 export function unpackEvents(packed: PackedEvents): Cursor<Event> {
   const rows = packed.numbers.length / NUMBERS;
-  const places = new Array<Place | undefined>(packed.texts.length).fill(undefined);
+  const places = placesOf.get(packed) ?? new Array<Place | undefined>(packed.texts.length).fill(undefined);
+  placesOf.set(packed, places);
   let row = 0;
   return () => (row < rows ? eventAt(packed, row++, places) : undefined);
 }
@@ -158,6 +166,10 @@ function eventAt({ numbers, codes, texts }: PackedEvents, row: number, places: (
     referrer: places[referrer],
   };
 }
+
+// V8 takes a number field for a small integer until it meets another, and all code that has seen the objects of
+// the old kind runs slowly from then on. So the first event is one with a fraction in every such field.
+eventAt({ numbers: new Float64Array(NUMBERS).fill(0.5), codes: new Int32Array(CODES), texts: [""] }, 0, [NOWHERE]);
 
 /** Roughly the memory that packed events take. */
 export function sizeOfEvents({ numbers, texts }: PackedEvents): number {

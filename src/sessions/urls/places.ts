@@ -1,4 +1,3 @@
-import { Memo } from "../../logs/memo.js";
 import { hashText } from "../read/hash.js";
 
 /** The host of a referrer that is a bare path, which can only be on the site itself. */
@@ -48,23 +47,22 @@ export function placeOf(parts: Partial<PlaceParts>): Place {
   return { host, page, outline, variant, campaign, traits, text, id: hashText(page, variant) | 0 };
 }
 
-const parsed = new Memo<Place>((text) => {
-  const [name, page, outline, digits, campaign, traits] = text.split(" ");
-  const [host, variant] = [name === UNLOGGED_HOST ? undefined : name, Number(digits)];
-  return {
-    host,
-    page,
-    outline,
-    variant,
-    campaign,
-    traits: Number(traits),
-    text,
-    id: hashText(page, variant) | 0,
-  };
-});
-
 export function parsePlace(text: string): Place {
-  return parsed.get(text);
+  // Several times faster than `split`.
+  let start = 0;
+  const part = (): string => {
+    const end = text.indexOf(" ", start);
+    const found = text.slice(start, end < 0 ? undefined : end);
+    start = end + 1;
+    return found;
+  };
+  const name = part();
+  const page = part();
+  const outline = part();
+  const variant = Number(part());
+  const campaign = part();
+  const host = name === UNLOGGED_HOST ? undefined : name;
+  return { host, page, outline, variant, campaign, traits: Number(part()), text, id: hashText(page, variant) };
 }
 
 /** The URL of an event that needs none, and the referrer of a request that sent none. */
