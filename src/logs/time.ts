@@ -84,7 +84,13 @@ export class TimeReader {
     if (typeof result === "number" && second < "60" && fraction === undefined) {
       const at = text.indexOf(`:${minute}:${second}`, date.length + 1) + 4;
       const time = result - Number(second) * 1000;
-      this.minute = { before: text.slice(0, at), after: text.slice(at + 2), length: text.length, time, offset: this.offset };
+      this.minute = {
+        before: text.slice(0, at),
+        after: text.slice(at + 2),
+        length: text.length,
+        time,
+        offset: this.offset,
+      };
     }
     return result;
   }

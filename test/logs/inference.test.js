@@ -117,6 +117,7 @@ const asJson = (rows) => rows.map((row) => JSON.stringify(row)).join("\n");
 
 test.each([
   ["status holds words", (r) => ({ ...base(r), status: "paid" })],
+  ["method and status are empty", (r) => ({ ...base(r), method: "", status: "" })],
   ["code holds a coupon", (r) => ({ ...base(r), code: "SPRING24" })],
   ["response holds milliseconds", (r, line) => ({ ...base(r), response: 12 + 20 * line })],
   ["method holds a way to pay", (r) => ({ ...base(r), method: "card" })],

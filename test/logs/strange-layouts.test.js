@@ -85,6 +85,8 @@ const LAYOUTS = {
   "a line in a cell of CSV": (r) => `${r.iso},web1,${cell(combined(r))}`,
   "a line in another program's message": (r) => `ts=${r.iso} level=info msg=${json(combined(r))}`,
   "a line under any key of JSON": (r) => json({ result: { _raw: combined(r), _time: r.iso, host: "web1" } }),
+  "entries cut from an array": (r) => `${json({ ...entry(r), time: r.iso })},`,
+  "spaces after a bare user agent": (r) => plain(r).join("|") + " ".repeat(r.line % 3),
   "a time that stands still": (r) => json({ ...entry(r), route: { created_at: 1.6e9 }, seen: r.time }),
   "a private address as the host": (r) => json({ ...entry(r), time: r.iso, host: "10.0.0.4" }),
 };

@@ -69,7 +69,7 @@ export function cutterOf(parts: Part[], fields: (Field | undefined)[]): (text: s
       if (index === agent) return matchAgent(at);
       const end = endOfVariable(text, at, part, fields[index], parts[index + 1]);
       if (end < 0) return ~at;
-      values[index] = text.slice(at, end);
+      values[index] = end === text.length ? text.slice(at).replace(/(?<! ) +$/, "") : text.slice(at, end);
       if (index === path) return matchPath(at, end);
       // Words before the client are a wrapper's, or a field that the format does not name.
       if (fields[index] === "client" && endOf(WORD, values[index], 0) < end - at) return ~at;

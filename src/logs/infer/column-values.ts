@@ -53,6 +53,10 @@ export function studyColumns(rows: Cell[][], options: ReadOptions): Findings {
   for (const [field, shape] of Object.entries(SHAPES) as [Field, Shape][])
     for (const column of doubted(field))
       if (!UNMISTAKABLE.test(column.name) && !mostly(shape)(column.values)) column.taken = undefined;
+  // An export may have a column that its source never filled.
+  for (const column of columns)
+    if (/^(?:method|status)$/.test(column.taken?.field ?? "") && !column.values.some(Boolean))
+      column.taken = undefined;
   for (const column of doubted("page"))
     if (mostly(shapes.isRequestLine)(column.values)) column.taken = { field: "request", rank: 0 };
 

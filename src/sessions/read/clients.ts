@@ -49,7 +49,7 @@ export function readClient(client: string): Client {
     ({ isIpv6, start, shift }) => (start ^ bits) >>> shift === 0 && isIpv6 === (version === 6),
   );
   const network = version === 4 ? address.slice(0, address.lastIndexOf(".")) : first64Bits(address).join(":");
-  return { hash, network: (hashText(network) & (2 ** 30 - 1)) || 1, cdn: subnet?.cdn ?? 0 };
+  return { hash, network: hashText(network) & (2 ** 30 - 1) || 1, cdn: subnet?.cdn ?? 0 };
 }
 
 /** No range is narrower than that. */

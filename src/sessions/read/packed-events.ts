@@ -169,7 +169,9 @@ function eventAt({ numbers, codes, texts }: PackedEvents, row: number, places: (
 
 // V8 takes a number field for a small integer until it meets another, and all code that has seen the objects of
 // the old kind runs slowly from then on. So the first event is one with a fraction in every such field.
-eventAt({ numbers: new Float64Array(NUMBERS).fill(0.5), codes: new Int32Array(CODES), texts: [""] }, 0, [NOWHERE]);
+eventAt({ numbers: new Float64Array(NUMBERS).fill(0.5), codes: new Int32Array(CODES), texts: [""] }, 0, [
+  NOWHERE,
+]);
 
 /** Roughly the memory that packed events take. */
 export function sizeOfEvents({ numbers, texts }: PackedEvents): number {

@@ -36,15 +36,15 @@ export interface PlaceParts {
 export interface Place extends Readonly<PlaceParts> {
   /** All the parts, with spaces between them. Equal places have equal texts. */
   readonly text: string;
-  /** A 32-bit hash of the page and the variant. */
+  /** A hash of the page and the variant. */
   readonly id: number;
 }
 
 export function placeOf(parts: Partial<PlaceParts>): Place {
   const { page = "", outline = "", variant = 0, campaign = "", traits = 0 } = parts;
   const host = "host" in parts ? parts.host : "";
-  const text = `${host ?? UNLOGGED_HOST} ${page} ${outline} ${variant} ${campaign} ${traits}`;
-  return { host, page, outline, variant, campaign, traits, text, id: hashText(page, variant) | 0 };
+  // As slices of the text, the parts do not keep the whole URL in memory.
+  return parsePlace(`${host ?? UNLOGGED_HOST} ${page} ${outline} ${variant} ${campaign} ${traits}`);
 }
 
 export function parsePlace(text: string): Place {
@@ -62,7 +62,16 @@ export function parsePlace(text: string): Place {
   const variant = Number(part());
   const campaign = part();
   const host = name === UNLOGGED_HOST ? undefined : name;
-  return { host, page, outline, variant, campaign, traits: Number(part()), text, id: hashText(page, variant) };
+  return {
+    host,
+    page,
+    outline,
+    variant,
+    campaign,
+    traits: Number(part()),
+    text,
+    id: hashText(page, variant),
+  };
 }
 
 /** The URL of an event that needs none, and the referrer of a request that sent none. */
