@@ -3,16 +3,10 @@
 import { Memo } from "../../logs/memo.js";
 import { EventKind } from "../read/events.js";
 import { hashText } from "../read/hash.js";
-import { type Place, pathOf } from "../urls/places.js";
+import { type Place, pathOf, type UrlKind } from "../urls/places.js";
 import { withoutValues } from "../urls/queries.js";
 import { AUTOMATIC_TIME, type Candidate, type Evidence, wasShownLater } from "./evidence.js";
 import { type Buckets, Sketch, type SketchCounts } from "./sketch.js";
-
-export interface UrlKind {
-  /** As in `/image/*?size`. */
-  text: string;
-  key: number;
-}
 
 export interface NonPages {
   /** Nothing names them: images, and calls by scripts. */
@@ -73,19 +67,17 @@ const kinds = new Memo<UrlKind[]>((text) => {
   );
 });
 
-const shapes = new Memo<UrlKind>((text) => {
-  const shape = shapeOf(pathOf(parsePlace(text)));
-  return { text: shape, key: hashText(shape) | 0 };
-});
+const shapes = new Memo<UrlKind>((text) => ({ text, key: hashText(text) | 0 }));
 
 /** The kind that a URL's path alone makes it. */
 export function pathKindOf(url: Place): UrlKind {
-  return shapes.get(url.text);
+  return shapes.get(shapeOf(pathOf(url)));
 }
 
 /** The kinds that a URL is of, widest first, so that a rare URL is judged with its like. The home page is of none. */
 export function kindsOf(url: Place): UrlKind[] {
-  return kinds.get(`${shapeOf(pathOf(url))} ${url.outline}`);
+  url.kinds ??= kinds.get(`${shapeOf(pathOf(url))} ${url.outline}`);
+  return url.kinds;
 }
 
 export class KindSurvey {

@@ -38,6 +38,14 @@ export interface Place extends Readonly<PlaceParts> {
   readonly text: string;
   /** A hash of the page and the variant. */
   readonly id: number;
+  /** `kindsOf` keeps its answer here. */
+  kinds: UrlKind[] | undefined;
+}
+
+export interface UrlKind {
+  /** As in `/image/*?size`. */
+  text: string;
+  key: number;
 }
 
 export function placeOf(parts: Partial<PlaceParts>): Place {
@@ -70,7 +78,8 @@ export function parsePlace(text: string): Place {
     campaign,
     traits: Number(part()),
     text,
-    id: hashText(page, variant),
+    id: hashText(page, variant) | 0,
+    kinds: undefined,
   };
 }
 
