@@ -5,7 +5,7 @@ import { addSummary, emptySummary, type IngestSummary } from "../../sessions/sum
 import type { DataName } from "../store/state.js";
 import type { Job } from "../tasks/job.js";
 import { type DayInput, partitionsOf } from "./partitions.js";
-import { inRanges } from "./steps/visit-lines.js";
+import { inRanges, stretchesOf } from "./steps/visit-lines.js";
 import type { Unordered } from "./steps/visits.js";
 
 /** Fewer than `least` are ordered sooner here than a task is handed out. */
@@ -63,7 +63,14 @@ export async function storeVisits(
   const size = countOf(built) / job.partsFor(countOf(built), VISITS);
   const parts = await nearby(job, built).wave(
     "order",
-    inRanges(built.visits, size).map((range) => ({ day, span, runs, range, changes, handedOn })),
+    inRanges(built.visits, size).map((range) => ({
+      day,
+      span,
+      range,
+      stretches: stretchesOf(runs, range),
+      changes,
+      handedOn,
+    })),
   );
   for (const path of new Set(runs.map((run) => run.path))) changing(path, () => rmSync(path));
   for (const part of parts) addSummary(summary, part.summary);

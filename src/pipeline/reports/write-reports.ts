@@ -1,5 +1,6 @@
 import { ClicktreesError } from "../../io/errors.js";
 import { counted } from "../../io/numbers.js";
+import { respellFlags } from "../../io/option-names.js";
 import { Job } from "../tasks/job.js";
 import { folderOf } from "./periods.js";
 import { MOST_ANALYSED, type ReportPlan, visitsIn } from "./plan.js";
@@ -12,6 +13,8 @@ import type { Written } from "./steps/whole.js";
 const FIXED_COST = 500;
 /** A smaller day is not worth dividing. */
 const LEAST_SPREAD = 20_000;
+/** Each needs room for its tables twice over. */
+const LARGE_DAYS_AT_ONCE = 4;
 /** A wave of reports ends, and is published, after this many for each worker, or as many visits as this. */
 const WAVE = { reports: 24, visits: 2 * MOST_ANALYSED };
 
@@ -80,14 +83,20 @@ export async function writeReports(
     await running.catch(() => {});
   }
 
-  for (const report of reports.filter(isSpread))
-    await Job.run(pool, `${report.period.first}: writing`, async (own) => {
-      const result = await spreadDay(own, report).catch((error) => {
-        if (error instanceof ClicktreesError) return error;
-        throw error;
-      });
-      await finish([report], [result]);
+  // Some steps of a large day are one task, so other days fill the workers meanwhile.
+  for (const spread = reports.filter(isSpread); spread.length > 0; ) {
+    const days = spread.splice(0, Math.min(slots, LARGE_DAYS_AT_ONCE));
+    await Job.run(pool, `${days[0].period.first}: writing`, async (own) => {
+      const results = await Promise.allSettled(days.map((report) => spreadDay(own, report)));
+      await finish(days, results.map(resultOf));
     });
+  }
+}
+
+function resultOf(result: PromiseSettledResult<Written>): Written | ClicktreesError {
+  if (result.status === "fulfilled") return result.value;
+  if (result.reason instanceof ClicktreesError) return result.reason;
+  throw result.reason;
 }
 
 function inWaves(reports: DueReport[], slots: number): DueReport[][] {
@@ -119,6 +128,12 @@ export function shortfallWarnings(days: { day: string; shortfalls: string[] }[])
     for (const text of shortfalls) byText.set(text, [...(byText.get(text) ?? []), day]);
   return Array.from(byText, ([text, alike]) => {
     const others = alike.length > 1 ? ` and ${counted(alike.length - 1, "earlier day")}` : "";
-    return `${alike.at(-1)}${others}: ${text}`;
+    return `${alike.at(-1)}${others}: ${withKeys(text)}`;
   });
+}
+
+/** In a pipeline file, `top: 100` lifts the bound on work only beside a time limit. */
+function withKeys(advice: string): string {
+  const told = advice.replace(/(--top 100) goes on however long it takes/, "$1 with a --time-limit goes on");
+  return respellFlags(told, (key) => `\`${key}\``).replace(/` (\d+)\b/g, ": $1`");
 }

@@ -2,7 +2,7 @@
 // start and id, the record, and the trail. The lines sort as their visits do, so ordering parses none.
 
 import type { Trail, Visit } from "../../../sessions/build/visit.js";
-import { type NewFile, readStretch } from "../../tasks/files.js";
+import { type NewFile, readStretch, type Stretch } from "../../tasks/files.js";
 import type { DaySpan } from "../day-activities.js";
 
 const SLICE_MS = 5 * 60_000;
@@ -14,6 +14,8 @@ export interface Run {
   path: string;
   offsets: number[];
 }
+
+export type SliceRange = [first: number, end: number];
 
 /** The number of the slice with the visits that begin after the day. Those before it divide the day. */
 export function laterSlice({ start, end }: DaySpan): number {
@@ -46,18 +48,20 @@ export function trailIn(line: string): Trail | undefined {
   return line.endsWith("\t") ? undefined : JSON.parse(line.slice(line.lastIndexOf("\t") + 1));
 }
 
-/** The lines of the slices from `first` up to `end`, in no order. */
-export function readSlices(runs: Run[], first: number, end: number): string[] {
-  return runs.flatMap(({ path, offsets }) => {
-    const length = offsets[end] - offsets[first];
-    if (length === 0) return [];
-    return readStretch({ path, start: offsets[first], length }).toString().split("\n").slice(0, -1);
-  });
+/** Where the slices from `first` up to `end` lie. */
+export function stretchesOf(runs: Run[], [first, end]: SliceRange): Stretch[] {
+  return runs
+    .map(({ path, offsets }) => ({ path, start: offsets[first], length: offsets[end] - offsets[first] }))
+    .filter(({ length }) => length > 0);
+}
+
+export function linesIn(stretches: Stretch[]): string[] {
+  return stretches.flatMap((stretch) => readStretch(stretch).toString().split("\n").slice(0, -1));
 }
 
 /** Divides the slices of a day, with `visits` in each, into ranges of about `size` visits. */
-export function inRanges(visits: number[], size: number): [first: number, end: number][] {
-  const ranges: [number, number][] = [[0, 0]];
+export function inRanges(visits: number[], size: number): SliceRange[] {
+  const ranges: SliceRange[] = [[0, 0]];
   let held = 0;
   for (const [slice, count] of visits.entries()) {
     if (held >= size && count > 0) {

@@ -11,7 +11,7 @@ import { countSession, emptySummary, type IngestSummary } from "../../../session
 import type { DataFolder } from "../../store/data.js";
 import { eachSessionLine } from "../../store/session-file.js";
 import type { DataName } from "../../store/state.js";
-import { loadJson, NewFile, newPath, saveJson } from "../../tasks/files.js";
+import { loadJson, NewFile, newPath, type Stretch, saveJson } from "../../tasks/files.js";
 import { type DaySpan, eachActivityOf } from "../day-activities.js";
 import type { DayInput, PartitionInput } from "../partitions.js";
 import { eventsOf, progressOf } from "./partition.js";
@@ -20,11 +20,13 @@ import {
   inRanges,
   laterSlice,
   lineOf,
+  linesIn,
   type Run,
-  readSlices,
   recordIn,
+  type SliceRange,
   SliceWriter,
   sliceOf,
+  stretchesOf,
   trailIn,
 } from "./visit-lines.js";
 
@@ -94,8 +96,8 @@ export function link(
   for (const file of continuing) for (const trail of loadJson<Trail[]>(file)) addresses.notice({ trail });
   const lines = new WeakMap<Visit, string>();
   function* concerned(): Generator<Visit, undefined> {
-    for (const [first, end] of inRanges(visits, VISITS_AT_A_TIME))
-      for (const line of readSlices(runs, first, end).sort()) {
+    for (const range of inRanges(visits, VISITS_AT_A_TIME))
+      for (const line of linesIn(stretchesOf(runs, range)).sort()) {
         const trail = trailIn(line);
         if (!trail || !addresses.concerns(trail)) continue;
         const visit: Visit = JSON.parse(recordIn(line));
@@ -122,9 +124,8 @@ export function link(
 interface ToOrder {
   day: Day;
   span: DaySpan;
-  runs: Run[];
-  /** Of slices. */
-  range: [first: number, end: number];
+  range: SliceRange;
+  stretches: Stretch[];
   changes?: string;
   /** The path of the visits that began after the day before. */
   handedOn?: string;
@@ -132,11 +133,11 @@ interface ToOrder {
 
 /** Writes the visits of a range of time in order. The summary counts those that were handed on. */
 export async function order(
-  { day, span, runs, range: [first, end], changes, handedOn }: ToOrder,
+  { day, span, stretches, range: [first, end], changes, handedOn }: ToOrder,
   data: DataFolder,
 ): Promise<{ sessions?: DataName; later?: DataName; summary: IngestSummary }> {
   const isInRange = (line: string): boolean => sliceOf(line, span) >= first && sliceOf(line, span) < end;
-  let lines = readSlices(runs, first, end);
+  let lines = linesIn(stretches);
   if (changes) {
     const { dropped, added } = loadJson<Changes>(changes);
     const gone = new Set(dropped.filter(isInRange));
