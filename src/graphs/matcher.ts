@@ -7,7 +7,6 @@ import type { Graph } from "./graph.js";
 import { type Level, levelBit, planMatch } from "./match-plan.js";
 import { MAX_PATTERN_VERTICES, type Pattern } from "./pattern.js";
 
-/** For `match`. */
 export interface MatchOptions {
   /** The pattern's vertex that `matchAt` pins. By default, the first. */
   start?: number;
