@@ -38,3 +38,16 @@ test("imports run one way", () => {
   });
   expect(upward).toEqual([]);
 });
+
+// The linter finds longer cycles, but passes over imports of types.
+test("no two files import each other", () => {
+  const files = readdirSync(source, { recursive: true }).filter((file) => /\.tsx?$/.test(file));
+  const imports = new Set(
+    files.flatMap((file) =>
+      [...readFileSync(join(source, file), "utf8").matchAll(/from "(\.\.?\/[^"]+)\.js"/g)].map(
+        ([, target]) => `${file.replace(/\.tsx?$/, "")} ${join(dirname(file), target)}`,
+      ),
+    ),
+  );
+  expect([...imports].filter((pair) => imports.has(pair.split(" ").reverse().join(" ")))).toEqual([]);
+});

@@ -1,57 +1,28 @@
 import { counted } from "../io/numbers.js";
 import { wallClock } from "../logs/calendar.js";
-import { GRAPH_OPTIONS, type MineGraphsOptions, mineGraphs } from "../motifs/mine-graphs.js";
+import { GRAPH_OPTIONS, mineGraphs } from "../motifs/mine-graphs.js";
 import type { PatternRecord } from "../records/pattern.js";
 import type { AnyRecord } from "../records/read.js";
 import type { RuleRecord } from "../records/rule.js";
 import type { SubgraphRecord } from "../records/subgraph.js";
 import type { SuggestionRecord } from "../records/suggestion.js";
 import { formatTree, parseTree } from "../records/tree.js";
-import type { RulesOptions } from "../rules/rule-maker.js";
 import { collectPatterns } from "../rules/rules.js";
-import type { Progress } from "../search/budget.js";
 import { addSummary, emptySummary, type IngestSummary } from "../sessions/summary.js";
 import { siteGraph } from "../site/site-graph.js";
 import { GraphSource, toGraphSource } from "../site/source.js";
-import { type SuggestOptions, suggest } from "../suggest/suggest.js";
-import type { Forest } from "../trees/forest.js";
+import { suggest } from "../suggest/suggest.js";
 import { mine } from "../trees/mine.js";
-import { MINE_OPTIONS, type MineOptions } from "../trees/mine-options.js";
+import { MINE_OPTIONS } from "../trees/mine-options.js";
 import type { Trees } from "../trees/to-forest.js";
 import type { Analysis } from "./analysis.js";
 import { findChanges } from "./changes.js";
 import { Given } from "./given.js";
 import { journeysOf } from "./journeys.js";
-import { scaledUp, type Whole } from "./sample.js";
+import type { AnalyseOptions } from "./options.js";
+import { scaledUp } from "./sample.js";
 import { Stages } from "./stages.js";
 import { visitFindings } from "./visit-findings.js";
-
-/** For `analyse`. */
-export interface AnalyseOptions {
-  mine?: MineOptions;
-  /** @internal Stands in for `mine`, and gives the same. */
-  miner?: (forest: Forest, options: MineOptions) => Promise<Iterable<PatternRecord>>;
-  /** By default, FPMiner on the site graph. */
-  graph?: MineGraphsOptions;
-  /** By default, a graph rule predicts one edge. */
-  rules?: RulesOptions;
-  suggest?: SuggestOptions;
-  /** Visits to compare with. By default, the last day or week of the sessions is compared with those before. */
-  earlier?: Trees;
-  /** What to call the `earlier` visits and the present ones, as in `["the 7 days before", "6 March"]`. */
-  names?: readonly [earlier: string, present: string];
-  /** The present visits are of a day that is not over, so they are not compared with `earlier` whole days. */
-  unfinished?: boolean;
-  /** Pages, or targets of forms, that count as goals. By default they are found from the forms that were sent. */
-  goals?: string[];
-  /** Where days begin. By default in the zone that the log's times name, or else in UTC. */
-  timezone?: string;
-  /** @internal The sessions are an even sample of these. */
-  whole?: Whole;
-  /** @internal Leaves out the subgraphs of visits and their rules, which only tables hold. */
-  shownOnly?: boolean;
-  onProgress?: (progress: Progress) => void;
-}
 
 /** Unlike the miners alone, an analysis holds all its patterns, and their rules besides. */
 const MOST_PATTERNS = { tree: 250_000, graph: 50_000 };

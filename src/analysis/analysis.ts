@@ -4,12 +4,12 @@ import type { JourneyRecord } from "../records/journey.js";
 import type { Cause, OutcomeRecord, Segment } from "../records/outcome.js";
 import type { PatternRecord } from "../records/pattern.js";
 import type { RuleRecord } from "../records/rule.js";
-import type { Device, EntrySource } from "../records/session.js";
 import type { PageRecord, StepRecord } from "../records/site.js";
 import type { ChangeRecord, ExceptionRecord, ShapeRecord } from "../records/structure.js";
 import type { SubgraphRecord } from "../records/subgraph.js";
 import type { SuggestionRecord } from "../records/suggestion.js";
 import type { IngestSummary } from "../sessions/summary.js";
+import type { Traffic } from "./traffic.js";
 import type { VisitTable } from "./visit-table.js";
 
 /** A part of an analysis. */
@@ -21,22 +21,6 @@ export interface Note {
   message: string;
   /** The stage gave up, so its records are missing. */
   skipped?: true;
-}
-
-/** What the visits add up to. Bare trees have no times, sources or devices, and count one view a node. */
-export interface Traffic {
-  visits: number;
-  views: number;
-  /** The visits that never left their first page. */
-  singlePage: number;
-  /** The median length of the other visits. */
-  medianSeconds?: number;
-  /** The visits that began in each quarter of an hour that had any, by its start in milliseconds. */
-  quarters: [time: number, visits: number][];
-  sources: Partial<Record<EntrySource, number>>;
-  devices: Partial<Record<Device, number>>;
-  /** The sites that sent the most visits. */
-  referrers: [site: string, visits: number][];
 }
 
 /** One of the few trees that stand for the rest. Its labels are pages or page types. */

@@ -8,11 +8,11 @@ import { parseTree } from "../records/tree.js";
 import { structureChanges } from "../structure/structure.js";
 import type { Forest } from "../trees/forest.js";
 import { TreeIndex } from "../trees/match/tree-index.js";
-import type { AnalyseOptions } from "./analyse.js";
 import type { Analysis, Changes } from "./analysis.js";
+import { evenSample } from "./even-sample.js";
 import type { Given } from "./given.js";
+import type { AnalyseOptions } from "./options.js";
 import { alignPeriods, type Period, type Split, splitAtShift, splitByTime, wallTimes } from "./periods.js";
-import { evenSample } from "./sample.js";
 import type { Stages } from "./stages.js";
 
 type Found = Pick<Analysis, "compared" | "differences" | "changes">;

@@ -1,2 +1,4 @@
-export { type AnalyseOptions, analyse } from "./analyse.js";
-export type { Analysis, Burst, Changes, Flows, Journey, Note, Stage, Stop, Traffic } from "./analysis.js";
+export { analyse } from "./analyse.js";
+export type { Analysis, Burst, Changes, Flows, Journey, Note, Stage, Stop } from "./analysis.js";
+export type { AnalyseOptions } from "./options.js";
+export type { Traffic } from "./traffic.js";

@@ -1,9 +1,8 @@
 import { VisitFacts } from "../compare/visit-facts.js";
 import { DAY, type Offsets, QUARTER } from "../logs/calendar.js";
-import type { SessionRecord } from "../records/session.js";
+import type { Device, EntrySource, SessionRecord } from "../records/session.js";
 import { compareText } from "../search/sort.js";
 import type { Forest } from "../trees/forest.js";
-import type { Traffic } from "./analysis.js";
 
 const KEPT_REFERRERS = 20;
 /** Offsets that change more often than this are those of several servers, and not of one clock. */
@@ -82,4 +81,20 @@ export class TrafficTally {
       referrers: mostFirst(this.referrers).slice(0, KEPT_REFERRERS),
     };
   }
+}
+
+/** What the visits add up to. Bare trees have no times, sources or devices, and count one view a node. */
+export interface Traffic {
+  visits: number;
+  views: number;
+  /** The visits that never left their first page. */
+  singlePage: number;
+  /** The median length of the other visits. */
+  medianSeconds?: number;
+  /** The visits that began in each quarter of an hour that had any, by its start in milliseconds. */
+  quarters: [time: number, visits: number][];
+  sources: Partial<Record<EntrySource, number>>;
+  devices: Partial<Record<Device, number>>;
+  /** The sites that sent the most visits. */
+  referrers: [site: string, visits: number][];
 }

@@ -5,9 +5,9 @@ import type { NodeRequest } from "../records/session.js";
 import { compareText } from "../search/sort.js";
 import type { Forest } from "../trees/forest.js";
 import { durationStep } from "./durations.js";
+import { evenSample } from "./even-sample.js";
 import { type Packed, pack } from "./packed.js";
 import { type PackedForest, packForest } from "./packed-forest.js";
-import { evenSample } from "./sample.js";
 import type { TrafficTally } from "./traffic.js";
 
 export type Trait = "source" | "referrer" | "campaign" | "device";

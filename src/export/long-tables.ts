@@ -2,9 +2,9 @@
 // Each cell is encoded once, and the rows are put together as bytes.
 
 import { parseTree } from "../records/tree.js";
+import type { Forest } from "../trees/forest.js";
 import { type MatchMode, TreeIndex } from "../trees/match/tree-index.js";
 import { type LineSink, realCell, textCell } from "./csv.js";
-import type { IdentifiedTrees } from "./visit-tables.js";
 
 const BLOCK_BYTES = 1 << 16;
 const COMMA = 0x2c;
@@ -174,4 +174,10 @@ export function writeHolders(
     afterEach?.();
     return holders.length;
   });
+}
+
+/** The trees of some visits, and their ids as cells. */
+export interface IdentifiedTrees {
+  forest: Forest;
+  ids: Cells;
 }

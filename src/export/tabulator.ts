@@ -15,13 +15,13 @@ import { siteGraph } from "../site/site-graph.js";
 import type { Forest } from "../trees/forest.js";
 import { type LineSinks, type RowSinks, rowSinks } from "./csv.js";
 import { identifyGraph, identifyTree } from "./ids.js";
-import { type IdentifiedPattern, writeHolders } from "./long-tables.js";
+import { type IdentifiedPattern, type IdentifiedTrees, writeHolders } from "./long-tables.js";
 import { edgeRows, graphPatternRow, siteEdgeRow, sitePageRow, vertexRows } from "./rows/graphs.js";
 import { goalRow, journeyNodeRows, journeyRow } from "./rows/journeys.js";
 import { ruleRow, suggestionRow } from "./rows/rules.js";
 import { differenceRow, nodeRows, patternRow } from "./rows/trees.js";
 import type { TableName } from "./tables.js";
-import { type IdentifiedTrees, VisitTables } from "./visit-tables.js";
+import { VisitTables } from "./visit-tables.js";
 
 export interface TabulatorOptions {
   day?: string;

@@ -1,20 +1,13 @@
 import { ClicktreesError } from "../io/errors.js";
 import type { SessionRecord } from "../records/session.js";
 import { parseTree } from "../records/tree.js";
-import type { Forest } from "../trees/forest.js";
 import { ForestBuilder } from "../trees/read/forest-builder.js";
 import { type LineSinks, type RowSinks, rowSinks } from "./csv.js";
-import { Cells, writeSteps } from "./long-tables.js";
+import { Cells, type IdentifiedTrees, writeSteps } from "./long-tables.js";
 import { campaignRow, requestRows, sessionRow } from "./rows/visits.js";
 
 /** The tables whose rows each follow from one visit alone, so that any stretch of the visits can be written by itself. */
 export const VISIT_TABLES = ["sessions", "session_steps", "forms", "errors", "campaigns"] as const;
-
-/** The trees of some visits, and their ids as cells. */
-export interface IdentifiedTrees {
-  forest: Forest;
-  ids: Cells;
-}
 
 /** Writes the rows of `VISIT_TABLES`. */
 export class VisitTables {

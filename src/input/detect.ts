@@ -4,7 +4,7 @@ import { startsComment } from "../graphs/formats/fields.js";
 import { located } from "../io/errors.js";
 import { type Input, inputName, readText } from "../io/input.js";
 import { peek } from "../io/peek.js";
-import type { ReadOptions } from "../logs/format.js";
+import type { ReadOptions } from "../logs/read-options.js";
 import { refuseJsonFragment } from "../records/read.js";
 import { parseTree } from "../records/tree.js";
 

@@ -1,12 +1,14 @@
 import { quote } from "../io/errors.js";
 import type { Block } from "./blocks.js";
 import { serverOf } from "./dialects.js";
-import type { Findings, LineReader, LogFormat, ReadOptions } from "./format.js";
+import type { Findings } from "./findings.js";
+import type { LineReader, LogFormat } from "./format.js";
 import { studyColumns } from "./infer/column-values.js";
 import { inferFormat } from "./infer/line-format.js";
 import { judgeFields, studyRequests } from "./infer/plausibility.js";
 import { parseObject } from "./json-text.js";
 import { fromByteText, type Line, lineOf } from "./line.js";
+import type { ReadOptions } from "./read-options.js";
 import { allowedFormats, INFERRED, isMessage, type LineKind, MOST_LAYERS, openReader } from "./reader.js";
 import { HEADER, NO_MATCH, NoRequest, type ParsedRequest } from "./request.js";
 import { UNKNOWN_YEAR } from "./time.js";

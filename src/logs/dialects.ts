@@ -1,9 +1,8 @@
 // What the names of a log's fields tell of the server, whether they stand in W3C, in a table or in JSON.
 
 import { unescapePercents } from "./escapes.js";
-import type { Values } from "./row.js";
-
-export type Server = "cloudfront" | "iis";
+import type { Values } from "./field-names.js";
+import type { Server } from "./findings.js";
 
 export function serverOf(names: readonly string[]): Server | undefined {
   if (names.some((name) => /^x[-_](?:edge[-_]|host[-_]header)/i.test(name))) return "cloudfront";

@@ -3,11 +3,11 @@ import { fileSize, type Input, inputName, plainSize, readText } from "../io/inpu
 import { peek } from "../io/peek.js";
 import { type Block, readBlocks } from "./blocks.js";
 import { detectLayout, type Layout, SAMPLE_LINES, sampleLines } from "./detect.js";
-import type { ReadOptions } from "./format.js";
 import { parquet } from "./formats/json.js";
 import { withHeaders } from "./headers.js";
 import { readPlainFile } from "./plain-file.js";
 import { type Range, RangeCutter } from "./range.js";
+import type { ReadOptions } from "./read-options.js";
 import { formatOf } from "./reader.js";
 import { rejoin } from "./rejoin.js";
 import { withoutColours } from "./wrappers.js";

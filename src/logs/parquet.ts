@@ -12,8 +12,8 @@ import {
 import { compressors } from "hyparquet-compressors";
 import { ClicktreesError, fileError } from "../io/errors.js";
 import { columnFinder } from "./columns.js";
-import type { ReadOptions } from "./format.js";
 import { toByteText } from "./line.js";
+import type { ReadOptions } from "./read-options.js";
 
 const BATCH_ROWS = 200_000;
 const ROWS_AT_ONCE = 5000;

@@ -1,11 +1,13 @@
 import { ClicktreesError, quote } from "../io/errors.js";
-import type { Findings, LineReader, LogFormat, ReadOptions } from "./format.js";
+import type { Findings } from "./findings.js";
+import type { LineReader, LogFormat } from "./format.js";
 import { FORMATS } from "./formats/index.js";
 import { parquet } from "./formats/json.js";
 import { template } from "./formats/template.js";
 import { isTemplate } from "./formats/template-syntax.js";
 import { w3c } from "./formats/w3c.js";
 import { type Line, lineOf } from "./line.js";
+import type { ReadOptions } from "./read-options.js";
 import { HEADER, NO_MATCH, NOTICE, NoRequest, type ParsedRequest } from "./request.js";
 import { type Unwrapped, unwrap, withoutColours } from "./wrappers.js";
 

@@ -1,17 +1,15 @@
-import type { Column, Field } from "./columns.js";
 import { cookieValue } from "./cookies.js";
 import { plainAgent, undoCloudFrontEscapes } from "./dialects.js";
 import { undash, unnull } from "./escapes.js";
-import type { Findings, ReadOptions } from "./format.js";
+import type { Column, Field, Values } from "./field-names.js";
+import type { Findings } from "./findings.js";
 import { fromByteText } from "./line.js";
 import { purposeOf } from "./purpose.js";
+import type { ReadOptions } from "./read-options.js";
 import { NoRequest, type ParsedRequest } from "./request.js";
 import { TimeReader } from "./time.js";
 
 const URL_START = /^(?:\/|[a-z][\w+.-]*:\/\/)/i;
-
-/** The fields of one line, with the format's escapes undone. One that the format lacks is undefined. */
-export type Values = Partial<Record<Field, string>>;
 
 /** Gathers the values of columns, of which several may offer the same field. */
 export class Row {

@@ -5,7 +5,7 @@ import type { IngestOptions } from "../sessions/options.js";
 import type { Pipeline } from "./file/pipeline.js";
 import type { RunReport } from "./options.js";
 import type { Store } from "./store/store.js";
-import type { RunWorkers } from "./tasks/run-workers.js";
+import type { Workers } from "./tasks/task.js";
 
 /** What the steps of a run share. */
 export interface Context {
@@ -14,7 +14,7 @@ export interface Context {
   calendar: Calendar;
   /** The pipeline's options for ingest, with the run's limits and hooks. */
   ingest: IngestOptions;
-  workers: RunWorkers;
+  workers: Pools;
   /** When the run began. */
   today: Day;
   report: RunReport;
@@ -22,4 +22,21 @@ export interface Context {
   failures: ClicktreesError[];
   warn(message: string): void;
   onProgress?: (progress: Progress) => void;
+}
+
+/** Where the jobs of a run are done. */
+export interface Pool {
+  workers: Workers;
+  /** The folder of this run's jobs. */
+  folder(): string;
+  parts?: number;
+  context: Context;
+}
+
+/** Gives each job of a run the workers that its size is worth. */
+export interface Pools {
+  remote: { workers: Workers; parts?: number } | undefined;
+  folder(): string;
+  for(visits: number, context: Context): Pool;
+  close(): Promise<void>;
 }

@@ -17,6 +17,7 @@ import type { SessionRecord } from "../records/session.js";
 import { numberTwins, SessionSorter } from "./build/session-order.js";
 import { TypeGroups } from "./build/type-groups.js";
 import { VisitBuilder } from "./build/visits.js";
+import { completeSummary } from "./learn/complete-summary.js";
 import { forwardedDecision } from "./learn/decisions.js";
 import { Survey } from "./learn/survey.js";
 import { noViewsWarning } from "./learn/warnings.js";
@@ -83,7 +84,7 @@ async function* ingestWhole(
       countSession(summary, session);
       yield types ? types.grouped(session) : session;
     }
-    survey.report(summary, profile);
+    completeSummary(summary, survey, profile);
     if (types && summary.sessions > 0) summary.decisions?.push(types.decision());
   } finally {
     events.close();

@@ -4,6 +4,7 @@ import { counted } from "../io/numbers.js";
 import { openLog } from "../logs/log.js";
 import type { SessionRecord } from "../records/session.js";
 import { LiveVisits } from "./build/live-visits.js";
+import { completeSummary } from "./learn/complete-summary.js";
 import { forwardedDecision } from "./learn/decisions.js";
 import type { IngestOptions } from "./options.js";
 import { Collector } from "./read/collector.js";
@@ -87,5 +88,5 @@ export async function* ingestLive(
     );
   const share = ledger.proxiedShare();
   if (share !== undefined) ledger.summary.decisions = [forwardedDecision(share, undefined)];
-  visits.survey.report(ledger.summary);
+  completeSummary(ledger.summary, visits.survey);
 }

@@ -1,5 +1,5 @@
 import { ClicktreesError, quote } from "../io/errors.js";
-import type { ReadOptions } from "../logs/format.js";
+import type { ReadOptions } from "../logs/read-options.js";
 import { TimeReader } from "../logs/time.js";
 import type { Progress } from "../search/budget.js";
 import type { IngestSummary, Reject } from "./summary.js";

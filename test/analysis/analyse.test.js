@@ -1,6 +1,6 @@
 // @slow
 import { beforeAll, describe, expect, test } from "vitest";
-import { evenSample } from "../../src/analysis/sample.js";
+import { evenSample } from "../../src/analysis/even-sample.js";
 import { analyse, countOccurrences, mine, parseTree } from "../../src/index.js";
 import { schoolVisits } from "../report/school.js";
 import { sampleRecords } from "../report/support.js";

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { splittableSize } from "../../dist/logs/log.js";
 import { numberTwins, SessionSorter } from "../../dist/sessions/build/session-order.js";
 import { VisitBuilder } from "../../dist/sessions/build/visits.js";
+import { completeSummary } from "../../dist/sessions/learn/complete-summary.js";
 import { Survey } from "../../dist/sessions/learn/survey.js";
 import { readActivities } from "../../dist/sessions/read/activities.js";
 import { EventWriter, readEventFile } from "../../dist/sessions/read/event-file.js";
@@ -80,7 +81,7 @@ class Store {
     const sessions = drain(numberTwins(sorter.read(this.summary)));
     sorter.close();
     for (const session of sessions) countSession(this.summary, session);
-    survey.report(this.summary);
+    completeSummary(this.summary, survey);
     return sessions;
   }
 }

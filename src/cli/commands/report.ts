@@ -1,7 +1,8 @@
 import { extname } from "node:path";
 import { isatty } from "node:tty";
-import { type AnalyseOptions, analyseGiven, checkAnalyseOptions } from "../../analysis/analyse.js";
+import { analyseGiven, checkAnalyseOptions } from "../../analysis/analyse.js";
 import type { Analysis } from "../../analysis/analysis.js";
+import type { AnalyseOptions } from "../../analysis/options.js";
 import { readInputs } from "../../analysis/read-inputs.js";
 import { writeTo } from "../../io/output.js";
 import { OptionTable } from "../../options/table.js";

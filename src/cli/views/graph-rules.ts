@@ -5,7 +5,7 @@ import { selectGraphRules } from "../../rules/graph/select.js";
 import type { Style } from "../terminal.js";
 import { fit } from "../width.js";
 import { vertexNames, wrap } from "./draw-graph.js";
-import type { RuleView } from "./rules.js";
+import type { RuleView } from "./rule-view.js";
 
 const HEADING_WIDTH = 6;
 

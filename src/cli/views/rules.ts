@@ -3,19 +3,12 @@ import type { RuleRecord } from "../../records/rule.js";
 import { lowerBound } from "../../search/chance.js";
 import type { Destination } from "../output.js";
 import { graphRuleView } from "./graph-rules.js";
+import type { RuleView } from "./rule-view.js";
 import { treeRuleView } from "./tree-rules.js";
 
 export const DEFAULT_SHOWN = 10;
 /** A handful of rules is drawn whole, unless they rest on fewer cases than this. */
 const LEAST_SUPPORT = 5;
-
-/** How to show the rules of one kind. */
-export interface RuleView<Rule> {
-  selected: Rule[];
-  /** What the selected rules have in common, to follow "where". */
-  criterion: string;
-  draw(rule: Rule): string;
-}
 
 /** Draws the selected rules of each kind. If a number is asked for, the surest of the others make it up. */
 export function showRules(rules: RuleRecord[], destination: Destination<string>, asked?: number): void {

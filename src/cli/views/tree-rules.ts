@@ -5,7 +5,7 @@ import { type SelectedRule, selectTreeRules } from "../../rules/select.js";
 import { drawTree } from "../draw-tree.js";
 import type { Style } from "../terminal.js";
 import { fit } from "../width.js";
-import type { RuleView } from "./rules.js";
+import type { RuleView } from "./rule-view.js";
 
 const MARK = "  ◀";
 

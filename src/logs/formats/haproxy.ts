@@ -2,8 +2,8 @@
 
 import { isAddressList } from "../addresses.js";
 import { unescapeHashes } from "../escapes.js";
+import type { Values } from "../field-names.js";
 import { isContentType } from "../infer/shapes.js";
-import type { Values } from "../row.js";
 import { patternFormat } from "./pattern.js";
 
 export const haproxy = patternFormat(

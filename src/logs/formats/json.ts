@@ -1,12 +1,15 @@
 // One JSON object a line. Keys are known by their names at any depth, which covers Caddy, Traefik,
 // Cloudflare, Google Cloud, Envoy and most hand-made nginx formats.
 
-import { type Column, columnFinder } from "../columns.js";
-import type { Cell, Findings, LineReader, LogFormat, ReadOptions } from "../format.js";
+import { columnFinder } from "../columns.js";
+import type { Column, Values } from "../field-names.js";
+import type { Findings } from "../findings.js";
+import type { Cell, LineReader, LogFormat } from "../format.js";
 import { parseObject } from "../json-text.js";
 import type { Line } from "../line.js";
+import type { ReadOptions } from "../read-options.js";
 import { NO_MATCH, NOTICE, NoRequest } from "../request.js";
-import { missingField, noField, Row, requestMaker, type Values } from "../row.js";
+import { missingField, noField, Row, requestMaker } from "../row.js";
 import { type Plan, type PlanSetting, type Slot, slotOf, Use } from "../scan/plan.js";
 
 type Entry = Record<string, unknown>;

@@ -1,7 +1,8 @@
 // The Application and the Classic Load Balancer of AWS. Both may add fields at the end.
 
 import { withoutPort } from "../addresses.js";
-import { splitRequest, type Values } from "../row.js";
+import type { Values } from "../field-names.js";
+import { splitRequest } from "../row.js";
 import { patternFormat, QUOTED } from "./pattern.js";
 
 const TIME = String.raw`\d{4}-\d\d-\d\dT[\d:.]+Z`;

@@ -1,7 +1,8 @@
 import { undash, unescapeBackslashes } from "../escapes.js";
+import type { Values } from "../field-names.js";
 import type { LineReader, LogFormat } from "../format.js";
 import { NO_MATCH } from "../request.js";
-import { requestMaker, type Values } from "../row.js";
+import { requestMaker } from "../row.js";
 
 /** The inside of a quoted field, in which a quote is escaped or at least has no space after it. */
 export const QUOTED = String.raw`(?:[^"\\]|\\.|"(?=\S))*`;

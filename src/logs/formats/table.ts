@@ -1,12 +1,15 @@
 // A table of events as CSV or TSV, with a visitor, a time and a page column.
 
 import { SEPARATORS, splitCells } from "../cells.js";
-import { type Column, columnFinder } from "../columns.js";
-import type { Cell, Findings, HeaderTracker, LineReader, LogFormat, ReadOptions } from "../format.js";
+import { columnFinder } from "../columns.js";
+import type { Column, Values } from "../field-names.js";
+import type { Findings } from "../findings.js";
+import type { Cell, HeaderTracker, LineReader, LogFormat } from "../format.js";
 import { isAddress, isTime } from "../infer/shapes.js";
 import type { Line } from "../line.js";
+import type { ReadOptions } from "../read-options.js";
 import { HEADER, NO_MATCH, NOTICE, NoRequest, type ParsedRequest } from "../request.js";
-import { missingField, noField, Row, requestMaker, type Values } from "../row.js";
+import { missingField, noField, Row, requestMaker } from "../row.js";
 import { kernel } from "../scan/kernel.js";
 import { type Plan, planOfColumns, Take } from "../scan/plan.js";
 

@@ -1,6 +1,6 @@
 // Cuts a line into the values of a template's variables.
 
-import type { Field } from "../columns.js";
+import type { Field } from "../field-names.js";
 import type { Part, Variable } from "./template-syntax.js";
 
 export interface Cut {

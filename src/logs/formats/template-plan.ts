@@ -1,6 +1,6 @@
 // Compiles a template to the kernel's steps.
 
-import type { Column } from "../columns.js";
+import type { Column } from "../field-names.js";
 import { type Plan, type PlanSetting, type Step, slotOf, Take, Use } from "../scan/plan.js";
 import { type Cut, isAmbiguous, mayBeQuoted } from "./template-cut.js";
 import { CLOCK, type Part } from "./template-syntax.js";

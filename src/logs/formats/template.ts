@@ -1,10 +1,13 @@
 // Any format that an Apache LogFormat or an nginx log_format describes.
 
 import { ClicktreesError, quote } from "../../io/errors.js";
-import { type Column, columnFinder } from "../columns.js";
+import { columnFinder } from "../columns.js";
 import { unescapeBackslashes } from "../escapes.js";
-import type { Findings, LineReader, LogFormat, ReadOptions } from "../format.js";
+import type { Column } from "../field-names.js";
+import type { Findings } from "../findings.js";
+import type { LineReader, LogFormat } from "../format.js";
 import { fromByteText, toByteText } from "../line.js";
+import type { ReadOptions } from "../read-options.js";
 import { NoRequest } from "../request.js";
 import { missingField, Row, requestMaker } from "../row.js";
 import type { Plan } from "../scan/plan.js";

@@ -1,7 +1,9 @@
 // The W3C extended format, as IIS and CloudFront write it. Each #Fields line sets the columns that follow.
 
-import { type Column, columnFinder } from "../columns.js";
-import { type Server, serverOf } from "../dialects.js";
+import { columnFinder } from "../columns.js";
+import { serverOf } from "../dialects.js";
+import type { Column } from "../field-names.js";
+import type { Server } from "../findings.js";
 import type { LineReader, LogFormat } from "../format.js";
 import { toByteText } from "../line.js";
 import { HEADER, NO_MATCH, NoRequest } from "../request.js";

@@ -1,10 +1,13 @@
 // Holds the names of columns and keys against their values in a sample.
 
 import { quote } from "../../io/errors.js";
-import { type Column, columnFinder, type Field, givenFields } from "../columns.js";
+import { columnFinder, givenFields } from "../columns.js";
 import { unnull } from "../escapes.js";
-import type { Cell, Findings, ReadOptions } from "../format.js";
+import type { Column, Field } from "../field-names.js";
+import type { Findings } from "../findings.js";
+import type { Cell } from "../format.js";
 import { fromByteText } from "../line.js";
+import type { ReadOptions } from "../read-options.js";
 import { TimeReader } from "../time.js";
 import { namesMachine, namesSite } from "./behaviour.js";
 import { findRoles, type Roles, type SampledColumn } from "./roles.js";

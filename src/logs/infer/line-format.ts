@@ -1,11 +1,12 @@
 // Infers the `log_format` of unknown lines. A few lines are each outlined in several ways; every outline
 // cuts the whole sample into columns, and the one whose columns show most of a request is taken.
 
-import { columnFinder, type Field } from "../columns.js";
+import { columnFinder } from "../columns.js";
 import { unnull } from "../escapes.js";
-import type { ReadOptions } from "../format.js";
+import type { Field } from "../field-names.js";
 import { cutterOf } from "../formats/template-cut.js";
 import { formatTemplate, type Part, variableNamed } from "../formats/template-syntax.js";
+import type { ReadOptions } from "../read-options.js";
 import { type Guess, outline } from "./outline.js";
 import { findRoles, type Roles, type SampledColumn } from "./roles.js";
 import { isAddress, isHostAndPath, isTime, type Shape, shareOf } from "./shapes.js";

@@ -1,6 +1,7 @@
 // Judges a reading of the sample by whether its fields look like what they are taken for.
 
-import type { Findings, ReadOptions } from "../format.js";
+import type { Findings } from "../findings.js";
+import type { ReadOptions } from "../read-options.js";
 import type { ParsedRequest } from "../request.js";
 import { namesMachine, placeOf } from "./behaviour.js";
 import {

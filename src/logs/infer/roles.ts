@@ -1,6 +1,6 @@
 // Finds the fields of a request among columns that have no names, or none that are known.
 
-import type { Field } from "../columns.js";
+import type { Field } from "../field-names.js";
 import { followers, holdsQueries, namesSite, placeOf, variesWithinVisitors } from "./behaviour.js";
 import {
   distinctCount,

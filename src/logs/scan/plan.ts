@@ -1,7 +1,8 @@
 // What a format tells the kernel: how to cut its lines, and which values go together.
 
-import type { Column, Field } from "../columns.js";
-import type { Findings, ReadOptions } from "../format.js";
+import type { Column, Field } from "../field-names.js";
+import type { Findings } from "../findings.js";
+import type { ReadOptions } from "../read-options.js";
 
 /** What a value is used for. The first five are the groups of fields that get an id; the kernel has the same bits. */
 export const Use = { Day: 1, Resource: 2, Referrer: 4, Agent: 8, Client: 16, Clock: 32, Duration: 64 };

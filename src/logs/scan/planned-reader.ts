@@ -1,5 +1,7 @@
-import type { Findings, LineReader, LogFormat, ReadOptions } from "../format.js";
+import type { Findings } from "../findings.js";
+import type { LineReader, LogFormat } from "../format.js";
 import { lineOf } from "../line.js";
+import type { ReadOptions } from "../read-options.js";
 import type { LineKind } from "../reader.js";
 import { NoRequest, type ParsedRequest } from "../request.js";
 import { unwrap } from "../wrappers.js";

@@ -2,8 +2,9 @@
 // one of its parts is new; what the general reader makes of that part then stands for every line with its id.
 
 import type { Block } from "../blocks.js";
-import type { LineReader, ReadOptions } from "../format.js";
+import type { LineReader } from "../format.js";
 import { lineOf } from "../line.js";
+import type { ReadOptions } from "../read-options.js";
 import { formatOf, type LineKind, openReader } from "../reader.js";
 import { NO_MATCH, NoRequest, type Request } from "../request.js";
 import { fixedOffset } from "../zone.js";

@@ -1,4 +1,5 @@
 import type { Day } from "../../logs/calendar.js";
+import { completeSummary } from "../../sessions/learn/complete-summary.js";
 import type { SiteProfile } from "../../sessions/learn/profile.js";
 import type { Context } from "../context.js";
 import { digest } from "../store/data.js";
@@ -122,7 +123,7 @@ class OpenDays {
     Object.assign(summary, { warnings: [], decisions });
     // The evidence quoted is that up to the day, so that later days do not change its report. Warnings are of the day alone.
     const { past } = surveysFor(this.all, index, store.state);
-    this.pools.past.sumOf(past).report(summary, profile, this.pools.day.sumOf(past.slice(-1)));
+    completeSummary(summary, this.pools.past.sumOf(past), profile, this.pools.day.sumOf(past.slice(-1)));
   }
 
   private stored(index: number): StoredDay | undefined {

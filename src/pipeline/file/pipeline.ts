@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { homedir } from "node:os";
 import { dirname, resolve } from "node:path";
-import type { AnalyseOptions } from "../../analysis/analyse.js";
+import type { AnalyseOptions } from "../../analysis/options.js";
 import type { ExportOptions } from "../../export/export.js";
 import { ClicktreesError } from "../../io/errors.js";
 import { readText } from "../../io/input.js";

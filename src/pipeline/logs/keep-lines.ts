@@ -1,7 +1,8 @@
 import { counted } from "../../io/numbers.js";
 import type { Day } from "../../logs/calendar.js";
 import { period } from "../../sessions/options.js";
-import { addLines, type LineCounts, noLines } from "../../sessions/read/quarters.js";
+import { addLines, noLines } from "../../sessions/read/quarters.js";
+import type { LineCounts } from "../../sessions/read/tally.js";
 import type { Context } from "../context.js";
 import type { StoredDay } from "../store/state.js";
 import type { PlannedRead } from "./plan-reads.js";

@@ -1,8 +1,8 @@
 import { ClicktreesError } from "../../io/errors.js";
 import { SAMPLE_LINES } from "../../logs/detect.js";
-import type { ReadOptions } from "../../logs/format.js";
 import { lineOf } from "../../logs/line.js";
 import { openLog } from "../../logs/log.js";
+import type { ReadOptions } from "../../logs/read-options.js";
 import { openReader } from "../../logs/reader.js";
 import { NoRequest, type ParsedRequest } from "../../logs/request.js";
 import type { LogFile } from "./find-logs.js";

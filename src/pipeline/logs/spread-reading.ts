@@ -1,7 +1,8 @@
 import { fileSize } from "../../io/input.js";
 import type { Day } from "../../logs/calendar.js";
 import { splittableSize } from "../../logs/log.js";
-import { addLines, type LineCounts, noLines } from "../../sessions/read/quarters.js";
+import { addLines, noLines } from "../../sessions/read/quarters.js";
+import type { LineCounts } from "../../sessions/read/tally.js";
 import { addSummary, emptySummary, type IngestSummary } from "../../sessions/summary.js";
 import type { Context } from "../context.js";
 import { secretCheck } from "../store/secret.js";

@@ -131,3 +131,8 @@ function summaryOf({ counts, built }: StoredDay): IngestSummary {
   summary.lines = summary.pageViews + assets + summary.bots + summary.other + unreadable;
   return summary;
 }
+
+export interface DueReport extends ReportPlan {
+  /** A folder in which to leave the analysis, for a digest. */
+  keepIn?: string;
+}

@@ -1,6 +1,7 @@
 import type { TableName } from "../../export/tables.js";
 import type { Stretch } from "../tasks/files.js";
 import { both, type Job } from "../tasks/job.js";
+import type { DueReport } from "./plan.js";
 import { MOST_ANALYSED } from "./plan.js";
 import { stagingOf } from "./publish.js";
 import { MOST_PATTERNS, needsSubgraphs, settingsOf, tablesOf } from "./settings.js";
@@ -8,7 +9,6 @@ import { mineParts } from "./spread-mining.js";
 import type { Analysed } from "./steps/large-day.js";
 import type { Counted, Matched } from "./steps/parts.js";
 import type { Written } from "./steps/whole.js";
-import type { DueReport } from "./write-reports.js";
 
 const VISITS = { least: 10_000, most: 40_000 };
 

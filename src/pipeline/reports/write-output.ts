@@ -9,12 +9,12 @@ import { noteOutput } from "../store/own-output.js";
 import { daysOf } from "../store/state.js";
 import { both, Job } from "../tasks/job.js";
 import { folderOf } from "./periods.js";
-import { planDay, planPeriods, planRecent, type ReportPlan } from "./plan.js";
+import { type DueReport, planDay, planPeriods, planRecent, type ReportPlan } from "./plan.js";
 import { clearStaging, REPORT_FILE } from "./publish.js";
 import { settingsOf } from "./settings.js";
 import type { DayToDigest } from "./steps/front-page.js";
 import { forgetVisits } from "./steps/sample.js";
-import { costOf, type DueReport, shortfallWarnings, writeReports } from "./write-reports.js";
+import { costOf, shortfallWarnings, writeReports } from "./write-reports.js";
 
 /** After a long pause, only the last days get a digest. */
 const MOST_DIGESTS = 7;

@@ -3,7 +3,7 @@ import { counted } from "../../io/numbers.js";
 import { respellFlags } from "../../io/option-names.js";
 import { Job } from "../tasks/job.js";
 import { folderOf } from "./periods.js";
-import { MOST_ANALYSED, type ReportPlan, visitsIn } from "./plan.js";
+import { type DueReport, MOST_ANALYSED, type ReportPlan, visitsIn } from "./plan.js";
 import { publish, stagingOf } from "./publish.js";
 import { settingsOf } from "./settings.js";
 import { spreadDay } from "./spread-day.js";
@@ -17,11 +17,6 @@ const LEAST_SPREAD = 20_000;
 const LARGE_DAYS_AT_ONCE = 4;
 /** A wave of reports ends, and is published, after this many for each worker, or as many visits as this. */
 const WAVE = { reports: 24, visits: 2 * MOST_ANALYSED };
-
-export interface DueReport extends ReportPlan {
-  /** A folder in which to leave the analysis, for a digest. */
-  keepIn?: string;
-}
 
 export function costOf(reports: ReportPlan[]): number {
   return reports.reduce(

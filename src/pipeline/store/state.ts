@@ -3,7 +3,7 @@
 import type { Day } from "../../logs/calendar.js";
 import type { DayFigures } from "../../report/days.js";
 import type { Period } from "../../report/options.js";
-import type { LineCounts } from "../../sessions/read/quarters.js";
+import type { LineCounts } from "../../sessions/read/tally.js";
 import type { Decision, IngestSummary } from "../../sessions/summary.js";
 
 export const STORE_FORMAT = "clicktrees store";

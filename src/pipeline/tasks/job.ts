@@ -4,23 +4,14 @@ import { changing } from "../../io/disk.js";
 import { ClicktreesError } from "../../io/errors.js";
 import { forCaller } from "../../io/option-names.js";
 import { heldBytes, type IngestOptions } from "../../sessions/options.js";
-import type { Context } from "../context.js";
+import type { Context, Pool } from "../context.js";
 import { DataFolder } from "../store/data.js";
 import { syncFile } from "../store/disk.js";
 import { removeJobFolder } from "../store/job-folders.js";
 import type { DataName } from "../store/state.js";
 import { THIS_THREAD } from "./local-workers.js";
 import type { StepInput, StepName, StepResult } from "./steps.js";
-import { revivedError, type Workers } from "./task.js";
-
-/** Where the jobs of a run are done. */
-export interface Pool {
-  workers: Workers;
-  /** The folder of this run's jobs. */
-  folder(): string;
-  parts?: number;
-  context: Context;
-}
+import { revivedError } from "./task.js";
 
 /** A task that is smaller than `least` costs more to start than it saves, and one above `most` holds too much. */
 export interface TaskSize {

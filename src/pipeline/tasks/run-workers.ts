@@ -1,8 +1,7 @@
 import { availableParallelism } from "node:os";
-import type { Context } from "../context.js";
+import type { Context, Pool, Pools } from "../context.js";
 import type { Pipeline } from "../file/pipeline.js";
 import { newRunFolder, removeJobFolder } from "../store/job-folders.js";
-import type { Pool } from "./job.js";
 import { THIS_THREAD, ThreadPool } from "./local-workers.js";
 import type { Workers } from "./task.js";
 
@@ -12,7 +11,7 @@ const WORTH_THREADS = 10_000;
 const MEMORY = { default: 512, perThread: 170 };
 
 /** The workers of one run, and the folder that their files lie in. */
-export class RunWorkers {
+export class RunWorkers implements Pools {
   /** Set when the run has a cluster. */
   remote: { workers: Workers; parts?: number } | undefined;
   private readonly pipeline: Pipeline;

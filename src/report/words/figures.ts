@@ -1,5 +1,6 @@
-import type { Analysis, Traffic } from "../../analysis/analysis.js";
+import type { Analysis } from "../../analysis/analysis.js";
 import { formatSeconds } from "../../analysis/durations.js";
+import type { Traffic } from "../../analysis/traffic.js";
 import { formatCount } from "../../io/numbers.js";
 import { roughShare } from "../../io/phrase.js";
 

@@ -1,9 +1,7 @@
 import type { SessionOptions } from "../options.js";
 import type { Activity } from "../read/activities.js";
 import { type Event, sameVisitor } from "../read/events.js";
-import { addUp, addWarnings, type IngestSummary } from "../summary.js";
 import { sourceKind } from "../urls/sources.js";
-import { decisionsOf } from "./decisions.js";
 import { type Evidence, examine, likelyViews } from "./evidence.js";
 import { ENOUGH_FOLLOWING, type HabitCounts, HabitSurvey } from "./habits.js";
 import { type HostCounts, HostSurvey } from "./own-site.js";
@@ -17,7 +15,6 @@ import { type SpellingCounts, SpellingSurvey } from "./spellings.js";
 import { countStaff, type StaffCounts, staffRule } from "./staff.js";
 import { type KindCounts, KindSurvey } from "./url-kinds.js";
 import { walkOf } from "./walks.js";
-import { warningsOf } from "./warnings.js";
 
 type Tallies = PrefetchCounts & StaffCounts & CallCounts;
 
@@ -154,14 +151,5 @@ export class Survey {
       isSinglePageApp: learn && isSinglePageApp(this.tallies),
       staff: staffRule(this.tallies),
     };
-  }
-
-  /** Completes a summary whose counters are in. Its warnings may come from the survey of a part, such as one day. */
-  report(summary: IngestSummary, profile = this.conclude(), part: Survey = this): void {
-    summary.sites = profile.site.hosts;
-    summary.sitesFrom = profile.site.from;
-    addUp(summary);
-    summary.decisions = [...(summary.decisions ?? []), ...decisionsOf(this, profile, summary)];
-    addWarnings(summary, warningsOf(part, part.hosts.conclude(this.options.site), summary));
   }
 }

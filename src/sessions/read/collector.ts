@@ -6,7 +6,7 @@ import { NoRequest, type Purpose, type Request } from "../../logs/request.js";
 import { Scanner } from "../../logs/scan/scanner.js";
 import { explanation, subjectTest } from "../explain.js";
 import { period, type SessionOptions } from "../options.js";
-import { type Explanation, type LineReason, noLineReasons } from "../summary.js";
+import { type LineReason, noLineReasons } from "../summary.js";
 import { pageOf, siteName, splitUrl } from "../urls/pages.js";
 import { NOWHERE, type Place, Trait, UNLOGGED } from "../urls/places.js";
 import { type Target, UrlReader } from "../urls/read-url.js";
@@ -16,27 +16,8 @@ import { EventKind, NO_CONTENT } from "./events.js";
 import { hashText } from "./hash.js";
 import { EventPacker } from "./packed-events.js";
 import { Pseudonyms } from "./pseudonyms.js";
-import { type LineCounts, Quarters } from "./quarters.js";
-
-/** What became of the lines of one block. The candidates for page views are still to be judged. */
-export interface Tally {
-  lines: number;
-  assets: number;
-  namedBots: number;
-  others: Record<LineReason, number>;
-  views: number;
-  /** The views whose visitor was known by `--visitor` or `--forwarded`. */
-  identified: number;
-  /** The views whose forwarded-for field names another client, and was not used. */
-  forwarded: number;
-  /** The time of the last request, or NaN. */
-  lastTime: number;
-  /** `line` counts from the start of the block, and `text` has one character a byte. */
-  rejects: { line: number; problem: string; text: string }[];
-  explanations?: Explanation[];
-  /** For events that are to be stored: the same lines by the time at which they were logged. */
-  quarters?: Map<number, LineCounts>;
-}
+import { Quarters } from "./quarters.js";
+import type { Tally } from "./tally.js";
 
 interface Agent {
   class: AgentClass;

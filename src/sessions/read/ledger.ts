@@ -5,7 +5,7 @@ import { fromByteText } from "../../logs/line.js";
 import { Explanations } from "../explain.js";
 import type { IngestOptions } from "../options.js";
 import { addWarnings, emptySummary, type IngestSummary, LINE_REASONS, SAMPLED_REJECTS } from "../summary.js";
-import type { Tally } from "./collector.js";
+import type { Tally } from "./tally.js";
 
 const SAMPLED_BYTES = 200;
 /** Without a proxy of the site's own, only the few visitors behind one of theirs send the field. */

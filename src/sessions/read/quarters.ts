@@ -1,13 +1,8 @@
-import { LINE_REASONS } from "../summary.js";
-import type { Tally } from "./collector.js";
+import type { Tally } from "./tally.js";
+import { COUNTERS, type LineCounts } from "./tally.js";
 
 /** In every time zone, a day begins on a quarter of an hour. */
 const QUARTER = 15 * 60_000;
-
-const COUNTERS = ["lines", "assets", "namedBots", "unreadable", ...LINE_REASONS] as const;
-
-/** What became of some lines. The rest of them are candidates for page views, which are still to be judged. */
-export type LineCounts = Record<(typeof COUNTERS)[number], number>;
 
 export function noLines(): LineCounts {
   return Object.fromEntries(COUNTERS.map((name) => [name, 0])) as LineCounts;

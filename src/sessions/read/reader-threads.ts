@@ -3,10 +3,10 @@ import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "
 import { type Block, MAX_LINE_BYTES } from "../../logs/blocks.js";
 import type { Layout } from "../../logs/detect.js";
 import { DEFAULT_MEMORY, type IngestOptions, type SessionOptions } from "../options.js";
-import type { Tally } from "./collector.js";
 import type { EventSorter } from "./event-order.js";
 import type { Ledger } from "./ledger.js";
 import type { PackedEvents } from "./packed-events.js";
+import type { Tally } from "./tally.js";
 
 export interface ThreadSetup {
   options: SessionOptions;

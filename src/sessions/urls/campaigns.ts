@@ -1,5 +1,5 @@
 import type { Campaign } from "../../records/session.js";
-import type { Parameter } from "./queries.js";
+import type { Parameter } from "./parameter.js";
 import { maskSecrets } from "./secrets.js";
 
 /** Advertising click ids and their sources. Facebook's `fbclid` is on unpaid links too. */

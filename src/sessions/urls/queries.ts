@@ -3,13 +3,8 @@
 import { wildcardTest } from "../../labels/wildcards.js";
 import { isTracking } from "./campaigns.js";
 import { spell, spellText } from "./pages.js";
+import type { Parameter } from "./parameter.js";
 import { looksRandom } from "./secrets.js";
-
-/** Both are spelled as in a label. The value is undefined if there is no `=`. */
-export interface Parameter {
-  name: string;
-  value: string | undefined;
-}
 
 /** In an outline, it stands for a value of several words. */
 export const PHRASE = "+";

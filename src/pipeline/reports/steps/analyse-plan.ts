@@ -1,6 +1,7 @@
-import { type AnalyseOptions, analyseGiven } from "../../../analysis/analyse.js";
+import { analyseGiven } from "../../../analysis/analyse.js";
 import type { Analysis } from "../../../analysis/analysis.js";
 import type { Given } from "../../../analysis/given.js";
+import type { AnalyseOptions } from "../../../analysis/options.js";
 import type { ReportOptions } from "../../../report/options.js";
 import type { Forest } from "../../../trees/forest.js";
 import { folderOf } from "../periods.js";

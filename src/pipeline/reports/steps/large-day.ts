@@ -1,7 +1,7 @@
 // The tasks that see a large day as a whole. None holds more than `MOST_ANALYSED` of its visits.
 
-import type { AnalyseOptions } from "../../../analysis/analyse.js";
 import type { Analysis, Journey } from "../../../analysis/analysis.js";
+import type { AnalyseOptions } from "../../../analysis/options.js";
 import { identifyTree } from "../../../export/ids.js";
 import type { TableName } from "../../../export/tables.js";
 import { ALGORITHMS } from "../../../graphs/algorithms.js";

@@ -2,11 +2,11 @@
 
 import { join } from "node:path";
 import { csvHeader } from "../../../export/csv.js";
-import { type IdentifiedPattern, writeHolders } from "../../../export/long-tables.js";
+import { type IdentifiedPattern, type IdentifiedTrees, writeHolders } from "../../../export/long-tables.js";
 import { withScratch } from "../../../export/scratch.js";
 import { Spool } from "../../../export/spool.js";
 import { TABLES, type TableName } from "../../../export/tables.js";
-import { type IdentifiedTrees, VISIT_TABLES, VisitTables } from "../../../export/visit-tables.js";
+import { VISIT_TABLES, VisitTables } from "../../../export/visit-tables.js";
 import type { Day } from "../../../logs/calendar.js";
 import { siteGraph } from "../../../site/site-graph.js";
 import { GraphSource } from "../../../site/source.js";

@@ -1,5 +1,5 @@
-import type { AnalyseOptions } from "../../../analysis/analyse.js";
 import type { Note } from "../../../analysis/analysis.js";
+import type { AnalyseOptions } from "../../../analysis/options.js";
 import { Stages } from "../../../analysis/stages.js";
 import { mineGraphs } from "../../../motifs/mine-graphs.js";
 import type { RuleRecord } from "../../../records/rule.js";

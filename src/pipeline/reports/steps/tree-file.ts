@@ -1,7 +1,7 @@
 // A part's trees and ids as they lie in memory, since several tasks read them.
 
+import type { IdentifiedTrees } from "../../../export/long-tables.js";
 import { Cells } from "../../../export/long-tables.js";
-import type { IdentifiedTrees } from "../../../export/visit-tables.js";
 import { Forest } from "../../../trees/forest.js";
 import { NewFile, newPath, readStretch, type Stretch } from "../../tasks/files.js";
 
