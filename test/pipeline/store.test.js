@@ -15,25 +15,13 @@ import {
 } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
-import { eventsOf } from "../../dist/pipeline/days/steps/partition.js";
 import { Lock } from "../../dist/pipeline/store/lock.js";
 import { hashText } from "../../dist/sessions/read/hash.js";
 import { logOf } from "../sessions/support.js";
-import { DAY, filesIn, numbered, oneRun, Site } from "./support.js";
+import { DAY, filesIn, numbered, oneRun, Site, storedEvents } from "./support.js";
 
 const VERSION_1 = fileURLToPath(new URL("fixtures/version-1", import.meta.url));
 const LOCK_MODULE = new URL("../../dist/pipeline/store/lock.js", import.meta.url);
-
-function storedEvents(site) {
-  const names = readdirSync(site.path("store/data")).filter((name) => /\.(events|carry)$/.test(name));
-  const next = eventsOf(
-    names.map((name) => site.path("store/data", name)),
-    { index: 0, count: 1 },
-  );
-  const events = [];
-  for (let event = next(); event; event = next()) events.push(event);
-  return events;
-}
 
 // The fixture was written by the first release. It is never made again: a new version of the store gets one of its own.
 test("a store of version 1 opens, knows its logs, and goes on with its visits", async () => {

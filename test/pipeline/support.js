@@ -1,6 +1,7 @@
 import { appendFileSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { runPipeline } from "../../dist/index.js";
+import { eventsOf } from "../../dist/pipeline/days/steps/partition.js";
 import { logOf } from "../sessions/support.js";
 import { scratchFolder } from "../support/cli.js";
 
@@ -102,4 +103,15 @@ export function numbered(first, count, fields = {}) {
   return logOf(
     Array.from({ length: count }, (_, at) => ({ at: first + at, target: `/${(first + at) % 7}`, ...fields })),
   );
+}
+
+export function storedEvents(site) {
+  const names = readdirSync(site.path("store/data")).filter((name) => /\.(events|carry)$/.test(name));
+  const next = eventsOf(
+    names.map((name) => site.path("store/data", name)),
+    { index: 0, count: 1 },
+  );
+  const events = [];
+  for (let event = next(); event; event = next()) events.push(event);
+  return events;
 }

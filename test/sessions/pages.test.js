@@ -177,6 +177,18 @@ describe("queries", () => {
     expect(pages.filter((page) => page.includes("?"))).toEqual([]);
   });
 
+  test("a parameter that names pages keeps no word that was searched for", async () => {
+    const { pages } = await learn((_, { open, random }) => {
+      for (const page of ["start", random.pick(["faq", "news"])]) open(`/doku.php?id=${page}`);
+      open("/doku.php?do=search&id=divorce");
+    });
+    expect(pages).toEqual(["/doku.php", "/doku.php?id=faq", "/doku.php?id=news", "/doku.php?id=start"]);
+  });
+
+  test("what only outsiders bring to the home page is a campaign", async () => {
+    expect((await learn((person, { open }) => open(`/?werbung=${person % 3}`))).pages).toEqual(["/"]);
+  });
+
   test("an option wins over what is learnt", async () => {
     const visit = (_, { open, random }) => [
       open("/start"),

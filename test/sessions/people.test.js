@@ -41,6 +41,13 @@ describe("machines that only many visits show", () => {
     expect([sessions.length, summary.botSigns.repeats]).toEqual([60, 36]);
   });
 
+  test("a CDN that lets a few style sheets through makes no crowd of everybody else", async () => {
+    const direct = (each) => ({ ...each, from: each.from.startsWith("/") ? each.from : "" });
+    const cached = crowdOf(400, browse, { assets: false }).map(direct);
+    const missed = crowdOf(6, browse, { seed: 2 }).map((each) => ({ ...each, agent: FIREFOX }));
+    expect((await run(logOf([...cached, ...missed]))).summary.bots).toBe(0);
+  });
+
   test("people who all take one route differ in pace", async () => {
     const pupils = crowdOf(300, (_, { open }) => ["/1", "/2", "/3"].map((page) => open(page)), {
       assets: false,

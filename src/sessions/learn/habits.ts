@@ -113,7 +113,7 @@ export class HabitSurvey {
     const isPlain = all[FOLLOWING] >= LEAST_FOLLOWING && doLoad(all);
     const canTell = learn && !isProxied;
     // If the server has the style sheets, no first visit can do without them.
-    const doubters = rest[FOLLOWING] - rest[HAVING_LOADED];
+    const doubters = rest[FOLLOWING] - rest[HAVING_LOADED] + (all[FOLLOWING] - rest[FOLLOWING]) / LEAST_CROWD;
     const hasStyles =
       styled >= LEAST_STYLED &&
       unloaded >= LEAST_CROWD &&

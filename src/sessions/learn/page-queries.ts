@@ -3,7 +3,7 @@
 import { EventKind } from "../read/events.js";
 import { hashText } from "../read/hash.js";
 import { pathOf, Trait } from "../urls/places.js";
-import { mayNamePage, PHRASE, valuesOf } from "../urls/queries.js";
+import { mayNamePage, PHRASE, SEARCH, valuesOf } from "../urls/queries.js";
 import type { Candidate, Evidence } from "./evidence.js";
 import { Sketch, type SketchCounts } from "./sketch.js";
 import { pathKindOf } from "./url-kinds.js";
@@ -41,8 +41,6 @@ const MOST_PATHS = 5_000;
 const MOST_NAMES = 64;
 const SAMPLED_OUTLINES = 256;
 const LEAST_ACTIVITIES = 5;
-const SEARCH_PAGE =
-  /search|such|recherch|busca|busque|cerca|zoek|szuk|hled|poisk|tim-?kiem|\bs[oö]k\b|\bfind\b|result/i;
 
 export class QuerySurvey {
   private readonly paths = new Map<string, PathCounts>();
@@ -70,7 +68,7 @@ export class QuerySurvey {
   private addViews(path: string, views: Candidate[]): void {
     const counts = this.countsOf(path);
     if (!counts) return;
-    counts.isScript ||= path === "/" || views.some(({ event }) => event.traits & Trait.Script);
+    counts.isScript ||= views.some(({ event }) => event.traits & Trait.Script);
     const seen = new Map<string, { values: Set<string>; linked: boolean }>();
     const outlines = new Set<string>();
     for (const { event, parent } of views) {
@@ -127,7 +125,7 @@ export class QuerySurvey {
   conclude(): PageParameter[] {
     return [...this.paths.keys()].sort().flatMap((path) => {
       const counts = this.paths.get(path) as PathCounts;
-      if (SEARCH_PAGE.test(path)) return [];
+      if (SEARCH.test(path)) return [];
       trim(counts);
       const sample = [...counts.outlines].map(([outline, activities]) => ({
         values: new Map(valuesOf(outline)),
@@ -136,7 +134,7 @@ export class QuerySurvey {
       const [viewers] = this.viewers.estimate(hashText(path));
       const names = [...counts.uses.keys()]
         .sort()
-        .filter((name) => namesPages(name, counts, sample, viewers));
+        .filter((name) => namesPages(name, counts, sample, viewers, path === "/"));
       return withoutImplied(names, counts, sample).map((name) => {
         const { carried, changed } = counts.uses.get(name) as Uses;
         return { path, name, carried, changed };
@@ -165,7 +163,13 @@ function trim(counts: PathCounts): void {
 
 type Sample = { values: Map<string, string>; activities: number }[];
 
-function namesPages(name: string, { isScript, uses }: PathCounts, sample: Sample, viewers: number): boolean {
+function namesPages(
+  name: string,
+  { isScript, uses }: PathCounts,
+  sample: Sample,
+  viewers: number,
+  isHome: boolean,
+): boolean {
   const { carried, changed, linked, phrases } = uses.get(name) as Uses;
   const byValue = new Map<string, number>();
   for (const { values, activities } of sample) {
@@ -173,8 +177,11 @@ function namesPages(name: string, { isScript, uses }: PathCounts, sample: Sample
     if (value !== undefined) byValue.set(value, (byValue.get(value) ?? 0) + activities);
   }
   if (carried < LEAST_ACTIVITIES || byValue.size < 2 || phrases * 20 > carried) return false;
-  // Drupal's `q` holds a path, and everybody else's a search.
-  if (name === "q" && [...byValue.keys()].filter((value) => value.includes("/")).length * 3 < byValue.size)
+  // Drupal's `q` and ThinkPHP's `s` hold a path, and everybody else's a search.
+  if (
+    (name === "q" || name === "s") &&
+    [...byValue.keys()].filter((value) => value.includes("/")).length * 3 < byValue.size
+  )
     return false;
   const counts = [...byValue.values()];
   // A person's id stays the same through a visit, and no other visit has it.
@@ -188,7 +195,9 @@ function namesPages(name: string, { isScript, uses }: PathCounts, sample: Sample
   const isChanged = changed >= 2 && changed * 20 >= carried;
   if (!isShared && !isChanged) return false;
   const isRequired = carried >= 0.8 * viewers;
-  if (isScript) return isRequired || isChanged || linked * 2 >= carried;
+  if (isScript && isRequired) return true;
+  // The home page may hide a script, but what only outsiders bring to it is a campaign.
+  if (isScript || isHome) return isChanged || linked * 2 >= carried;
   // On a path that names its page, parameters mostly filter it, unless the path is nothing without one.
   const isAlone = [...uses].every(([other, use]) => other === name || use.carried * 2 < carried);
   return isRequired && isAlone && linked * 2 >= carried;

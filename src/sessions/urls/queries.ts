@@ -12,14 +12,18 @@ const MOST_PARAMETERS = 24;
 const LONGEST_VALUE = 120;
 const NAME = /^[a-zA-Z_](?:[\w.-]|%5[BD]|[[\]]){0,39}$/;
 
+/** A word for searching, in a path, a name or a value. */
+export const SEARCH =
+  /(?<!re)search|(?<![a-z])(such(e|wort|begriff|text)|recherch|busca|busqueda|cerca\b|ricerca|zoek|szukaj|hledat|poisk|tim-?kiem|sok\b|find\b|results?\b)/i;
+
 /** Parameters that by convention name no page. Others like them are known by their values and their behaviour. */
 const NAMES_NO_PAGE = new RegExp(
   [
     "sess|token|nonce|csrf|passw|mail|secret|^(s?sid|uid|u|user(_?(id|name))?|login|key|code|state|hash|sig|auth)$",
-    "^(ref|referr?er|source|src|from|via|origin|aff\\w*|partner|campaign|promo|coupon|share)$",
+    "^(ref|referr?er|source|src|from|via|origin|aff\\w*|partner|camp\\w*|cmp|ad(_?id)?|trk|track\\w*|promo|coupon|share)$",
     "sort|order|^(dir|direction|limit|limitstart|start|offset|page_?(size|num|no)|per_?page|paged|pg|lang|language|locale|hl)$",
-    "search|query|keyword|filter|highlight|hilit|^(s|k|kw|terms?|text|find)$",
-    "redirect|return|^(destination|next|continue|back|goto|ur[il]|replytocom|v|ver|version|rand|r|cb|ts|preview)$",
+    "query|keyword|filter|highlight|hilit|^(k|kw|terms?|text|find)$",
+    "redirect|return|^(destination|next|continue|back|goto|ur[il]|replytocom|ver|version|rand|cb|ts|preview)$|add.?to.?cart",
   ].join("|"),
   "i",
 );
@@ -38,12 +42,16 @@ export function parametersOf(query: string): Parameter[] {
 /** As in `id=7&sid&view=article`, by name. Tracking parameters are left out. */
 export function outlineOf(parameters: Parameter[]): string {
   const entries = new Map<string, string>();
+  // As in `do=search&id=boots`, where `id` names a page at other times.
+  const isSearch = ({ value = "" }: Parameter): boolean =>
+    value.length < 24 && /^(\w+[_:/]|\w+%3A)?search$/i.test(value);
+  const search = parameters.find(isSearch);
   for (const { name, value } of parameters) {
     if (name === "" || isTracking(name)) continue;
     if (entries.size === MOST_PARAMETERS) break;
     if (value === undefined || !NAME.test(name) || looksRandom(name)) entries.set("*", "*");
     else {
-      const kept = pageValue(value);
+      const kept = search && name !== search.name ? "" : pageValue(value);
       entries.set(name, kept ? `${name}=${kept}` : name);
     }
   }
@@ -76,7 +84,7 @@ export function valuesOf(outline: string): [name: string, value: string][] {
 }
 
 export function mayNamePage(name: string): boolean {
-  return !NAMES_NO_PAGE.test(name);
+  return !NAMES_NO_PAGE.test(name) && !SEARCH.test(name);
 }
 
 /** Applies `--keep-query`. A bare `NAME` keeps any value on any page; `PATH?NAME` keeps those that could name a page. */
