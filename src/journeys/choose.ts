@@ -128,7 +128,7 @@ function candidatesOf(
       for (const { tree, holders } of grown) {
         const key = `${holders.length} ${stepsKey(tree)}`;
         if (candidates.has(key)) continue;
-        const rootVisits = locator.holders({ labels: [tree.labels[0]], parents: [-1] }).length;
+        const rootVisits = locator.visitsWith(tree.labels[0]).length;
         const expected = pages.model.estimate(tree, setOf, rootVisits);
         const bits = tree.labels.map((label) => level.bits(level.forest.labelNumber(label)));
         candidates.set(key, { tree, holders, expected, bits });

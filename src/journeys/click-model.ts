@@ -59,14 +59,14 @@ export class ClickModel {
     return this.linksFrom(page).map((link) => this.links.support.items[link] / this.views[page]);
   }
 
-  /** The support that a pattern would have. */
-  expected(pattern: Tree, setOf: (label: string) => LabelSet): number {
-    const { label, treeStart, labels, size } = this.forest;
+  /** The support that a pattern would have. `visits` are those that have its root. */
+  expected(pattern: Tree, setOf: (label: string) => LabelSet, visits: Int32Array): number {
+    const { label, treeStart, labels } = this.forest;
     const root = branchesOf(pattern, setOf);
     const chances = new Float64Array(labels.length);
     for (const page of root.set.members) chances[page] = this.chanceAt(root, page);
     let sum = 0;
-    for (let visit = 0; visit < size; visit++) {
+    for (const visit of visits) {
       let missed = 0;
       for (let node = treeStart[visit]; node < treeStart[visit + 1]; node++) {
         const chance = chances[label[node]];

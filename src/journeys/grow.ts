@@ -1,6 +1,7 @@
 // Grows seeds into whole journeys one node at a time, as Subdue grows substructures (Cook and Holder 1994).
 // Listing every closed pattern down to the support of a rare journey would not end on many real logs.
 
+import { tallyOf } from "../compare/tally.js";
 import { childLists, type Tree } from "../records/tree.js";
 import type { Budget } from "../search/budget.js";
 import type { Level } from "./levels.js";
@@ -27,6 +28,8 @@ const NEARLY_ALL = 0.95;
 const MOST = 0.8;
 /** Growth goes on past the best pattern so far, until the saving falls to this share of the best. */
 const PATIENCE = 0.6;
+/** A pattern grows no deeper through a label that it passes this often. More tells nothing, and is slow to find. */
+const MOST_RETURNS = 6;
 const EXTENSIONS_TRIED = 3;
 /** Only patterns up to this size are tried with a node less. */
 const SMALL = 12;
@@ -188,15 +191,15 @@ export class Grower {
       this.budget.spend(20 * size + 5 * (treeStart[visit + 1] - treeStart[visit]));
     }
     const offers: Offer[] = [];
+    const isLeaf = (node: number): boolean => tree.parents[node + 1] !== node;
+    const inner = tallyOf(tree.labels.filter((_, node) => !isLeaf(node)));
     for (const [key, { visits }] of counts) {
+      const [place, name] = [Math.floor(key / labels.length) - 1, labels[key % labels.length]];
+      if (inner.of(name) >= MOST_RETURNS && (place < 0 || isLeaf(place))) continue;
       for (const having of visits) {
         const share = having / sample.length;
         if (having < 2 || share * holders.length < this.minSupport - 0.5) break;
-        offers.push({
-          parent: Math.floor(key / labels.length) - 1,
-          label: labels[key % labels.length],
-          share,
-        });
+        offers.push({ parent: place, label: name, share });
       }
     }
     offers.sort((a, b) => b.share - a.share || a.parent - b.parent || (a.label < b.label ? -1 : 1));

@@ -54,19 +54,22 @@ export class Habits {
 
   private ifUnseen(from: string, to: number): number {
     const { forest, end } = this.locator;
-    const { label, parent } = forest;
+    const { label, treeStart } = forest;
     const [all, unseen] = [
       { views: 0, clicks: 0 },
       { views: 0, clicks: 0 },
     ];
-    for (const node of this.locator.nodesFitting(from)) {
-      let child = node + 1;
-      while (child < end[node] && label[child] !== to) child = end[child];
-      let earlier = node;
-      while (label[earlier] !== to && parent[earlier] >= 0) earlier--;
-      for (const counts of label[earlier] === to ? [all] : [all, unseen]) {
-        counts.views++;
-        if (child < end[node]) counts.clicks++;
+    const { has } = this.locator.labelSet(from);
+    for (const visit of this.locator.visitsWith(from)) {
+      for (let node = treeStart[visit], seen = false; node < treeStart[visit + 1]; node++) {
+        seen ||= label[node] === to;
+        if (!has(label[node])) continue;
+        let child = node + 1;
+        while (child < end[node] && label[child] !== to) child = end[child];
+        for (const counts of seen ? [all] : [all, unseen]) {
+          counts.views++;
+          if (child < end[node]) counts.clicks++;
+        }
       }
     }
     return unseen.clicks / unseen.views / (all.clicks / all.views);
@@ -75,9 +78,9 @@ export class Habits {
   /** The sets of `width` links that a view of a page has, over the number that independent clicks would give it. */
   private clumping(page: number, width: number): number {
     const { end } = this.locator;
-    const views = this.locator.nodesFitting(this.locator.forest.labels[page]);
+    const { label } = this.locator.forest;
     let sets = 0;
-    for (const node of views) {
+    for (let node = label.indexOf(page); node >= 0; node = label.indexOf(page, node + 1)) {
       let children = 0;
       for (let child = node + 1; child < end[node]; child = end[child]) children++;
       let ways = children >= width ? 1 : 0;
@@ -88,6 +91,6 @@ export class Habits {
     for (const chance of this.model.chancesFrom(page)) {
       for (let size = width; size > 0; size--) expected[size] += expected[size - 1] * chance;
     }
-    return sets / views.length / expected[width];
+    return sets / this.model.views[page] / expected[width];
   }
 }

@@ -62,7 +62,11 @@ export function findJourneys(visits: Visits, options: JourneysOptions = {}): Jou
       const text = depthFirstForm(found);
       const tree = parseTree(text);
       const holders = whole.holders(tree);
-      const expected = model.expected(tree, (label) => whole.labelSet(label));
+      const expected = model.expected(
+        tree,
+        (label) => whole.labelSet(label),
+        whole.visitsWith(tree.labels[0]),
+      );
       const size = tree.labels.length;
       return {
         type: "journey",

@@ -22,6 +22,7 @@ export class Locator {
   private readonly index: TreeIndex;
   private readonly embedded: boolean;
   private readonly sets = new Map<string, LabelSet>();
+  private readonly visitsByLabel = new Map<string, Int32Array>();
 
   constructor(forest: Forest, mode: MatchMode = {}) {
     this.forest = forest;
@@ -42,13 +43,11 @@ export class Locator {
     return this.index.holders(pattern);
   }
 
-  /** In preorder. */
-  nodesFitting(name: string): number[] {
-    const { label } = this.forest;
-    const { has } = this.labelSet(name);
-    const nodes: number[] = [];
-    for (let node = 0; node < label.length; node++) if (has(label[node])) nodes.push(node);
-    return nodes;
+  /** The visits that have a page, or a page of a type. */
+  visitsWith(label: string): Int32Array {
+    const visits = this.visitsByLabel.get(label) ?? this.holders({ labels: [label], parents: [-1] });
+    this.visitsByLabel.set(label, visits);
+    return visits;
   }
 
   labelSet(label: string): LabelSet {

@@ -21,7 +21,7 @@ export interface JourneyNode {
   pageSupport: number;
   /** Those that take the step from its parent to it. */
   stepSupport?: number;
-  /** Those that hold the journey less this node. Only for a root with one child, and the first of like leaves. */
+  /** Those that hold the journey less this node. Only for a root with one child, and the first of like leaves, up to 8. */
   supportWithout?: number;
 }
 

@@ -9,9 +9,12 @@ import { depthFirstForm } from "../trees/isomorphism/canonical-form.js";
 import { TreeIndex } from "../trees/match/tree-index.js";
 import { confidenceThreshold, liftThreshold, type RuleMaker, type RulesOptions } from "./rule-maker.js";
 
+/** Each costs a search of the visits, and no more than a few rules of one large journey are of use. */
+const MOST_REMOVED = 8;
+
 /** The supports that the rules of a journey need. `supportOf` counts the visits that hold a tree. */
 export function countNodes(tree: Tree, supportOf: (part: Tree) => number): JourneyNode[] {
-  const removable = new Set(removableNodes(tree));
+  const removable = new Set(removableNodes(tree).slice(0, MOST_REMOVED));
   return tree.labels.map((label, node) => ({
     pageSupport: supportOf({ labels: [label], parents: [-1] }),
     ...(node > 0 && { stepSupport: supportOf(stepTo(node, tree)) }),

@@ -190,6 +190,16 @@ test("single clicks are listed only where there are too few journeys", async () 
   expect(await journeys(["/"])).toEqual([]);
 });
 
+test("a walk through thousands of pages of one type gives an answer", async () => {
+  const walk =
+    times(3000, 0)
+      .map((_, at) => `/d/${at}`)
+      .join(" ") + " -1".repeat(2999);
+  const found = await journeys(times(6, walk));
+  expect(found[0].support).toBe(6);
+  for (const { tree, size } of found) if (tree.includes("*")) expect(size).toBeLessThan(10);
+});
+
 test("pages of a menu stay apart, however alike they are spelt", async () => {
   const tour = times(100, "/ /p/1 /p/2 /p/3 -1 -1 -1");
   const found = await journeys([
