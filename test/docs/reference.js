@@ -13,9 +13,9 @@ const help = (words) =>
   execFileSync(process.execPath, [fromRoot("dist/cli/main.js"), ...words, "--help"], { encoding: "utf8" });
 
 /** Leaves out the options that every command has, and names those that an earlier command has explained. */
-function shortened(part, command, seen) {
+function shortened(part, seen) {
   const [heading, ...rows] = part.split(/\n(?= {2}-)/);
-  if (rows.length === 0 || command === "") return [part];
+  if (rows.length === 0) return [part];
   const own = rows.filter((row) => !/--(help|version|debug) /.test(row));
   const known = own.filter((row) => seen.has(row.replace(/\s+/g, " ")));
   for (const row of own) seen.add(row.replace(/\s+/g, " "));
@@ -36,15 +36,15 @@ function sections(words, seen) {
         .map(([, name]) => name)
         .filter((name) => name !== "help")
     : [];
-  const heading = words.length > 0 ? `## ${words.join(" ")}\n\n` : "";
-  const body = text.split("\n\n").flatMap((part) => shortened(part, words.join(" "), seen));
   const rest = subcommands.flatMap((name) => sections([...words, name], seen));
-  return [`${heading}\`\`\`\n${body.join("\n\n").trimEnd()}\n\`\`\`\n`, ...rest];
+  if (subcommands.length > 0) return rest;
+  const body = text.split("\n\n").flatMap((part) => shortened(part, seen));
+  return [`## ${words.join(" ")}\n\n\`\`\`\n${body.join("\n\n").trimEnd()}\n\`\`\`\n`];
 }
 
 export function commandReference() {
   const intro =
-    '# Commands\n\n`npm run docs` writes this page from `--help`. An option marked "as above" is explained where it first comes.\n';
+    '# Commands\n\n`npm run docs` writes this page from `--help`. An option marked "as above" is explained where it first comes.\nEvery command also takes `--version`, and `--debug` for the stack trace of an error. It exits 2 for a wrong call, and 1 for any other failure.\n';
   return [intro, ...sections([], new Set())].join("\n");
 }
 
