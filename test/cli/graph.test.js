@@ -64,7 +64,16 @@ test("the view of gSpan's patterns leads with the planted journeys", () => {
 test.skipIf(sharedIsAbsent)("a real log needs no options, with or without mine", () => {
   const visits = clicktrees(["ingest", sharedPath("data/sites/courses-2015.log.gz")]).stdout;
   for (const input of [visits, clicktrees(["mine"], { input: visits }).stdout])
-    expect(JSON.stringify(graph([], input).records)).toContain("/page/course-page-");
+    expect(JSON.stringify(graph([], input).records)).toContain("/page/big-data");
+});
+
+test("journeys are drawn as the one graph that they make together", () => {
+  const input = ["/ /login /account -1 -1", "/ /shop /account -1 -1"]
+    .map((tree) => `${JSON.stringify({ type: "journey", tree, support: 9, total: 50 })}\n`)
+    .join("");
+  expect(graph(["--format", "text"], input).stdout).toMatch(
+    /^How the journeys join\n +\/ +→ \/login, \/shop\n +\/login → \/account\n/,
+  );
 });
 
 test("giving the chosen threshold gives the same bytes", () => {

@@ -5,8 +5,10 @@ import type { Subgraphs } from "../../graphs/subgraphs.js";
 import { readForest } from "../../input/forest.js";
 import { readGraphSource } from "../../input/graph-source.js";
 import { ClicktreesError } from "../../io/errors.js";
+import { counted } from "../../io/numbers.js";
 import { GRAPH_OPTIONS, type MineGraphsOptions, mineGraphs } from "../../motifs/mine-graphs.js";
 import { flag, text } from "../../options/values.js";
+import { siteGraph } from "../../site/site-graph.js";
 import type { GraphSource } from "../../site/source.js";
 import { structure, structureChanges } from "../../structure/structure.js";
 import type { Forest } from "../../trees/forest.js";
@@ -24,7 +26,7 @@ import {
 import { reading } from "../reading.js";
 import { note } from "../terminal.js";
 import { describeStructure, drawStructure } from "../views/structure.js";
-import { describeMining, drawMotifs, drawSubgraphs, kindOf } from "../views/subgraphs.js";
+import { describeMining, drawJoinedJourneys, drawMotifs, drawSubgraphs, kindOf } from "../views/subgraphs.js";
 
 interface Flags extends MineGraphsOptions, OutputOptions<"csv" | "lg" | "dot"> {
   shapes?: boolean;
@@ -97,6 +99,10 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const summary = await withOutput(flags, async (destination) => {
     if (asksForShapes || (destination.format === "text" && source.kind === "sessions" && !asksForMining))
       return writeStructure(source.forest, destination, options);
+    if (destination.format === "text" && source.ofJourneys && !asksForMining) {
+      destination.write(drawJoinedJourneys(await siteGraph(source), destination.style));
+      return `Joined ${counted(source.forest.size, "journey")}. --algorithm lists the subgraphs that they share.`;
+    }
     const subgraphs = await mineGraphs(source, options);
     await write(subgraphs, source, destination, asksForMining);
     return describeMining(subgraphs.summary, kindOf(source), flags);
@@ -138,7 +144,7 @@ async function write(
       return write(drawInexact(subgraphs, source.kind !== "graphs", style));
     }
     write(
-      asksForMining || source.kind === "graphs" || source.ofJourneys
+      asksForMining || source.kind === "graphs"
         ? drawSubgraphs(subgraphs, kindOf(source), style)
         : drawMotifs(subgraphs, style),
     );

@@ -3,6 +3,7 @@ import { highlights } from "../../graphs/highlights.js";
 import type { GraphSummary, Subgraphs } from "../../graphs/subgraphs.js";
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
 import type { SubgraphRecord } from "../../records/subgraph.js";
+import { type SiteGraph, siteAsGraph } from "../../site/site-graph.js";
 import type { GraphSource } from "../../site/source.js";
 import type { Style } from "../terminal.js";
 import { fit } from "../width.js";
@@ -56,6 +57,13 @@ export function drawMotifs(subgraphs: Subgraphs, style: Style): string {
   const parts = highlights(motifs, SHOWN_MOTIFS).map((record) => drawSubgraph(record, "site", style));
   const none = motifs.length === 0 ? "No pattern of several links joins unlike pages in three places.\n" : "";
   return `${parts.join("")}${none}For shapes and exceptions, give graph the log or its sessions.\n`;
+}
+
+/** A dozen journeys share few subgraphs, but together they are a map of the well-used part of a site. */
+export function drawJoinedJourneys(site: SiteGraph, style: Style): string {
+  const graph = siteAsGraph(site, (page) => page);
+  const lines = drawGraph(graph, style, 2).map((line) => `  ${line}\n`);
+  return `${style.bold("How the journeys join")}\n${lines.join("")}\nFor shapes and exceptions, give graph the log or its sessions.\n`;
 }
 
 function mostFrequent(subgraphs: Subgraphs): SubgraphRecord[] {
