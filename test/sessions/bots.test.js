@@ -54,8 +54,8 @@ test.each([
   ],
   [
     "formSpam",
-    "follows links, and sends a form without loading its page",
-    [...pages(2, 9, linked), { at: 30, method: "POST", target: "/p1", from: "/p1" }],
+    "follows links, and sends a form at once",
+    [...pages(2, 9, linked), { at: 10, method: "POST", target: "/p1", from: "/p1" }],
   ],
   [
     "repeats",
@@ -71,6 +71,11 @@ test.each([
     "person",
     "has a warm cache, and sends a beacon",
     [...pages(1, 0), { at: 5, method: "POST", target: "/b", status: 204, from: "/p0" }],
+  ],
+  [
+    "person",
+    "signs in with a warm cache",
+    [...pages(2, 9, linked), { at: 30, method: "POST", target: "/p1", from: "/p1" }],
   ],
   ["person", "follows links with a warm cache", pages(3, 20, linked)],
   ["person", "hides referrers", [...pages(12, 30), { at: 1, target: "/a.css" }]],

@@ -6,7 +6,7 @@ import type { SiteProfile } from "../learn/profile.js";
 import { routeKeys } from "../learn/routes.js";
 import { membership } from "../learn/sketch.js";
 import { isRegular, type Walk, walkOf } from "../learn/walks.js";
-import { type Event, EventKind } from "../read/events.js";
+import { type Event, EventKind, isAsset } from "../read/events.js";
 
 /** Nobody opens this many pages, one a second or faster; twice as many with links, for those who open tabs. */
 const BURST_PAGES = 60;
@@ -51,10 +51,11 @@ export class BotRules {
     const { pages, followsLinks } = walk;
     if (hasBurst(views, pages, followsLinks ? 2 * BURST_PAGES : BURST_PAGES)) return "pace";
     if (evidence.readRobots && (!hasLoaded || (pages >= UNLINKED_PAGES && !followsLinks))) return "robotsTxt";
-    if (this.guesses && this.sendsSpam(evidence)) return "formSpam";
+    if (this.guesses && this.sendsSpam(evidence, walk)) return "formSpam";
     if (this.repeatsRoute(views, hasLoaded)) return "repeats";
     if (!hasLoaded && this.isCrowd(first.browser)) return "crowd";
     if (first.referrer.host === undefined) return undefined;
+    if (this.guesses && habits.sendReferrers && this.forgesOneReferrer(evidence)) return "noLinks";
     // Following links shows a person, unless even the first page claims to have been reached from itself or the home page.
     const isForged =
       walk.startsInside && (first.referrer.page === first.url.page || first.referrer.page === "/");
@@ -62,26 +63,21 @@ export class BotRules {
     if (first.agent === "blank" && habits.sendAgents && !hasLoaded) return "noAgent";
     if (habits.loadAssets && !hasLoaded) return "noAssets";
     if (!habits.sendReferrers || followsLinks) return undefined;
-    if (this.guesses && pages > 1 && this.forgesOneReferrer(evidence)) return "noLinks";
     return (pages >= UNLINKED_PAGES && !evidence.rendered) || (this.guesses && crawls(evidence, views, walk))
       ? "noLinks"
       : undefined;
   }
 
   /** A browser's assets name their page. A scanner sends the same other site as the referrer of everything. */
-  private forgesOneReferrer({ events, first, hasAssets }: Evidence): boolean {
+  private forgesOneReferrer({ events, candidates, first }: Evidence): boolean {
     const { host } = first.referrer;
-    return (
-      hasAssets &&
-      !!host &&
-      !this.referrers.isOwn(first) &&
-      events.every(({ referrer }) => referrer.host === host)
-    );
+    if (!host || this.referrers.isOwn(first) || candidates.some(({ rendered }) => rendered)) return false;
+    return events.some(({ kind, referrer }) => isAsset(kind) && referrer.host === host);
   }
 
-  /** Nobody fills in a form within two seconds, time after time, or without having loaded its page's assets. */
-  private sendsSpam({ candidates, hasLoaded }: Evidence): boolean {
-    let [forms, instant, last] = [0, 0, -Infinity];
+  /** Nobody fills in a form within seconds, time after time. One who loads nothing may still be a person with a warm cache. */
+  private sendsSpam({ candidates, hasLoaded }: Evidence, { followsLinks, startsInside }: Walk): boolean {
+    let [forms, instant, hasty, last] = [0, 0, 0, -Infinity];
     for (const { event, parent, automatic } of candidates) {
       if (event.kind !== EventKind.Post) continue;
       forms++;
@@ -90,9 +86,11 @@ export class BotRules {
           ? automatic
           : event.referrer.host === "" && event.time - last <= AUTOMATIC_TIME;
       if (isInstant && (!hasLoaded || redirects(event))) instant++;
+      if (!parent || event.time - parent.event.time < READING_TIME) hasty++;
       last = event.time;
     }
-    if (!hasLoaded && this.habits.loadAssets) return forms > 0;
+    if (!hasLoaded && this.habits.loadAssets)
+      return forms > 0 && (hasty * 2 >= forms || !followsLinks || startsInside);
     return instant >= (hasLoaded ? GUESSED_PASSWORDS : LEAST_INSTANT_FORMS) && instant * 2 > forms;
   }
 

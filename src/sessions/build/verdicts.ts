@@ -42,6 +42,7 @@ const VERDICTS = {
   },
 } satisfies Record<string, Verdict>;
 
+/** Twice as many for a POST, since people send a form again too. */
 const LEAST_BEATS = 4;
 const LOADING_TIME = 1_000;
 
@@ -70,7 +71,7 @@ export class Judge {
     const prefetched =
       this.profile.firefoxPrefetches && first.agent === "firefox" ? suspectViews(evidence) : undefined;
     const beating = this.guesses && candidates.length > LEAST_BEATS ? heartbeats(candidates) : undefined;
-    const clicksSlowly = this.guesses && candidates.some(({ event, lastClick }) => lastClick >= event.time);
+    // Only a request that is no view by its own line asks which pages were shown before it.
     const shown = candidates.every(
       ({ event }) => event.kind === EventKind.View && !(event.referrer.traits & Trait.Worker),
     )
@@ -83,7 +84,7 @@ export class Judge {
       else if (event.kind !== EventKind.View || isFromWorker(candidate))
         verdict = ofOther(candidate, shown?.has(event.url.page) ?? false);
       else if (event.traits & Trait.Certain) verdict = VERDICTS.page;
-      else verdict = prefetched?.has(event) ? VERDICTS.firefox : this.ofView(candidate, clicksSlowly);
+      else verdict = prefetched?.has(event) ? VERDICTS.firefox : this.ofView(candidate);
       if (verdict.counter === "view") shown?.add(event.url.page);
       return verdict;
     });
@@ -91,7 +92,7 @@ export class Judge {
     return verdicts;
   }
 
-  private ofView(candidate: Candidate, clicksSlowly: boolean): Verdict {
+  private ofView(candidate: Candidate): Verdict {
     const { event, parent, namedBy, automatic, lastClick } = candidate;
     if (!namedBy && event.traits & Trait.Image && (automatic || !parent)) return VERDICTS.image;
     const isLate = wasShownLater(candidate);
@@ -114,20 +115,13 @@ export class Judge {
           kind,
         };
     }
-    if (
-      this.guesses &&
-      isLate &&
-      parent?.rendered &&
-      isAsset((namedBy as Event).kind) &&
-      event.time - parent.event.time <= LOADING_TIME
-    )
-      return VERDICTS.shownLater;
-    if (isIdle && parent?.rendered && parent.event.url.id !== event.url.id) {
-      const isAtOnce =
-        clicksSlowly && event.time - parent.event.time <= LOADING_TIME && parent.lastClick > event.time;
-      const isAmidAssets = this.profile.nonPages.clicksAreSlow && !namedBy && parent.lastAsset > event.time;
-      if (isAtOnce || isAmidAssets) return VERDICTS.loaded;
-    }
+    if (!parent?.rendered || parent.event.url.id === event.url.id)
+      return namedBy ? VERDICTS.named : VERDICTS.page;
+    const cameAtOnce = this.guesses && event.time - parent.event.time <= LOADING_TIME;
+    if (cameAtOnce && isLate && namedBy && isAsset(namedBy.kind)) return VERDICTS.shownLater;
+    const hasStayed = cameAtOnce && parent.lastClick > event.time;
+    const isAmidAssets = this.profile.nonPages.clicksAreSlow && !namedBy && parent.lastAsset > event.time;
+    if (isIdle && (hasStayed || isAmidAssets)) return VERDICTS.loaded;
     return namedBy ? VERDICTS.named : VERDICTS.page;
   }
 }
@@ -196,7 +190,11 @@ function heartbeats(candidates: Candidate[]): Set<number> {
   }
   const beating = new Set<number>();
   for (const [id, events] of byUrl)
-    if (events.length >= LEAST_BEATS && !pages.has(id) && isRegular(events.map(({ time }) => time)))
+    if (
+      events.length >= LEAST_BEATS * (events[0].kind === EventKind.Post ? 2 : 1) &&
+      !pages.has(id) &&
+      isRegular(events.map(({ time }) => time))
+    )
       beating.add(id);
   return beating;
 }
