@@ -12,7 +12,15 @@ import type { Analysis, Changes } from "./analysis.js";
 import { evenSample } from "./even-sample.js";
 import type { Given } from "./given.js";
 import type { AnalyseOptions } from "./options.js";
-import { alignPeriods, type Period, type Split, splitAtShift, splitByTime, wallTimes } from "./periods.js";
+import {
+  alignPeriods,
+  GAP_VISITS,
+  type Period,
+  type Split,
+  splitAtShift,
+  splitByTime,
+  wallTimes,
+} from "./periods.js";
 import type { Stages } from "./stages.js";
 
 type Found = Pick<Analysis, "compared" | "differences" | "changes">;
@@ -153,8 +161,10 @@ function causesOf(differences: DifferenceRecord[], sides: Side[]): Changes["caus
 
 /** Days differ far more than chance alone would make them, so the earlier days' own spread is the yardstick. */
 function trafficChange(sides: Side[], scales: number[]): Changes["traffic"] {
-  const [earlier, present] = sides.map(({ daily = [] }, side) =>
-    daily.map((visits) => visits * scales[side]),
+  const [earlier, present] = sides.map(({ daily = [], trees }, side) =>
+    daily
+      .filter((visits) => visits > 0 || trees.length < GAP_VISITS * daily.length)
+      .map((visits) => visits * scales[side]),
   );
   if (earlier.length < TRAFFIC.leastDays || present.length === 0) return undefined;
   const mean = (values: number[]): number => values.reduce((a, b) => a + b) / values.length;

@@ -27,6 +27,8 @@ const STUB_SHARE = 0.25;
 /** A day is a part of one if it lacks hours that hold this share of other days' visits, by more than chance. */
 const MISSING_SHARE = 0.1;
 const CHANCE = 0.01;
+/** Where days have this many visits, one with none is a gap in the log. */
+export const GAP_VISITS = 10;
 
 /** When each visit began by the clock on the wall, or NaN. */
 export function wallTimes(starts: readonly number[], timezone?: Timezone): Float64Array {
@@ -54,12 +56,12 @@ function isCut(day: Float64Array, others: Float64Array, end: "start" | "end"): b
   return share > MISSING_SHARE && (1 - share) ** day.length < CHANCE;
 }
 
-/** The first and the last day of a log, if it holds only a part of them. */
+/** The days that a log does not hold whole: its first and its last if they are cut, and its gaps. */
 export function partDays(times: Float64Array): number[] {
   const known = times.filter(Number.isFinite);
   const [first, last] = extent(known).map(dayOf);
   if (!(last > first)) return [];
-  return [first, last].filter((day) => {
+  const cut = [first, last].filter((day) => {
     const own = known.filter((time) => dayOf(time) === day);
     const others = known.filter((time) => dayOf(time) !== day);
     const expected = others.length / (last - first);
@@ -67,6 +69,12 @@ export function partDays(times: Float64Array): number[] {
     const isStub = own.length < STUB_SHARE * expected && expected - own.length > 3 * Math.sqrt(expected);
     return isStub || isCut(own, others, day === first ? "start" : "end");
   });
+  if (known.length < GAP_VISITS * (last - first)) return cut;
+  const seen = new Set(known.map(dayOf));
+  return [
+    ...cut,
+    ...Array.from({ length: last - first }, (_, at) => first + at).filter((day) => !seen.has(day)),
+  ];
 }
 
 /** The visits from the day `first` to the day `last`, and of each day only those that `keep` accepts. */
@@ -112,8 +120,8 @@ export function splitAtShift(times: Float64Array, unfinished = false): Split | u
   );
   const [all, squares] = [sum(weeks), sum(weeks.map((visits) => visits ** 2))];
   let best = { late: 0, deviations: SHIFT_DEVIATIONS };
-  for (let late = 4; late <= weeks.length - 4; late++) {
-    const [early, after] = [weeks.length - late, sum(weeks.slice(0, late))];
+  for (let late = 4, after = sum(weeks.slice(0, late)); late <= weeks.length - 4; after += weeks[late++]) {
+    const early = weeks.length - late;
     const spread = (squares - after ** 2 / late - (all - after) ** 2 / early) / (weeks.length - 2);
     const error = Math.sqrt(Math.max(spread, all / weeks.length) * (1 / late + 1 / early));
     const deviations = Math.abs(after / late - (all - after) / early) / error;

@@ -8,6 +8,7 @@ import { headingOf } from "./data/heading.js";
 import { problemItems } from "./data/items.js";
 import type { Finding } from "./model/data.js";
 import { shortNames } from "./model/short-names.js";
+import { FEW_VISITS } from "./model/significance.js";
 import type { ReportOptions } from "./options.js";
 import { keyFigures } from "./words/figures.js";
 import { fates, safeWarnings, tellEmptiness, tellNote } from "./words/left-out.js";
@@ -31,8 +32,6 @@ interface Format {
 const MORE_JOURNEYS = 3;
 const WIDTH = 76;
 const NAME_ROOM = 100;
-/** A day with fewer visits shows little by itself. */
-const FEW_VISITS = 200;
 
 const TEXT: Format = {
   heading: (text, level) => (level === 1 ? printable(text) : `${text}:`),

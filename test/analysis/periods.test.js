@@ -92,3 +92,8 @@ test("where the last weeks show nothing, a long log is compared across a lasting
   expect(changes.traffic.cause.segment).toEqual({ source: "social" });
   expect((await analyse(steady)).changes.days[1]).toBe("2025-11-08..2025-12-05");
 });
+
+test("days that are missing from the log are no change in the visits", async () => {
+  const { changes } = await analyse([...visits(0, 14 * 24), ...visits(18 * 24, 21 * 24)]);
+  expect([changes.days[1], changes.traffic]).toEqual(["2025-03-15..2025-03-21", undefined]);
+});

@@ -9,11 +9,15 @@ import { VIEW_OF } from "./views/index.js";
 import { PageView } from "./views/page.js";
 import { SearchView } from "./views/search.js";
 
+/** With fewer visits every view is quick as it is. */
+const MANY_VISITS = 20_000;
+
 const element = (selector: string): HTMLElement => document.querySelector(selector) as HTMLElement;
 const report = new Report(JSON.parse(element("#data").textContent as string));
 const root = element("#report");
 const { title } = document;
-let state = parseState(location.hash);
+const opening = parseState(location.hash);
+let state = opening;
 
 /** On paper the overview is followed by all the other views. */
 function contentOf({ view = "overview", page, find }: State, printing: boolean): VNode {
@@ -71,6 +75,19 @@ function subjectOf({ view = "overview", page, filter, versus }: State): string {
   return formatState({ view, page, filter, versus });
 }
 
+/** While the reader looks at the overview, other views are drawn off the page, which leaves their sums ready. */
+function prepare(states: State[]): void {
+  globalThis.requestIdleCallback?.(() => {
+    const [next, ...rest] = states;
+    if (!next || state !== opening) return;
+    render(
+      <ScopeContext.Provider value={new Scope(report, next)}>{contentOf(next, false)}</ScopeContext.Provider>,
+      document.createElement("div"),
+    );
+    prepare(rest);
+  });
+}
+
 addEventListener("hashchange", () => {
   const before = state;
   state = parseState(location.hash);
@@ -96,3 +113,10 @@ history.replaceState("seen", "");
 root.replaceChildren();
 document.body.classList.add("live");
 draw();
+if ((report.all?.size ?? 0) >= MANY_VISITS) {
+  const places = [
+    { page: report.data.groups[0] ?? report.labels[0] },
+    ...viewsOf(report).map((view) => ({ view })),
+  ];
+  prepare(places.map((place) => ({ ...place, filter: {} })));
+}

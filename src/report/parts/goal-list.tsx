@@ -14,7 +14,9 @@ export function GoalList(): VNode {
       {scope.report.data.goals.map((goal, at) => (
         <li key={goal.goal}>
           <p>
-            <b class="figure">{scope.report.count(totals.reached[at])}</b>{" "}
+            <a class="figure" href={scope.narrowed({ goal: goal.goal })}>
+              {scope.report.count(totals.reached[at])}
+            </a>{" "}
             <small>{roughShare(totals.reached[at] / totals.visits)}</small>
           </p>
           <p>

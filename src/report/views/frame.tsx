@@ -44,7 +44,7 @@ export function viewsOf({ data, all, labels, hasAudience }: Report): ViewName[] 
       changes?.structure.length ||
       data.bursts.length ||
       noted("diff"),
-    problems: data.problems.length || noted("outcomes"),
+    problems: data.problems.length || (noted("outcomes") && data.goals.length === 0),
     links: data.links.length || noted("suggest"),
     structure: hasSteps || data.shapes.length || noted("graph"),
     "left-out": data.leftOut || noted("read"),

@@ -52,7 +52,7 @@ export function Overview({ comparison }: { comparison?: ComponentChildren }): VN
         </Section>
       )}
       {report.all && goals.length > 0 && !comparison && (
-        <Section heading="Goals" lead="What visitors got done.">
+        <Section heading="Goals" lead="What visitors got done. Click a number to see only those visits.">
           <GoalList />
         </Section>
       )}

@@ -1,5 +1,7 @@
 import type { VNode } from "preact";
+import { counted } from "../../io/numbers.js";
 import { printable } from "../../io/printable.js";
+import { FEW_VISITS } from "../model/significance.js";
 import { useScope } from "../parts/scope.js";
 import { viewsOf } from "./frame.js";
 
@@ -11,6 +13,7 @@ export function Silences(): VNode | null {
   const offered = viewsOf(report);
   const [earlier, present] = data.changes?.names ?? [];
   const sentences = [
+    data.total < FEW_VISITS && `With only ${counted(data.total, "visit")}, little can stand out.`,
     hasAudience &&
       !all.visits.traits.source.names.includes("ads") &&
       "No visit is marked as coming from an ad.",

@@ -10,7 +10,7 @@ const SOURCES = new Map([
   ["search", "Search engines"],
   ["social", "Social sites"],
   ["link", "Other sites"],
-  ["internal", "Back after a pause"],
+  ["internal", "Resumed visits"],
 ]);
 const DEVICES = new Map([
   ["desktop", "Desktop"],

@@ -75,14 +75,19 @@ export function Flows(): VNode {
           const [source, target] = [link.source, link.target] as Node[];
           const rare = source.page === undefined || target.page === undefined;
           return (
-            <path
+            <a
               key={at}
-              class={`band ${colourOf(source)} ${rare ? "rare" : ""}`}
-              d={band(link) ?? ""}
-              stroke-width={px(Math.max(link.width ?? 0, 0.6))}
+              href={rare ? undefined : scope.narrowed({ journey: `${source.page} ${target.page} -1` })}
+              tabIndex={-1}
             >
-              <title>{`${nameOf(source)} → ${nameOf(target)}: ${report.counted(link.value)}`}</title>
-            </path>
+              <path
+                class={`band ${colourOf(source)} ${rare ? "rare" : ""}`}
+                d={band(link) ?? ""}
+                stroke-width={px(Math.max(link.width ?? 0, 0.6))}
+              >
+                <title>{`${nameOf(source)} → ${nameOf(target)}: ${report.counted(link.value)}`}</title>
+              </path>
+            </a>
           );
         })}
         {columns.map((_, column) => (

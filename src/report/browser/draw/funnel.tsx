@@ -18,6 +18,11 @@ export function Funnel({ goal }: { goal: number }): VNode {
   const reached = segment.totals.reached[goal];
   if (reached === 0) return <Nothing>None of these visits reached this goal.</Nothing>;
   const steps = segment.remember(`funnel ${goal}`, () => funnelOf(report, segment, goal));
+  const { visits, members } = segment.reaching(goal);
+  const isPage = report.data.goals[goal].kind === "page";
+  const landed = isPage
+    ? members.filter((visit) => visits.goals[goal][visit] === visits.root(visit)).length
+    : 0;
   return (
     <div class="card funnel">
       <div class="step goal">
@@ -26,6 +31,7 @@ export function Funnel({ goal }: { goal: number }): VNode {
         </p>
         <p class="small">
           {roughShare(reached / segment.size)} of {report.counted(segment.size)}
+          {landed > 0 && `, ${report.count(landed)} landing on it`}
         </p>
       </div>
       <Steps steps={steps} reached={reached} last />

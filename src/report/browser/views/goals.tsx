@@ -36,6 +36,7 @@ export function GoalsView(): VNode {
       )}
       <Section
         heading="The ways to the goal"
+        stages={["outcomes"]}
         lead={
           <>
             Each box is a page on the way, with the share of all its visits that take the step drawn.{" "}
@@ -47,16 +48,18 @@ export function GoalsView(): VNode {
           <Funnel goal={at} />
         </EachSegment>
       </Section>
-      <Section heading="Who reaches it" lead={MARKS_EXPLAINED}>
-        <EachSegment>
-          <div class="cards wide">
-            {(["source", "device", "campaign", "landing"] as const).map((by) => (
-              <Breakdown key={by} by={by} goal={at} />
-            ))}
-            <Trend of={(from) => from.reaching(at)} />
-          </div>
-        </EachSegment>
-      </Section>
+      {(report.all?.totals.reached[at] ?? 0) > 0 && (
+        <Section heading="Who reaches it" lead={MARKS_EXPLAINED}>
+          <EachSegment>
+            <div class="cards wide">
+              {(["source", "device", "campaign", "landing"] as const).map((by) => (
+                <Breakdown key={by} by={by} goal={at} />
+              ))}
+              <Trend of={(from) => from.reaching(at)} />
+            </div>
+          </EachSegment>
+        </Section>
+      )}
     </>
   );
 }

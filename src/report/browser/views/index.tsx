@@ -54,9 +54,12 @@ function SourcesView(): VNode {
 }
 
 function ProblemsView(): VNode {
-  const { problems } = useScope().report.data;
+  const { problems, goals } = useScope().report.data;
   return (
-    <Section heading="What is broken, and where people are lost" stages={["outcomes"]}>
+    <Section
+      heading="What is broken, and where people are lost"
+      stages={goals.length > 0 ? [] : ["outcomes"]}
+    >
       {problems.length > 0 && (
         <EachSegment>
           <Items items={problems} />

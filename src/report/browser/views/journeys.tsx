@@ -30,7 +30,7 @@ export function JourneysView(): VNode {
       {all && (
         <Section
           heading="The first clicks"
-          lead="The way from each landing page toward the page where the visit ended, without side trips."
+          lead="The way from each landing page toward the page where the visit ended, without side trips. Click a band for all visits that took its step."
         >
           <EachSegment>
             <Flows />
