@@ -86,10 +86,14 @@ export class Plan {
     const { keep, options } = this;
     const minSupport = top?.minSupport ?? this.minSupport;
     if (top?.stoppedShort) {
+      const outcome =
+        top.patterns.length === 0
+          ? "Even at the highest support the search gets very long, so it found nothing."
+          : `Below a support of ${formatCount(minSupport)} the search gets very long, so it stopped there, with ` +
+            `${counted(top.patterns.length, "closed pattern")}.`;
       options.onWarning?.(
-        `Below a support of ${formatCount(minSupport)} the search gets very long, so it stopped there, with ` +
-          `${counted(top.patterns.length, "closed pattern")}. --min-support ${Math.max(minSupport >> 1, 2)} ` +
-          `--max-size 3 finds the small patterns below that, and --top ${DEFAULT_TOP} goes on however long it takes.`,
+        `${outcome} clicktrees journeys sums such visits up, --min-support ${Math.max(minSupport >> 1, 2)} ` +
+          `--max-size 3 finds their small patterns, and --top ${DEFAULT_TOP} goes on however long it takes.`,
       );
     }
     let held = keep === "closed" ? top?.patterns : undefined;

@@ -29,6 +29,8 @@ function nearlyAlike(random, members, visits) {
 const MEMBERS = {
   "with pages of their own": (random, own) =>
     random.pick([["l", [own]], ["l", ["a"], [own]], ["l", ["m", [own]]], ["l"], ["l", ["a"], ["m"]]]),
+  "of a few unrelated kinds": (random) =>
+    ["l", ...random.pick([[["a"]], [["b"]], [["a"], ["b"]], [["c"]], [["c", ["a"]]], [["d"], ["e"]], []])],
   "that hold one another": (random) => ["l", ...[["a"], ["b"], ["b"]].slice(0, random.between(0, 3))],
 };
 
@@ -68,6 +70,20 @@ test("300 lessons with two pages each give what each set of pupils has in common
     ...times(3, () => [2, 1 + 3 * 288 + 6]),
     [3, 1 + 3 * 282 + 12],
   ]);
+});
+
+test("two crawls of 100 items with mixed pages, which differ in two more, give their common part", async () => {
+  const random = seededRandom(6);
+  const items = times(100, (item) => node("a", [`x${item}`, ...random.pick([["y"], ["z"], ["y", "z"]])]));
+  const trees = [node("r", [...items, "a u -1", "a y -1"]), node("r", [...items, "a v -1"]), "a u -1 v -1"];
+  expect(await mined(trees, { minSupport: 2, closed: true })).toEqual(
+    comparable([
+      { tree: "a", support: 3 },
+      { tree: "a u -1", support: 2 },
+      { tree: "a v -1", support: 2 },
+      { tree: node("r", [...items, "a"]), support: 2 },
+    ]),
+  );
 });
 
 test("many like leaves give the closed and maximal patterns of the level-wise miner", async () => {

@@ -93,7 +93,7 @@ describe("top", () => {
   test("with no options, it stays above a threshold that would not finish, and says so", async () => {
     const random = seededRandom(5);
     const items = many(100, (item) => `a x${item} -1${random.pick([" y -1", " z -1", " y -1 z -1"])}`);
-    const trees = [star([...items, "a u -1"]), star([...items, "a v -1"]), "a u -1 v -1", "r a -1"];
+    const trees = [star([...items, "a u -1 y -1"]), star([...items, "a v -1 z -1"]), "a u -1 v -1", "r a -1"];
     const warnings = [];
     const mining = await mine(trees, { onWarning: (message) => warnings.push(message) });
     expect(comparable(mining)).toEqual(["a in 4", "r a -1 in 3"]);
@@ -126,7 +126,7 @@ describe.each(["closed", "maximal"])("%s patterns are found directly", (keep) =>
 
   test("when each of those children has a child of its own, in visits that differ", async () => {
     const items = many(399, (item) => `a x${item} -1`);
-    const trees = [star([...items, "a u -1"]), star([...items, "a v -1"]), "a u -1 v -1"];
+    const trees = [star([...items, "a u -1 y -1"]), star([...items, "a v -1 z -1"]), "a u -1 v -1"];
     expect(await sizes(trees)).toContainEqual([800, 2]);
   });
 

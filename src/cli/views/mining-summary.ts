@@ -8,6 +8,7 @@ export function describeMining({ total, minSupport, fields, stoppedShort }: Mini
   const share = minSupport <= total ? ` (${formatShare(minSupport / total)})` : "";
   const threshold = `in at least ${formatCount(minSupport)} of ${counted(total, "visit")}${share}`;
   if (count > 0) return `${counted(count, [...kind, "pattern"].join(" "))}, each ${threshold}.`;
+  if (stoppedShort) return "The search stopped before it found a pattern.";
   if (fields.constrained && (fields.closed || fields.maximal)) {
     return (
       `No ${kind.join(" ")} pattern ${threshold} meets the constraints. ` +
@@ -16,6 +17,6 @@ export function describeMining({ total, minSupport, fields, stoppedShort }: Mini
   }
   // Without --closed, a lower threshold can list every part of one long visit.
   const lower = `--min-support ${Math.max(Math.min(minSupport, total) >> 1, 1)}${fields.closed ? " --closed" : fields.maximal ? " --maximal" : ""}`;
-  const advice = minSupport > 1 && !stoppedShort ? ` Try ${lower}.` : "";
+  const advice = minSupport > 1 ? ` Try ${lower}.` : "";
   return `No pattern ${fields.constrained ? "that meets the constraints " : ""}is ${threshold}.${advice}`;
 }

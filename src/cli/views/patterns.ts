@@ -26,7 +26,7 @@ const NARROWING = [
 ] as const;
 
 /**
- * Draws what says the most. A plain run that finds more patterns than there is room for is shown by its journeys.
+ * Draws what says the most. A plain run that finds more patterns than there is room for, or stops short, is shown by its journeys.
  * Otherwise patterns that add no step are drawn only to make up a number that was asked for.
  */
 export function drawPatterns(
@@ -42,7 +42,7 @@ export function drawPatterns(
   const { largest, count } = largestPatterns(mining.found(), mining.labels, wanted);
   const lines = [style.bold(describeMining(mining, count))];
   const isPlain = show === undefined && NARROWING.every((name) => !options[name]);
-  const journeys = isPlain && count > wanted ? findJourneys(visits) : [];
+  const journeys = isPlain && (count > wanted || mining.stoppedShort) ? findJourneys(visits) : [];
   if (journeys.length > 0) {
     const more = `clicktrees journeys --show ${journeys.length} draws ${journeys.length - DEFAULT_SHOWN} more that are surprising.`;
     const notes = [

@@ -3,7 +3,7 @@
 import type { Budget } from "../../../search/budget.js";
 import { PairTable } from "../../../search/pair-table.js";
 import type { Matcher } from "../../matcher.js";
-import type { Shapes } from "../../shapes.js";
+import { BUNDLE, type Shapes } from "../../shapes.js";
 
 /** At least `copies` of the siblings hold `shape`, root on root. */
 export interface Requirement {
@@ -20,7 +20,58 @@ export function requirementsOf(
 ): Requirement[] {
   const members = groups.map((group) => Array.from(shapes.childrenOf(group)));
   for (const group of groups) budget.spend(30 * shapes.size.items[group]);
-  return ofNestedMembers(members, shapes, matcher) ?? new LabelPaths(members, shapes).requirements();
+  const nested = ofNestedMembers(members, shapes, matcher);
+  if (nested) return nested;
+  const ofComponents = components(members, shapes).flatMap(
+    (part) => ofNestedMembers(part, shapes, matcher) ?? ofNestedGroups(part, shapes, matcher),
+  );
+  return [...ofComponents, ...new LabelPaths(members, shapes).requirements()].sort((a, b) =>
+    shapes.compare(a.shape, b.shape),
+  );
+}
+
+/**
+ * Members are linked if they have a child label in common. A sibling with a child can map only within one component
+ * of those links, and a leaf fits anywhere, so each component is a problem of its own. Gives the groups cut down to
+ * each component that all of them have a member of.
+ */
+function components(groups: number[][], shapes: Shapes): number[][][] {
+  const links = new Map<number, number>();
+  function leaderOf(label: number): number {
+    let leader = label;
+    for (let next = links.get(leader); next !== undefined; next = links.get(leader)) leader = next;
+    if (leader !== label) links.set(label, leader);
+    return leader;
+  }
+  const childLabels = (member: number): Int32Array =>
+    shapes.childrenOf(member).map((child) => shapes.label.items[child]);
+  for (const member of new Set(groups.flat())) {
+    const [first, ...others] = childLabels(member);
+    for (const label of others) if (leaderOf(label) !== leaderOf(first)) links.set(leaderOf(label), leaderOf(first));
+  }
+  const parts = new Map<number, number[][]>();
+  groups.forEach((group, at) => {
+    for (const member of group) {
+      if (shapes.size.items[member] === 1) continue;
+      const leader = leaderOf(childLabels(member)[0]);
+      const part = parts.get(leader) ?? groups.map(() => []);
+      part[at].push(member);
+      parts.set(leader, part);
+    }
+  });
+  return [...parts.values()].filter((part) => part.every((group) => group.length > 0));
+}
+
+/** If of any two groups one holds the other, what any of them have in common holds the smallest. */
+function ofNestedGroups(groups: number[][], shapes: Shapes, matcher: Matcher): Requirement[] {
+  const bundles = groups.map((group) => shapes.shapeOf(BUNDLE, Int32Array.from(group), 0, group.length));
+  const rising = [...new Set(bundles)].sort((a, b) => shapes.size.items[a] - shapes.size.items[b]);
+  if (rising.some((bundle, at) => at > 0 && !matcher.fits(rising[at - 1], bundle))) return [];
+  const smallest = Array.from(shapes.childrenOf(rising[0]));
+  return Array.from(new Set(smallest), (shape) => ({
+    shape,
+    copies: smallest.filter((member) => matcher.fits(shape, member)).length,
+  }));
 }
 
 /**
@@ -70,7 +121,7 @@ class LabelPaths {
   }
 
   requirements(): Requirement[] {
-    const { groups, shapes, paths } = this;
+    const { groups, paths } = this;
     /** For each label path, a member of each group that has it, up to the first group that does not. */
     const owners = Array.from({ length: paths.size }, (): number[] => []);
     this.pathsOf.forEach((members, group) => {
@@ -86,7 +137,7 @@ class LabelPaths {
       const shape = key === undefined ? undefined : this.stemWithKey(owners[key], key);
       if (shape !== undefined) required.push(shape);
     }
-    return required.sort((a, b) => shapes.compare(a, b)).map((shape) => ({ shape, copies: 1 }));
+    return required.map((shape) => ({ shape, copies: 1 }));
   }
 
   /** The distinct label paths of a member, in preorder. */
