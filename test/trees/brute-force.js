@@ -138,3 +138,6 @@ export function expectedPatterns(name) {
     .map((line) => line.split("\t"))
     .map(([size, support, tree]) => ({ tree, size: Number(size), support: Number(support) }));
 }
+
+/** The options of `mine` that keep all, closed or maximal patterns. */
+export const only = (keep) => (keep === "all" ? {} : { [keep]: true });

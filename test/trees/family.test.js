@@ -9,6 +9,7 @@ import {
   comparable,
   expectedPatterns,
   nodesOf,
+  only,
   randomForest,
   randomTree,
 } from "./brute-force.js";
@@ -49,7 +50,7 @@ describe.each(Object.entries(MODES))("%s, with %j", (_, mode) => {
     for (let round = 0; round < 200; round++) {
       const trees = randomForest(random, { maxNodes: 8 });
       const minSupport = random.between(1, 3);
-      const found = await mined(trees, { minSupport, [keep]: true, ...mode });
+      const found = await mined(trees, { minSupport, ...only(keep), ...mode });
       expect(comparable(found, mode), `${trees.join(" | ")} at ${minSupport}`).toEqual(
         comparable(bruteForceMine(trees, { minSupport, keep, ...mode }), mode),
       );
@@ -191,7 +192,7 @@ describe.each(Object.entries(GROWN))("closed %s patterns", (_, mode) => {
         const isKept = ({ tree, size, support }) =>
           size <= (maxSize ?? size) &&
           (largerSupport.get(canonical(tree, mode)) ?? 0) < (keep === "closed" ? support : 1);
-        expect(lines(await mined(trees, { ...options, maxSize, [keep]: true })), trees.join(" | ")).toEqual(
+        expect(lines(await mined(trees, { ...options, maxSize, ...only(keep) })), trees.join(" | ")).toEqual(
           lines(all.filter(isKept)),
         );
       }
@@ -266,7 +267,7 @@ describe.skipIf(sharedIsAbsent)("CSLOGS", () => {
   ])("gives the published list %s", async (name) => {
     const [kind, keep, minSupport] = name.split(".");
     forest ??= await readForest(sharedPath("data/trees/cslogs.txt.gz"));
-    const found = await mined(forest, { minSupport, [keep]: true, ...MODES[kind] });
+    const found = await mined(forest, { minSupport, ...only(keep), ...MODES[kind] });
     expect(comparable(found, MODES[kind]).join("\n")).toBe(
       comparable(expectedPatterns(name), MODES[kind]).join("\n"),
     );

@@ -29,8 +29,10 @@ function nearlyAlike(random, members, visits) {
 const MEMBERS = {
   "with pages of their own": (random, own) =>
     random.pick([["l", [own]], ["l", ["a"], [own]], ["l", ["m", [own]]], ["l"], ["l", ["a"], ["m"]]]),
-  "of a few unrelated kinds": (random) =>
-    ["l", ...random.pick([[["a"]], [["b"]], [["a"], ["b"]], [["c"]], [["c", ["a"]]], [["d"], ["e"]], []])],
+  "of a few unrelated kinds": (random) => [
+    "l",
+    ...random.pick([[["a"]], [["b"]], [["a"], ["b"]], [["c"]], [["c", ["a"]]], [["d"], ["e"]], []]),
+  ],
   "that hold one another": (random) => ["l", ...[["a"], ["b"], ["b"]].slice(0, random.between(0, 3))],
 };
 
@@ -70,6 +72,39 @@ test("300 lessons with two pages each give what each set of pupils has in common
     ...times(3, () => [2, 1 + 3 * 288 + 6]),
     [3, 1 + 3 * 282 + 12],
   ]);
+});
+
+test("lessons with a page of their own and a menu give the patterns of the level-wise miner", async () => {
+  const random = seededRandom(7);
+  const lessons = [
+    ["l", ["b"], ["m"], ["n"]],
+    ["l", ["m"], ["n"], ["z"]],
+    ["l", ["m"], ["n"]],
+    ["l", ["m"], ["y"]],
+    ["l", ["m"]],
+    ["l"],
+  ];
+  for (let round = 0; round < 20; round++)
+    await expectSameAsApriori(nearlyAlike(random, lessons, random.between(2, 3)), 2);
+});
+
+test("100 lessons, each with its quiz and the same menu, give what each set of pupils has in common", async () => {
+  const lesson = (index) => node("l", ["home", "next", `q${index}`]);
+  const course = (skipped, bare = 0) =>
+    node("c", [
+      ...times(100, lesson).filter((_, index) => !skipped.includes(index % 20)),
+      ...times(bare, () => node("l", ["home", "next"])),
+    ]);
+  expect(await mined([course([0]), course([1]), course([2])], { minSupport: 2, closed: true })).toEqual(
+    comparable([
+      { tree: course([0, 1, 2], 10), support: 3 },
+      ...[
+        [0, 1],
+        [0, 2],
+        [1, 2],
+      ].map((pair) => ({ tree: course(pair, 5), support: 2 })),
+    ]),
+  );
 });
 
 test("two crawls of 100 items with mixed pages, which differ in two more, give their common part", async () => {

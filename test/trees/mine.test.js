@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { mine } from "../../dist/index.js";
 import { writePatterns } from "../../dist/trees/pattern-writer.js";
 import { seededRandom } from "../support/random.js";
-import { bruteForceMine, comparable, nodesOf, randomForest, randomTree } from "./brute-force.js";
+import { bruteForceMine, comparable, nodesOf, only, randomForest, randomTree } from "./brute-force.js";
 
 const mined = async (trees, options) => [...(await mine(trees, options))];
 const star = (children) => `r ${children.map((child) => `${child} -1`).join(" ")}`;
@@ -52,7 +52,7 @@ test("constraints filter the patterns and change nothing else", async () => {
         limits.contains.every((label) => labels.includes(label))
       );
     });
-    const found = await mined(trees, { minSupport, [keep]: true, ...limits });
+    const found = await mined(trees, { minSupport, ...only(keep), ...limits });
     expect(comparable(found), JSON.stringify([trees, keep, minSupport, limits])).toEqual(
       comparable(expected),
     );

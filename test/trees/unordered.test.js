@@ -2,11 +2,11 @@ import { describe, expect, test } from "vitest";
 import { mine, readForest } from "../../dist/index.js";
 import { seededRandom } from "../support/random.js";
 import { sharedIsAbsent, sharedPath } from "../support/shared.js";
-import { bruteForceMine, comparable, expectedPatterns, randomForest } from "./brute-force.js";
+import { bruteForceMine, comparable, expectedPatterns, only, randomForest } from "./brute-force.js";
 
 const KINDS = ["all", "closed", "maximal"];
 const mined = async (trees, minSupport, keep, more) => [
-  ...(await mine(trees, { minSupport, ...(keep !== "all" && { [keep]: true }), ...more })),
+  ...(await mine(trees, { minSupport, ...only(keep), ...more })),
 ];
 
 test.each(KINDS)("%s patterns of random forests match brute force", async (keep) => {
