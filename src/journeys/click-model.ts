@@ -23,6 +23,8 @@ export class ClickModel {
   /** The support of a pair is the number of nodes that have such a child. */
   readonly links = new PairTable();
   private readonly forest: Forest;
+  /** By label: 1 if any link was followed from it. In a catalogue, most pages have none. */
+  private readonly leadsOn: Uint8Array;
   /** By link: how often it was followed. That passes its support where siblings share a label. */
   private readonly clicks: number[] = [];
   private readonly clicksToType = new Map<LabelSet, Int32Array>();
@@ -33,6 +35,7 @@ export class ClickModel {
     this.forest = forest;
     this.views = new Int32Array(labels.length);
     this.visits = new Int32Array(labels.length);
+    this.leadsOn = new Uint8Array(labels.length);
     const lastVisit = new Int32Array(labels.length).fill(-1);
     for (let visit = 0; visit < forest.size; visit++) {
       for (let node = treeStart[visit]; node < treeStart[visit + 1]; node++) {
@@ -40,6 +43,7 @@ export class ClickModel {
         this.views[page]++;
         if (lastVisit[page] !== visit) this.visits[page]++;
         lastVisit[page] = visit;
+        if (end[node] > node + 1) this.leadsOn[page] = 1;
         for (let child = node + 1; child < end[node]; child = end[child]) {
           const link = this.links.add(page, label[child], node);
           if (link < this.clicks.length) this.clicks[link]++;
@@ -95,6 +99,7 @@ export class ClickModel {
   /** Unequal branches that fit the same pages are taken not to compete for them, which errs upwards. */
   private chanceAt(branch: Branch, page: number): number {
     if (branch.children.length === 0) return 1;
+    if (!this.leadsOn[page]) return 0;
     let chance = branch.chances.get(page);
     if (chance !== undefined) return chance;
     chance = 1;

@@ -27,9 +27,10 @@ export class Locator {
   constructor(forest: Forest, mode: MatchMode = {}) {
     this.forest = forest;
     this.end = subtreeEnds(forest.parent);
-    this.withClicks = forest.treeStart.filter(
-      (start, visit) => forest.treeStart[visit + 1] > start + 1,
-    ).length;
+    this.withClicks = 0;
+    for (let visit = 0; visit < forest.size; visit++) {
+      if (forest.treeStart[visit + 1] > forest.treeStart[visit] + 1) this.withClicks++;
+    }
     this.index = new TreeIndex(forest, mode);
     this.embedded = mode.embedded === true;
   }
