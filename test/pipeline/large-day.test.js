@@ -79,3 +79,20 @@ test("visits that change their address, begin alike or begin after midnight are 
     [4, 4],
   ]);
 });
+
+test("threads give the bytes of one, also for a log that they divide", async () => {
+  const padding = `?${"x".repeat(1200)}`;
+  const requests = Array.from({ length: 7200 }, (_, at) => ({
+    at: 10 * at,
+    client: `10.0.${at % 7}.${Math.floor(at / 40)}`,
+    target: `/${at % 5}${padding}`,
+    from: at % 3 ? `/${(at + 3) % 5}` : undefined,
+  }));
+  const sites = [1, 2].map((threads) =>
+    new Site({ threads, ingest: { learn: false } }).append("a.log", requests),
+  );
+  for (const site of sites) await site.run();
+  expect(sites.map((site) => site.state().days["2024-03-05"].events.length)).toEqual([1, 2]);
+  expect(sites[1].sessions("2024-03-05").length).toBeGreaterThan(500);
+  expect(sites[1].outcome()).toEqual(sites[0].outcome());
+});

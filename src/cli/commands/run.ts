@@ -39,7 +39,7 @@ export const command: Command<Flags> = {
     "45 0 * * * clicktrees run /srv/clicktrees/daily.yaml    # in a crontab",
   ],
   memory:
-    "the trees of one day and of those that it is compared with. Logs of any size are read within the\n" +
+    "for each thread, 100,000 visits and as many to compare with, or a day's trees. Logs are read within the\n" +
     "pipeline's `memory`; the rest goes to temporary files in TMPDIR.",
   run: ([file], flags) => run(file, flags),
 };

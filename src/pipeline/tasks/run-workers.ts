@@ -35,7 +35,7 @@ export class RunWorkers implements Pools {
     const { threads, ingest } = this.pipeline;
     const fitting = Math.floor((ingest.memory ?? MEMORY.default) / MEMORY.perThread);
     const slots = threads ?? Math.min(availableParallelism(), fitting);
-    if (slots < 2 || (visits < WORTH_THREADS && !this.threads))
+    if (slots < 2 || (visits < WORTH_THREADS && !threads && !this.threads))
       return { workers: THIS_THREAD, folder, context };
     this.threads ??= new ThreadPool(slots);
     return { workers: this.threads, folder, context };
