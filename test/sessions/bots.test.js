@@ -77,6 +77,18 @@ test.each([
     "signs in with a warm cache",
     [...pages(2, 9, linked), { at: 30, method: "POST", target: "/p1", from: "/p1" }],
   ],
+  [
+    "person",
+    "hurries through a quiz",
+    [
+      ...pages(2, 9, linked),
+      { target: "/a.css", from: "/p0" },
+      ...Array.from({ length: 15 }, (_, i) => [
+        { at: 20 + 2 * i, target: "/p1", from: "/p1" },
+        { at: 21 + 2 * i, method: "POST", status: 302, target: "/p1", from: "/p1" },
+      ]).flat(),
+    ],
+  ],
   ["person", "follows links with a warm cache", pages(3, 20, linked)],
   ["person", "hides referrers", [...pages(12, 30), { at: 1, target: "/a.css" }]],
   ["person", "loaded the assets yesterday", [{ at: -86_400, target: "/a.css" }, ...pages(1, 0)]],

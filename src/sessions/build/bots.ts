@@ -76,7 +76,10 @@ export class BotRules {
   }
 
   /** Nobody fills in a form within seconds, time after time. One who loads nothing may still be a person with a warm cache. */
-  private sendsSpam({ candidates, hasLoaded }: Evidence, { followsLinks, startsInside }: Walk): boolean {
+  private sendsSpam(
+    { candidates, hasLoaded }: Evidence,
+    { followsLinks, startsInside, pages }: Walk,
+  ): boolean {
     let [forms, instant, hasty, last] = [0, 0, 0, -Infinity];
     for (const { event, parent, automatic } of candidates) {
       if (event.kind !== EventKind.Post) continue;
@@ -91,6 +94,8 @@ export class BotRules {
     }
     if (!hasLoaded && this.habits.loadAssets)
       return forms > 0 && (hasty * 2 >= forms || !followsLinks || startsInside);
+    // People hurry through a quiz, but see more of the site than its login.
+    if (hasLoaded && pages > 1) return false;
     return instant >= (hasLoaded ? GUESSED_PASSWORDS : LEAST_INSTANT_FORMS) && instant * 2 > forms;
   }
 
