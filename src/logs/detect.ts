@@ -55,8 +55,8 @@ export function detectLayout(logged: string[], options: ReadOptions, known?: Log
   const sample = lines.slice(0, DETECTION_LINES);
   const peeled = peel(sample);
   const [format, layers] = known ? [known, 0] : bestFormat(peeled, options);
-  const findings = format.cells ? studyCells(format, peeled[layers], options) : {};
-  let reading = readSample({ format: format.names[0], layers, findings }, sample, options);
+  const ofCells = format.cells ? studyCells(format, peeled[layers], options) : {};
+  let reading = readSample({ format: format.names[0], layers, findings: ofCells }, sample, options);
   if (!known && (options.logFormat ?? "auto") === "auto" && isDoubtful(reading, peeled[layers]))
     reading = inferred(lines, reading.kind, options) ?? reading;
 
@@ -64,21 +64,25 @@ export function detectLayout(logged: string[], options: ReadOptions, known?: Log
   const wrapper = kind.layers > 0 ? unwrap(first)?.wrapper : undefined;
   const wrapping = wrapper === undefined || wrapper === "json" ? "" : ` in ${wrapper}`;
   const dialects = [...new Set(requests.map((request) => request.format))].sort();
+  const findings = { ...kind.findings, ...studyRequests(requests, options) };
   return {
     ...kind,
-    findings: { ...kind.findings, ...studyRequests(requests, options) },
+    findings,
     hasHeaders: kind.format !== INFERRED && format.trackHeaders !== undefined,
     coloured: lines.filter((text, line) => text !== logged[line]).length * 2 > lines.length,
     firstTime: requests[0]?.time ?? 0,
     description: dialects.length === 0 ? "unknown" : dialects.join(", ") + wrapping,
     wrapper,
-    warnings: requests.length === 0 ? [] : warningsOf(reading),
+    warnings: requests.length === 0 ? [] : warningsOf(requests, findings),
   };
 }
 
-function warningsOf({ kind, requests }: Reading): string[] {
-  const { template, notes = [] } = kind.findings ?? {};
+function warningsOf(requests: ParsedRequest[], { template, notes = [], hostIsMachine }: Findings): string[] {
   const warnings = [...notes];
+  if (hostIsMachine)
+    warnings.push(
+      `${quote(fromByteText(requests[0].host))} before each line seems to name a machine and not the site, and is passed over. To keep it, give a --log-format with %v.`,
+    );
   const unread = requests.find((request) => request.unread)?.unread;
   if (template)
     warnings.push(

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readSync, rmSync } from "node:fs";
 import { open, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -43,10 +43,11 @@ async function* readRows(path: string, options: ReadOptions): AsyncGenerator<Buf
     const { size } = await handle.stat();
     const file = {
       byteLength: size,
-      async slice(start: number, end = size): Promise<ArrayBuffer> {
-        if (!(start >= 0 && start <= end && end <= size)) throw new Error("a part lies outside the file");
+      slice(start: number, end = size): ArrayBuffer {
+        // The library asks for parts ahead, so an error thrown here would go unseen and end the process.
+        if (!(start >= 0 && start <= end && end <= size)) return new ArrayBuffer(0);
         const bytes = new Uint8Array(end - start);
-        await handle.read(bytes, 0, bytes.length, start);
+        readSync(handle.fd, bytes, 0, bytes.length, start);
         return bytes.buffer;
       },
     };

@@ -17,7 +17,8 @@ export const INFERRED = "template";
 /** Blank lines, comments, and the error logs of nginx and Apache, which containers mix into the access log. */
 const MESSAGE =
   /^(?:\s*$|#|\d{4}\/\d\d\/\d\d [\d:]{8} \[[a-z]+\] |\[\w{3} \w{3} [^\]]+\] \[\w*:?[a-z]+\d?\] |\/docker-entrypoint|\d\d-[\w-]+\.sh: |==> .* <==$)/;
-const LIKE_A_REQUEST = /HTTP\/\d|\b(?:GET|POST|HEAD) +(?:\/|http)|^(?:\S+ )?[\d.]{7,15}[ ,]|^\{/;
+const LIKE_A_REQUEST =
+  /HTTP\/\d|\b(?:GET|POST|HEAD) +(?:\/|http)|=(?:GET|POST|HEAD)\b|^(?:\S+ )?[\d.]{7,15}[ ,]|^\{/;
 
 export function isMessage(text: string): boolean {
   return MESSAGE.test(text);

@@ -26,6 +26,8 @@ const PREFIXES: [wrapper: string, prefix: RegExp][] = [
 const ANY_TIME = new RegExp(String.raw`${TIME}|^\d{10}(?:\.\d+)?`);
 const LONGEST_PREFIX = 300;
 const ESCAPED_REQUEST = /(["\\])"[A-Z]{3,8} [^ "]+ HTTP\/[\d.]+\1" /;
+/** The search for the quotes takes quadratic time if they never close. */
+const LONGEST_QUOTED = 16 << 10;
 const DOUBLED_QUOTES = /"((?:[^"]|"")*)"/g;
 const ESCAPED_QUOTES = /"((?:[^"\\]|\\.)*)"/g;
 const WHOLE_LINE = /"[A-Z]{3,8} [^ "]+ HTTP\/[\d.]+" /;
@@ -55,7 +57,7 @@ export function unwrap(text: string): Unwrapped | undefined {
 
 /** An export of Splunk or CloudWatch, or another program's log, holds the line as one quoted value. */
 function unwrapQuoted(text: string): Unwrapped | undefined {
-  const quote = ESCAPED_REQUEST.exec(text);
+  const quote = text.length <= LONGEST_QUOTED && ESCAPED_REQUEST.exec(text);
   if (!quote) return undefined;
   const isDoubled = quote[1] === '"';
   for (const { 1: inner, index } of text.matchAll(isDoubled ? DOUBLED_QUOTES : ESCAPED_QUOTES)) {

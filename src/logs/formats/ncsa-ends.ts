@@ -53,7 +53,7 @@ export function readHead(text: string): Head | undefined {
 
 /** Finds a forwarded-for list among the fields that follow the user agent. */
 export function readTail(text: string): Tail {
-  if (text === "") return NO_TAIL;
+  if (text === "" || text === ' "-"') return NO_TAIL;
   const server = TRAEFIK_TAIL.test(text) ? "traefik" : HAPROXY_TAIL.test(text) ? "haproxy" : undefined;
   const unread = (rest: string): string => (server || rest.trim() === '"-"' ? "" : rest.trim());
   for (const { 0: field, 1: quoted, index } of text.matchAll(/"([^"]*)"|(?<=^ )(?:[^ ",]|, ?)+$/g)) {

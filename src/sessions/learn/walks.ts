@@ -23,7 +23,9 @@ export function walkOf(views: Event[]): Walk {
   const firstOfUrl = firstPlaces(views.map((view) => view.url.id));
   const firstOfPage = firstPlaces(views.map((view) => view.url.page));
   const isLinked: boolean[] = [];
-  let [urls, pages, linked] = [0, 0, 0];
+  let urls = 0;
+  let pages = 0;
+  let linked = 0;
   for (let at = 0; at < views.length; at++) {
     const view = views[at];
     const own = firstOfUrl(view.url.id);

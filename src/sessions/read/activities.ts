@@ -34,7 +34,10 @@ export function readActivities(next: Cursor<Event>, timeout: number): Cursor<Act
   return () => {
     const events: Event[] = [];
     let first: Event | undefined;
-    let [end, candidates, text, isCut] = [0, 0, 0, false];
+    let end = 0;
+    let candidates = 0;
+    let text = 0;
+    let isCut = false;
     for (; event !== undefined; previous = event, event = next()) {
       const { kind, time } = event;
       const isNewVisitor = previous === undefined || !sameVisitor(previous, event);

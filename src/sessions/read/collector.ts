@@ -136,6 +136,11 @@ export class Collector {
     if (!this.isWanted(request)) return "filtered";
     const agent = request.recall("agent", this.agents) ?? UNLOGGED_AGENT;
     if (agent.class === "bot" && this.options.bots !== "keep") return "bot";
+    return this.addUnnamed(request, agent, offset, tally);
+  }
+
+  /** For a request that is not a known bot's. */
+  private addUnnamed(request: Request, agent: Agent, offset: number, tally: Tally): Counter | undefined {
     const { method, status, purpose } = request;
     if (method !== "GET" && method !== "POST") return "method";
 
@@ -150,25 +155,33 @@ export class Collector {
     let event: number | undefined;
     if (method === "POST") {
       if (kind === "page" && url.page !== "" && status !== NO_CONTENT) event = EventKind.Post;
-      else [counter, event] = ["method", evidence];
+      else {
+        counter = "method";
+        event = evidence;
+      }
     } else if (kind === "asset" || kind === "style" || kind === "icon") {
       counter = "asset";
       // Scanners ask for files that are not there. Browsers do so for an icon, or because a page tells them to.
       if (status < 400 || evidence || kind === "icon") event = ASSETS[kind];
-    } else if (kind === "robots") [counter, event] = ["background", EventKind.Robots];
-    else if (kind === "feed") counter = kind;
-    else if (kind === "download")
-      [counter, event] = [kind, isBroken && evidence ? EventKind.Failure : undefined];
-    else if ((status === 200 || status === 304) && url.page !== "" && (kind !== "background" || evidence))
+    } else if (kind === "robots") {
+      counter = "background";
+      event = EventKind.Robots;
+    } else if (kind === "feed") counter = kind;
+    else if (kind === "download") {
+      counter = kind;
+      event = isBroken && evidence ? EventKind.Failure : undefined;
+    } else if ((status === 200 || status === 304) && url.page !== "" && (kind !== "background" || evidence))
       event = CANDIDATES[kind];
-    else if (kind !== "page") [counter, event] = [kind === "prefetch" ? kind : "background", evidence];
-    else if (status >= 300 && status < 400)
-      [counter, event] = ["redirect", evidence || url.campaign ? EventKind.Redirect : undefined];
-    else
-      [counter, event] = [
-        status === 206 ? "download" : "error",
-        isBroken && evidence ? EventKind.Failure : evidence,
-      ];
+    else if (kind !== "page") {
+      counter = kind === "prefetch" ? kind : "background";
+      event = evidence;
+    } else if (status >= 300 && status < 400) {
+      counter = "redirect";
+      event = evidence || url.campaign ? EventKind.Redirect : undefined;
+    } else {
+      counter = status === 206 ? "download" : "error";
+      event = isBroken && evidence ? EventKind.Failure : evidence;
+    }
     if (event !== undefined) this.keep(request, event, url, referrer, agent, offset, tally);
     return counter;
   }

@@ -29,7 +29,7 @@ export class EventPacker {
   private codes = new Int32Array(CODES << 10);
   private readonly indexes = new Map<string, number>();
   private places: (Place | undefined)[] = [];
-  private readonly lastTexts = ["", "", ""];
+  private readonly lastValues: (Place | string)[] = ["", NOWHERE, NOWHERE];
 
   add(event: Event): void {
     if (this.length * NUMBERS === this.numbers.length) this.grow();
@@ -100,16 +100,18 @@ export class EventPacker {
     for (let bucket = 0, start = 0; bucket < length; start = ends[bucket++]) {
       let sorted = start + 1;
       while (sorted < ends[bucket] && compare(rows[sorted - 1], rows[sorted]) < 0) sorted++;
-      if (sorted < ends[bucket]) rows.subarray(start, ends[bucket]).sort(compare);
+      // Only the sort of a plain array gains from rows that are nearly in order.
+      if (sorted < ends[bucket])
+        rows.set(Array.from(rows.subarray(start, ends[bucket])).sort(compare), start);
     }
     return rows;
   }
 
   /** A column often holds what it held in the row before. */
   private indexOf(text: string, place: Place | undefined, column: number): number {
-    if (this.length > 0 && text === this.lastTexts[column])
+    if (this.length > 0 && (place ?? text) === this.lastValues[column])
       return this.codes[(this.length - 1) * CODES + 4 + column];
-    this.lastTexts[column] = text;
+    this.lastValues[column] = place ?? text;
     let index = this.indexes.get(text);
     if (index === undefined) {
       index = this.indexes.size;

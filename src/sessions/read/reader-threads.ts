@@ -32,7 +32,7 @@ interface Turn {
 
 const SLOTS = 3;
 /** Less text than this is read before a thread would have warmed up. */
-const WORTH_THREADS = 24 << 20;
+const WORTH_THREADS = 48 << 20;
 const WORTH_SENDING = 16 << 10;
 /** With more, the one that cuts the blocks cannot keep up. */
 const USEFUL_THREADS = 4;
