@@ -76,7 +76,7 @@ export async function analyseGiven(
     ...(await rulesOf("graph", subgraphs, given, options, stages)),
   ];
   const suggestions = await suggestionsOf(given, source, options, stages);
-  const journeys = await journeysOf(given, patterns, stages);
+  const journeys = options.withoutJourneys ? [] : await journeysOf(given, patterns, stages);
   const { timezone, whole } = options;
   const offsets = timezone === undefined ? tally.offsets() : undefined;
   const changes = await findChanges(given, earlier, options, timezone ?? offsets, stages);
@@ -122,7 +122,8 @@ function respelled(pattern: PatternRecord): PatternRecord {
   return tree === pattern.tree && size === pattern.size ? pattern : { ...pattern, tree, size };
 }
 
-async function subgraphsOf(
+/** @internal */
+export async function subgraphsOf(
   given: Given,
   source: GraphSource,
   options: AnalyseOptions,
@@ -137,7 +138,8 @@ async function subgraphsOf(
   return mined ?? [];
 }
 
-async function rulesOf(
+/** @internal */
+export async function rulesOf(
   kind: RuleRecord["kind"],
   patterns: AnyRecord[],
   given: Given,

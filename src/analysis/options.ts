@@ -32,5 +32,7 @@ export interface AnalyseOptions {
   whole?: Whole;
   /** @internal Leaves out the subgraphs of visits and their rules, which only tables hold. */
   shownOnly?: boolean;
+  /** @internal The caller finds the journeys. */
+  withoutJourneys?: boolean;
   onProgress?: (progress: Progress) => void;
 }

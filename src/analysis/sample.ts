@@ -19,14 +19,7 @@ const COUNTS = new Set(
 export function scaledUp(analysis: Analysis, { visits, views, singlePage }: Whole): Analysis {
   const { total, traffic, journeys, outcomes, structure, suggestions, bursts } = analysis;
   if (!traffic || total === 0 || total === visits) return analysis;
-  function scaled<Value>(value: Value, isCount = false): Value {
-    if (typeof value === "number") return (isCount ? Math.round((value * visits) / total) : value) as Value;
-    if (typeof value !== "object" || value === null) return value;
-    if (Array.isArray(value)) return value.map((item) => scaled(item, isCount)) as Value;
-    return Object.fromEntries(
-      Object.entries(value).map(([key, each]) => [key, scaled(each, COUNTS.has(key))]),
-    ) as Value;
-  }
+  const scaled = scaler(total, visits);
   return {
     ...analysis,
     ...scaled({ outcomes, structure, suggestions, bursts }),
@@ -35,4 +28,17 @@ export function scaledUp(analysis: Analysis, { visits, views, singlePage }: Whol
     total: visits,
     traffic: { ...traffic, visits, views, singlePage },
   };
+}
+
+/** Makes a function that turns the counts in some findings about `total` visits into estimates for `visits`. */
+export function scaler(total: number, visits: number): <Value>(findings: Value) => Value {
+  function scaled<Value>(value: Value, isCount = false): Value {
+    if (typeof value === "number") return (isCount ? Math.round((value * visits) / total) : value) as Value;
+    if (typeof value !== "object" || value === null) return value;
+    if (Array.isArray(value)) return value.map((item) => scaled(item, isCount)) as Value;
+    return Object.fromEntries(
+      Object.entries(value).map(([key, each]) => [key, scaled(each, COUNTS.has(key))]),
+    ) as Value;
+  }
+  return (findings) => scaled(findings);
 }

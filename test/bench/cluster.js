@@ -29,7 +29,7 @@ if (values.namespaces && !values.inside) {
 }
 
 /** The steps that have one task for a day, or for a table, however many workers there are. */
-const UNSPREAD = ["link", "mine-all", "analyse", "subgraphs", "render", "join", "index"];
+const UNSPREAD = ["link", "mine-all", "analyse", "journeys", "subgraphs", "render", "join", "index"];
 const SCHEDULER = values.inside ? "10.77.0.1" : undefined;
 if (SCHEDULER) {
   const setUp = `ip link set lo up && ip link add hub type bridge && ip addr add ${SCHEDULER}/24 dev hub && ip link set hub up`;

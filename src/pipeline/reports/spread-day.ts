@@ -43,7 +43,12 @@ export async function spreadDay(job: Job, report: DueReport): Promise<Written> {
     const samples = parts.flatMap(({ sample }) => sample ?? []);
     const options = { maxPatterns: MOST_PATTERNS, ...settings.analysis.mine };
     const mining = parts.length > 0 ? await mineParts(job, parts, options) : undefined;
-    return job.wave("analyse", [{ report, settings, mined: mining, samples }]);
+    // Where patterns are ordered or embedded, the journeys are chosen among them.
+    const withoutJourneys = job.pool.workers.slots > 1 && !options.ordered && !options.embedded;
+    const input = { report, settings, mined: mining, samples, withoutJourneys };
+    return (
+      await both(job.wave("analyse", [input]), job.wave("journeys", withoutJourneys ? [input] : []))
+    ).flat();
   }
   const mineGraphs = (parts: Counted[]): Promise<string[]> =>
     job.wave("subgraphs", needsSubgraphs(wanted) ? [{ parts, settings }] : []);
@@ -51,23 +56,22 @@ export async function spreadDay(job: Job, report: DueReport): Promise<Written> {
   // A thread that can hold the day mines it too, and need not wait for the parts.
   const early = isRemote || isSampled ? undefined : analyse([]);
   const counting = count();
-  const [[[analysed], [graphs]], counted] = await both(
+  const [[analysed, [graphs]], counted] = await both(
     both(early ?? counting.then(analyse), counting.then(mineGraphs)),
     counting,
   );
 
   const matched = await job.wave(
     "match",
-    counted.map(({ trees }) => ({ trees, sought: analysed.sought, tables: wanted })),
+    counted.map(({ trees }) => ({ trees, sought: analysed.map(({ sought }) => sought), tables: wanted })),
   );
-  const supports = isSampled ? matched.map(({ journeys }) => journeys.supports) : undefined;
+  const supports = isSampled ? matched.map((part) => part.journeys.supports) : undefined;
+  const [analysis, journeys] = analysed.map(({ findings }) => findings);
   const staging = stagingOf(job);
   const long = [...longTables(counted, matched)].filter(([table]) => wanted.includes(table));
   const others = wanted.filter((table) => !long.some(([name]) => name === table));
   const [[written], joined] = await both(
-    job.wave("render", [
-      { report, settings, staging, analysis: analysed.analysis, graphs, supports, tables: others },
-    ]),
+    job.wave("render", [{ report, settings, staging, analysis, journeys, graphs, supports, tables: others }]),
     job.wave(
       "join",
       long.map(([table, pieces]) => ({ table, pieces, settings, staging })),

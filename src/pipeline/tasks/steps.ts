@@ -12,6 +12,7 @@ export const STEPS = {
   mine: async () => (await import("../reports/steps/patterns.js")).mine,
   "mine-all": async () => (await import("../reports/steps/patterns.js")).mineAll,
   analyse: async () => (await import("../reports/steps/large-day.js")).analyse,
+  journeys: async () => (await import("../reports/steps/large-day.js")).journeys,
   subgraphs: async () => (await import("../reports/steps/large-day.js")).subgraphs,
   match: async () => (await import("../reports/steps/parts.js")).match,
   render: async () => (await import("../reports/steps/large-day.js")).render,

@@ -46,6 +46,7 @@ test("visits that are spread over servers give the local reports and tables", as
     "subgraphs",
     "mine",
     "analyse",
+    "journeys",
     "match",
     "render",
     "join",

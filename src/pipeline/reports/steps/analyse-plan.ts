@@ -24,7 +24,7 @@ export async function analysePlan(
   given: Given,
   plan: ReportPlan,
   settings: Settings,
-  { miner, onProgress }: Pick<AnalyseOptions, "miner" | "onProgress">,
+  { onProgress, ...elsewhere }: Pick<AnalyseOptions, "miner" | "withoutJourneys" | "onProgress">,
 ): Promise<Analysis> {
   const { period, earlier, unfinished, summary, singlePage = singlePageIn(given.forest) } = plan;
   const name = folderOf(period).replace(/.*\//, "");
@@ -35,7 +35,7 @@ export async function analysePlan(
     ...stages,
     // A threshold that suits a day could make the search of a month endless, and only days have tables of patterns.
     mine: period.kind === "day" ? mine : { threads: mine?.threads },
-    miner,
+    ...elsewhere,
     suggest: visits < FEW_VISITS && !suggest?.minSupport ? { minVisits: 3, ...suggest } : suggest,
     names: earlier && [earlier.name, name],
     unfinished,

@@ -1,7 +1,11 @@
 // The tasks that see a large day as a whole. None holds more than `MOST_ANALYSED` of its visits.
 
-import type { Analysis, Journey } from "../../../analysis/analysis.js";
+import type { Analysis, Journey, Stage } from "../../../analysis/analysis.js";
+import type { Given } from "../../../analysis/given.js";
+import { journeysOf } from "../../../analysis/journeys.js";
 import type { AnalyseOptions } from "../../../analysis/options.js";
+import { scaler } from "../../../analysis/sample.js";
+import { Stages } from "../../../analysis/stages.js";
 import { identifyTree } from "../../../export/ids.js";
 import type { TableName } from "../../../export/tables.js";
 import { ALGORITHMS } from "../../../graphs/algorithms.js";
@@ -13,7 +17,7 @@ import { GraphSource } from "../../../site/source.js";
 import type { DataFolder } from "../../store/data.js";
 import { loadJson, readStretch, saveJson } from "../../tasks/files.js";
 import { revivedError } from "../../tasks/task.js";
-import { MOST_ANALYSED, type ReportPlan } from "../plan.js";
+import { MOST_ANALYSED, type ReportPlan, visitsIn } from "../plan.js";
 import type { Settings } from "../settings.js";
 import { analysePlan, type OnProgress } from "./analyse-plan.js";
 import type { Counted, PartSample, Sought } from "./parts.js";
@@ -21,11 +25,13 @@ import type { Mined } from "./patterns.js";
 import { givenSample } from "./sample.js";
 import { analyseSubgraphs } from "./subgraphs.js";
 import { loadAll } from "./tree-file.js";
-import { journeysOf, type ReportInput, type Written, write } from "./whole.js";
+import { journeyRecords, type ReportInput, type Written, write } from "./whole.js";
+
+const BEFORE_JOURNEYS: Stage[] = ["read", "mine", "rules", "suggest"];
 
 export interface Analysed {
-  /** Files with the analysis, and with the trees whose visits are to be found. */
-  analysis: string;
+  /** Files with the findings, and with the trees whose visits are to be found. */
+  findings: string;
   sought: string;
 }
 
@@ -36,20 +42,47 @@ interface ToAnalyse {
   mined?: string;
   /** None if the day is analysed whole. */
   samples: PartSample[];
+  withoutJourneys?: boolean;
 }
 
 /** Analyses a day whose tables other tasks write. */
 export async function analyse(
-  { report, settings, mined, samples }: ToAnalyse,
+  { report, settings, mined, samples, withoutJourneys }: ToAnalyse,
   { folder }: DataFolder,
   onProgress?: OnProgress,
 ): Promise<Analysed> {
-  const given = await givenSample(settings.data, samples.length > 0 ? [] : report.sessions, MOST_ANALYSED);
-  for (const records of [sessionsOf(samples), await siteOf(samples)])
-    for (const record of records) given.add(record);
+  const given = await visitsOf({ report, settings, samples });
+  for (const record of await siteOf(samples)) given.add(record);
   const singlePage = samples.length > 0 ? samples.reduce((sum, part) => sum + part.singlePage, 0) : undefined;
   const miner = mined === undefined ? undefined : replay(loadJson(mined));
-  const analysis = await analysePlan(given, { ...report, singlePage }, settings, { miner, onProgress });
+  const analysis = await analysePlan(given, { ...report, singlePage }, settings, {
+    miner,
+    withoutJourneys,
+    onProgress,
+  });
+  return saved(folder, analysis);
+}
+
+/** Finds a day's journeys, which take about as long as all else in its analysis. */
+export async function journeys(input: ToAnalyse, { folder }: DataFolder): Promise<Analysed> {
+  const given = await visitsOf(input);
+  const stages = new Stages(undefined);
+  const scaled = scaler(given.forest.size, visitsIn(input.report.sessions));
+  const found = await journeysOf(given, [], stages);
+  return saved(folder, {
+    patterns: [],
+    journeys: input.samples.length > 0 ? scaled(found) : found,
+    notes: stages.notes,
+  });
+}
+
+async function visitsOf({ report, settings, samples }: ToAnalyse): Promise<Given> {
+  const given = await givenSample(settings.data, samples.length > 0 ? [] : report.sessions, MOST_ANALYSED);
+  for (const session of sessionsOf(samples)) given.add(session);
+  return given;
+}
+
+function saved(folder: string, analysis: Pick<Analysis, "patterns" | "journeys" | "notes">): Analysed {
   const sought: Sought = {
     patterns: analysis.patterns.map(({ tree, ordered, embedded }) => ({
       id: identifyTree({ tree, ordered, embedded }).id,
@@ -57,9 +90,9 @@ export async function analyse(
       ordered,
       embedded,
     })),
-    journeys: journeysOf(analysis).map(({ tree }) => ({ id: identifyTree({ tree }).id, tree })),
+    journeys: journeyRecords(analysis).map(({ tree }) => ({ id: identifyTree({ tree }).id, tree })),
   };
-  return { analysis: saveJson(folder, analysis), sought: saveJson(folder, sought) };
+  return { findings: saveJson(folder, analysis), sought: saveJson(folder, sought) };
 }
 
 /** Gives a file with the day's subgraphs and their rules. Only a miner of single visits needs the sample. */
@@ -80,8 +113,9 @@ export async function subgraphs(
 
 interface ToRender extends ReportInput {
   tables: readonly TableName[];
-  /** The files from `analyse` and `subgraphs`. */
+  /** The files from `analyse`, `journeys` and `subgraphs`. */
   analysis: string;
+  journeys?: string;
   graphs?: string;
   /** For each part of a sampled day, the visits that take each journey. */
   supports?: number[][];
@@ -90,6 +124,12 @@ interface ToRender extends ReportInput {
 /** Writes the report, and the tables that have no row for each visit. */
 export function render({ supports, tables, graphs, ...input }: ToRender): Promise<Written> {
   const analysis = loadJson<Analysis>(input.analysis);
+  if (input.journeys) {
+    const found = loadJson<Analysis>(input.journeys);
+    const earlier = analysis.notes.filter(({ stage }) => BEFORE_JOURNEYS.includes(stage));
+    analysis.journeys = found.journeys;
+    analysis.notes.splice(earlier.length, 0, ...found.notes);
+  }
   if (supports)
     for (const [at, journey] of analysis.journeys.filter(({ record }) => record).entries())
       recount(

@@ -105,11 +105,13 @@ export type Sought = Record<"patterns" | "journeys", IdentifiedPattern[]>;
 export type Matched = Record<keyof Sought, { supports: number[]; pieces: Stretch[] }>;
 
 export function match(
-  input: { trees: TreeFile; sought: string; tables: readonly TableName[] },
+  input: { trees: TreeFile; sought: string[]; tables: readonly TableName[] },
   { folder }: DataFolder,
 ): Promise<Matched> {
   const trees = loadTrees(input.trees);
-  const { patterns, journeys } = loadJson<Sought>(input.sought);
+  const all = input.sought.map((file) => loadJson<Sought>(file));
+  const patterns = all.flatMap((each) => each.patterns);
+  const journeys = all.flatMap((each) => each.journeys);
   return NewFile.with(newPath(folder, "holders"), (file) => {
     function find(sought: IdentifiedPattern[]): Matched["patterns"] {
       const pieces: Stretch[] = [];

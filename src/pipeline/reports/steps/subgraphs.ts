@@ -1,13 +1,11 @@
+import { rulesOf, subgraphsOf } from "../../../analysis/analyse.js";
 import type { Note } from "../../../analysis/analysis.js";
+import { Given } from "../../../analysis/given.js";
 import type { AnalyseOptions } from "../../../analysis/options.js";
 import { Stages } from "../../../analysis/stages.js";
-import { mineGraphs } from "../../../motifs/mine-graphs.js";
 import type { RuleRecord } from "../../../records/rule.js";
 import type { SubgraphRecord } from "../../../records/subgraph.js";
-import { collectPatterns } from "../../../rules/rules.js";
-import type { GraphInput } from "../../../site/source.js";
-
-const MOST_SUBGRAPHS = 50_000;
+import { type GraphInput, toGraphSource } from "../../../site/source.js";
 
 export interface SubgraphFindings {
   subgraphs: SubgraphRecord[];
@@ -21,13 +19,7 @@ export async function analyseSubgraphs(
   options: AnalyseOptions,
 ): Promise<SubgraphFindings> {
   const stages = new Stages(options.onProgress);
-  const subgraphs = await stages.run("graph", options.graph ?? {}, async (own) => {
-    const { algorithm = "fpminer", maxPatterns = MOST_SUBGRAPHS } = own;
-    return [...(await mineGraphs(input, { ...own, algorithm, maxPatterns }))];
-  });
-  const rules = await stages.run("rules", options.rules ?? {}, async (own) => {
-    const makers = await collectPatterns(subgraphs ?? [], { ...own, maxConsequent: own.maxConsequent ?? 1 });
-    return makers.flatMap((maker) => [...maker.rules()]);
-  });
-  return { subgraphs: subgraphs ?? [], rules: rules ?? [], notes: stages.notes };
+  const none = new Given();
+  const subgraphs = await subgraphsOf(none, await toGraphSource(input), options, stages);
+  return { subgraphs, rules: await rulesOf("graph", subgraphs, none, options, stages), notes: stages.notes };
 }

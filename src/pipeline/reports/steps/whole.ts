@@ -88,14 +88,14 @@ export async function write(
   };
 }
 
-export function journeysOf({ journeys }: Analysis): JourneyRecord[] {
+export function journeyRecords({ journeys }: Pick<Analysis, "journeys">): JourneyRecord[] {
   return journeys.flatMap(({ record }) => record ?? []);
 }
 
 function recordsOf({ analysis, graphs, sessions }: Contents): (AnyRecord[] | undefined)[] {
   const { patterns, pages, steps, rules, suggestions, differences, outcomes } = analysis;
   const mined = [patterns, pages, steps, graphs?.subgraphs, rules, graphs?.rules];
-  return [sessions, ...mined, suggestions, differences, journeysOf(analysis), outcomes];
+  return [sessions, ...mined, suggestions, differences, journeyRecords(analysis), outcomes];
 }
 
 /** A table has fewer rows than it should where a stage gave up, or its work ran out. */
