@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { Script } from "node:vm";
 
 /** The commands that scripts start most often have small bundles of their own. */
-export const BUNDLES = ["ingest", "mine", "journeys", "all"];
+export const BUNDLES = ["ingest", "mine", "graph", "journeys", "all"];
 
 export function bundleFor(command: string): string {
   return BUNDLES.includes(command) ? command : "all";
