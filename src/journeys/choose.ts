@@ -77,7 +77,8 @@ export function chooseJourneys(locator: Locator, pages: Level, choice: Choice): 
       chosen.length + 1,
     );
     fill(
-      candidates.filter(({ tree }) => tree.labels.length === 2),
+      // That people go to the home page is no news.
+      candidates.filter(({ tree }) => tree.labels.length === 2 && tree.labels[1] !== "/"),
       wanted,
     );
   }

@@ -1,5 +1,4 @@
 import { type Arrival, arrivalsAt, goalTest } from "../compare/goal.js";
-import { median } from "../compare/tally.js";
 import { nodeOf } from "../compare/visit-facts.js";
 import { groupBy } from "../labels/families.js";
 import { WILDCARD } from "../labels/wildcards.js";
@@ -18,9 +17,6 @@ const SPLIT = { leastVisits: 10, mostValues: 8 };
 /** Forms that people send in order to use a site. They come after those that win it something. */
 const ROUTINE =
   /(?:^|[/=_-])(?:log[-_]?(?:in|on|out)|sign[-_]?(?:in|out)|sessions?|auth|password|edit|settings|search|consent)(?:\.\w+)?(?:$|[/?&])/i;
-
-/** So is a form that most of its visits have accepted this often, as the questions of a quiz are. */
-const ROUTINE_TIMES = 3;
 
 export interface Goal {
   name: string;
@@ -46,7 +42,8 @@ export function findGoals(site: Site): Goal[] {
   const goals = largestFirst(groupBy(accepted, ({ name }) => name))
     .filter(([, arrivals]) => arrivals.length >= site.minSupport)
     .map(([name, arrivals]): Goal => {
-      const isRepeated = (median(arrivals.map(({ times }) => times)) ?? 0) >= ROUTINE_TIMES;
+      // Most visits send it several times, as they do the answers to a quiz.
+      const isRepeated = 2 * arrivals.filter(({ times }) => times > 1).length > arrivals.length;
       // Every page of a type has it, and it shows the page again: it sorts or filters a list.
       const isControl = name.includes(WILDCARD) && arrivals.every(({ staysOnPage }) => staysOnPage);
       return { name, kind: "form", arrivals, routine: isRepeated || isControl || ROUTINE.test(name) };

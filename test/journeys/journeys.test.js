@@ -182,7 +182,12 @@ test("the habits of all browsing are no surprise, or one for each page", async (
 });
 
 test("single clicks are listed only where there are too few journeys", async () => {
-  const clicks = [...times(30, "/ /a -1"), ...times(20, "/ /b -1"), ...times(50, "/")];
+  const clicks = [
+    ...times(30, "/ /a -1"),
+    ...times(20, "/ /b -1"),
+    ...times(20, "/c / -1"),
+    ...times(50, "/"),
+  ];
   expect((await journeys(clicks)).map(({ tree }) => tree)).toEqual(["/ /a -1", "/ /b -1"]);
   const routes = [..."pqr"].flatMap((name) => times(20, `/${name} /${name}x /${name}y -1 -1`));
   expect((await journeys([...clicks, ...routes])).map(({ size }) => size)).toEqual([3, 3, 3]);

@@ -25,5 +25,6 @@ describe.skipIf(sharedIsAbsent)("four days of a site that sells courses, with no
     const phones = devices.find((rate) => rate.segment.device === "mobile");
     expect(phones.count / phones.visits).toBeGreaterThan(0.9);
     expect(goals[0].goal).toContain("webinar");
+    expect(goals.find(({ goal }) => goal.endsWith("/take")).routine).toBe(true);
   });
 });
