@@ -12,8 +12,9 @@ export const REFERENCE = fromRoot("docs/reference/commands.md");
 const help = (words) =>
   execFileSync(process.execPath, [fromRoot("dist/cli/main.js"), ...words, "--help"], { encoding: "utf8" });
 
-/** Leaves out the options that every command has, and names those that an earlier command has explained. */
+/** Keeps two examples, leaves out the options that every command has, and names those that an earlier command has explained. */
 function shortened(part, seen) {
+  if (part.startsWith("Examples:")) return [part.split("\n", 3).join("\n")];
   const [heading, ...rows] = part.split(/\n(?= {2}-)/);
   if (rows.length === 0) return [part];
   const own = rows.filter((row) => !/--(help|version|debug) /.test(row));
@@ -44,7 +45,7 @@ function sections(words, seen) {
 
 export function commandReference() {
   const intro =
-    '# Commands\n\n`npm run docs` writes this page from `--help`. An option marked "as above" is explained where it first comes.\nEvery command also takes `--version`, and `--debug` for the stack trace of an error. It exits 2 for a wrong call, and 1 for any other failure.\n';
+    '# Commands\n\n`npm run docs` writes this page from `--help`, which has more examples. An option marked "as above" is explained where it first comes.\nEvery command also takes `--version`, and `--debug` for the stack trace of an error. It exits 2 for a wrong call, and 1 for any other failure.\n';
   return [intro, ...sections([], new Set())].join("\n");
 }
 
