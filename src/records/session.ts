@@ -5,7 +5,16 @@ export type Device = "desktop" | "mobile" | "tablet" | "unknown";
 
 /** What gave a bot away. */
 export type BotSign =
-  "name" | "noAgent" | "robotsTxt" | "pace" | "noAssets" | "noLinks" | "crowd" | "formSpam" | "repeats";
+  | "name"
+  | "noAgent"
+  | "robotsTxt"
+  | "pace"
+  | "noAssets"
+  | "noLinks"
+  | "crowd"
+  | "formSpam"
+  | "repeats"
+  | "referrerSpam";
 
 /** What brought a visit, by the `utm_` parameters or the advertising click id of its first view. */
 export interface Campaign {

@@ -27,6 +27,7 @@ export const BOT_SIGNS: Record<BotSign, string> = {
   noLinks: "followed no links",
   crowd: "came in a crowd that loads nothing",
   formSpam: "sent forms as spam does",
+  referrerSpam: "came by a referrer whose visitors never click",
   repeats: "repeated a route at one pace",
 };
 

@@ -48,6 +48,19 @@ describe("machines that only many visits show", () => {
     expect((await run(logOf([...cached, ...missed]))).summary.bots).toBe(0);
   });
 
+  test.each([
+    ["https://seo.example/try.php?u=x", "/", 60],
+    ["https://www.facebook.com/l.php?u=x", "/", 75],
+    ["https://ads.example/click?id=1", "/?utm_source=ads", 75],
+    ["https://news.example/story", "/landing", 75],
+  ])("browsers from %s that open %s and never click", async (from, page, visits) => {
+    const idle = crowdOf(15, (_, { open }) => open(page, { from })).map((each) => ({
+      ...each,
+      agent: FIREFOX,
+    }));
+    expect((await run(logOf([...people, ...idle]))).sessions).toHaveLength(visits);
+  });
+
   test("people who all take one route differ in pace", async () => {
     const pupils = crowdOf(300, (_, { open }) => ["/1", "/2", "/3"].map((page) => open(page)), {
       assets: false,

@@ -13,6 +13,7 @@ const BOT_SIGNS: Record<BotSign, string> = {
   noLinks: "followed no links",
   crowd: "in crowds that load nothing",
   formSpam: "form spam",
+  referrerSpam: "referrer spam",
   repeats: "repeated a route",
 };
 

@@ -19,6 +19,7 @@ const BOT_SIGNS: Record<BotSign, string> = {
   noLinks: "never followed a link",
   crowd: "came in a crowd that loads nothing",
   formSpam: "sent forms as spam does",
+  referrerSpam: "were referrer spam",
   repeats: "repeated a route at one pace",
 };
 

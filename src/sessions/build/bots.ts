@@ -3,6 +3,7 @@ import { AUTOMATIC_TIME, type Evidence, redirects } from "../learn/evidence.js";
 import type { Habits } from "../learn/habits.js";
 import { OwnReferrers } from "../learn/own-site.js";
 import type { SiteProfile } from "../learn/profile.js";
+import { spamKey } from "../learn/referrer-spam.js";
 import { routeKeys } from "../learn/routes.js";
 import { membership } from "../learn/sketch.js";
 import { isRegular, type Walk, walkOf } from "../learn/walks.js";
@@ -23,6 +24,7 @@ export class BotRules {
   private readonly habits: Habits;
   private readonly guesses: boolean;
   private readonly isCrowd: (browser: number) => boolean;
+  private readonly isSpam: (key: number) => boolean;
   private readonly hasRoutes: boolean;
   private readonly hasOthers: boolean;
   private readonly referrers: OwnReferrers;
@@ -30,12 +32,13 @@ export class BotRules {
   private readonly isSharedRoute: (key: number) => boolean;
 
   /** `guesses` allows the rules that rest on the timing of one activity. */
-  constructor({ habits, routes, site }: SiteProfile, guesses: boolean) {
+  constructor({ habits, routes, site, referrerSpam }: SiteProfile, guesses: boolean) {
     this.habits = habits;
     this.guesses = guesses;
     this.isCrowd = membership(habits.crowds);
     this.hasOthers = routes.othersDiffer || habits.sendReferrers || habits.loadAssets;
     this.referrers = new OwnReferrers(site);
+    this.isSpam = membership(referrerSpam);
     this.hasRoutes = routes.byVisitor.length > 0;
     this.isOwnRoute = membership(routes.byVisitor);
     this.isSharedRoute = membership(routes.byBrowser);
@@ -56,6 +59,8 @@ export class BotRules {
     if (!hasLoaded && this.isCrowd(first.browser)) return "crowd";
     if (first.referrer.host === undefined) return undefined;
     if (this.guesses && habits.sendReferrers && this.forgesOneReferrer(evidence)) return "noLinks";
+    const key = walk.urls === 1 && !this.referrers.isOwn(first) ? spamKey(first) : undefined;
+    if (key !== undefined && this.isSpam(key)) return "referrerSpam";
     // Following links shows a person, unless even the first page claims to have been reached from itself or the home page.
     const isForged =
       walk.startsInside && (first.referrer.page === first.url.page || first.referrer.page === "/");

@@ -1,7 +1,9 @@
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
+import { hashText } from "../read/hash.js";
 import type { Decision, IngestSummary } from "../summary.js";
 import { LEAST_FOLLOWING } from "./habits.js";
 import type { SiteProfile } from "./profile.js";
+import { membership } from "./sketch.js";
 import type { Survey } from "./survey.js";
 
 const MOST_LISTED = 4;
@@ -14,6 +16,7 @@ export function decisionsOf(survey: Survey, profile: SiteProfile, summary: Inges
     ...aboutPages(survey, profile, summary),
     ...aboutQueries(survey),
     ...aboutPeople(survey, profile, summary),
+    ...aboutSpam(survey, profile, summary),
     ...aboutStaff(survey, profile, summary),
     ...aboutAddresses(summary),
   ];
@@ -133,6 +136,19 @@ function aboutPeople(survey: Survey, { habits }: SiteProfile, summary: IngestSum
       "--no-learn",
     );
   return decisions;
+}
+
+function aboutSpam(
+  { hosts, spam }: Survey,
+  { referrerSpam }: SiteProfile,
+  { botSigns }: IngestSummary,
+): Decision[] {
+  if (!botSigns.referrerSpam) return [];
+  const isSpam = membership(referrerSpam);
+  const named = hosts.named().filter((host) => isSpam(hashText(host)));
+  const list = named.slice(0, MOST_LISTED).join(", ") + (named.length > MOST_LISTED ? " and others" : "");
+  const text = `Guessed to be referrer spam: ${counted(botSigns.referrerSpam, "view")} from ${list || "other sites"}. None went on from the home page, as ${formatShare(spam.usualShare())} of other visits do.`;
+  return [{ topic: "people", text, override: "--no-learn" }];
 }
 
 function aboutAddresses({ addressChanges }: IngestSummary): Decision[] {

@@ -115,6 +115,11 @@ export class HostSurvey {
     return { from: logged.length > 0 && hosts.length === logged.length ? "log" : "referrers", hosts, logged };
   }
 
+  /** The hosts that referrers name, most named first. */
+  named(): string[] {
+    return mostUsedFirst([...this.votes].map(([host, { named }]) => [host, named]));
+  }
+
   isNamed(host: string): boolean {
     return this.votes.has(host);
   }

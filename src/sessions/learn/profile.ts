@@ -1,6 +1,7 @@
 import type { Habits } from "./habits.js";
 import type { OwnSite } from "./own-site.js";
 import type { RepeatedRoutes } from "./routes.js";
+import type { Buckets } from "./sketch.js";
 import type { NonPages } from "./url-kinds.js";
 
 /** What only the whole log can tell. It is plain data, and holds conclusions alone, so it changes only when they do. */
@@ -13,6 +14,7 @@ export interface SiteProfile {
   keepQuery: string[];
   /** The spelling to use for each page that was asked for in several. */
   spellings: string[];
+  referrerSpam: Buckets;
   firefoxPrefetches: boolean;
   /** Scripts change the page without asking the server for it. */
   isSinglePageApp: boolean;

@@ -9,8 +9,10 @@ import { type PageParameter, type QueryCounts, QuerySurvey } from "./page-querie
 import { countSuspects, firefoxPrefetches, type PrefetchCounts } from "./prefetches.js";
 import type { SiteProfile } from "./profile.js";
 import { type ProxyCounts, ProxySurvey } from "./proxies.js";
+import { SpamSurvey } from "./referrer-spam.js";
 import { type RouteCounts, RouteSurvey } from "./routes.js";
 import { type CallCounts, countCalls, isSinglePageApp } from "./single-page.js";
+import type { SketchCounts } from "./sketch.js";
 import { type SpellingCounts, SpellingSurvey } from "./spellings.js";
 import { countStaff, type StaffCounts, staffRule } from "./staff.js";
 import { type KindCounts, KindSurvey } from "./url-kinds.js";
@@ -28,6 +30,7 @@ export interface SurveyCounts {
     routes: RouteCounts;
     spellings: SpellingCounts;
     proxies: ProxyCounts;
+    spam: SketchCounts;
     tallies: Tallies;
   };
 }
@@ -38,6 +41,7 @@ export class Survey {
   readonly hosts = new HostSurvey();
   readonly habits = new HabitSurvey();
   readonly kinds = new KindSurvey();
+  readonly spam = new SpamSurvey();
   readonly proxies = new ProxySurvey();
   readonly tallies: Tallies = {
     firefox: 0,
@@ -93,6 +97,7 @@ export class Survey {
     if (!isFromSearch) this.proxies.addEntry(first);
     this.habits.add(evidence, views, walk, isNewVisitor, isFromSearch);
     this.routes.add(views, evidence.hasLoaded);
+    if (evidence.hasLoaded) this.spam.add(first, walk);
     countSuspects(tallies, evidence);
     countCalls(tallies, evidence);
     countStaff(tallies, evidence, isFromSearch);
@@ -112,6 +117,7 @@ export class Survey {
         routes: this.routes.toJSON(),
         spellings: this.spellings.toJSON(),
         proxies: this.proxies.toJSON(),
+        spam: this.spam.toJSON(),
         tallies: this.tallies,
       },
     };
@@ -127,6 +133,7 @@ export class Survey {
     this.routes.merge(parts.routes);
     this.spellings.merge(parts.spellings);
     this.proxies.merge(parts.proxies);
+    this.spam.merge(parts.spam);
     for (const name of Object.keys(parts.tallies) as (keyof Tallies)[])
       this.tallies[name] += parts.tallies[name];
   }
@@ -147,6 +154,7 @@ export class Survey {
         : { unnamed: [], frames: [], prefetched: [], clicksAreSlow: false },
       keepQuery: this.pageParameters().map(({ path, name }) => `${path}?${name}`),
       spellings: learn ? this.spellings.conclude() : [],
+      referrerSpam: learn ? this.spam.conclude() : [],
       firefoxPrefetches: learn && firefoxPrefetches(this.tallies),
       isSinglePageApp: learn && isSinglePageApp(this.tallies),
       staff: staffRule(this.tallies),
