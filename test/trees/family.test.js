@@ -61,7 +61,7 @@ describe.each(Object.entries(MODES))("%s, with %j", (_, mode) => {
     const random = seededRandom(3);
     for (let round = 0; round < 200; round++) {
       const trees = randomForest(random, { maxNodes: 7 });
-      const options = { minSupport: random.between(1, 2), [random.pick(KINDS)]: true, ...mode };
+      const options = { minSupport: random.between(1, 2), ...only(random.pick(KINDS)), ...mode };
       const maxSize = random.between(1, 7);
       const root = random.pick([["a"], ["b"], ["a", "b", "c", "d"]]);
       const contains = random.pick([[], ["b"]]);
@@ -96,7 +96,7 @@ describe.each(Object.entries(MODES))("%s, with %j", (_, mode) => {
     const random = seededRandom(5);
     for (let round = 0; round < 60; round++) {
       const trees = randomForest(random);
-      const options = { minSupport: random.between(1, 2), [random.pick(KINDS)]: true, ...mode };
+      const options = { minSupport: random.between(1, 2), ...only(random.pick(KINDS)), ...mode };
       expect(await mined(random.shuffled(trees), options)).toEqual(await mined(trees, options));
     }
   });
