@@ -23,6 +23,14 @@ test("--earlier names what to compare with, and the ending of -o chooses the for
   );
 });
 
+test("--goal names a goal, and the options of ingest apply to logs", () => {
+  const flags = ["--goal", "/checkout/*", "--goal", "/nowhere", "--group", "/shop/*", "--exclude", "/docs*"];
+  const { stdout } = clicktrees(["report", LAST, ...flags, "--format", "markdown"]);
+  expect(stdout).toMatch(/Goals: .*`\/checkout\/\*`.*No visit has the page "\/nowhere"/s);
+  expect(stdout).toContain("`/shop/*`");
+  expect(stdout).not.toMatch(/\/docs|thermostats\/mini/);
+});
+
 test("it reads bare trees, and the patterns that mine writes", () => {
   const trees = "1 1 3 7 8 -1\r\n2 2 3 7 8 -1\r\n";
   for (const input of [trees, clicktrees(["mine"], { input: trees }).stdout])

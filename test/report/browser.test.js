@@ -40,7 +40,7 @@ describe.skipIf(!CHROMIUM)("in Chromium", async () => {
 
   test("a click narrows the report, a second segment stands beside it, and the back button undoes both", async () => {
     const page = await open(html);
-    await page.click("text=Phone >> visible=true");
+    await page.click("[data-table=device] >> text=Phone");
     await page.waitForSelector(".comparison");
     expect(await figure(page)).toBe(countOf(({ device }) => device === "mobile"));
     await page.selectOption("[aria-label='Compare with']", { label: "Desktop" });

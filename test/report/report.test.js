@@ -59,7 +59,7 @@ test("a label is cut to its room, keeping the last part of its path and whole ch
   expect(shorten("/2015/03/19/quick-guide", 18)).toBe("/2015…/quick-guide");
   expect(shorten("http://www.example.com/~a/b.html", 18)).toBe("…/~a/b.html");
   expect(shorten("/page/big-data-hadoop-online-instructor-led-training-free", 40)).toBe(
-    "/page/big-data-hadoop-online…-free",
+    "/page/big-data-hadoop…training-free",
   );
   for (const label of ["/a/b/".repeat(30), "😀".repeat(90), `/x/${"y".repeat(90)}`, `${"z".repeat(90)}/`]) {
     expect([...shorten(label, 25)].length).toSatisfy((length) => length > 18 && length <= 25);
