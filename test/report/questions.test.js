@@ -82,7 +82,7 @@ const SITES = [
       "Which landing pages lose people?": [[view("Pages")], /Landing page Visits Left at once \/ [\d,]+/],
       "What comes before and after a page?": [[pageNamed("/")], /The visit began.*they went.*com_content/],
       "Do phones do worse?": [["[data-table=device] >> text=Phone"], /Phone All other visits.*Left at once/],
-      "What changed, and why?": [[view("Changes")], /visits a day, against/],
+      "What changed, and why?": [[], /Nothing changed beyond chance between/],
     },
   },
 ];
