@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -39,14 +39,12 @@ function expectWorking(project) {
     console.log(patterns[0].tree);`;
   writeFileSync(join(project, "use.ts"), program);
   // With no Node typings and no skipLibCheck, as in the barest project that could use the library.
-  run(project, join(ROOT, "node_modules/.bin/tsc"), [
-    "--strict",
-    "--module",
-    "nodenext",
-    "--target",
-    "es2022",
-    "use.ts",
-  ]);
+  const { stdout: errors } = spawnSync(
+    join(ROOT, "node_modules/.bin/tsc"),
+    ["--strict", "--module", "nodenext", "--target", "es2022", "use.ts"],
+    { cwd: project, encoding: "utf8" },
+  );
+  expect(errors).toBe("");
   expect(run(project, process.execPath, ["use.js"])).toBe("a b -1\n");
 }
 

@@ -58,7 +58,8 @@ export class TrafficTally {
     return [[0, [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0][0]]];
   }
 
-  finish({ size, treeStart }: Forest): Traffic {
+  finish(forest: Forest): Traffic {
+    const { size, treeStart } = forest;
     const quarters = new Map<number, number>();
     const lengths: number[] = [];
     let views = 0;

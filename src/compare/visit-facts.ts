@@ -42,7 +42,8 @@ export class VisitFacts extends VisitTimes {
 }
 
 /** The node of the forest that a request was made from. One outside the visit's tree counts as its root's. */
-export function nodeOf({ treeStart }: Forest, visit: number, { node }: NodeRequest): number {
+export function nodeOf(forest: Forest, visit: number, { node }: NodeRequest): number {
+  const { treeStart } = forest;
   return treeStart[visit] + (node >= 0 && treeStart[visit] + node < treeStart[visit + 1] ? node : 0);
 }
 

@@ -21,6 +21,7 @@ export interface Mining extends Iterable<PatternRecord> {
   found(): Iterable<Found>;
 }
 
+/** @internal */
 export function miningOf(
   run: Pick<Mining, "fields" | "minSupport" | "labels" | "stoppedShort" | "found">,
 ): Mining {

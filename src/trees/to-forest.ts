@@ -20,10 +20,8 @@ export interface ToForestOptions {
  * const forest = await toForest(ingest("access.log"));
  * console.log(forest.size, forest.tree(0));
  */
-export async function toForest(
-  trees: Trees,
-  { onWarning, onSession }: ToForestOptions = {},
-): Promise<Forest> {
+export async function toForest(trees: Trees, options: ToForestOptions = {}): Promise<Forest> {
+  const { onWarning, onSession } = options;
   const given = await trees;
   if (given instanceof Forest) return given;
   const builder = new ForestBuilder();

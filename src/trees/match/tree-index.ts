@@ -57,7 +57,8 @@ export class TreeIndex {
   private readonly found = new IntStack(16);
   private readonly budget = new Budget({}, "");
 
-  constructor(forest: Forest, { ordered = false, embedded = false, groups }: MatchMode = {}) {
+  constructor(forest: Forest, mode: MatchMode = {}) {
+    const { ordered = false, embedded = false, groups } = mode;
     this.groups = groups;
     this.forest = forest;
     this.ordered = ordered;
