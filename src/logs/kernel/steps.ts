@@ -74,8 +74,11 @@ function cutFrom(first: usize, start: usize, lineEnd: usize): Outcome {
     if (take === Take.Tail) return cutTail(step, at, lineEnd) ? Outcome.Fits : Outcome.Unsure;
     const end = isQuoted ? endOfQuoted(at) : inline.always(endOfValue(step, take, at));
     const length = load<usize>(step, LENGTH);
-    if (end === DECLINED || !equal(end, step + TEXT, length))
-      return isQuoted ? Outcome.Unsure : Outcome.Fails;
+    if (end === DECLINED || !equal(end, step + TEXT, length)) {
+      // The general reader holds only a request that follows a space to its form.
+      const isLoose = take === Take.Request && load<u8>(at - 1) !== SPACE;
+      return isQuoted || isLoose ? Outcome.Unsure : Outcome.Fails;
+    }
     setSpan(load<i32>(step, SLOT), at, end);
     at = end + length;
   }
