@@ -119,8 +119,14 @@ const ISO = "2024-03-05T10:00:00Z";
 test.each([
   [`$remote_addr $time_iso8601 $http_user_agent [$request] $_`, `${ISO} a b [GET /a HTTP/1.1] 1`, "/a", "[a"],
   [`$remote_addr $time_iso8601 $request $_ $status`, `${ISO} GET /a HTTP/1.1 7 200`, "HTTP", "HTP"],
+  [`$remote_addr $time_iso8601 $status $_ $request_uri`, `${ISO} 200 - /a`, "200", "2 :"],
   [`$remote_addr $msec $request_uri`, "1709641228.369 /a", ".369", "369"],
-  [`$remote_addr $time_local $http_user_agent "$request"`, `05/Mar/2024:11:43:07 +0000 a "GET /"`, "+0000", "+0"],
+  [
+    `$remote_addr $time_local $http_user_agent "$request"`,
+    `05/Mar/2024:11:43:07 +0000 a "GET /"`,
+    "+0000",
+    "+0",
+  ],
 ])("a line that departs from %s is read alike", async (logFormat, rest, sound, damaged) => {
   const lines = [rest, rest, rest, rest.replace(sound, damaged), rest].map((line) => `203.0.113.1 ${line}`);
   await expectSameReading(lines, { logFormat });

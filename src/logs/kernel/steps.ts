@@ -104,7 +104,7 @@ function endOfValue(step: usize, take: i32, start: usize): usize {
       return endOfRequest(start);
     case Take.Status:
       end = load<u8>(start) === DASH ? start + 1 : endOfDigits(start);
-      return end > start && end <= start + 3 ? end : DECLINED;
+      return end > start && end <= start + 3 && !(load<u8>(end) === SPACE && isInList(end)) ? end : DECLINED;
     case Take.Number:
       end = load<u8>(start) === DASH ? start + 1 : endOfDigits(start);
       return end > start ? end : DECLINED;
