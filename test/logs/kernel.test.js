@@ -120,6 +120,7 @@ test.each([
   [`$remote_addr $time_iso8601 $http_user_agent [$request] $_`, `${ISO} a b [GET /a HTTP/1.1] 1`, "/a", "[a"],
   [`$remote_addr $time_iso8601 $request $_ $status`, `${ISO} GET /a HTTP/1.1 7 200`, "HTTP", "HTP"],
   [`$remote_addr $time_iso8601 $status $_ $request_uri`, `${ISO} 200 - /a`, "200", "2 :"],
+  [`$remote_addr $request_uri,$http_user_agent,$datetime,$_`, `/a,b,${ISO},1`, ":00Z", ",'2290',:34"],
   [`$remote_addr $msec $request_uri`, "1709641228.369 /a", ".369", "369"],
   [
     `$remote_addr $time_local $http_user_agent "$request"`,

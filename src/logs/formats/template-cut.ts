@@ -53,6 +53,7 @@ export function cutterOf(parts: Part[], fields: (Field | undefined)[]): (text: s
         ? endOfQuoted(text, at, parts[index + 1] as string | undefined)
         : -1;
       if (closed >= 0) {
+        if (part.least && endOf(part.least, text, at + 1) < 0) return ~at;
         values[index] = text.slice(at + 1, closed - 1).replaceAll(text[at].repeat(2), text[at]);
         at = closed;
         continue;

@@ -31,9 +31,9 @@ function twoDigits(at: usize): u32 {
 }
 
 /** Milliseconds. A time of another form is all key, so the general reader sees each of its values once. */
-export function readTime(slot: i32, zoneVaries: bool): f64 {
+export function readTime(slot: i32, zoneVaries: bool, needsClock: bool): f64 {
   const clock = readClock(slot, zoneVaries);
-  if (!Number.isNaN(clock)) return clock;
+  if (needsClock || !Number.isNaN(clock)) return clock;
   clockShape = WHOLE;
   setSpan(DATE, startOf(slot), endOf(slot));
   setSpan(ZONE, 0, 0);

@@ -8,7 +8,7 @@ import { clear, fingerprint, hasRoom, intern, LONGEST_KEY, TABLE_BYTES } from ".
 import { cutJson, forgetKeys } from "./json";
 import { endOfPrefix } from "./prefix";
 import { clearSpans, DATE, filled, nested, PREFIX, SLOTS, ZONE } from "./spans";
-import { cutBySteps } from "./steps";
+import { cutBySteps, cutsByTrial } from "./steps";
 
 export { SECRET_BYTES, secret } from "./intern";
 export { findIrregularRow } from "./rows";
@@ -131,7 +131,7 @@ function readSpans(output: usize): f64 {
     (filled & (1 << PREFIX)) |
     (1 << DATE) |
     (1 << ZONE);
-  const clock = readTime(best, zoneVaries);
+  const clock = readTime(best, zoneVaries, cutsByTrial);
   const dayHead = i32x4.replace_lane(i32x4.replace_lane(head, 2, clockShape * SLOTS + best), 3, seconds);
   store<u64>(output + 8 * DAY, inline.always(fingerprint(dayHead, slots)));
   return clock;

@@ -48,9 +48,14 @@ const TEXT = 24;
 
 export const steps = memory.data(MOST_STEPS * STEP_BYTES + 16);
 let stepsEnd = steps;
+/** Then only a time that is read here shows that the right cut was found. */
+export let cutsByTrial = false;
 
 export function setStepCount(count: i32): void {
   stepsEnd = steps + count * STEP_BYTES;
+  cutsByTrial = false;
+  for (let step = steps; step < stepsEnd; step += STEP_BYTES)
+    if (load<i32>(step) === Take.Longest) cutsByTrial = true;
 }
 
 enum Outcome {
