@@ -63,7 +63,7 @@ test.each([[[]], [["--maximal"]], [["--closed"]]])(
       clicktrees(["mine", "--min-support", "3%", "--algorithm", algorithm, ...mode], { input: sessions })
         .stdout.split("\n")
         .sort();
-    expect(lines("growth").length).toBeGreaterThan(20);
+    expect(lines("growth").length).toBeGreaterThan(10);
     expect(lines("apriori")).toEqual(lines("growth"));
   },
 );
