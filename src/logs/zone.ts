@@ -35,11 +35,16 @@ export function zoneNamed(name = "UTC"): Zone {
   };
 }
 
+/** A format takes milliseconds to make, and each day of a run asks for one. */
+const zoneFormats = new Map<string, Intl.DateTimeFormat>();
+
 /** The milliseconds by which a named zone is east of UTC at each time. */
 export function offsetsOf(timeZone: string): (time: number) => number {
   try {
     // Only Intl holds the rules of the zones. The locale is fixed, so the machine's does not matter.
-    const format = new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
+    const format =
+      zoneFormats.get(timeZone) ?? new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
+    zoneFormats.set(timeZone, format);
     return (time) => fixedOffset(/GMT([+-]\d\d:\d\d)?/.exec(format.format(time))?.[0] ?? "Z") ?? 0;
   } catch (cause) {
     throw new ClicktreesError("usage", `${quote(timeZone)} is no time zone`, {
