@@ -20,31 +20,35 @@ import { hashText } from "../../dist/sessions/read/hash.js";
 import { logOf } from "../sessions/support.js";
 import { DAY, filesIn, numbered, oneRun, Site, storedEvents } from "./support.js";
 
-const VERSION_1 = fileURLToPath(new URL("fixtures/version-1", import.meta.url));
 const LOCK_MODULE = new URL("../../dist/pipeline/store/lock.js", import.meta.url);
 
-// The fixture was written by the first release. It is never made again: a new version of the store gets one of its own.
-test("a store of version 1 opens, knows its logs, and goes on with its visits", async () => {
-  const settings = { timezone: "Europe/Berlin", "compare-days": 7 };
-  const site = new Site(settings);
-  cpSync(VERSION_1, site.folder, { recursive: true });
-  expect(await site.run()).toMatchObject({ lines: 0, days: { length: 2 } });
-  expect(site.trees()["2024-03-05"]).toEqual(["/ /a -1 /b -1", "/ /a /b -1 -1"]);
+// Each fixture was written by the first release of its version, and is never made again.
+test.each([1, 2])(
+  "a store of version %i opens, knows its logs, and goes on with its visits",
+  async (version) => {
+    const settings = { timezone: "Europe/Berlin", "compare-days": 7 };
+    const site = new Site(settings);
+    cpSync(fileURLToPath(new URL(`fixtures/version-${version}`, import.meta.url)), site.folder, {
+      recursive: true,
+    });
+    expect(await site.run()).toMatchObject({ lines: 0, days: { length: 2 } });
+    expect(site.trees()["2024-03-05"]).toEqual(["/ /a -1 /b -1", "/ /a /b -1 -1"]);
 
-  await site
-    .append("access.log", [
-      { at: 47_700, target: "/d", from: "/b" },
-      { at: 2 * DAY, client: "192.0.2.9" },
-    ])
-    .run();
-  expect(site.trees()).toEqual({
-    "2024-03-05": ["/ /a -1 /b -1", "/ /a /b /d -1 -1 -1"],
-    "2024-03-06": ["/c"],
-    "2024-03-07": ["/"],
-  });
-  const logs = readdirSync(site.log("")).map((name) => readFileSync(site.log(name)));
-  expect(site.outcome()).toEqual(await oneRun(logs, settings));
-});
+    await site
+      .append("access.log", [
+        { at: 47_700, target: "/d", from: "/b" },
+        { at: 2 * DAY, client: "192.0.2.9" },
+      ])
+      .run();
+    expect(site.trees()).toEqual({
+      "2024-03-05": ["/ /a -1 /b -1", "/ /a /b /d -1 -1 -1"],
+      "2024-03-06": ["/c"],
+      "2024-03-07": ["/"],
+    });
+    const logs = readdirSync(site.log("")).map((name) => readFileSync(site.log(name)));
+    expect(site.outcome()).toEqual(await oneRun(logs, settings));
+  },
+);
 
 test.each([
   [

@@ -198,10 +198,10 @@ test("edge labels can be ignored, or compared as numbers", async () => {
 });
 
 test.each([
-  [{ maxDistance: -1 }, /--max-distance cannot be "-1"/],
-  [{ maxDistance: Number.NaN }, /--max-distance/],
+  [{ maxDistance: -1 }, /`maxDistance` cannot be "-1"/],
+  [{ maxDistance: Number.NaN }, /`maxDistance`/],
   [{ vertexWeight: 2 }, /from 0 to 1/],
-  [{ counting: "loose" }, /paper or strict/],
+  [{ counting: "loose" }, /paper, strict/],
   [{ similar: { vertices: [["a", "b", 3]] } }, /costs from 0 to 2/],
   [{ closed: true }, /only maximal/],
   [{ algorithm: "fpminer", maxDistance: 1 }, /option of ImaxAFG/],
