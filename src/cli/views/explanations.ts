@@ -21,6 +21,10 @@ const COUNTED_AS: Record<Explanation["counter"], string> = {
   staff: "staff",
 };
 
+function requestsIn(rows: Explanation[]): number {
+  return rows.reduce((sum, { requests }) => sum + requests, 0);
+}
+
 /** The answer to `--explain`: each page in order of its first request, with how its requests were counted. */
 export function showExplanations(rows: Explanation[], subject: string, format: string | undefined): string {
   if (format === "ndjson")
@@ -29,10 +33,9 @@ export function showExplanations(rows: Explanation[], subject: string, format: s
     return `No request is from or for ${printable(subject)}. Give an address as the log has it, a path, or a pattern such as '/item/*'.\n`;
   const byPage = new Map<string, Explanation[]>();
   for (const row of rows) byPage.set(row.page, [...(byPage.get(row.page) ?? []), row]);
-  const total = rows.reduce((sum, { requests }) => sum + requests, 0);
+  const total = requestsIn(rows);
   const width = formatCount(total).length + 2;
   const lines = [`${counted(total, "request")} from or for ${printable(subject)}:`];
-  const requestsIn = (some: Explanation[]): number => some.reduce((sum, { requests }) => sum + requests, 0);
   const busiest = new Set(
     [...byPage.values()].sort((a, b) => requestsIn(b) - requestsIn(a)).slice(0, SHOWN_PAGES),
   );

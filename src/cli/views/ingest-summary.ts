@@ -3,6 +3,7 @@ import { counted, formatCount, formatShare } from "../../io/numbers.js";
 import { printable } from "../../io/printable.js";
 import type { BotSign } from "../../records/session.js";
 import type { IngestSummary, OtherReason } from "../../sessions/summary.js";
+import { wrapped } from "./wording.js";
 
 const BOT_SIGNS: Record<BotSign, string> = {
   name: "known by name",
@@ -97,20 +98,16 @@ function outcome({ sessions, edges, inferred, sites, sitesFrom }: IngestSummary)
 }
 
 function decisions({ decisions = [] }: IngestSummary): string[] {
-  const lines = decisions.flatMap(({ text, override }) => wrapped(override ? `${text} (${override})` : text));
+  const lines = decisions.flatMap(({ text, override }) =>
+    listItem(override ? `${text} (${override})` : text),
+  );
   return lines.length > 0 ? ["Learnt from the log, with the option that overrides each:", ...lines] : [];
 }
 
-/** As an item of a list. */
-function wrapped(text: string): string[] {
-  const lines = ["  -"];
+function listItem(text: string): string[] {
   // An option stays on one line with its value.
-  for (const word of printable(text).match(/\(--.*\)$|\S+/g) ?? []) {
-    if (lines[lines.length - 1].length + word.length >= WIDTH && lines[lines.length - 1].length > 3)
-      lines.push("   ");
-    lines[lines.length - 1] += ` ${word}`;
-  }
-  return lines;
+  const words = printable(text).match(/\(--.*\)$|\S+/g) ?? [];
+  return wrapped(words, WIDTH - 4).map((line, at) => `${at === 0 ? "  - " : "    "}${line}`);
 }
 
 function describeRejects({ rejects, unreadable }: IngestSummary, saved: string | undefined): string[] {

@@ -12,10 +12,10 @@ export function formatSeconds(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-/** Breaks a text at spaces into lines of at most `width`. A longer word has a line to itself. */
-export function wrapped(text: string, width: number): string[] {
+/** Breaks a text at spaces, or between the words given, into lines of at most `width`. A longer word has a line to itself. */
+export function wrapped(text: string | string[], width: number): string[] {
   const lines: string[] = [];
-  for (const word of text.split(" ")) {
+  for (const word of typeof text === "string" ? text.split(" ") : text) {
     const last = lines.length - 1;
     if (last >= 0 && widthOf(lines[last]) + 1 + widthOf(word) <= width) lines[last] += ` ${word}`;
     else lines.push(word);

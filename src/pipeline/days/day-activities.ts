@@ -1,7 +1,8 @@
 // An activity belongs to the day on which it begins, and may go on into the next. To see each activity whole and once,
 // a day is read with the events of the days after it, and with the carry: what the days before it hand on.
 
-import { type Activity, DAY, EVIDENCE_SPAN, readActivities } from "../../sessions/read/activities.js";
+import { DAY } from "../../logs/calendar.js";
+import { type Activity, EVIDENCE_SPAN, readActivities } from "../../sessions/read/activities.js";
 import type { EventSorter } from "../../sessions/read/event-order.js";
 import { type Cursor, type Event, EventKind, isAsset, sameVisitor } from "../../sessions/read/events.js";
 import { EventPacker } from "../../sessions/read/packed-events.js";

@@ -27,7 +27,7 @@ export async function learnFromLogs(
     const decisions = [...(ledger.summary.decisions ?? []), ...aboutQueries(survey)];
     return {
       learnt: {
-        keepQuery: survey.conclude().keepQuery,
+        keepQuery: survey.keepQuery(),
         forwarded: ledger.proxiedShare() !== undefined,
         decisions,
       },

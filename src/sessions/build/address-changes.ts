@@ -2,9 +2,9 @@
 // begins with a referrer that the first part viewed. Parts are found in one pass over the visits, and joined in another.
 
 import { WILDCARD } from "../../labels/wildcards.js";
+import { DAY } from "../../logs/calendar.js";
 import type { NodeRequest, SessionRecord } from "../../records/session.js";
 import { parseTree } from "../../records/tree.js";
-import { DAY } from "../read/activities.js";
 import type { Cursor } from "../read/events.js";
 import type { IngestSummary } from "../summary.js";
 import { MOST_REQUESTS } from "./open-visit.js";

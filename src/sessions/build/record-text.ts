@@ -1,6 +1,6 @@
 // A record's times and id, spelt by table, since `toISOString` and `toString(16)` took a tenth of the time of a visit.
 
-import { DAY } from "../read/activities.js";
+import { DAY } from "../../logs/calendar.js";
 
 const TWO_DIGITS = Array.from({ length: 100 }, (_, number) => String(number).padStart(2, "0"));
 const TWO_HEX_DIGITS = Array.from({ length: 256 }, (_, number) => number.toString(16).padStart(2, "0"));

@@ -1,6 +1,7 @@
 // What people's browsers leave in this log. The want of a thing counts against a visitor only if it is usual.
 
 import type { Event } from "../read/events.js";
+import { addCounts } from "./counts.js";
 import type { Evidence } from "./evidence.js";
 import { type Buckets, Sketch, type SketchCounts } from "./sketch.js";
 import type { Walk } from "./walks.js";
@@ -85,7 +86,7 @@ export class HabitSurvey {
   }
 
   merge({ totals, byBrowser }: HabitCounts): void {
-    for (const name of Object.keys(totals) as (keyof Totals)[]) this.totals[name] += totals[name];
+    addCounts(this.totals, totals);
     this.byBrowser.merge(byBrowser);
   }
 

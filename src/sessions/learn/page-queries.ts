@@ -4,6 +4,7 @@ import { EventKind } from "../read/events.js";
 import { hashText } from "../read/hash.js";
 import { pathOf, Trait } from "../urls/places.js";
 import { mayNamePage, PHRASE, SEARCH, valuesOf } from "../urls/queries.js";
+import { addCounts } from "./counts.js";
 import type { Candidate, Evidence } from "./evidence.js";
 import { Sketch, type SketchCounts } from "./sketch.js";
 import { pathKindOf } from "./url-kinds.js";
@@ -145,7 +146,7 @@ export class QuerySurvey {
 
 function addUses({ uses }: PathCounts, name: string, more: Uses): void {
   const sum = uses.get(name);
-  if (sum) for (const key of Object.keys(more) as (keyof Uses)[]) sum[key] += more[key];
+  if (sum) addCounts(sum, more);
   else if (uses.size < MOST_NAMES) uses.set(name, { ...more });
 }
 

@@ -2,6 +2,7 @@ import type { SessionOptions } from "../options.js";
 import type { Activity } from "../read/activities.js";
 import { type Event, sameVisitor } from "../read/events.js";
 import { sourceKind } from "../urls/sources.js";
+import { addCounts } from "./counts.js";
 import { type Evidence, examine, likelyViews } from "./evidence.js";
 import { ENOUGH_FOLLOWING, type HabitCounts, HabitSurvey } from "./habits.js";
 import { type HostCounts, HostSurvey } from "./own-site.js";
@@ -134,12 +135,16 @@ export class Survey {
     this.spellings.merge(parts.spellings);
     this.proxies.merge(parts.proxies);
     this.spam.merge(parts.spam);
-    for (const name of Object.keys(parts.tallies) as (keyof Tallies)[])
-      this.tallies[name] += parts.tallies[name];
+    addCounts(this.tallies, parts.tallies);
   }
 
   pageParameters(): PageParameter[] {
     return this.queries.conclude();
+  }
+
+  /** The same parameters, as `--keep-query` takes them. */
+  keepQuery(): string[] {
+    return this.pageParameters().map(({ path, name }) => `${path}?${name}`);
   }
 
   conclude(): SiteProfile {
@@ -152,7 +157,7 @@ export class Survey {
       nonPages: learn
         ? this.kinds.conclude(habits.loadAssets)
         : { unnamed: [], frames: [], prefetched: [], clicksAreSlow: false },
-      keepQuery: this.pageParameters().map(({ path, name }) => `${path}?${name}`),
+      keepQuery: this.keepQuery(),
       spellings: learn ? this.spellings.conclude() : [],
       referrerSpam: learn ? this.spam.conclude() : [],
       firefoxPrefetches: learn && firefoxPrefetches(this.tallies),

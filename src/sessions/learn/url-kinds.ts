@@ -5,6 +5,7 @@ import { EventKind } from "../read/events.js";
 import { hashText } from "../read/hash.js";
 import { type Place, pathOf, type UrlKind } from "../urls/places.js";
 import { withoutValues } from "../urls/queries.js";
+import { addCounts } from "./counts.js";
 import { AUTOMATIC_TIME, type Candidate, type Evidence, wasShownLater } from "./evidence.js";
 import { type Buckets, Sketch, type SketchCounts } from "./sketch.js";
 
@@ -130,7 +131,7 @@ export class KindSurvey {
 
   merge({ votes, clicks }: KindCounts): void {
     this.votes.merge(votes);
-    for (const name of Object.keys(clicks) as (keyof ClickCounts)[]) this.clicks[name] += clicks[name];
+    addCounts(this.clicks, clicks);
   }
 
   votesOn(kind: string): Votes {

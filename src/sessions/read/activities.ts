@@ -1,6 +1,6 @@
+import { DAY } from "../../logs/calendar.js";
 import { type Cursor, type Event, EventKind, isAsset, isCandidate, sameVisitor } from "./events.js";
 
-export const DAY = 86_400_000;
 /** How long a request for an asset speaks for its visitor. Nothing older bears on an activity. */
 export const EVIDENCE_SPAN = 7 * DAY;
 /** A redirect leads to its page within this time. */
