@@ -1,5 +1,7 @@
 const ADDRESS =
   /^(?:(?:\d{1,3}\.){3}\d{1,3}(?::\d+)?|(?!\d\d?:\d\d:\d\d(?:\.\d+)?$)\[?[\da-f]{0,4}:[\da-f]{0,4}:[\da-f:.]*(?:\](?::\d+)?)?|unknown)$/i;
+/** An address that needs no tidying. */
+const BARE = /^[\d.]*$|^[\da-f]+:[\da-f]*:[\da-f:]*$/;
 
 /** Whether a text is an IP address, or a forwarded-for list that starts with one. */
 export function isAddressList(text: string): boolean {
@@ -8,7 +10,7 @@ export function isAddressList(text: string): boolean {
 
 /** The client that a field names: the first of a forwarded list, without its port. */
 export function firstAddress(client: string): string {
-  if (/^[\d.]*$/.test(client)) return client;
+  if (BARE.test(client)) return client;
   const [first = ""] = client
     .toLowerCase()
     .split(/[,\s+]+/)

@@ -132,9 +132,9 @@ export class ScannedRequest implements Request {
 
   recall<Value extends object>(field: RepeatingField, memo: Memo<Value>): Value | undefined {
     if (field === "agent") return this.browser().recall(memo, true);
-    if (field === "client") return this.sender().recall(memo, true);
-    // URLs are too many to keep twice.
-    return (field === "target" ? this.resource() : this.from()).recall(memo, this.ids === UNSHARED_IDS);
+    const part = field === "target" ? this.resource() : field === "client" ? this.sender() : this.from();
+    // URLs and addresses are too many to keep twice.
+    return part.recall(memo, this.ids === UNSHARED_IDS);
   }
 
   private sender(): Sender {

@@ -1,4 +1,4 @@
-import { isIP } from "node:net";
+import { isIPv6 } from "node:net";
 import { firstAddress } from "../../logs/addresses.js";
 import { hashText } from "./hash.js";
 
@@ -10,6 +10,11 @@ export interface Client {
   /** Its place in `CDNS` counted from 1, or 0. */
   cdn: number;
 }
+
+const DOT = 0x2e;
+const ZERO = 0x30;
+const COLON = 0x3a;
+const LETTER_A = 0x61;
 
 /** The ranges from which the large CDNs call a site's server, as they publish them. Stored events rely on the order. */
 const RANGES = {
@@ -30,37 +35,70 @@ export const CDNS = Object.keys(RANGES);
 const SUBNETS = Object.values(RANGES).flatMap((list, at) =>
   list.split(" ").map((range) => {
     const [address, bits] = range.split("/");
-    return {
-      cdn: at + 1,
-      isIpv6: address.includes(":"),
-      start: first32Bits(address),
-      shift: 32 - Number(bits),
-    };
+    const isIpv6 = address.includes(":");
+    const start = isIpv6 ? first32Bits(first64Bits(address)) : ipv4Bits(address);
+    return { cdn: at + 1, isIpv6, start: start as number, shift: 32 - Number(bits) };
   }),
+);
+/** No range is wider than its first byte. */
+const SUBNETS_BY_BYTE = Array.from({ length: 256 }, (_, byte) =>
+  SUBNETS.filter(({ start }) => start >>> 24 === byte),
 );
 
 export function readClient(client: string): Client {
-  const address = firstAddress(client);
+  const address = ipv4Bits(client) === undefined ? firstAddress(client) : client;
   const hash = hashText(address);
-  const version = isIP(address);
-  if (version === 0) return { hash, network: 0, cdn: 0 };
-  const bits = first32Bits(address);
-  const subnet = SUBNETS.find(
-    ({ isIpv6, start, shift }) => (start ^ bits) >>> shift === 0 && isIpv6 === (version === 6),
+  const bits = ipv4Bits(address);
+  if (bits !== undefined) return clientIn(hash, address.slice(0, address.lastIndexOf(".")), bits, false);
+  if (!isIPv6(address)) return { hash, network: 0, cdn: 0 };
+  const groups = first64Bits(address);
+  return clientIn(hash, `${groups[0]}:${groups[1]}:${groups[2]}:${groups[3]}`, first32Bits(groups), true);
+}
+
+function clientIn(hash: number, network: string, bits: number, isIpv6: boolean): Client {
+  const subnet = SUBNETS_BY_BYTE[bits >>> 24].find(
+    (each) => (each.start ^ bits) >>> each.shift === 0 && each.isIpv6 === isIpv6,
   );
-  const network = version === 4 ? address.slice(0, address.lastIndexOf(".")) : first64Bits(address).join(":");
   return { hash, network: hashText(network) & (2 ** 30 - 1) || 1, cdn: subnet?.cdn ?? 0 };
 }
 
+/** Undefined for what is not four bytes in decimal, without leading zeros. */
+function ipv4Bits(address: string): number | undefined {
+  let bits = 0;
+  let bytes = 0;
+  let byte = -1;
+  for (let at = 0; at <= address.length; at++) {
+    const digit = at < address.length ? address.charCodeAt(at) - ZERO : DOT - ZERO;
+    if (digit === DOT - ZERO && byte >= 0 && byte < 256) {
+      bits = (bits << 8) | byte;
+      bytes++;
+      byte = -1;
+    } else if (digit < 0 || digit > 9 || byte === 0 || byte > 25) return undefined;
+    else byte = Math.max(byte, 0) * 10 + digit;
+  }
+  return bytes === 4 ? bits : undefined;
+}
+
 /** No range is narrower than that. */
-function first32Bits(address: string): number {
-  if (!address.includes(":")) return address.split(".").reduce((bits, byte) => (bits << 8) | Number(byte), 0);
-  const groups = first64Bits(address);
+function first32Bits(groups: number[]): number {
   return (groups[0] << 16) | groups[1];
 }
 
 function first64Bits(address: string): number[] {
-  const [head, tail = []] = address.split("::").map((half) => (half ? half.split(":") : []));
-  const groups = [...head, ...Array(Math.max(8 - head.length - tail.length, 0)).fill("0"), ...tail];
-  return groups.slice(0, 4).map((group) => Number.parseInt(group, 16));
+  const gap = address.indexOf("::");
+  const groups = [0, 0, 0, 0];
+  for (let at = 0, group = 0; at < address.length && group < 4; at++) {
+    const code = address.charCodeAt(at);
+    if (at === gap) group = 8 - colonsIn(address, ++at);
+    else if (code === COLON) group++;
+    else
+      groups[group] = 16 * groups[group] + (code <= ZERO + 9 ? code - ZERO : (code | 0x20) - LETTER_A + 10);
+  }
+  return groups;
+}
+
+function colonsIn(text: string, from: number): number {
+  let count = 0;
+  for (let at = from; at < text.length; at++) if (text.charCodeAt(at) === COLON) count++;
+  return count;
 }

@@ -14,7 +14,7 @@ import { type AgentClass, classifyAgent } from "./agents.js";
 import { type Client, readClient } from "./clients.js";
 import { EventKind, NO_CONTENT } from "./events.js";
 import { hashText } from "./hash.js";
-import { EventPacker } from "./packed-events.js";
+import { blankEvent, EventPacker } from "./packed-events.js";
 import { Pseudonyms } from "./pseudonyms.js";
 import { Quarters } from "./quarters.js";
 import type { Tally } from "./tally.js";
@@ -58,7 +58,8 @@ export class Collector {
   private readonly pseudonyms: Pseudonyms | undefined;
   private readonly scanner: Scanner;
   private readonly isSubject: ReturnType<typeof subjectTest>;
-  private log = Number.NaN;
+  /** Filled anew for each request, since the packer copies it. */
+  private readonly event = blankEvent();
   private readonly since: number;
   private readonly until: number;
   private readonly onlyHosts: string[] | undefined;
@@ -93,7 +94,7 @@ export class Collector {
   }
 
   collect(block: Block, layout: Layout): Tally {
-    this.log = layout.firstTime;
+    this.event.log = layout.firstTime;
     this.lastAsset.time = Number.NaN;
     const tally: Tally = {
       lines: 0,
@@ -233,29 +234,26 @@ export class Collector {
       if (visitor || (options.forwarded && forwarded)) tally.identified++;
       if (other) tally.forwarded++;
     }
-    this.events.add({
-      client: pseudonyms ? pseudonyms.client(client) : client,
-      browser,
-      time,
-      kind,
-      log: this.log,
-      offset,
-      agent: agent.class,
-      status: request.status,
-      traits:
-        url.traits |
-        (request.caseless ? Trait.Caseless : 0) |
-        (request.purpose === "page" ? Trait.Certain : 0),
-      utcOffset: (request.offset / 60_000) | 0,
-      network: pseudonyms ? pseudonyms.network(network) : network,
-      cdn: visitor ? 0 : address.cdn,
-      // A run settles beforehand whether to use the field, so a store need not know of it.
-      forwarded: other && !pseudonyms ? other.hash : 0,
-      forwardedNetwork: other && !pseudonyms ? other.network : 0,
-      host,
-      url: isEvidence ? NOWHERE : url,
-      referrer: pseudonyms ? pseudonyms.referrer(referrer, host, request) : referrer,
-    });
+    const { event } = this;
+    event.client = pseudonyms ? pseudonyms.client(client) : client;
+    event.browser = browser;
+    event.time = time;
+    event.kind = kind;
+    event.offset = offset;
+    event.agent = agent.class;
+    event.status = request.status;
+    event.traits =
+      url.traits | (request.caseless ? Trait.Caseless : 0) | (request.purpose === "page" ? Trait.Certain : 0);
+    event.utcOffset = (request.offset / 60_000) | 0;
+    event.network = pseudonyms ? pseudonyms.network(network) : network;
+    event.cdn = visitor ? 0 : address.cdn;
+    // A run settles beforehand whether to use the field, so a store need not know of it.
+    event.forwarded = other && !pseudonyms ? other.hash : 0;
+    event.forwardedNetwork = other && !pseudonyms ? other.network : 0;
+    event.host = host;
+    event.url = isEvidence ? NOWHERE : url;
+    event.referrer = pseudonyms ? pseudonyms.referrer(referrer, host, request) : referrer;
+    this.events.add(event);
   }
 
   private repeatsLastAsset(

@@ -18,7 +18,7 @@ const PAGE_BYTES = 1 << 18;
 
 /** Takes sorted events one by one, so that one pass can fill several files. */
 export class EventWriter {
-  private readonly page = new EventPacker();
+  private readonly page = new EventPacker({ mergesTexts: true });
   private readonly write: (bytes: Buffer) => void;
 
   constructor(write: (bytes: Buffer) => void) {
@@ -37,7 +37,7 @@ export class EventWriter {
   }
 
   private endPage(): void {
-    const { numbers, codes, texts } = this.page.take();
+    const { numbers, codes, texts } = this.page.takeAsAdded();
     const parts = [numbers.buffer, codes.buffer].map((buffer) => Buffer.from(buffer));
     const plain = Buffer.concat([
       word(numbers.length / WIDTHS.NUMBERS),

@@ -5,14 +5,14 @@ import { merge, SortedRuns } from "./sorted-runs.js";
 
 const pagePacker = new EventPacker();
 
-/** Packs the next events, up to about `bytes`; undefined when none are left. */
-function packWith(packer: EventPacker, next: Cursor<Event>, bytes: number): PackedEvents | undefined {
+/** Adds the next events, up to about `bytes`. False when none are left. */
+function fill(packer: EventPacker, next: Cursor<Event>, bytes: number): boolean {
   while (packer.bytes < bytes) {
     const event = next();
     if (!event) break;
     packer.add(event);
   }
-  return packer.length > 0 ? packer.take() : undefined;
+  return packer.length > 0;
 }
 
 /** Joins sorted events from several places into one order. */
@@ -27,7 +27,7 @@ export class EventSorter extends SortedRuns<Event, PackedEvents> {
 
   constructor(options: IngestOptions) {
     const pack = (events: Cursor<Event>, bytes: number): PackedEvents | undefined =>
-      packWith(pagePacker, events, bytes);
+      fill(pagePacker, events, bytes) ? pagePacker.takeAsAdded() : undefined;
     super({ compare: compareEvents, pack, unpack: unpackEvents }, heldBytes(options));
     this.runBytes = Math.min(heldBytes(options) / 6, 16 << 20);
   }
@@ -39,7 +39,6 @@ export class EventSorter extends SortedRuns<Event, PackedEvents> {
   /** Takes events in any order. */
   addAll(events: Cursor<Event>): void {
     const own = new EventPacker();
-    for (let run = packWith(own, events, this.runBytes); run; run = packWith(own, events, this.runBytes))
-      this.add(run);
+    while (fill(own, events, this.runBytes)) this.add(own.take());
   }
 }

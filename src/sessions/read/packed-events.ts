@@ -21,15 +21,24 @@ const TEXT_BYTES = 100;
 /** The places of a run's texts, as far as this thread has them. */
 const placesOf = new WeakMap<PackedEvents, (Place | undefined)[]>();
 
+let runsBegun = 0;
+
 export class EventPacker {
   length = 0;
   /** Roughly the memory in use. */
   bytes = 0;
-  private numbers = new Float64Array(NUMBERS << 10);
-  private codes = new Int32Array(CODES << 10);
-  private readonly indexes = new Map<string, number>();
+  private numbers = new Float64Array(NUMBERS << 6);
+  private codes = new Int32Array(CODES << 6);
+  private texts: string[] = [];
   private places: (Place | undefined)[] = [];
-  private readonly lastValues: (Place | string)[] = ["", NOWHERE, NOWHERE];
+  private readonly indexes = new Map<string, number>();
+  private readonly mergesTexts: boolean;
+  private run = ++runsBegun;
+
+  /** Unless it `mergesTexts`, which makes a run depend on its events alone, equal places may be listed apart. */
+  constructor({ mergesTexts = false } = {}) {
+    this.mergesTexts = mergesTexts;
+  }
 
   add(event: Event): void {
     if (this.length * NUMBERS === this.numbers.length) this.grow();
@@ -51,84 +60,125 @@ export class EventPacker {
     codes[c + 1] = event.utcOffset;
     codes[c + 2] = event.network;
     codes[c + 3] = event.forwardedNetwork;
-    codes[c + 4] = this.indexOf(event.host, undefined, 0);
-    codes[c + 5] = this.indexOf(event.url.text, event.url, 1);
-    codes[c + 6] = this.indexOf(event.referrer.text, event.referrer, 2);
+    const isSameHost = c > 0 && this.texts[codes[c + 4 - CODES]] === event.host;
+    codes[c + 4] = isSameHost ? codes[c + 4 - CODES] : this.indexOfText(event.host, undefined);
+    codes[c + 5] = this.indexOfPlace(event.url);
+    codes[c + 6] = this.indexOfPlace(event.referrer);
     this.length++;
     this.bytes += EVENT_BYTES;
   }
 
   /** Gives the events in the order of `compareEvents`, and starts afresh. */
   take(): PackedEvents {
-    const numbers = new Float64Array(this.length * NUMBERS);
-    const codes = new Int32Array(this.length * CODES);
-    const texts = [...this.indexes.keys()];
-    const rows = this.sortedRows({ numbers: this.numbers, codes: this.codes, texts });
-    for (let to = 0; to < rows.length; to++) {
-      for (let i = 0; i < NUMBERS; i++) numbers[to * NUMBERS + i] = this.numbers[rows[to] * NUMBERS + i];
-      for (let i = 0; i < CODES; i++) codes[to * CODES + i] = this.codes[rows[to] * CODES + i];
-    }
-    const packed = { numbers, codes, texts };
+    const { numbers, codes, texts, length } = this;
+    return this.finish(sortedEvents({ numbers, codes, texts }, length));
+  }
+
+  /** The same, for events that were added in order. */
+  takeAsAdded(): PackedEvents {
+    const { numbers, codes, texts, length } = this;
+    return this.finish({
+      numbers: numbers.slice(0, length * NUMBERS),
+      codes: codes.slice(0, length * CODES),
+      texts,
+    });
+  }
+
+  private finish(packed: PackedEvents): PackedEvents {
     placesOf.set(packed, this.places);
+    this.texts = [];
     this.places = [];
     this.indexes.clear();
+    this.run = ++runsBegun;
     this.length = 0;
     this.bytes = 0;
     return packed;
   }
 
-  /** Hashes are even, so counting the rows into buckets by client leaves little to compare. */
-  private sortedRows(unsorted: PackedEvents): Int32Array {
-    const { numbers, codes, length } = this;
-    const scale = length / 2 ** 53;
-    const bucketOf = (row: number): number =>
-      Math.min(Math.floor(numbers[row * NUMBERS] * scale), length - 1);
-    const ends = new Int32Array(length + 1);
-    for (let row = 0; row < length; row++) ends[bucketOf(row) + 1]++;
-    for (let bucket = 1; bucket < length; bucket++) ends[bucket] += ends[bucket - 1];
-    const rows = new Int32Array(length);
-    for (let row = 0; row < length; row++) rows[ends[bucketOf(row)]++] = row;
-
-    const compare = (a: number, b: number): number =>
-      numbers[a * NUMBERS] - numbers[b * NUMBERS] ||
-      numbers[a * NUMBERS + 1] - numbers[b * NUMBERS + 1] ||
-      numbers[a * NUMBERS + 2] - numbers[b * NUMBERS + 2] ||
-      RANKS[codes[a * CODES] & 15] - RANKS[codes[b * CODES] & 15] ||
-      numbers[a * NUMBERS + 3] - numbers[b * NUMBERS + 3] ||
-      numbers[a * NUMBERS + 4] - numbers[b * NUMBERS + 4] ||
-      compareEvents(eventAt(unsorted, a, []), eventAt(unsorted, b, []));
-    for (let bucket = 0, start = 0; bucket < length; start = ends[bucket++]) {
-      let sorted = start + 1;
-      while (sorted < ends[bucket] && compare(rows[sorted - 1], rows[sorted]) < 0) sorted++;
-      // Only the sort of a plain array gains from rows that are nearly in order.
-      if (sorted < ends[bucket])
-        rows.set(Array.from(rows.subarray(start, ends[bucket])).sort(compare), start);
+  private indexOfPlace(place: Place): number {
+    if (place.run !== this.run) {
+      place.run = this.run;
+      place.index = this.mergesTexts ? this.indexOfText(place.text, place) : this.list(place.text, place);
     }
-    return rows;
+    return place.index;
   }
 
-  /** A column often holds what it held in the row before. */
-  private indexOf(text: string, place: Place | undefined, column: number): number {
-    if (this.length > 0 && (place ?? text) === this.lastValues[column])
-      return this.codes[(this.length - 1) * CODES + 4 + column];
-    this.lastValues[column] = place ?? text;
+  private indexOfText(text: string, place: Place | undefined): number {
     let index = this.indexes.get(text);
     if (index === undefined) {
-      index = this.indexes.size;
+      index = this.list(text, place);
       this.indexes.set(text, index);
-      this.places.push(place);
-      this.bytes += sizeOfText(text);
     }
     return index;
   }
 
+  private list(text: string, place: Place | undefined): number {
+    this.places.push(place);
+    this.bytes += sizeOfText(text);
+    return this.texts.push(text) - 1;
+  }
+
   private grow(): void {
     const { numbers, codes } = this;
-    this.numbers = new Float64Array(numbers.length * 2);
+    this.numbers = new Float64Array(numbers.length * 4);
     this.numbers.set(numbers);
-    this.codes = new Int32Array(codes.length * 2);
+    this.codes = new Int32Array(codes.length * 4);
     this.codes.set(codes);
   }
+}
+
+/** The first `length` events. Hashes are even, so dealing the rows into buckets by client leaves little to compare. */
+function sortedEvents(unsorted: PackedEvents, length: number): PackedEvents {
+  const sorted = {
+    ...unsorted,
+    numbers: new Float64Array(length * NUMBERS),
+    codes: new Int32Array(length * CODES),
+  };
+  const ends = dealByClient(unsorted, sorted, length);
+  for (let bucket = 0, start = 0; bucket < length; start = ends[bucket++]) {
+    let row = start + 1;
+    while (row < ends[bucket] && compareRows(sorted, row - 1, row) < 0) row++;
+    if (row < ends[bucket]) sortRows(sorted, start, ends[bucket], unsorted);
+  }
+  return sorted;
+}
+
+/** Gives where each bucket ends. */
+function dealByClient(from: PackedEvents, to: PackedEvents, length: number): Int32Array {
+  const { numbers } = from;
+  const scale = length / 2 ** 53;
+  const bucketOf = (row: number): number => Math.min(Math.floor(numbers[row * NUMBERS] * scale), length - 1);
+  const ends = new Int32Array(length + 1);
+  for (let row = 0; row < length; row++) ends[bucketOf(row) + 1]++;
+  for (let bucket = 1; bucket < length; bucket++) ends[bucket] += ends[bucket - 1];
+  for (let row = 0; row < length; row++) copyRow(from, row, to, ends[bucketOf(row)]++);
+  return ends;
+}
+
+function sortRows(events: PackedEvents, start: number, end: number, scratch: PackedEvents): void {
+  // Only the sort of a plain array gains from rows that are nearly in order.
+  const rows: number[] = [];
+  for (let row = start; row < end; row++) copyRow(events, row, scratch, rows.push(row - start) - 1);
+  rows.sort((a, b) => compareRows(scratch, a, b));
+  for (let at = 0; at < rows.length; at++) copyRow(scratch, rows[at], events, start + at);
+}
+
+function copyRow(from: PackedEvents, row: number, to: PackedEvents, place: number): void {
+  for (let i = 0; i < NUMBERS; i++) to.numbers[place * NUMBERS + i] = from.numbers[row * NUMBERS + i];
+  for (let i = 0; i < CODES; i++) to.codes[place * CODES + i] = from.codes[row * CODES + i];
+}
+
+function compareRows(events: PackedEvents, a: number, b: number): number {
+  const { numbers, codes } = events;
+  return (
+    numbers[a * NUMBERS] - numbers[b * NUMBERS] ||
+    numbers[a * NUMBERS + 1] - numbers[b * NUMBERS + 1] ||
+    numbers[a * NUMBERS + 2] - numbers[b * NUMBERS + 2] ||
+    RANKS[codes[a * CODES] & 15] - RANKS[codes[b * CODES] & 15] ||
+    numbers[a * NUMBERS + 3] - numbers[b * NUMBERS + 3] ||
+    numbers[a * NUMBERS + 4] - numbers[b * NUMBERS + 4] ||
+    compareEvents(eventAt(events, a, []), eventAt(events, b, []))
+  );
 }
 
 export function unpackEvents(packed: PackedEvents): Cursor<Event> {
@@ -169,11 +219,14 @@ function eventAt({ numbers, codes, texts }: PackedEvents, row: number, places: (
   };
 }
 
+export function blankEvent(): Event {
+  const numbers = new Float64Array(NUMBERS).fill(0.5);
+  return eventAt({ numbers, codes: new Int32Array(CODES), texts: [""] }, 0, [NOWHERE]);
+}
+
 // V8 takes a number field for a small integer until it meets another, and all code that has seen the objects of
 // the old kind runs slowly from then on. So the first event is one with a fraction in every such field.
-eventAt({ numbers: new Float64Array(NUMBERS).fill(0.5), codes: new Int32Array(CODES), texts: [""] }, 0, [
-  NOWHERE,
-]);
+blankEvent();
 
 /** Roughly the memory that packed events take. */
 export function sizeOfEvents({ numbers, texts }: PackedEvents): number {

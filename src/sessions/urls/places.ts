@@ -40,6 +40,9 @@ export interface Place extends Readonly<PlaceParts> {
   readonly id: number;
   /** `kindsOf` keeps its answer here. */
   kinds: UrlKind[] | undefined;
+  /** `EventPacker` notes here which run last listed it, and where. */
+  run: number;
+  index: number;
 }
 
 export interface UrlKind {
@@ -80,6 +83,8 @@ export function parsePlace(text: string): Place {
     text,
     id: hashText(page, variant) | 0,
     kinds: undefined,
+    run: 0,
+    index: 0,
   };
 }
 
