@@ -67,7 +67,7 @@ const EXPECTED: Record<ColumnType, string> = {
 };
 
 export function csvHeader(columns: Columns, bom = false): string {
-  return stringify([Object.keys(columns)], { bom });
+  return `${bom ? "\ufeff" : ""}${Object.keys(columns).map(textCell).join()}\n`;
 }
 
 /**

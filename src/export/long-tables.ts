@@ -6,6 +6,7 @@ import type { Forest } from "../trees/forest.js";
 import { type MatchMode, TreeIndex } from "../trees/match/tree-index.js";
 import { type LineSink, realCell, textCell } from "./csv.js";
 
+const FIRST_BYTES = 1 << 11;
 const BLOCK_BYTES = 1 << 16;
 const COMMA = 0x2c;
 const LF = 0x0a;
@@ -37,7 +38,7 @@ export class Cells {
 
 class RowWriter {
   private readonly sink: LineSink;
-  private block = Buffer.allocUnsafe(BLOCK_BYTES);
+  private block = Buffer.allocUnsafe(FIRST_BYTES);
   private length = 0;
   private rows = 0;
 

@@ -3,7 +3,7 @@ export class IntStack {
   items: Int32Array;
   length = 0;
 
-  constructor(capacity = 1024) {
+  constructor(capacity = 16) {
     this.items = new Int32Array(capacity);
   }
 

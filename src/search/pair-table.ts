@@ -10,7 +10,7 @@ export class PairTable {
   readonly support = new IntStack();
   private readonly lastTree = new IntStack();
   /** The number of a pair, or -1. At most half are taken. */
-  private slots = new Int32Array(1 << 12).fill(-1);
+  private slots = new Int32Array(1 << 4).fill(-1);
 
   get size(): number {
     return this.first.length;

@@ -16,6 +16,7 @@ export interface TreeKernel {
   newRoots: KernelGlobal;
   linesRead: KernelGlobal;
   forgetNew(): void;
+  forgetForest(): void;
   readTree(start: number, expectedTokens: number): number;
   readLines(start: number, end: number, areSessions: boolean): number;
 

@@ -129,11 +129,8 @@ export class EventPacker {
 
 /** The first `length` events. Hashes are even, so dealing the rows into buckets by client leaves little to compare. */
 function sortedEvents(unsorted: PackedEvents, length: number): PackedEvents {
-  const sorted = {
-    ...unsorted,
-    numbers: new Float64Array(length * NUMBERS),
-    codes: new Int32Array(length * CODES),
-  };
+  const numbers = new Float64Array(length * NUMBERS);
+  const sorted = { numbers, codes: new Int32Array(length * CODES), texts: unsorted.texts };
   const ends = dealByClient(unsorted, sorted, length);
   for (let bucket = 0, start = 0; bucket < length; start = ends[bucket++]) {
     let row = start + 1;

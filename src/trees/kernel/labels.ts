@@ -17,6 +17,19 @@ let capacity: i32 = 1 << 12;
 /** Where each label starts in `texts`, and where the next one will. */
 export const textStart = new Ints(1);
 
+export function forgetLabels(): void {
+  for (let label = 0; label + 1 < textStart.length; label++) {
+    const length = textStart[label + 1] - textStart[label] - 1;
+    if (length <= 8) store<u64>(entryOf(word(texts + textStart[label], length)), 0);
+  }
+  slots.clear();
+  textStart.length = 1;
+}
+
+function entryOf(text: u64): usize {
+  return shortLabels + 16 * <usize>((text * GOLDEN_RATIO) >> (64 - SHORT_LABEL_BITS));
+}
+
 /** Up to 8 of the bytes that are `left`, with zeros after them. */
 function word(at: usize, left: i32): u64 {
   return left >= 8 ? load<u64>(at) : load<u64>(at) & (((<u64>1) << ((<u64>left) << 3)) - 1);
@@ -25,7 +38,7 @@ function word(at: usize, left: i32): u64 {
 export function labelNumber(start: usize, length: i32): i32 {
   if (length > 8) return findOrAdd(start, length);
   const text = word(start, length);
-  const entry = shortLabels + 16 * <usize>((text * GOLDEN_RATIO) >> (64 - SHORT_LABEL_BITS));
+  const entry = entryOf(text);
   if (load<u64>(entry) !== text) {
     store<u64>(entry, text);
     store<i32>(entry, findOrAdd(start, length), 8);

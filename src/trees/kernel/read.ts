@@ -2,7 +2,7 @@
 
 import { Ints } from "../../search/kernel/ints";
 import { byteAt, skipKey, skipString, skipValue, startsWith } from "./json";
-import { labelNumber } from "./labels";
+import { forgetLabels, labelNumber } from "./labels";
 
 const NUL = 0x00;
 const TAB = 0x09;
@@ -27,6 +27,13 @@ export let linesRead = 0;
 export function forgetNew(): void {
   taken += newLabels.length;
   newLabels.length = newParents.length = newRoots.length = 0;
+}
+
+/** Makes ready for another forest. */
+export function forgetForest(): void {
+  forgetNew();
+  forgetLabels();
+  taken = 0;
 }
 
 function endOfToken(start: usize): usize {

@@ -36,6 +36,11 @@ export class Slots {
     return item;
   }
 
+  clear(): void {
+    memory.fill(this.slots.data, 0, 4 * this.slots.length);
+    this.hashes.length = 0;
+  }
+
   private place(item: i32): void {
     let slot = this.first(this.hashes[item]);
     while (this.slots[slot] !== 0) slot = this.next(slot);

@@ -3,8 +3,10 @@ import { ClicktreesError } from "../../io/errors.js";
 import { intsAt } from "../../io/kernel.js";
 import { formatCount } from "../../io/numbers.js";
 import { malformedTree, parseTree } from "../../records/tree.js";
+import { compareText } from "../../search/sort.js";
 import { Forest } from "../forest.js";
-import { newTreeKernel, viewOf } from "../kernel.js";
+import { viewOf } from "../kernel.js";
+import { ReadingKernel } from "./reading-kernel.js";
 
 /** Node numbers are 32-bit. */
 const MAX_NODES = 1_000_000_000;
@@ -12,32 +14,22 @@ const MAX_NODES = 1_000_000_000;
 const BATCH_NODES = 1 << 16;
 const LF = 0x0a;
 
-/** Room for bytes in the kernel's memory. */
-interface Room {
-  address: number;
-  capacity: number;
-}
-
 /** Collects CS-LOG trees into a forest. The kernel scans their bytes: splitting strings would cost more than mining. */
 export class ForestBuilder {
   /** The number of trees. */
   size = 0;
-  private readonly kernel = newTreeKernel();
-  private readonly newLabels = this.kernel.newLabels.value;
-  private readonly block: Room = { address: 0, capacity: 0 };
-  private readonly text: Room = { address: 0, capacity: 0 };
-  private bytes = Buffer.alloc(0);
+  private borrowed: ReadingKernel | undefined;
   private readonly batches: { label: Int32Array; parent: Int32Array; roots: Int32Array }[] = [];
   private nodes = 0;
   private readonly classes: (string | undefined)[] = [];
 
   /** Adds a tree given as a string. */
   addText(tree: string): void {
-    const { text } = this;
-    const bytes = this.reserve(text, 3 * tree.length + 1);
+    const { kernel, text } = this.reader;
+    const bytes = this.reader.reserve(text, 3 * tree.length + 1);
     const line = /[\r\n]/.test(tree) ? tree.replace(/[\r\n]/g, " ") : tree;
     bytes[text.address + bytes.write(line, text.address, text.capacity)] = LF;
-    if (this.kernel.readTree(text.address, -1) === 0) {
+    if (kernel.readTree(text.address, -1) === 0) {
       parseTree(tree);
       throw malformedTree("the tree holds a NUL character");
     }
@@ -46,9 +38,10 @@ export class ForestBuilder {
 
   /** Takes up a block of whole lines, to which the places in `addLine` and `addLines` refer. */
   load(block: Buffer): void {
-    const bytes = this.reserve(this.block, block.length + 1);
-    bytes.set(block, this.block.address);
-    bytes[this.block.address + block.length] = LF;
+    const { block: room } = this.reader;
+    const bytes = this.reader.reserve(room, block.length + 1);
+    bytes.set(block, room.address);
+    bytes[room.address + block.length] = LF;
   }
 
   /**
@@ -56,16 +49,19 @@ export class ForestBuilder {
    * If it is malformed, or has other than `expectedTokens` tokens, adds nothing and returns -1.
    */
   addLine(start: number, expectedTokens = -1): number {
-    const end = this.kernel.readTree(this.block.address + start, Math.min(expectedTokens, 2 ** 31 - 1)) >>> 0;
+    const { kernel, block } = this.reader;
+    const end = kernel.readTree(block.address + start, Math.min(expectedTokens, 2 ** 31 - 1)) >>> 0;
     if (end === 0) return -1;
     this.added(1);
-    return end - this.block.address;
+    return end - block.address;
   }
 
   /** Adds sessions as `ingest` writes them, or trees with no prefix, up to the first line that is anything else. */
   addLines(start: number, end: number, areSessions: boolean): { end: number; lines: number } {
-    const { kernel } = this;
-    const { address } = this.block;
+    const {
+      kernel,
+      block: { address },
+    } = this.reader;
     const before = kernel.lengthOf(kernel.newRoots.value);
     const stop = kernel.readLines(address + start, address + end, areSessions) >>> 0;
     this.added(kernel.lengthOf(kernel.newRoots.value) - before);
@@ -77,12 +73,14 @@ export class ForestBuilder {
     this.classes[this.size - 1] = name;
   }
 
+  /** Nothing can be added afterwards. */
   finish(): Forest {
-    const { kernel, size } = this;
+    const { reader, size } = this;
+    const { kernel, block, text } = reader;
     this.takeBatch();
     const { labels, ranks } = sorted(this.names());
-    const ranksAt = kernel.allocate(ranks.byteLength);
-    intsAt(kernel, ranksAt, ranks.length).set(ranks);
+    reader.reserve(text, ranks.byteLength);
+    intsAt(kernel, text.address, ranks.length).set(ranks);
     const label = new Int32Array(this.nodes);
     const parent = new Int32Array(this.nodes);
     const treeStart = new Int32Array(size + 1).fill(this.nodes);
@@ -90,37 +88,34 @@ export class ForestBuilder {
     let tree = 0;
     for (const batch of this.batches.splice(0)) {
       const { length } = batch.label;
-      this.reserve(this.block, 4 * length);
-      const inKernel = intsAt(kernel, this.block.address, length);
+      reader.reserve(block, 4 * length);
+      const inKernel = intsAt(kernel, block.address, length);
       inKernel.set(batch.label);
-      kernel.renumber(this.block.address, length, ranksAt);
+      kernel.renumber(block.address, length, text.address);
       label.set(inKernel, node);
       parent.set(batch.parent, node);
       treeStart.set(batch.roots, tree);
       node += length;
       tree += batch.roots.length;
     }
+    this.borrowed = undefined;
+    reader.giveBack();
     return new Forest(labels, label, parent, treeStart, this.classes);
   }
 
-  /** Makes room, and gives the kernel's memory. */
-  private reserve(room: Room, length: number): Buffer {
-    if (length > room.capacity) {
-      room.capacity = Math.max(length, 2 * room.capacity);
-      room.address = this.kernel.allocate(room.capacity) >>> 0;
-    }
-    // Growing the memory empties the old view.
-    if (this.bytes.length === 0) this.bytes = Buffer.from(this.kernel.memory.buffer);
-    return this.bytes;
+  private get reader(): ReadingKernel {
+    this.borrowed ??= ReadingKernel.borrow();
+    return this.borrowed;
   }
 
   private added(trees: number): void {
     this.size += trees;
-    if (this.kernel.lengthOf(this.newLabels) >= BATCH_NODES) this.takeBatch();
+    const { kernel, newLabels } = this.reader;
+    if (kernel.lengthOf(newLabels) >= BATCH_NODES) this.takeBatch();
   }
 
   private takeBatch(): void {
-    const { kernel } = this;
+    const { kernel } = this.reader;
     const [label, parent, roots] = [kernel.newLabels, kernel.newParents, kernel.newRoots].map((list) =>
       viewOf(kernel, list).slice(),
     );
@@ -135,7 +130,7 @@ export class ForestBuilder {
 
   /** The labels, by the kernel's numbers. */
   private names(): string[] {
-    const { kernel } = this;
+    const { kernel } = this.reader;
     const starts = viewOf(kernel, kernel.textStart);
     const all = Buffer.from(kernel.memory.buffer, kernel.texts.value >>> 0, starts[starts.length - 1]);
     if (all.length < 1 << 28 && isUtf8(all)) return all.toString().split("\n").slice(0, -1);
@@ -145,10 +140,13 @@ export class ForestBuilder {
 
 /** Different bytes can decode to one name, so a name may come twice. */
 function sorted(names: string[]): { labels: string[]; ranks: Int32Array } {
-  const labels = [...new Set(names)].sort();
-  const rankOf = new Map<string, number>();
-  for (let rank = 0; rank < labels.length; rank++) rankOf.set(labels[rank], rank);
-  return { labels, ranks: new Int32Array(names.map((name) => rankOf.get(name) as number)) };
+  const labels: string[] = [];
+  const ranks = new Int32Array(names.length);
+  for (const at of [...names.keys()].sort((a, b) => compareText(names[a], names[b]))) {
+    if (labels.at(-1) !== names[at]) labels.push(names[at]);
+    ranks[at] = labels.length - 1;
+  }
+  return { labels, ranks };
 }
 
 /** Bytes that are not UTF-8 are written `%XX`, as in page names, so that different labels remain different. */

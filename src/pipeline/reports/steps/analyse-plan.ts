@@ -10,7 +10,7 @@ import type { Settings } from "../settings.js";
 import { givenSample } from "./sample.js";
 
 /** The site graph of so few is mostly steps that were taken once. Its rules cost much, and predict nothing. */
-const FEW_VISITS = 100;
+const FEW_VISITS = 500;
 
 export type OnProgress = AnalyseOptions["onProgress"];
 
