@@ -30,7 +30,8 @@ export function medianSeconds(counts: Int32Array): number | undefined {
   return undefined;
 }
 
+/** A duration as a person would round it: `40 s`, `3 min`, `2.5 h`. */
 export function formatSeconds(seconds: number): string {
   if (seconds <= 90) return `${Math.round(seconds)} s`;
-  return seconds <= 5400 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
+  return seconds <= 5400 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 360) / 10} h`;
 }

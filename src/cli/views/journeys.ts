@@ -1,3 +1,4 @@
+import { formatSeconds } from "../../analysis/durations.js";
 import { describeSegment } from "../../compare/dimensions.js";
 import { counted, formatCount, formatShare } from "../../io/numbers.js";
 import { printable } from "../../io/printable.js";
@@ -12,7 +13,7 @@ import type { Destination } from "../output.js";
 import type { Style } from "../terminal.js";
 import { fit } from "../width.js";
 import { SupportColumns } from "./support-columns.js";
-import { formatSeconds, wholeShare, wrapped } from "./wording.js";
+import { wholeShare, wrapped } from "./wording.js";
 
 /** One line on what was found, or on why nothing was. */
 export function describeJourneys(journeys: JourneyRecord[], { size, label }: Forest): string {

@@ -6,12 +6,6 @@ export function wholeShare(share: number): string {
   return `${share < 1 ? Math.min(99, Math.round(share * 100)) : Math.round(share * 100)}%`;
 }
 
-/** A duration as a person would round it: `40 s`, `3 min`, `1.5 h`. */
-export function formatSeconds(seconds: number): string {
-  if (seconds < 100) return `${Math.round(seconds)} s`;
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
-}
-
 /** Breaks a text at spaces, or between the words given, into lines of at most `width`. A longer word has a line to itself. */
 export function wrapped(text: string | string[], width: number): string[] {
   const lines: string[] = [];
