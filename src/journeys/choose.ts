@@ -1,13 +1,13 @@
-import { wildcardTest } from "../labels/wildcards.js";
 import type { Tree } from "../records/tree.js";
 import type { Budget } from "../search/budget.js";
 import { findCandidates } from "./candidates.js";
 import { type Candidate, Cover } from "./cover.js";
 import { distinctSurprises, type Tested } from "./distinct.js";
+import { type Chosen, isFiller, isVague, stepsWorthTelling, weight } from "./filler.js";
 import { Habits } from "./habits.js";
 import { Level, relabelled } from "./levels.js";
 import type { Locator } from "./locator.js";
-import { foldRepeats, stepsKey } from "./shapes.js";
+import { stepsKey } from "./shapes.js";
 import { SurpriseTest } from "./surprise.js";
 
 export interface Choice {
@@ -23,16 +23,12 @@ export interface Choice {
   budget: Budget;
 }
 
-type Chosen = [Candidate, saving: number];
-
-/** A journey that saves less than this share of what the best one does must bring a new page. */
-const MINOR = 0.1;
+/** A single click of fewer visits, and of a smaller share of those that click at all, is an anecdote. */
+const ANECDOTE = { visits: 5, share: 0.1 };
 /** Surprising journeys leave this share of the places to the common ones. */
 const COMMON_SHARE = 1 / 3;
 /** With fewer journeys than this, single clicks are listed too, unless most visits take one of those few. */
 const TOO_FEW = 3;
-/** Nodes past this many do not move a journey up the list, or a few crawls would come before what people do. */
-const MOST_WEIGHED = 10;
 /** Visits that open this many pages of a type side by side are going through a list, whichever pages they pick. */
 const LIST_LENGTH = 7;
 
@@ -54,7 +50,7 @@ export function chooseJourneys(locator: Locator, pages: Level, choice: Choice): 
   function fill(from: (Candidate & Tested)[], room: number): void {
     if (chosen.length >= room) return;
     for (const next of cover.choose(from.filter(({ holders }) => holders.length >= choice.commonSupport))) {
-      if (!isFiller(next, chosen) && chosen.push(next) >= room) return;
+      if (!isFiller(next, chosen, locator) && chosen.push(next) >= room) return;
     }
   }
   // What is surprising only as a slice of a listed journey would be that journey again.
@@ -62,7 +58,7 @@ export function chooseJourneys(locator: Locator, pages: Level, choice: Choice): 
     ({ tree, holders, expected }) => !test.passes(holders.length, expected, tree.labels.length),
   );
   fill(
-    plain.filter(({ tree }) => !isVague(tree)),
+    plain.filter(({ tree }) => !isVague(tree) && stepsWorthTelling(tree) > 1),
     wanted,
   );
   if (
@@ -76,30 +72,16 @@ export function chooseJourneys(locator: Locator, pages: Level, choice: Choice): 
       plain.filter(({ tree }) => isVague(tree)),
       chosen.length + 1,
     );
+    const clicks = candidates.filter(({ tree }) => tree.labels.length === 2 && stepsWorthTelling(tree) > 0);
+    const least = choice.commonSupport && Math.min(ANECDOTE.visits, ANECDOTE.share * locator.withClicks);
     fill(
-      // That people go to the home page is no news.
-      candidates.filter(({ tree }) => tree.labels.length === 2 && tree.labels[1] !== "/"),
+      clicks.filter(({ holders }) => holders.length >= least),
       wanted,
     );
+    if (chosen.length === 0) fill(clicks, TOO_FEW);
   }
   const first = chosen.sort((a, b) => weight(b) - weight(a)).map(([{ tree }]) => tree);
   return [...first, ...surprises.slice(placed).map(({ tree }) => tree)].slice(0, most);
-}
-
-function weight([{ tree }, saving]: Chosen): number {
-  return saving * Math.min(1, MOST_WEIGHED / foldRepeats(tree).nodes.length);
-}
-
-/** It only puts the pages of the list in another order, and explains little. */
-function isFiller(next: Chosen, list: Chosen[]): boolean {
-  const shown = list.flatMap(([{ tree }]) => tree.labels).map(wildcardTest);
-  const isNew = (label: string): boolean => !shown.some((fits) => fits(label));
-  return !next[0].tree.labels.some(isNew) && weight(next) < MINOR * Math.max(...list.map(weight));
-}
-
-/** Half its steps lead from a type to the same type, which says little more than that visits go on. */
-function isVague({ labels, parents }: Tree): boolean {
-  return 2 * labels.filter((label, node) => label === labels[parents[node]]).length >= labels.length - 1;
 }
 
 /** Whether more than half of the visits with a click take one of the journeys. */

@@ -195,6 +195,26 @@ test("single clicks are listed only where there are too few journeys", async () 
   expect(await journeys(["/"])).toEqual([]);
 });
 
+test("a single click of a few visits is left out beside what more do", async () => {
+  const trees = [...times(60, "/ /a -1"), ...times(4, "/x /y -1"), ...times(100, "/")];
+  expect((await journeys(trees)).map(({ tree }) => tree)).toEqual(["/ /a -1"]);
+  expect((await journeys(trees, { minSupport: 2 })).map(({ tree }) => tree)).toContain("/x /y -1");
+});
+
+test("the orders in which a few go through a menu are no journeys, and a rare way to another page is", async () => {
+  const random = seededRandom(1);
+  const tour = () => `${random.shuffled(["/a", "/b", "/c", "/d"]).slice(0, 3).join(" ")} -1 -1`;
+  const found = await journeys([
+    ...times(100, "/ /a /b /c /d -1 -1 -1 -1"),
+    ...times(300, 0).map(tour),
+    ...times(15, "/ /jobs /apply -1 -1"),
+    ...times(15, "/news /story / -1 -1"),
+    ...times(15, "/help /faq /ask -1 -1"),
+  ]);
+  const common = found.filter(({ support, surprising }) => support < 25 && !surprising);
+  expect(common.map(({ tree }) => tree).sort()).toEqual(["/ /jobs /apply -1 -1", "/help /faq /ask -1 -1"]);
+});
+
 test("a walk through thousands of pages of one type gives an answer", async () => {
   const walk =
     times(3000, 0)
