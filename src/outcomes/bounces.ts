@@ -1,6 +1,7 @@
 import { Tally } from "../compare/tally.js";
 import type { BounceRecord, Dimension, Rate, Segment } from "../records/outcome.js";
-import { type Cell, cellsOf, gapOf, isIn, ratesBy, sumOf } from "./rates.js";
+import { sourceKind } from "../sessions/urls/sources.js";
+import { type Cell, cellsOf, gapOf, isExplained, isIn, ratesBy, sumOf } from "./rates.js";
 import type { Site } from "./site.js";
 
 /** Causes before their effects: an advertisement chooses the device that it is shown on, and the page that it opens. */
@@ -13,6 +14,8 @@ const LEAST_GAP = 0.1;
 const MOST_SHARE = 0.7;
 /** With less of a segment than this outside the earlier ones, its own figures mostly repeat theirs. */
 const MOSTLY_APART = 0.75;
+/** These say only that a visit's origin is unknown, so there is nothing to act on. */
+const NO_ORIGIN = new Set<string | undefined>(["direct", "internal"]);
 const MOST_FINDINGS = 6;
 const MOST_PARTS = 2;
 
@@ -23,10 +26,9 @@ export function findBounces(site: Site, converts: Uint8Array | undefined): Bounc
     forest.treeStart[visit + 1] - forest.treeStart[visit] === 1 && facts.formsOf(visit).length === 0;
   const cells = cellsOf(site, bounces, true);
   const conversions = converts && cellsOf(site, (visit) => converts[visit] === 1, true);
-  const isPart = ({ segment, visits }: Rate): boolean =>
-    segment.source === "ads" || (segment.source !== "internal" && visits <= MOST_SHARE * forest.size);
+  const isPart = (rate: Rate): boolean => isPaid(rate) || rate.visits <= MOST_SHARE * forest.size;
 
-  return worseSegments(cells, DIMENSIONS, MOST_FINDINGS, isPart).map(({ rate, apart }) => {
+  return worseSegments(site, cells, DIMENSIONS, MOST_FINDINGS, isPart).map(({ rate, apart }) => {
     const own = cells.filter(({ segment }) => isIn(rate.segment, segment));
     const others = DIMENSIONS.filter((dimension) => !(dimension in rate.segment));
     const within = (part: Rate): Rate => ({ ...part, segment: { ...rate.segment, ...part.segment } });
@@ -34,24 +36,34 @@ export function findBounces(site: Site, converts: Uint8Array | undefined): Bounc
       type: "bounce",
       ...rate,
       total: forest.size,
-      worst: worseSegments(own, byDeviceFirst(others), MOST_PARTS, () => true).map((part) =>
+      worst: worseSegments(site, own, byDeviceFirst(others), MOST_PARTS, () => true).map((part) =>
         within(part.rate),
       ),
-      ...(rate.segment.source === "ads" && {
+      ...(isPaid(rate) && {
         devices: ratesBy(own, ["device"], LEAST_VISITS, MOST_VALUES).map(within),
       }),
       ...(apart && { apart }),
     };
-    const landings = new Tally();
-    for (const { segment, visits } of own) landings.add(segment.landing, visits);
-    const [[landing, landed]] = landings.ranked();
-    if (2 * landed > rate.visits && !apart) record.landing = landing;
+    const landing = mainLanding(cells, rate);
+    if (landing !== undefined && !apart) record.landing = landing;
     if (conversions) {
       record.converted = sumOf(conversions.filter(({ segment }) => isIn(rate.segment, segment))).count;
       record.otherConverted = sumOf(conversions).count - record.converted;
     }
     return record;
   });
+}
+
+function landingsOf(cells: Cell[]): Tally {
+  const landings = new Tally();
+  for (const { segment, visits } of cells) landings.add(segment.landing, visits);
+  return landings;
+}
+
+/** The page on which most of a segment's visits land, if there is one. */
+function mainLanding(cells: Cell[], { segment, visits }: Rate): string | undefined {
+  const [[landing, landed]] = landingsOf(cells.filter((cell) => isIn(segment, cell.segment))).ranked();
+  return 2 * landed > visits ? landing : undefined;
 }
 
 function byDeviceFirst(dimensions: Dimension[]): Dimension[] {
@@ -63,6 +75,7 @@ function byDeviceFirst(dimensions: Dimension[]): Dimension[] {
  * And a source that does worse only through one of its sites, or through spam, is not blamed for it, unless it is paid for.
  */
 function worseSegments(
+  site: Site,
   cells: Cell[],
   dimensions: Dimension[],
   most: number,
@@ -70,30 +83,31 @@ function worseSegments(
 ): { rate: Rate; apart?: BounceRecord["apart"] }[] {
   const rank = ({ segment }: Rate): number => dimensions.findIndex((dimension) => dimension in segment);
   const excess = (rate: Rate): number => gapOf(rate) * rate.visits;
-  const isPaid = ({ segment }: Rate): boolean => segment.source === "ads";
   const suspects = ratesBy(cells, dimensions, LEAST_VISITS, MOST_VALUES)
-    .filter((rate) => isWorse(rate) && wanted(rate))
+    .filter((rate) => isWorse(rate) && wanted(rate) && !NO_ORIGIN.has(rate.segment.source))
     .sort((a, b) => rank(a) - rank(b) || excess(b) - excess(a));
-  function rateWithout({ segment }: Rate, others: Segment[]): Rate | undefined {
-    const rest = cells.filter((cell) => !others.some((other) => isIn(other, cell.segment)));
-    return ratesBy(rest, dimensions, LEAST_VISITS, MOST_VALUES).find((rate) => isIn(segment, rate.segment));
-  }
+  const without = (others: Segment[]): Cell[] =>
+    cells.filter((cell) => !others.some((other) => isIn(other, cell.segment)));
+  const rateWithout = ({ segment }: Rate, others: Segment[]): Rate | undefined =>
+    ratesBy(without(others), dimensions, LEAST_VISITS, MOST_VALUES).find((rate) =>
+      isIn(segment, rate.segment),
+    );
   const sites = suspects
     .map(({ segment }) => segment)
     .filter(({ referrer, campaign }) => referrer ?? campaign);
-  const spam = suspects.filter(mayBeSpam).map(({ segment }) => segment);
-  const isOneSiteOf = (source: Rate, site: Segment): boolean => {
-    const own = sumOf(
-      cells.filter(({ segment }) => isIn(source.segment, segment) && isIn(site, segment)),
-    ).visits;
-    return own > 0 && !isWorse(rateWithout(source, [site, ...spam]));
-  };
+  const spam = suspects
+    .filter((rate) => rate.count === rate.visits && mayBeSpam({ ...rate, landing: mainLanding(cells, rate) }))
+    .map(({ segment }) => segment);
+  const isOneSiteOf = (source: Rate, origin: Segment): boolean =>
+    cells.some(({ segment }) => isIn(source.segment, segment) && isIn(origin, segment)) &&
+    !isWorse(rateWithout(source, [origin, ...spam]));
 
   const found: { rate: Rate; apart?: BounceRecord["apart"] }[] = [];
   for (const rate of suspects) {
     if (found.length === most) break;
-    if (rate.segment.source && !isPaid(rate) && sites.some((site) => isOneSiteOf(rate, site))) continue;
+    if (rate.segment.source && !isPaid(rate) && sites.some((each) => isOneSiteOf(rate, each))) continue;
     const earlier = found.map((each) => each.rate.segment);
+    if (owesToItsVisits(site, without(earlier), rate.segment, earlier)) continue;
     const rest = earlier.length > 0 ? rateWithout(rate, earlier) : rate;
     if (!rest || !isWorse(rest)) continue;
     const overlaps = rest.visits < MOSTLY_APART * rate.visits;
@@ -106,11 +120,41 @@ function worseSegments(
   );
 }
 
+/**
+ * A landing page is set beside visits of the same source, and once a page of its type is told, beside that type's.
+ * A device is set beside visits of the same source and landing page.
+ */
+function owesToItsVisits({ typeOf }: Site, cells: Cell[], own: Segment, told: Segment[]): boolean {
+  if (own.landing !== undefined) {
+    const type = typeOf(own.landing);
+    const isTold = told.some(({ landing }) => landing !== undefined && typeOf(landing) === type);
+    return isExplained(
+      cells,
+      own,
+      ({ source, landing = "" }) => `${source} ${isTold && typeOf(landing) === type}`,
+    );
+  }
+  if (own.device === undefined) return false;
+  const landings = landingsOf(cells);
+  // A rare page has too few visits to compare, so it goes with its type, or with all other rare pages.
+  const kindOf = (page: string): string =>
+    landings.of(page) >= LEAST_VISITS ? page : typeOf(page) === page ? "" : typeOf(page);
+  return isExplained(cells, own, ({ source, landing = "" }) => `${source} ${kindOf(landing)}`);
+}
+
+function isPaid({ segment }: Rate): boolean {
+  return segment.source === "ads";
+}
+
 function isWorse(rate: Rate | undefined): boolean {
   return rate?.significant === true && gapOf(rate) >= LEAST_GAP;
 }
 
-/** Not one visit from a site opens a second page. */
-export function mayBeSpam({ segment, count, visits }: Rate): boolean {
-  return segment.referrer !== undefined && count === visits;
+/**
+ * Visits from a site open the home page, and not one a second page. `ingest` leaves out such visits only where the
+ * referrer is a deep link, and only from a log. Search engines and social sites send real people who do the same.
+ */
+export function mayBeSpam({ segment, count, visits, landing }: Rate & { landing?: string }): boolean {
+  const { referrer } = segment;
+  return count === visits && landing === "/" && referrer !== undefined && sourceKind(referrer) === "link";
 }

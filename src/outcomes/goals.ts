@@ -2,9 +2,9 @@ import { type Arrival, arrivalsAt, goalTest } from "../compare/goal.js";
 import { nodeOf } from "../compare/visit-facts.js";
 import { groupBy } from "../labels/families.js";
 import { WILDCARD } from "../labels/wildcards.js";
-import type { GoalRecord } from "../records/outcome.js";
+import type { GoalRecord, Rate, Segment } from "../records/outcome.js";
 import { TreeIndex } from "../trees/match/tree-index.js";
-import { cellsOf, ratesBy } from "./rates.js";
+import { type Cell, cellsOf, isExplained, isIn, ratesBy } from "./rates.js";
 import { routesTo } from "./routes.js";
 import { largestFirst, type Site } from "./site.js";
 
@@ -94,8 +94,21 @@ export function goalRecords(site: Site, goals: Goal[]): GoalRecord[] {
       pages: listed,
       ...(kind === "form" && formFacts(site, index, goal, pages)),
       ...routesTo(site, index, arrivals),
-      splits: ratesBy(cells, ["source", "campaign", "device"], SPLIT.leastVisits, SPLIT.mostValues),
+      splits: splitsOf(cells),
     };
+  });
+}
+
+/** A campaign may differ only as its source does, and a device as the sources and campaigns that bring it. */
+function splitsOf(cells: Cell[]): Rate[] {
+  const splits = ratesBy(cells, ["source", "campaign", "device"], SPLIT.leastVisits, SPLIT.mostValues);
+  const sure = splits.filter(({ significant }) => significant);
+  return splits.map((rate) => {
+    const { source, device } = rate.segment;
+    if (!rate.significant || source !== undefined) return rate;
+    const causes = sure.filter(({ segment }) => segment.source ?? (device && segment.campaign));
+    const kindOf = (visit: Segment): string => causes.map(({ segment }) => isIn(segment, visit)).join();
+    return isExplained(cells, rate.segment, kindOf) ? { ...rate, explained: true } : rate;
   });
 }
 

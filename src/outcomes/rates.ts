@@ -1,8 +1,11 @@
-import { exactTest } from "../compare/exact-test.js";
+import { exactTest, type Table } from "../compare/exact-test.js";
 import type { Visits } from "../compare/visit-facts.js";
 import { groupBy } from "../labels/families.js";
 import type { Dimension, Rate, Segment } from "../records/outcome.js";
 import { LOG_ALPHA } from "../search/chance.js";
+
+/** A smaller odds ratio than this is under ten points at any rate. */
+const LOG_SLIGHT = Math.log(1.5);
 
 /** The visits that agree in every dimension, and in how many of them something happens. */
 export interface Cell {
@@ -79,4 +82,31 @@ export function ratesBy(
 /** The segment's rate less that of the others. */
 export function gapOf({ count, visits, otherCount, otherVisits }: Rate): number {
   return count / visits - otherCount / otherVisits;
+}
+
+/**
+ * Whether a segment differs through the kinds of visit that it has, as phones do where the ads are shown on them.
+ * With each visit set beside its own kind, under half of its excess is left, and that is slight or may be chance.
+ */
+export function isExplained(
+  cells: readonly Cell[],
+  segment: Segment,
+  kindOf: (segment: Segment) => string,
+): boolean {
+  function tableOf(kind: readonly Cell[]): Table {
+    const [all, own] = [sumOf(kind), sumOf(kind.filter((cell) => isIn(segment, cell.segment)))];
+    return {
+      sizeA: all.visits - own.visits,
+      sizeB: own.visits,
+      holdA: all.count - own.count,
+      holdB: own.count,
+    };
+  }
+  const excessIn = ({ sizeA, sizeB, holdA, holdB }: Table): number =>
+    holdB - (sizeB * (holdA + holdB)) / (sizeA + sizeB);
+  const tables = [...groupBy(cells, (cell) => kindOf(cell.segment)).values()].map(tableOf);
+  const whole = excessIn(tableOf(cells));
+  if (tables.reduce((left, table) => left + excessIn(table), 0) / whole >= 0.5) return false;
+  const { logP, logOddsRatio } = exactTest(tables);
+  return logP > LOG_ALPHA || Math.sign(whole) * logOddsRatio < LOG_SLIGHT;
 }

@@ -78,4 +78,27 @@ test("outcomes draws a funnel's routes, and names like referrer spam in one line
   );
   expect(text).toContain("may be referrer spam.");
   expect(text).toContain("The same holds for b.example (50 visits).");
+  expect(text).toContain("The same holds for the link on /shop (28 of 28 visits).");
+});
+
+const lines = (count, fields) => `${JSON.stringify({ type: "session", ...fields })}\n`.repeat(count);
+const textOf = (command, input) =>
+  clicktrees([command, "--format", "text"], { input }).stdout.replace(/\s+/g, " ");
+
+test("a form to sign in is not counted as a goal", () => {
+  const text = textOf(
+    "outcomes",
+    lines(9, { tree: "/", forms: [{ node: 0, target: "/login", status: 302 }] }),
+  );
+  expect(text).toContain("nothing stands out. No form looks like a goal");
+  expect(text).toContain("Forms that look routine: /login (9 visits).");
+});
+
+test("a journey of a few visits is told in counts, and who takes it only where that differs", () => {
+  const text = textOf(
+    "journeys",
+    lines(7, { tree: "/ /a /b -1 -1", source: "social", device: "desktop" }) +
+      lines(193, { tree: "/", source: "search", device: "desktop" }),
+  );
+  expect(text).toContain("7 of 7 stop there. Who: 7 of 7 from social sites (3.5% of all visits).");
 });

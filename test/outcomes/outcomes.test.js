@@ -113,6 +113,22 @@ describe("goals", () => {
     ]);
   });
 
+  test("a split that only follows a source is marked, and not told again", async () => {
+    const group = (joins, all, fields) => [
+      ...visits(joins, "/ /join -1", { ...fields, ...sent(1, "/join", 302) }),
+      ...visits(all - joins, "/ /join -1", fields),
+    ];
+    const { goals } = await outcomes([
+      ...group(8, 400, { ...AD, device: "mobile" }),
+      ...group(2, 100, AD),
+      ...group(30, 100, { device: "mobile" }),
+      ...group(120, 400),
+    ]);
+    const explained = goals[0].splits.filter((split) => split.explained).map(({ segment }) => segment);
+    expect(explained).toEqual([{ campaign: "google/cpc" }, { device: "desktop" }, { device: "mobile" }]);
+    expect(words(goals[0]).match(/Of visits/g)).toHaveLength(1);
+  });
+
   test("a 200 accepts a form that never redirects, and targets that differ in an id are one form", async () => {
     const all = [1, 2, 3, 4].flatMap((id) => visits(30, `/item/${id}`, sent(0, `/item/${id}/ask`, 200)));
     expect((await outcomes(all)).goals).toMatchObject([
@@ -163,7 +179,84 @@ describe("visits that leave at once", () => {
       ...half(10, { device: "mobile" }),
       ...half(400),
     ]);
-    expect(words(bounces[1])).toContain("Even without those from ads, 70 of 80 (88%) leave, against 50%.");
+    expect(words(bounces[1])).toBe(
+      "Leaving out those from ads, 88% of the visits on phones leave after one page, against 50% of the others. " +
+        "That is 70 of 80. With none left out, it is 270 of 280 (96%).",
+    );
+  });
+
+  /** `all` visits to a page, of which `leave` see no other. */
+  const landing = (page, leave, all, fields) => [
+    ...visits(leave, page, fields),
+    ...visits(all - leave, `${page} /next -1`, fields),
+  ];
+  const segments = async (...groups) => (await outcomes(groups.flat())).bounces.map(({ segment }) => segment);
+
+  test.each([
+    ["a search engine", "/", "google.fr"],
+    ["a social site", "/", "t.co"],
+    ["a link to an article", "/story", "forum.example"],
+  ])("%s whose visits all leave is not called spam", async (_, page, referrer) => {
+    const { bounces } = await outcomes([...visits(50, page, { referrer }), ...landing("/", 200, 500)]);
+    expect(bounces).toMatchObject([{ segment: { referrer } }]);
+    expect(words(bounces[0])).not.toContain("spam");
+  });
+
+  test("having no referrer is no finding, nor is the page or the device of such visits", async () => {
+    const direct = { source: "direct", device: "mobile" };
+    expect(
+      await segments(
+        landing("/saved", 180, 200, direct),
+        landing("/", 90, 100, { source: "direct" }),
+        landing("/", 12, 40, { device: "mobile" }),
+        landing("/", 180, 600),
+      ),
+    ).toEqual([]);
+  });
+
+  test("phones are not blamed for the pages that they land on", async () => {
+    const site = (onPhones) => [
+      landing("/story", 270, 300, { device: "mobile" }),
+      landing("/story", 90, 100),
+      landing("/", onPhones, 100, { device: "mobile" }),
+      landing("/", 150, 500),
+    ];
+    expect(await segments(...site(30))).toEqual([{ landing: "/story" }]);
+    expect(await segments(...site(95))).toContainEqual({ device: "mobile" });
+  });
+
+  test("of the pages of a type that all lose people alike, one is told", async () => {
+    const posts = [1, 2, 3, 4, 5].flatMap((id) => landing(`/post/${id}`, 90 - id, 100));
+    expect(await segments(posts, landing("/", 300, 1500))).toEqual([{ landing: "/post/1" }]);
+  });
+
+  test.each([
+    [
+      9,
+      4,
+      "Ads that bring goals, though many leave",
+      "Yet with 30% of all visits, they bring 9 of the 13 visits",
+    ],
+    [3, 70, "Ads that lose people", "Only 1.0% reach a goal, against 10%."],
+    [0, 70, "Ads that lose people", "None reaches a goal, against 10%."],
+    [
+      27,
+      70,
+      "Visits that leave at once",
+      "Yet 9.0% reach a goal, against 10%, which is no clear difference.",
+    ],
+    [3, 0, "Visits that leave at once", "They bring all 3 visits that reach a goal, too few to compare."],
+    [1, 4, "Ads that lose people", "They bring 1 of the 5 visits that reach a goal, too few to compare."],
+  ])("ads with %i goals against the others' %i are titled: %s", async (own, others, title, aside) => {
+    const joins = (count, fields) => visits(count, "/ /next -1", { ...fields, ...sent(1, "/join", 302) });
+    const { bounces } = await outcomes([
+      ...landing("/", 270, 300 - own, AD),
+      ...joins(own, AD),
+      ...landing("/", 350, 700 - others),
+      ...joins(others),
+    ]);
+    expect(describeOutcome(bounces[0]).title).toBe(title);
+    expect(words(bounces[0])).toContain(aside);
   });
 
   test("where nothing depends on the segment, next to nothing is found", async () => {

@@ -1,6 +1,8 @@
 import { formatSeconds } from "../../analysis/durations.js";
 import { describeSegment } from "../../compare/dimensions.js";
-import { counted, formatCount, formatShare } from "../../io/numbers.js";
+import { countedPortion, portion } from "../../compare/portion.js";
+import { counted, formatCount } from "../../io/numbers.js";
+import { roughShare } from "../../io/phrase.js";
 import { printable } from "../../io/printable.js";
 import { DEFAULT_JOURNEYS } from "../../journeys/options.js";
 import { foldRepeats } from "../../journeys/shapes.js";
@@ -13,7 +15,10 @@ import type { Destination } from "../output.js";
 import type { Style } from "../terminal.js";
 import { fit } from "../width.js";
 import { SupportColumns } from "./support-columns.js";
-import { wholeShare, wrapped } from "./wording.js";
+import { wrapped } from "./wording.js";
+
+/** With many visits the least difference is sure. One that is worth telling is this large, in points or as a factor. */
+const NOTABLE = { gap: 0.1, factor: 2 };
 
 /** One line on what was found, or on why nothing was. */
 export function describeJourneys(journeys: JourneyRecord[], { size, label }: Forest): string {
@@ -53,10 +58,16 @@ export function journeyLines(journeys: JourneyRecord[], style: Style, show = DEF
 }
 
 function remarks(journey: JourneyRecord, style: Style): [text: string, paint: Style["dim"]][] {
-  const { support, expected, seconds, exits = 0, endings = [], forms = [] } = journey;
+  const { size, support, expected, seconds, reach = [], exits = 0, endings = [], forms = [] } = journey;
   const course = [
+    // A single click says something only beside the visits that could have made it.
+    ...(size === 2 && reach[0] > support
+      ? [`Taken by ${countedPortion(support, reach[0])} that open the first page.`]
+      : []),
     ...(seconds === undefined ? [] : [`Takes ${formatSeconds(seconds)}.`]),
-    exits === 0 ? "All go on from there." : `${wholeShare(exits / support)} stop there.`,
+    exits === 0
+      ? "All go on from there."
+      : `${portion(exits, support)} ${exits === 1 ? "stops" : "stop"} there.`,
   ];
   const [ending] = endings;
   if (
@@ -65,15 +76,15 @@ function remarks(journey: JourneyRecord, style: Style): [text: string, paint: St
     ending.visits >= 3 &&
     ending.visits >= 0.3 * support
   ) {
-    course.push(`${wholeShare(ending.visits / support)} end on ${fit(ending.page, 70)}.`);
+    course.push(`${portion(ending.visits, support)} end on ${fit(ending.page, 70)}.`);
   }
   const [form] = forms;
   if (form && form.visits >= 3 && form.visits >= 0.1 * support) {
-    course.push(`${wholeShare(form.visits / support)} send the form ${fit(form.target, 70)}.`);
+    course.push(`${portion(form.visits, support)} send the form ${fit(form.target, 70)}.`);
   }
   const who = (["source", "campaign", "device"] as const).flatMap((dimension) =>
     (journey[`${dimension}s`] ?? [])
-      .filter(({ differs }, rank) => differs === "more" || (rank === 0 && dimension !== "campaign"))
+      .filter((share) => standsOut(share, support))
       .map((share) => describeShare(share, support, dimension)),
   );
   const lines: [string, Style["dim"]][] = [[course.join(" "), style.dim]];
@@ -86,15 +97,13 @@ function remarks(journey: JourneyRecord, style: Style): [text: string, paint: St
   return [[`Surprising: independent clicks would give ${byChance}.`, style.good], ...lines];
 }
 
-function describeShare(
-  { value, visits, overall, differs }: Share,
-  support: number,
-  dimension: Dimension,
-): string {
-  const beside = differs
-    ? ` (${overall < 0.01 ? formatShare(overall) : wholeShare(overall)} of all visits)`
-    : "";
-  return `${wholeShare(visits / support)} ${printable(describeSegment({ [dimension]: value }))}${beside}`;
+function standsOut({ visits, overall, differs }: Share, support: number): boolean {
+  return differs === "more" && visits / support >= Math.min(overall + NOTABLE.gap, overall * NOTABLE.factor);
+}
+
+function describeShare({ value, visits, overall }: Share, support: number, dimension: Dimension): string {
+  const who = printable(describeSegment({ [dimension]: value }));
+  return `${portion(visits, support)} ${who} (${roughShare(overall)} of all visits)`;
 }
 
 function legend(journeys: JourneyRecord[], shown: JourneyRecord[]): string[] {
@@ -103,6 +112,8 @@ function legend(journeys: JourneyRecord[], shown: JourneyRecord[]): string[] {
     const repeats = shown.some(({ tree, size }) => foldRepeats(parseTree(tree)).nodes.length < size);
     lines.push(`A * stands for any page of that type${repeats ? ", and ×3 for three or more of them" : ""}.`);
   }
+  if (shown.some(({ sources, devices }) => sources ?? devices))
+    lines.push("Who takes a journey is told where that differs from all visits.");
   if (journeys.length > shown.length) {
     lines.push(`--show ${journeys.length} draws the other ${formatCount(journeys.length - shown.length)}.`);
   }

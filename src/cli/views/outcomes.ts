@@ -1,6 +1,7 @@
 import { counted, formatCount } from "../../io/numbers.js";
 import { listed, type Phrase } from "../../io/phrase.js";
 import { printable } from "../../io/printable.js";
+import { groupBy } from "../../labels/families.js";
 import { mayBeSpam } from "../../outcomes/bounces.js";
 import { describeOutcome } from "../../outcomes/describe.js";
 import type { Outcomes } from "../../outcomes/outcomes.js";
@@ -29,14 +30,16 @@ const KINDS = [
 
 export function summariseOutcomes(outcomes: Outcomes): string {
   if (outcomes.total === 0) return "No visits, so no outcomes.";
-  const counts = KINDS.flatMap(({ list, noun: [one, many] }) =>
-    outcomes[list].length > 0 ? [[counted(outcomes[list].length, one, many)]] : [],
-  );
+  const counts = KINDS.flatMap(({ list, noun: [one, many] }) => {
+    const { length } = outcomes[list].filter((record) => !isRoutine(record));
+    return length > 0 ? [[counted(length, one, many)]] : [];
+  });
   const found = counts.length > 0 ? listed(counts).join("") : "nothing stands out";
-  const hint =
+  const why =
     outcomes.goals.length === 0
-      ? " No form was accepted often enough to be a goal: --goal PAGE names one."
-      : "";
+      ? "No form was accepted often enough to be a goal"
+      : "No form looks like a goal";
+  const hint = outcomes.goals.every(isRoutine) ? ` ${why}: --goal PAGE names one.` : "";
   return `In ${counted(outcomes.total, "visit")}: ${found}.${hint}`;
 }
 
@@ -47,39 +50,68 @@ export function showOutcomes(
 ): undefined {
   const { style } = destination;
   const lines = wrapped(summariseOutcomes(outcomes), style.columns).map(style.bold);
-  const routine = outcomes.goals.filter((goal) => goal.routine);
-  const [firstSpam, ...moreSpam] = outcomes.bounces.filter(mayBeSpam);
-  const inOneLine = new Set<OutcomeRecord>([...routine, ...moreSpam]);
   const aside = (text: string): string[] =>
     wrapped(text, style.columns - 2).map((line) => style.dim(`  ${line}`));
   for (const { list, heading } of KINDS) {
-    const records = outcomes[list].filter((record) => !inOneLine.has(record));
-    if (outcomes[list].length > 0) lines.push("", style.accent(style.bold(heading)));
-    for (const [rank, record] of records.slice(0, show).entries()) {
+    const records: OutcomeRecord[] = outcomes[list].filter((record) => !isRoutine(record));
+    const stories = [
+      ...groupBy(records, (record) => storyOf(record) ?? ` ${records.indexOf(record)}`).values(),
+    ];
+    if (records.length > 0) lines.push("", style.accent(style.bold(heading)));
+    for (const [rank, [record, ...alike]] of stories.slice(0, show).entries()) {
       if (rank > 0) lines.push("");
       lines.push(...outcomeLines(record, style));
-      if (record === firstSpam && moreSpam.length > 0) {
-        const sites = moreSpam.map(({ segment, visits }) => [
-          `${segment.referrer} (${counted(visits, "visit")})`,
-        ]);
-        lines.push(...aside(`The same holds for ${plain(listed(sites))}.`));
+      if (alike.length > 0) {
+        const more = alike.length > show ? [[`${formatCount(alike.length - show)} more`]] : [];
+        lines.push(
+          ...aside(`The same holds for ${plain(listed([...alike.slice(0, show).map(inBrief), ...more]))}.`),
+        );
       }
       if (record.type === "goal" && record.stepTo === undefined) lines.push(...routeLines(record, style));
     }
-    if (records.length > show)
-      lines.push("", style.dim(`  … and ${formatCount(records.length - show)} more (--show N).`));
-    if (list === "goals" && routine.length > 0) {
-      const forms = listed(routine.map(({ goal, support }) => [`${goal} (${counted(support, "visit")})`]));
-      const text = `Routine forms: ${plain(forms)}. --goal names one to see its routes.`;
-      lines.push(...(records.length > 0 ? [""] : []), ...aside(text));
-    }
+    if (stories.length > show)
+      lines.push("", style.dim(`  … and ${formatCount(stories.length - show)} more (--show N).`));
   }
-  if (outcomes.goals.some((goal) => !goal.routine && goal.routes.some(({ steps }) => steps.length > 1)))
-    lines.push(
-      "",
-      style.dim("In a route, the number after a page is the visits that took the route that far."),
-    );
+  const notes = footnotes(outcomes.goals).flatMap((note) => wrapped(note, style.columns));
+  if (notes.length > 0) lines.push("", ...notes.map(style.dim));
   destination.write(`${lines.join("\n")}\n`);
+}
+
+function isRoutine(record: OutcomeRecord): boolean {
+  return record.type === "goal" && record.routine === true;
+}
+
+/** Records with the same story are one fault, met in several places. */
+function storyOf(record: OutcomeRecord): string | undefined {
+  if (record.type === "bounce") return mayBeSpam(record) ? "spam" : undefined;
+  if (record.type === "broken-link") return `${record.target} ${record.status}`;
+  return record.type === "wrong-turn" ? record.page : undefined;
+}
+
+/** What sets a record apart from the first of its story. */
+function inBrief(record: OutcomeRecord): Phrase {
+  if (record.type === "bounce") return [`${record.segment.referrer} (${counted(record.visits, "visit")})`];
+  if (record.type === "broken-link")
+    return [`the link on ${record.page} (${counted(record.support, "visit")})`];
+  if (record.type !== "wrong-turn") return [];
+  return [
+    `the link on ${record.from} (${formatCount(record.support)} of ${counted(record.visits, "visit")})`,
+  ];
+}
+
+function footnotes(goals: GoalRecord[]): string[] {
+  const wins = goals.filter((goal) => !isRoutine(goal));
+  const routine = goals
+    .filter(isRoutine)
+    .map(({ goal, support }) => [`${goal} (${counted(support, "visit")})`]);
+  return [
+    wins.some(({ routes }) => routes.some(({ steps }) => steps.length > 1)) &&
+      "In a route, the number after a page is the visits that took the route that far.",
+    wins.some(({ kind }) => kind === "form") &&
+      "That a form was completed is a guess from the server's answer.",
+    routine.length > 0 &&
+      `Forms that look routine: ${plain(listed(routine))}. --goal names one to see its routes.`,
+  ].filter((note) => note !== false);
 }
 
 /** A finding's claim, and its evidence below. */
