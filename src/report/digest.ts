@@ -1,9 +1,10 @@
 import type { Analysis } from "../analysis/analysis.js";
 import { counted, formatCount } from "../io/numbers.js";
-import { type Phrase, phrase, roughShare } from "../io/phrase.js";
+import { type Phrase, phrase } from "../io/phrase.js";
 import { printable } from "../io/printable.js";
 import type { IngestSummary } from "../sessions/summary.js";
-import { findings, mainJourney } from "./data/findings/index.js";
+import { findings } from "./data/findings/index.js";
+import { otherJourneys } from "./data/findings/journeys.js";
 import { headingOf } from "./data/heading.js";
 import { problemItems } from "./data/items.js";
 import type { Finding } from "./model/data.js";
@@ -13,7 +14,6 @@ import type { ReportOptions } from "./options.js";
 import { keyFigures } from "./words/figures.js";
 import { fates, safeWarnings, tellEmptiness, tellNote } from "./words/left-out.js";
 import { plainText } from "./words/plain-text.js";
-import { tellTree } from "./words/trees.js";
 
 /** For `renderDigest`. */
 export interface DigestOptions extends ReportOptions {
@@ -29,7 +29,6 @@ interface Format {
   item(words: Phrase): string;
 }
 
-const MORE_JOURNEYS = 3;
 const WIDTH = 76;
 const NAME_ROOM = 100;
 
@@ -88,16 +87,6 @@ export function renderDigest(analysis: Analysis, options: DigestOptions = {}): s
 
 function tellFinding({ topic, words }: Finding): Phrase {
   return phrase`${topic}: ${words}`;
-}
-
-function otherJourneys(analysis: Analysis): Phrase[] {
-  const main = mainJourney(analysis);
-  return analysis.journeys
-    .filter((journey) => journey !== main)
-    .slice(0, MORE_JOURNEYS)
-    .map(({ record, pattern }) => record ?? pattern)
-    .sort((a, b) => b.support - a.support)
-    .map(({ tree, support, total }) => phrase`${roughShare(support / total)} ${tellTree(tree)}.`);
 }
 
 function leftOut(summary: IngestSummary | undefined): Phrase[] {

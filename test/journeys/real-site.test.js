@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { ingest, journeys, outcomes, parseTree } from "../../dist/index.js";
+import { analyse, ingest, journeys, outcomes, parseTree, renderDigest } from "../../dist/index.js";
 import { sharedIsAbsent, sharedPath } from "../support/shared.js";
 
 describe.skipIf(sharedIsAbsent)("four days of a site that sells courses, with no options", () => {
@@ -26,5 +26,11 @@ describe.skipIf(sharedIsAbsent)("four days of a site that sells courses, with no
     expect(phones.count / phones.visits).toBeGreaterThan(0.9);
     expect(goals[0].goal).toContain("webinar");
     expect(goals.find(({ goal }) => goal.endsWith("/take")).routine).toBe(true);
+  });
+
+  test("the digest says that the ads bring most goals, and does not tell them again as phones", async () => {
+    const digest = renderDigest(await analyse(sessions, { shownOnly: true })).replace(/\s+/g, " ");
+    expect(digest).toMatch(/Ads that bring goals.*? they bring 9 of the 13 visits that reach a goal/);
+    expect(digest).not.toMatch(/lose people|Biggest rise/);
   });
 });

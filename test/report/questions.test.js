@@ -49,7 +49,7 @@ const SITES = [
     period: "3–6 August 2015",
     questions: {
       "Do the ads pay off?": [
-        [".finding >> text=Ads that lose people"],
+        [".finding >> text=Ads that bring goals"],
         /Ads All other visits.*Left at once \d+ · ▲ ?8\d%.*webinar/,
       ],
       "How many signed up, and by what way?": [

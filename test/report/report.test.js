@@ -38,6 +38,7 @@ test.each([
   ["/a", "opened /a"],
   ["/a /b /c -1 -1", "went from /a to /b, then to /c"],
   ["/a /b -1 /c /d -1 -1", "went from /a to both /b and /c, and from /c to /d"],
+  ["/a/* /a/* -1", "went from /a/* to another such page"],
   ["/a /b -1 /c -1 /d -1", "went from /a to /b, /c and /d"],
   ["/a /b -1 /c -1 /d -1 /e -1 /f -1", "took the same 5 steps from /a"],
 ])("the tree %s reads: %s", (tree, words) => {

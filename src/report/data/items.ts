@@ -1,8 +1,10 @@
 import type { Analysis } from "../../analysis/analysis.js";
+import { portion } from "../../compare/portion.js";
 import { highlights } from "../../graphs/highlights.js";
 import { counted, formatCount } from "../../io/numbers.js";
 import { page, phrase, roughShare } from "../../io/phrase.js";
 import { describeOutcome } from "../../outcomes/describe.js";
+import { describeBounce } from "../../outcomes/describe-bounce.js";
 import type { GoalRecord, OutcomeRecord } from "../../records/outcome.js";
 import type { PageRecord } from "../../records/site.js";
 import type { SuggestionRecord } from "../../records/suggestion.js";
@@ -12,7 +14,9 @@ import { describeFinding } from "../../structure/describe.js";
 import { describeSuggestion, worthShowing } from "../../suggest/describe.js";
 import type { Item } from "../model/data.js";
 import { MOST_VERTICES, tellMotif } from "../words/graphs.js";
+import { plainText } from "../words/plain-text.js";
 import { tellRule } from "../words/trees.js";
+import { standsOutAsEnd } from "./dead-ends.js";
 
 /** A problem, with what a finding about it needs. */
 export interface Problem extends Item {
@@ -22,6 +26,10 @@ export interface Problem extends Item {
   figure: string;
   /** The part of the evidence without which a headline would mislead. */
   aside?: string;
+  /** Its visits reach goals no less often for it. */
+  isHarmless?: boolean;
+  /** Most of its visits are those of an earlier problem. */
+  isRepeat?: boolean;
 }
 
 const [MOST_OF_A_KIND, MOST_PAGES, MOST_LINKS, MOST_RULES, MOST_MOTIFS] = [10, 3, 8, 6, 6];
@@ -38,38 +46,35 @@ export function problemItems(analysis: Analysis): Problem[] {
 }
 
 function problemOf(record: Exclude<OutcomeRecord, GoalRecord>): Problem {
-  const told = { ...describeOutcome(record), kind: record.type };
   if (record.type === "bounce") {
-    const { count, visits, segment, converted, otherConverted = 0, otherVisits } = record;
-    const aside =
-      converted === undefined
-        ? undefined
-        : `${converted === 0 ? "None reaches" : `${roughShare(converted / visits)} reach`} a goal, against ${roughShare(otherConverted / otherVisits)}.`;
+    const { count, visits } = record.apart ?? record;
     return {
-      ...told,
-      ...(segment.device === "mobile" && segment.source !== "ads" && { title: "Phones lose people" }),
+      ...describeBounce(record),
+      kind: record.type,
       visits: count,
-      figure: `${roughShare(count / visits)} leave at once`,
-      aside,
-      filter: segment,
+      figure: `${portion(count, visits)} leave at once`,
+      isRepeat: 2 * visits < record.visits,
+      filter: record.segment,
     };
   }
+  const told = { ...describeOutcome(record), kind: record.type };
   const visits = record.support;
   if (record.type === "wrong-turn") {
     const about = { tree: `${record.from} ${record.page} -1`, deed: "took this link" };
-    return { ...told, visits, figure: `${roughShare(visits / record.visits)} turn back`, about };
+    return { ...told, visits, figure: `${portion(visits, record.visits)} turn back`, about };
   }
   return record.type === "retry"
     ? {
         ...told,
         visits,
-        figure: `${roughShare(visits / record.sent)} try again`,
+        figure: `${portion(visits, record.sent)} try again`,
         about: { requests: "forms", target: record.target },
       }
     : {
         ...told,
         visits,
         figure: `${counted(visits, "visit")} hit it`,
+        aside: plainText(told.evidence),
         about: { requests: "errors", target: record.target },
       };
 }
@@ -98,7 +103,7 @@ function pageProblems(analysis: Analysis): Problem[] {
     claim: phrase`${someOf(exits, visits)} visits that reached ${page(name)} ended there.`,
     evidence: [`${formatCount(visits - entries)} had clicked through to it.`],
     visits: exits,
-    figure: `${roughShare(exits / visits)} leave`,
+    figure: `${portion(exits, visits)} leave`,
     about: about(name),
   });
   const backOut = (record: PageRecord): Problem => {
@@ -109,7 +114,7 @@ function pageProblems(analysis: Analysis): Problem[] {
       claim: phrase`${someOf(part, whole)} visits that clicked through to ${page(record.page)} went straight back and took another link.`,
       evidence: [],
       visits: part,
-      figure: `${roughShare(part / whole)} turn back`,
+      figure: `${portion(part, whole)} turn back`,
       about: about(record.page),
     };
   };
@@ -118,6 +123,7 @@ function pageProblems(analysis: Analysis): Problem[] {
     ...deadEnds
       .filter(({ page: name }) => !named.has(name) && name !== pages[0].page)
       .filter((each) => arrivals(each) >= LEAST_VISITS)
+      .filter(standsOutAsEnd(analysis))
       .slice(0, MOST_PAGES)
       .map(deadEnd),
     ...(isTimed

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { formatSeconds } from "../../analysis/durations.js";
 import { describeSegment } from "../../compare/dimensions.js";
-import { counted, formatCount } from "../../io/numbers.js";
+import { portion } from "../../compare/portion.js";
+import { counted } from "../../io/numbers.js";
 import { roughShare } from "../../io/phrase.js";
 import { printable } from "../../io/printable.js";
 import { foldRepeats, pathTo } from "../../journeys/shapes.js";
@@ -10,6 +11,7 @@ import type { ShownJourney } from "../model/data.js";
 import type { Segment } from "../model/segment.js";
 import { differs } from "../model/significance.js";
 import { splitsOf } from "../model/splits.js";
+import { tellChance } from "../words/trees.js";
 import { Bar, Nothing } from "./layout.js";
 import { useScope } from "./scope.js";
 import { PageTree } from "./tree.js";
@@ -67,8 +69,7 @@ function Journey({ journey }: { journey: ShownJourney }): VNode {
       <p class="small">
         {journey.expected !== undefined && !isNarrowed && (
           <>
-            <b class="badge">Surprising</b> Chance would give{" "}
-            {journey.expected < 1 ? "less than one" : formatCount(Math.round(journey.expected))}.{" "}
+            <b class="badge">Surprising</b> {tellChance(journey.expected)}{" "}
           </>
         )}
         {takers && tellTakers(takers, segment)}
@@ -94,11 +95,11 @@ function tellTakers(takers: Segment, segment: Segment): string {
       const rest = (splitsOf(segment, by).find((split) => split.value === value)?.visits ?? 0) - visits;
       if (differs([visits, takers.size], [rest, others], TRAITS_TRIED) <= 0) continue;
       const who = printable(describeSegment({ [by]: value }));
-      return `${roughShare(visits / takers.size)} are visits ${who}, against ${roughShare(rest / others)} of the rest.`;
+      return `${portion(visits, takers.size)} are visits ${who}, against ${roughShare(rest / others)} of the rest.`;
     }
     return [];
   });
   const { converted } = takers.totals;
-  const outcome = converted > 0 ? [`${roughShare(converted / takers.size)} reach a goal.`] : [];
+  const outcome = converted > 0 ? [`${portion(converted, takers.size)} reached a goal.`] : [];
   return [...sentences.slice(0, 1), ...outcome].join(" ");
 }

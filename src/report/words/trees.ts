@@ -1,6 +1,7 @@
 import { counted, formatCount } from "../../io/numbers.js";
 import { listed, type Phrase, page, phrase, roughShare } from "../../io/phrase.js";
 import { foldRepeats } from "../../journeys/shapes.js";
+import { WILDCARD } from "../../labels/wildcards.js";
 import type { TreeRuleRecord } from "../../records/rule.js";
 import { childLists, parseTree } from "../../records/tree.js";
 
@@ -16,7 +17,9 @@ export function tellTree(text: string): Phrase {
   if (labels.length > MOST_NAMED)
     return phrase`took the same ${counted(whole.labels.length - 1, "step")} from ${page(labels[0])}`;
   const named = (node: number): Phrase =>
-    copies[node] > 1 ? phrase`${formatCount(copies[node])} ${page(labels[node])} pages` : page(labels[node]);
+    copies[node] > 1
+      ? phrase`${formatCount(copies[node])} ${page(labels[node])} pages`
+      : nextPage(labels[parents[node]], labels[node]);
   const children = childLists({ parents });
   const words = phrase`went`;
   for (const [node, below] of children.entries()) {
@@ -27,6 +30,16 @@ export function tellTree(text: string): Phrase {
     else words.push(...phrase`${node > 0 ? ", and" : ""} from ${page(labels[node])} to ${both}${targets}`);
   }
   return words;
+}
+
+/** The page that a step leads to. A type that leads to itself does so by two of its pages. */
+export function nextPage(from: string, to: string): Phrase {
+  return to === from && to.includes(WILDCARD) ? ["another such page"] : page(to);
+}
+
+/** The visits that a surprising journey would have if clicks were independent. */
+export function tellChance(expected: number): string {
+  return `Chance would give ${expected < 1 ? "less than one" : formatCount(Math.round(expected))}.`;
 }
 
 export function tellRule({ antecedent, pattern, added, addedNode, confidence }: TreeRuleRecord): Phrase {

@@ -3,12 +3,15 @@ import { largestChanges } from "../../../analysis/changes.js";
 import { describeSegment } from "../../../compare/dimensions.js";
 import { counted } from "../../../io/numbers.js";
 import { type Phrase, phrase, roughShare } from "../../../io/phrase.js";
+import { DAY, HOUR } from "../../../logs/calendar.js";
 import type { Finding } from "../../model/data.js";
 import { perDay, sharesOf, tellBurst, tellCause, tellChange, tellTraffic } from "../../words/changes.js";
 import { tellTree } from "../../words/trees.js";
 
 /** A burst makes a headline if it added this share of all visits. */
 const LEAST_BURST = 0.02;
+/** What no earlier visit did is mostly a page or a link that the owner has just added. It is news at this share. */
+const LEAST_NEW = 0.1;
 
 /** A change, and the same in few words for a list of periods. */
 type News = Finding & { brief: Phrase };
@@ -35,12 +38,15 @@ function trafficFinding({ changes, compared }: Analysis): News | undefined {
 }
 
 function changeFinding({ differences, changes }: Analysis): News | undefined {
-  const [change] = largestChanges(differences);
+  const largest = largestChanges(differences);
+  const change = largest.find(
+    ({ supportA, supportB, totalB }) => supportA > 0 || supportB >= LEAST_NEW * totalB,
+  );
   if (!change) return undefined;
   const [before, after] = sharesOf(change);
   const cause = changes?.causes.find(({ tree }) => tree === change.tree);
   return {
-    topic: after > before ? "Biggest rise" : "Biggest fall",
+    topic: `${change === largest[0] ? "Biggest" : "A"} ${after > before ? "rise" : "fall"}`,
     figure: `${roughShare(before)} → ${roughShare(after)}`,
     words: cause ? phrase`${tellChange(change)} ${tellCause(cause)}` : tellChange(change),
     brief: phrase`${roughShare(after)} ${tellTree(change.tree)}, ${after > before ? "up" : "down"} from ${roughShare(before)}.`,
@@ -49,7 +55,14 @@ function changeFinding({ differences, changes }: Analysis): News | undefined {
   };
 }
 
-function burstFinding({ bursts: [burst] = [], total }: Analysis): News | undefined {
+function burstFinding({ bursts = [], total, traffic }: Analysis): News | undefined {
+  const quarters = traffic?.quarters ?? [];
+  const hasTwoDays =
+    quarters.length > 0 && quarters[quarters.length - 1][0] - quarters[0][0] >= 2 * DAY - HOUR;
+  // With no other day to compare, a busy hour may be every day's peak, unless one campaign, site or page brought it.
+  const burst = bursts.find(
+    ({ cause }) => hasTwoDays || Object.keys(cause?.segment ?? {}).some((key) => key !== "source"),
+  );
   if (!burst || burst.visits - burst.usual < LEAST_BURST * total) return undefined;
   const words = tellBurst(burst);
   const figure = `${counted(burst.visits, "visit")} in ${burst.unit === "hour" ? "an hour" : "a day"}`;

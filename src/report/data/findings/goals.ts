@@ -1,6 +1,7 @@
 import type { Analysis } from "../../../analysis/analysis.js";
 import { unpack } from "../../../analysis/packed.js";
 import { describeSegment } from "../../../compare/dimensions.js";
+import { countedPortion } from "../../../compare/portion.js";
 import { counted, formatCount } from "../../../io/numbers.js";
 import { listed, page, phrase, roughShare } from "../../../io/phrase.js";
 import type { GoalRecord } from "../../../records/outcome.js";
@@ -19,22 +20,31 @@ function winsOf({ outcomes = [] }: Analysis): GoalRecord[] {
   return outcomes.filter((record) => record.type === "goal").filter(({ routine }) => !routine);
 }
 
-/** The visits that reached any goal which is no routine. */
-export function convertedOf({ total, visits }: Analysis): number {
+/** The visits that reached any of some goals, by default of all that are no routine. */
+export function convertedOf(analysis: Analysis, wanted = winsOf(analysis)): number {
+  const { total, visits, outcomes = [] } = analysis;
   if (!visits?.quarters.length) return 0;
-  const wins = visits.goals.filter(({ routine }) => !routine);
+  const records = outcomes.filter((record) => record.type === "goal");
+  const goals = visits.goals.filter((_, at) => wanted.includes(records[at]));
   const converted = new Set(
-    wins.flatMap(({ arrivals }) => [...unpack(arrivals).filter((_, at) => at % 2 === 0)]),
+    goals.flatMap(({ arrivals }) => [...unpack(arrivals).filter((_, at) => at % 2 === 0)]),
   );
   return Math.round((converted.size * total) / visits.quarters.length);
 }
 
+/** The ends of funnels alone count, or a filled cart would pass for a sale. */
 export function goalFinding(analysis: Analysis): Finding | undefined {
-  const goals = winsOf(analysis);
+  const wins = winsOf(analysis);
+  const goals = wins.filter(({ stepTo }) => stepTo === undefined);
   if (goals.length === 0) return undefined;
-  const [{ support, total, saw }] = goals;
-  const converted = goals.length > 1 ? convertedOf(analysis) : support;
-  const ofThose = saw ? `, of ${formatCount(saw)} that saw it` : "";
+  const [{ goal, support, total, saw = 0 }] = goals;
+  const converted = goals.length > 1 ? convertedOf(analysis, goals) : support;
+  const step = wins.find(({ stepTo }) => stepTo === goal);
+  const ofThose = step
+    ? phrase`, against ${formatCount(step.support)} that ${tellGoal(step)}`
+    : saw > support
+      ? `, of ${formatCount(saw)} that saw it`
+      : "";
   const each = goals
     .slice(0, GOALS_NAMED)
     .map((goal) => phrase`${formatCount(goal.support)} ${tellGoal(goal)}`);
@@ -53,13 +63,14 @@ export function goalFinding(analysis: Analysis): Finding | undefined {
 /** A device on which a goal is reached far less often, which points to a fault. Sources differ by their nature. */
 export function laggardFinding(analysis: Analysis): Finding | undefined {
   for (const goal of winsOf(analysis)) {
-    for (const { segment, count, visits, otherCount, otherVisits, significant } of goal.splits) {
+    for (const { segment, count, visits, otherCount, otherVisits, significant, explained } of goal.splits) {
       const [own, others] = [count / visits, otherCount / otherVisits];
-      if (!significant || (segment.device ?? "desktop") === "desktop" || own > LAGGING * others) continue;
+      if (!significant || explained || (segment.device ?? "desktop") === "desktop" || own > LAGGING * others)
+        continue;
       return {
         topic: `${nameOfValue("device", segment.device as string)}s do worse`,
         figure: `${roughShare(own)} against ${roughShare(others)}`,
-        words: phrase`${formatCount(count)} of the ${counted(visits, "visit")} ${describeSegment(segment)} ${tellGoal(goal)}, against ${roughShare(others)} of the others.`,
+        words: phrase`${countedPortion(count, visits)} visits ${describeSegment(segment)} ${tellGoal(goal)}, against ${roughShare(others)} of the others.`,
         link: { view: "goals", filter: segment, versus: {}, details: { funnel: goal.goal } },
         tone: "warn",
       };

@@ -1,14 +1,14 @@
-import type { Analysis, Journey } from "../../../analysis/analysis.js";
+import type { Analysis } from "../../../analysis/analysis.js";
 import { counted } from "../../../io/numbers.js";
-import { page, phrase, roughShare } from "../../../io/phrase.js";
+import { page, phrase } from "../../../io/phrase.js";
 import type { IngestSummary } from "../../../sessions/summary.js";
 import { describeFinding } from "../../../structure/describe.js";
 import type { Finding } from "../../model/data.js";
-import { tellTree } from "../../words/trees.js";
 import { bestSuggestions, type Problem } from "../items.js";
 import { changeFindings } from "./changes.js";
 import { facts } from "./facts.js";
 import { dropOffFinding, goalFinding, laggardFinding } from "./goals.js";
+import { journeyFinding } from "./journeys.js";
 
 const FINDINGS = 6;
 /** Findings that ask for no action only fill up to this many. */
@@ -20,62 +20,45 @@ const LEAST = { visits: 5, share: 0.003 };
 export function findings(analysis: Analysis, problems: Problem[], summary?: IngestSummary): Finding[] {
   const least = Math.max(LEAST.visits, LEAST.share * analysis.total);
   const problem = (kind: Problem["kind"], keep = (_: Problem): boolean => true): Finding | undefined =>
-    problemFinding(problems.find((each) => each.kind === kind && each.visits >= least && keep(each)));
+    problemFinding(
+      problems.find((each) => each.kind === kind && each.visits >= least && !each.isRepeat && keep(each)),
+    );
+  const brokenLink = problem("broken-link");
   const isPaid = ({ filter }: Problem): boolean => filter?.source === "ads" || filter?.campaign !== undefined;
   const found = [
     problem("bounce", isPaid),
     ...changeFindings(analysis).map(({ brief, ...finding }) => finding),
     goalFinding(analysis),
-    problem("broken-link"),
+    brokenLink,
     laggardFinding(analysis),
     dropOffFinding(analysis),
     problem("retry"),
     suggestionFinding(analysis, least) ?? exceptionFinding(analysis),
   ].filter((finding) => finding !== undefined);
   // What visitors do has a place however much is wrong.
-  const journey = journeyFinding(analysis);
+  const journey = journeyFinding(analysis, summary);
   const actions = [
     ...found.slice(0, FINDINGS - (journey ? 1 : 0)),
     journey,
     problem("wrong-turn"),
-    problem("bounce", (each) => !isPaid(each)),
+    problem("bounce", (each) => !isPaid(each) && !each.isHarmless),
     problem("dead-end"),
+    // A link is broken however few have followed it.
+    brokenLink ? undefined : problemFinding(problems.find(({ kind }) => kind === "broken-link")),
   ].filter((finding) => finding !== undefined);
   const room = Math.min(FINDINGS, Math.max(actions.length, FINDINGS_WITH_FACTS));
-  return [...actions, ...facts(analysis, summary)].slice(0, room);
+  return [...actions, ...facts(analysis, actions, summary)].slice(0, room);
 }
 
 function problemFinding(problem: Problem | undefined): Finding | undefined {
   if (!problem) return undefined;
-  const { title, figure, claim, aside, filter } = problem;
+  const { title, figure, claim, aside, isHarmless, filter } = problem;
   return {
     topic: title,
     figure,
     words: aside ? phrase`${claim} ${aside}` : claim,
     link: filter ? { filter } : { view: "problems" },
-    tone: "warn",
-  };
-}
-
-/** The first journey, unless one that is more than its single clicks would give has half as many visits. */
-export function mainJourney({ journeys }: Analysis): Journey | undefined {
-  const [first] = journeys;
-  return (
-    journeys.find(
-      ({ record, pattern }) => record?.surprising && 2 * pattern.support >= first.pattern.support,
-    ) ?? first
-  );
-}
-
-function journeyFinding(analysis: Analysis): Finding | undefined {
-  const journey = mainJourney(analysis);
-  if (!journey) return undefined;
-  const { tree, support, total } = journey.record ?? journey.pattern;
-  return {
-    topic: "Main journey",
-    figure: `${roughShare(support / total)} of visits`,
-    words: phrase`${counted(support, "visit")} ${tellTree(tree)}.`,
-    link: analysis.visits ? { filter: { journey: tree } } : { view: "journeys" },
+    ...(!isHarmless && { tone: "warn" }),
   };
 }
 
