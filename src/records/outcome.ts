@@ -15,7 +15,7 @@ export interface Rate {
   /** Fisher's exact test, two-sided, corrected for the number of segments tried. */
   adjustedP: number;
   significant: boolean;
-  /** Of a goal's split: its difference is mostly that of a source or campaign whose split is significant. */
+  /** @internal Of a goal's split: its difference is mostly that of a source or campaign with a significant split. */
   explained?: true;
 }
 
