@@ -1,7 +1,7 @@
 import { Tally } from "../compare/tally.js";
 import type { BounceRecord, Dimension, Rate, Segment } from "../records/outcome.js";
 import { sourceKind } from "../sessions/urls/sources.js";
-import { type Cell, cellsOf, gapOf, isExplained, isIn, ratesBy, sumOf } from "./rates.js";
+import { type Cell, cellsOf, gapOf, isExplained, isIn, ratesBy } from "./rates.js";
 import type { Site } from "./site.js";
 
 /** Causes before their effects: an advertisement chooses the device that it is shown on, and the page that it opens. */
@@ -19,13 +19,12 @@ const NO_ORIGIN = new Set<string | undefined>(["direct", "internal"]);
 const MOST_FINDINGS = 6;
 const MOST_PARTS = 2;
 
-/** The segments whose visits leave from their first page more often than others. `converts` marks visits that reach a goal. */
-export function findBounces(site: Site, converts: Uint8Array | undefined): BounceRecord[] {
+/** The segments whose visits leave from their first page more often than others. `converts` are the visits that reach a goal. */
+export function findBounces(site: Site, converts: number[] | undefined): BounceRecord[] {
   const { forest, facts } = site;
   const bounces = (visit: number): boolean =>
     forest.treeStart[visit + 1] - forest.treeStart[visit] === 1 && facts.formsOf(visit).length === 0;
   const cells = cellsOf(site, bounces, true);
-  const conversions = converts && cellsOf(site, (visit) => converts[visit] === 1, true);
   const isPart = (rate: Rate): boolean => isPaid(rate) || rate.visits <= MOST_SHARE * forest.size;
 
   return worseSegments(site, cells, DIMENSIONS, MOST_FINDINGS, isPart).map(({ rate, apart }) => {
@@ -44,11 +43,16 @@ export function findBounces(site: Site, converts: Uint8Array | undefined): Bounc
       }),
       ...(apart && { apart }),
     };
-    const landing = mainLanding(cells, rate);
+    const landing = mainLanding(own, rate);
     if (landing !== undefined && !apart) record.landing = landing;
-    if (conversions) {
-      record.converted = sumOf(conversions.filter(({ segment }) => isIn(rate.segment, segment))).count;
-      record.otherConverted = sumOf(conversions).count - record.converted;
+    if (converts) {
+      const { landing: page, ...origin } = rate.segment;
+      record.converted = converts.filter(
+        (visit) =>
+          isIn(origin, facts.segment(visit)) &&
+          (page === undefined || page === site.pageAt(forest.treeStart[visit])),
+      ).length;
+      record.otherConverted = converts.length - record.converted;
     }
     return record;
   });
@@ -88,10 +92,8 @@ function worseSegments(
     .sort((a, b) => rank(a) - rank(b) || excess(b) - excess(a));
   const without = (others: Segment[]): Cell[] =>
     cells.filter((cell) => !others.some((other) => isIn(other, cell.segment)));
-  const rateWithout = ({ segment }: Rate, others: Segment[]): Rate | undefined =>
-    ratesBy(without(others), dimensions, LEAST_VISITS, MOST_VALUES).find((rate) =>
-      isIn(segment, rate.segment),
-    );
+  const rateAmong = (some: Cell[], { segment }: Rate): Rate | undefined =>
+    ratesBy(some, dimensions, LEAST_VISITS, MOST_VALUES).find((rate) => isIn(segment, rate.segment));
   const sites = suspects
     .map(({ segment }) => segment)
     .filter(({ referrer, campaign }) => referrer ?? campaign);
@@ -100,16 +102,16 @@ function worseSegments(
     .map(({ segment }) => segment);
   const isOneSiteOf = (source: Rate, origin: Segment): boolean =>
     cells.some(({ segment }) => isIn(source.segment, segment) && isIn(origin, segment)) &&
-    !isWorse(rateWithout(source, [origin, ...spam]));
+    !isWorse(rateAmong(without([origin, ...spam]), source));
 
   const found: { rate: Rate; apart?: BounceRecord["apart"] }[] = [];
   for (const rate of suspects) {
     if (found.length === most) break;
     if (rate.segment.source && !isPaid(rate) && sites.some((each) => isOneSiteOf(rate, each))) continue;
     const earlier = found.map((each) => each.rate.segment);
-    if (owesToItsVisits(site, without(earlier), rate.segment, earlier)) continue;
-    const rest = earlier.length > 0 ? rateWithout(rate, earlier) : rate;
-    if (!rest || !isWorse(rest)) continue;
+    const left = without(earlier);
+    const rest = earlier.length > 0 ? rateAmong(left, rate) : rate;
+    if (!rest || !isWorse(rest) || owesToItsVisits(site, left, rate.segment, earlier)) continue;
     const overlaps = rest.visits < MOSTLY_APART * rate.visits;
     found.push({ rate, ...(overlaps && { apart: { ...rest, from: earlier } }) });
   }
@@ -135,11 +137,13 @@ function owesToItsVisits({ typeOf }: Site, cells: Cell[], own: Segment, told: Se
     );
   }
   if (own.device === undefined) return false;
-  const landings = landingsOf(cells);
   // A rare page has too few visits to compare, so it goes with its type, or with all other rare pages.
-  const kindOf = (page: string): string =>
-    landings.of(page) >= LEAST_VISITS ? page : typeOf(page) === page ? "" : typeOf(page);
-  return isExplained(cells, own, ({ source, landing = "" }) => `${source} ${kindOf(landing)}`);
+  const kinds = new Map<string | undefined, string>();
+  for (const [page, visits] of landingsOf(cells)) {
+    const type = typeOf(page);
+    kinds.set(page, visits >= LEAST_VISITS ? page : type === page ? "" : type);
+  }
+  return isExplained(cells, own, ({ source, landing }) => `${source} ${kinds.get(landing)}`);
 }
 
 function isPaid({ segment }: Rate): boolean {

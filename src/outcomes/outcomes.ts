@@ -75,7 +75,7 @@ export function findOutcomes(visits: Visits, options: OutcomesOptions = {}): Out
   const goals = options.goals?.length ? namedGoals(site, options.goals, options.onWarning) : findGoals(site);
   const found = {
     goals: goalRecords(site, goals),
-    bounces: findBounces(site, conversions(goals, total)),
+    bounces: findBounces(site, conversions(goals)),
     brokenLinks: findBrokenLinks(site),
     retries: findRetries(site),
     wrongTurns: findWrongTurns(site),
@@ -88,11 +88,9 @@ export function findOutcomes(visits: Visits, options: OutcomesOptions = {}): Out
   };
 }
 
-/** Marks the visits that reach a goal which is not routine, if there is one. */
-function conversions(goals: Goal[], total: number): Uint8Array | undefined {
+/** The visits that reach a goal which is not routine, if there is one. */
+function conversions(goals: Goal[]): number[] | undefined {
   const wins = goals.filter(({ routine }) => !routine);
   if (wins.length === 0) return undefined;
-  const converts = new Uint8Array(total);
-  for (const { arrivals } of wins) for (const { visit } of arrivals) converts[visit] = 1;
-  return converts;
+  return [...new Set(wins.flatMap(({ arrivals }) => arrivals.map(({ visit }) => visit)))];
 }

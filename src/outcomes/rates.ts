@@ -37,7 +37,9 @@ export function cellsOf(
 }
 
 export function isIn(whole: Segment, part: Segment): boolean {
-  return (Object.keys(whole) as Dimension[]).every((dimension) => part[dimension] === whole[dimension]);
+  for (const dimension in whole)
+    if (part[dimension as Dimension] !== whole[dimension as Dimension]) return false;
+  return true;
 }
 
 export function sumOf(cells: readonly Cell[]): { visits: number; count: number } {

@@ -225,6 +225,14 @@ describe("visits that leave at once", () => {
     expect(await segments(...site(95))).toContainEqual({ device: "mobile" });
   });
 
+  test("a landing page has the goals of the visits that began there", async () => {
+    const joins = (count, page) => visits(count, `${page} /next -1`, sent(1, "/join", 302));
+    const all = [landing("/story", 90, 95), joins(5, "/story"), landing("/", 100, 300), joins(40, "/")];
+    expect((await outcomes(all.flat())).bounces).toMatchObject([
+      { segment: { landing: "/story" }, converted: 5, otherConverted: 40 },
+    ]);
+  });
+
   test("of the pages of a type that all lose people alike, one is told", async () => {
     const posts = [1, 2, 3, 4, 5].flatMap((id) => landing(`/post/${id}`, 90 - id, 100));
     expect(await segments(posts, landing("/", 300, 1500))).toEqual([{ landing: "/post/1" }]);
