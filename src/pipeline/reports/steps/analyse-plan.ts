@@ -9,8 +9,9 @@ import { MOST_ACROSS_DAYS, MOST_ANALYSED, type ReportPlan, visitsIn } from "../p
 import type { Settings } from "../settings.js";
 import { givenSample } from "./sample.js";
 
-/** The site graph of so few is mostly steps that were taken once. Its rules cost much, and predict nothing. */
+/** The site graph of so few is mostly steps that were taken once, and has more rules of four pages than it has pairs. */
 const FEW_VISITS = 500;
+const SMALL_RULES = { minVisits: 3, maxSize: 3 };
 
 export type OnProgress = AnalyseOptions["onProgress"];
 
@@ -36,7 +37,7 @@ export async function analysePlan(
     // A threshold that suits a day could make the search of a month endless, and only days have tables of patterns.
     mine: period.kind === "day" ? mine : { threads: mine?.threads },
     ...elsewhere,
-    suggest: visits < FEW_VISITS && !suggest?.minSupport ? { minVisits: 3, ...suggest } : suggest,
+    suggest: visits < FEW_VISITS && !suggest?.minSupport ? { ...SMALL_RULES, ...suggest } : suggest,
     names: earlier && [earlier.name, name],
     unfinished,
     ...(Math.max(visits, earlierVisits ?? 0) > mostFor(plan) && {
