@@ -42,15 +42,19 @@ export function findBursts(visits: Visits, times: Float64Array): Burst[] {
       count - usual >= Math.max(LEAST.visits, LEAST.deviations * Math.sqrt(usual));
     return isBurst ? { slot, count, usual, neighbours } : [];
   });
+  // With no other day to compare, a busy hour may be every day's peak, unless one campaign, site or page brought it.
+  const isUnusual = ({ cause }: Burst): boolean =>
+    last - first >= 2 * DAY - HOUR || Object.keys(cause?.segment ?? {}).some((key) => key !== "source");
   return bursts
     .sort((a, b) => b.count - b.usual - (a.count - a.usual) || a.slot - b.slot)
     .slice(0, MOST_BURSTS)
-    .map(({ slot, count, usual, neighbours }) => {
+    .map(({ slot, count, usual, neighbours }): Burst => {
       const within = (slots: number[]): number[] =>
         [...times.keys()].filter((visit) => slots.includes(slotOf(times[visit])));
       const cause = causeOf(visits, within([slot]), within(neighbours), usual);
       return { start: slot * length, unit, visits: count, usual, ...(cause && { cause }) };
-    });
+    })
+    .filter(isUnusual);
 }
 
 /** Where the extra visits came from and where they landed, as far as most of them agree. */

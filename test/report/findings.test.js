@@ -101,7 +101,7 @@ test("a busy hour in one day's log is a burst only if something brought it", asy
     Array.from({ length: 24 * count }, (_, hour) => visits(5, `/${hour % 5}`, at(hour)));
   const crowd = (fields) =>
     [0, 1, 2, 3, 4].flatMap((page) => visits(10, `/${page}`, { ...at(12), ...fields }));
-  expect(await told([...days(1), crowd()])).not.toHaveProperty(["A burst"]);
+  expect((await analyse([...days(1), crowd()].flat())).bursts ?? []).toEqual([]);
   expect((await told([...days(1), crowd(AD)]))["A burst"]).toContain("from the campaign google/cpc");
   expect((await told([...days(3), crowd()]))["A burst"]).toContain("55 visits, where 5 are usual");
 });

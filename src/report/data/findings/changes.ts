@@ -3,7 +3,6 @@ import { largestChanges } from "../../../analysis/changes.js";
 import { describeSegment } from "../../../compare/dimensions.js";
 import { counted } from "../../../io/numbers.js";
 import { type Phrase, phrase, roughShare } from "../../../io/phrase.js";
-import { DAY, HOUR } from "../../../logs/calendar.js";
 import type { Finding } from "../../model/data.js";
 import { perDay, sharesOf, tellBurst, tellCause, tellChange, tellTraffic } from "../../words/changes.js";
 import { tellTree } from "../../words/trees.js";
@@ -55,14 +54,7 @@ function changeFinding({ differences, changes }: Analysis): News | undefined {
   };
 }
 
-function burstFinding({ bursts = [], total, traffic }: Analysis): News | undefined {
-  const quarters = traffic?.quarters ?? [];
-  const hasTwoDays =
-    quarters.length > 0 && quarters[quarters.length - 1][0] - quarters[0][0] >= 2 * DAY - HOUR;
-  // With no other day to compare, a busy hour may be every day's peak, unless one campaign, site or page brought it.
-  const burst = bursts.find(
-    ({ cause }) => hasTwoDays || Object.keys(cause?.segment ?? {}).some((key) => key !== "source"),
-  );
+function burstFinding({ bursts: [burst] = [], total }: Analysis): News | undefined {
   if (!burst || burst.visits - burst.usual < LEAST_BURST * total) return undefined;
   const words = tellBurst(burst);
   const figure = `${counted(burst.visits, "visit")} in ${burst.unit === "hour" ? "an hour" : "a day"}`;
