@@ -2,6 +2,7 @@
 
 import type { Event } from "../read/events.js";
 import { hashText } from "../read/hash.js";
+import { Trait } from "../urls/places.js";
 import { sourceKind } from "../urls/sources.js";
 import { type Buckets, Sketch, type SketchCounts } from "./sketch.js";
 import type { Walk } from "./walks.js";
@@ -15,9 +16,10 @@ const CHANCE = 0.001;
 
 /** The key of a first view's referrer, if it could be spam. Ads and social sites send real people who leave at once. */
 export function spamKey({ url, referrer }: Event): number | undefined {
-  const { host, page, variant } = referrer;
+  const { host, page, variant, traits } = referrer;
   if (url.page !== "/" || url.variant !== 0 || !host || sourceKind(host) === "social") return undefined;
-  return page.length > 1 || variant !== 0 ? hashText(host) : undefined;
+  // Browsers cut a referrer to its origin, so that alone shows nothing.
+  return page.length > 1 || variant !== 0 || traits & Trait.Unslashed ? hashText(host) : undefined;
 }
 
 export class SpamSurvey {

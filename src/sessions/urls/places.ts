@@ -16,6 +16,8 @@ export const Trait = {
   Worker: 8,
   /** It is a page because `--page` or a logged header says so. */
   Certain: 16,
+  /** It is a referrer that ends with its host. A browser writes a slash there, so a program has set it. */
+  Unslashed: 32,
 } as const;
 
 export interface PlaceParts {

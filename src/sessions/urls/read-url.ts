@@ -19,6 +19,7 @@ export interface Target {
 const SCRIPT = /\.(php\d?|cgi|pl|py|aspx?|jsp|cfm|do|action|dll)$|\/cgi-bin\//i;
 const FRAMEWORK_PARAMETER = /(^|&)(_rsc|_data|_routes|x-sveltekit-[\w-]+)(=[^&]*)?/g;
 const SCHEMELESS = /^(?:\/\/)?((?:[\w-]+\.)+(?!html?\b|php\b)[a-z]{2,}(?:[:/?].*)?)$/i;
+const UNSLASHED = /^https?:\/\/[^/]+$/;
 const WITHOUT_PLACE = new Set<TargetKind>(["style", "asset", "icon", "robots", "feed"]);
 
 /** Turns the targets and referrers of requests into places. The same text always gives the same result. */
@@ -61,7 +62,8 @@ export class UrlReader {
     const host = url.host || SAME_HOST;
     // A search engine's query is the visitor's own business.
     const parts = this.partsOf(url.query && sourceKind(host) === "search" ? { ...url, query: "" } : url);
-    return placeOf({ ...parts, host, campaign: "", traits: /\.m?js$/.test(url.path) ? Trait.Worker : 0 });
+    const traits = /\.m?js$/.test(url.path) ? Trait.Worker : UNSLASHED.test(referrer) ? Trait.Unslashed : 0;
+    return placeOf({ ...parts, host, campaign: "", traits });
   }
 
   private partsOf({ path, query }: Url): PlaceParts {
