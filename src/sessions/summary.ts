@@ -1,4 +1,5 @@
 import type { BotSign, SessionRecord } from "../records/session.js";
+import { BOT_SIGNS } from "./bot-signs.js";
 
 /** Why a readable line is no page view, no asset and no bot's, as far as the line alone tells. Stores count by these. */
 export const LINE_REASONS = [
@@ -16,20 +17,6 @@ export type LineReason = (typeof LINE_REASONS)[number];
 
 const OTHER_REASONS = [...LINE_REASONS, "frame", "staff"] as const;
 export type OtherReason = (typeof OTHER_REASONS)[number];
-
-/** What each sign says of a visitor. */
-export const BOT_SIGNS: Record<BotSign, string> = {
-  name: "gave a bot's name",
-  noAgent: "sent no user agent",
-  robotsTxt: "read robots.txt",
-  pace: "went too fast for a person",
-  noAssets: "loaded no assets",
-  noLinks: "followed no links",
-  crowd: "came in a crowd that loads nothing",
-  formSpam: "sent forms as spam does",
-  referrerSpam: "came by a referrer whose visitors never click",
-  repeats: "repeated a route at one pace",
-};
 
 /** Something that was learnt from the log, or guessed. */
 export interface Decision {

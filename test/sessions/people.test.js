@@ -50,6 +50,9 @@ describe("machines that only many visits show", () => {
 
   test.each([
     ["https://seo.example/try.php?u=x", "/", 60],
+    ["http://seo.example", "/", 60],
+    ["http://partner.example/", "/", 75],
+    ["android-app://com.example.mail", "/", 75],
     ["https://www.facebook.com/l.php?u=x", "/", 75],
     ["https://ads.example/click?id=1", "/?utm_source=ads", 75],
     ["https://news.example/story", "/landing", 75],
@@ -208,11 +211,11 @@ test("explain tells how the requests for a page, or of an address, were counted"
       ({ page, counter, why }) => `${page} ${counter}: ${why}`,
     );
   expect(await told("203.0.113.9")).toEqual([
-    "/rare bot: the visitor loaded no assets",
+    "/rare bot: the visitor loaded no image, style or script",
     "/gone error: it failed",
   ]);
   expect(await told("https://example.com/rare/")).toEqual([
-    "/rare bot: the visitor loaded no assets",
+    "/rare bot: the visitor loaded no image, style or script",
     "/rare bot: its user agent is a known bot's",
   ]);
 });

@@ -1,5 +1,5 @@
 import type { Note, Stage } from "../../analysis/analysis.js";
-import type { BotSign } from "../../records/session.js";
+import { BOT_SIGNS } from "../../sessions/bot-signs.js";
 import type { IngestSummary, OtherReason } from "../../sessions/summary.js";
 
 /** What became of some of the log's lines. */
@@ -9,19 +9,6 @@ export interface Fate {
   why: string;
   causes: [cause: string, lines: number][];
 }
-
-const BOT_SIGNS: Record<BotSign, string> = {
-  name: "gave a bot's name",
-  noAgent: "named no browser",
-  robotsTxt: "read robots.txt",
-  pace: "clicked faster than a person can",
-  noAssets: "never loaded an image or a style",
-  noLinks: "never followed a link",
-  crowd: "came in a crowd that loads nothing",
-  formSpam: "sent forms as spam does",
-  referrerSpam: "were referrer spam",
-  repeats: "repeated a route at one pace",
-};
 
 const OTHER_REASONS: Record<OtherReason, string> = {
   method: "forms and other requests than GET",

@@ -1,4 +1,5 @@
 import type { BotSign } from "../../records/session.js";
+import { BOT_SIGNS } from "../bot-signs.js";
 import { type Explanations, explanation, subjectTest } from "../explain.js";
 import { type Evidence, examine, redirects } from "../learn/evidence.js";
 import type { SiteProfile } from "../learn/profile.js";
@@ -7,7 +8,7 @@ import { type SessionOptions, timeoutMs } from "../options.js";
 import { labeller, pageFilter } from "../patterns.js";
 import { type Activity, REDIRECT_TIME } from "../read/activities.js";
 import { type Event, EventKind } from "../read/events.js";
-import { addNonPages, BOT_SIGNS, type Explanation, type IngestSummary } from "../summary.js";
+import { addNonPages, type Explanation, type IngestSummary } from "../summary.js";
 import { BotRules } from "./bots.js";
 import { OpenVisit } from "./open-visit.js";
 import { type PageView, PageViews } from "./page-views.js";
