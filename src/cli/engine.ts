@@ -20,15 +20,16 @@ export function keepHeapTight(): void {
   setFlags("--heap-growing-percent=40");
 }
 
-/**
- * A run passes through far more code than any other command, on each of its threads. Left alone, V8 spends a third
- * of the processor time on compiling lukewarm functions, and on collecting small heaps, which voids compiled code.
- */
-export function favourLongRun(): void {
-  keepHeapTight();
+/** An analysis passes through much code once. Left alone, V8 spends half of its processor time compiling that. */
+export function compileOnlyHotCode(): void {
   favourQuickCompiling();
-  // It is the size below which a new thread's heap is not collected in full.
-  setFlags("--initial-old-space-size=64");
   // Later versions have a middle tier of compiler in place of this flag.
   if (process.versions.node.startsWith("20.")) setFlags("--interrupt-budget=300000");
+}
+
+/** Each full collection voids compiled code, so the threads of a run start with room for a day's garbage. */
+export function favourLongRun(): void {
+  keepHeapTight();
+  compileOnlyHotCode();
+  setFlags("--initial-old-space-size=64");
 }

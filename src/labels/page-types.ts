@@ -1,7 +1,8 @@
+import { firstFrom } from "../search/sort.js";
 import { groupBy } from "./families.js";
 import { sampleOfLabels } from "./sample.js";
 import { templatesOf } from "./templates.js";
-import { firstFrom, pagesFitting, WILDCARD, wildcardTest } from "./wildcards.js";
+import { pagesFitting, WILDCARD, wildcardTest } from "./wildcards.js";
 
 /** Pages that one template made. */
 export interface PageType {
@@ -84,8 +85,10 @@ function learn(sorted: readonly string[]): Learnt {
   }
 
   const tests = types.map(({ pattern }) => wildcardTest(pattern));
+  let at = -1;
   function typeOf(page: string): string {
-    const at = firstFrom(page, sorted);
+    // Most callers go through the labels in order.
+    at = at + 1 < sorted.length && sorted[at + 1] === page ? at + 1 : firstFrom(page, sorted);
     if (sorted[at] === page) return typed[at];
     if (page.includes(WILDCARD)) return page;
     return types[tests.findIndex((fits) => fits(page))]?.pattern ?? page;

@@ -1,3 +1,5 @@
+import { firstFrom } from "../search/sort.js";
+
 /** In a group or a page type, it stands for any characters, slashes included. */
 export const WILDCARD = "*";
 
@@ -37,15 +39,4 @@ export function pagesFitting(pattern: string, sortedLabels: readonly string[]): 
   }
   known.set(pattern, places);
   return places;
-}
-
-/** The first place in a sorted list whose label is not before `text`. */
-export function firstFrom(text: string, sortedLabels: readonly string[]): number {
-  let low = 0;
-  for (let high = sortedLabels.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (sortedLabels[middle] < text) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -39,3 +39,27 @@ export function seek(sorted: Int32Array, value: number, start = 0): number {
   }
   return low;
 }
+
+/** The first place in a sorted list whose label is not before `text`. */
+export function firstFrom(text: string, sortedLabels: readonly string[]): number {
+  let low = 0;
+  for (let high = sortedLabels.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (sortedLabels[middle] < text) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Makes `sortedLabels.indexOf`. It remembers what it has found, since a map of all labels is costly for a large site. */
+export function labelFinder(sortedLabels: readonly string[]): (label: string) => number {
+  const places = new Map<string, number>();
+  return (label) => {
+    const known = places.get(label);
+    if (known !== undefined) return known;
+    const at = firstFrom(label, sortedLabels);
+    if (sortedLabels[at] !== label) return -1;
+    places.set(sortedLabels[at], at);
+    return at;
+  };
+}

@@ -1,5 +1,6 @@
 import type { PageRecord, StepRecord } from "../records/site.js";
 import { PairTable } from "../search/pair-table.js";
+import { labelFinder } from "../search/sort.js";
 import { pageLabeller } from "./sections.js";
 import type { GraphSource } from "./source.js";
 import { TimeOnPage } from "./time-on-page.js";
@@ -13,8 +14,7 @@ export class SiteTally {
   /** The visits that took each step. */
   private readonly stepVisits: number[] = [];
   private readonly steps = new PairTable();
-  /** Made when first needed, since a large site's is costly. */
-  private numbers: Map<string, number> | undefined;
+  private readonly numberOf: (page: string) => number;
   /** By page. Where the input does not tell a count, it is absent. */
   private readonly counts: Record<(typeof COUNTS)[number], number[]> = {
     visits: [],
@@ -34,6 +34,7 @@ export class SiteTally {
       record.type === "page" ? record.page : [record.from, record.to],
     );
     this.pages = source.kind === "site" ? [...new Set(named)].sort() : source.forest.labels;
+    this.numberOf = labelFinder(this.pages);
     const told = this.knowsEnds
       ? COUNTS.filter((name) => name !== "wrongTurns" || source.times.known)
       : (["visits"] as const);
@@ -146,10 +147,5 @@ export class SiteTally {
     for (const name of COUNTS)
       if (typeof given[name] === "number")
         this.counts[name][page] = (this.counts[name][page] ?? 0) + given[name];
-  }
-
-  private numberOf(page: string): number {
-    this.numbers ??= new Map(this.pages.map((name, number) => [name, number]));
-    return this.numbers.get(page) ?? -1;
   }
 }

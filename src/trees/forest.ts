@@ -1,4 +1,5 @@
 import { formatTree, type Tree } from "../records/tree.js";
+import { labelFinder } from "../search/sort.js";
 
 /** Many trees in flat arrays, ready to be mined any number of times. `readForest` and `toForest` make one. */
 export class Forest {
@@ -14,8 +15,7 @@ export class Forest {
   readonly classes: (string | undefined)[];
   /** @internal Only in a projection, for the default miner: how many trees each stands for. It may be in pieces. */
   copies: Int32Array | undefined;
-  /** The labels that were looked up, since patterns ask for the same ones over and over. */
-  readonly #numbers = new Map<string, number>();
+  readonly #findLabel: (label: string) => number;
 
   /** @internal */
   constructor(
@@ -26,6 +26,7 @@ export class Forest {
     classes: (string | undefined)[] = [],
   ) {
     this.labels = labels;
+    this.#findLabel = labelFinder(labels);
     this.label = label;
     this.parent = parent;
     this.treeStart = treeStart;
@@ -61,18 +62,7 @@ export class Forest {
 
   /** @internal The number of a label, or -1 if no tree has it. */
   labelNumber(label: string): number {
-    const known = this.#numbers.get(label);
-    if (known !== undefined) return known;
-    let low = 0;
-    let high = this.labels.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.labels[middle] < label) low = middle + 1;
-      else high = middle;
-    }
-    if (this.labels[low] !== label) return -1;
-    this.#numbers.set(this.labels[low], low);
-    return low;
+    return this.#findLabel(label);
   }
 
   /** @internal The trees that `keep` accepts, with the same label numbers. */

@@ -7,6 +7,7 @@ import { ClicktreesError } from "../../io/errors.js";
 import { inputName } from "../../io/input.js";
 import { text } from "../../options/values.js";
 import { type Command, inputsOrStdin } from "../command.js";
+import { compileOnlyHotCode } from "../engine.js";
 import {
   type OutputOptions,
   outputOptions,
@@ -55,6 +56,7 @@ export const command: Command<Flags> = {
 };
 
 async function run(files: string[], flags: Flags): Promise<void> {
+  compileOnlyHotCode();
   const comparison = await compare(files, flags);
   await withOutput(flags, async (destination) => {
     if (destination.format === "text") showDifferences(comparison, destination, flags.show);

@@ -7,6 +7,7 @@ import { type Output, writeTo } from "../../io/output.js";
 import { text } from "../../options/values.js";
 import type { Feed } from "../../records/items.js";
 import { type Command, inputsOrStdin } from "../command.js";
+import { compileOnlyHotCode } from "../engine.js";
 import { QUIET } from "../output.js";
 import { clearProgress } from "../progress.js";
 import { reading } from "../reading.js";
@@ -60,6 +61,7 @@ function refuse(problem: string, fix: string): never {
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
+  compileOnlyHotCode();
   if (flags.rollUp !== undefined) return rollUp(flags.rollUp, files, flags);
   const { fileFeed } = await import("../../input/records.js");
   const feed = fileFeed(inputsOrStdin(files, "export"), reading(flags));

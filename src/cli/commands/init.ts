@@ -7,6 +7,7 @@ import { flag } from "../../options/values.js";
 import type { DraftOptions, PipelineDraft } from "../../pipeline/init/draft.js";
 import { DRAFT_OPTIONS } from "../../pipeline/option-table.js";
 import type { Command } from "../command.js";
+import { compileOnlyHotCode } from "../engine.js";
 import { OUTPUT_FILE } from "../output.js";
 import { note, warn } from "../terminal.js";
 
@@ -33,6 +34,7 @@ export const command: Command<Flags> = {
 };
 
 async function run(logs: string[], { output, force, ...options }: Flags): Promise<void> {
+  compileOnlyHotCode();
   const file = output === "-" ? undefined : output;
   if (file !== undefined && !force && existsSync(file) && statSync(file).size > 0)
     throw new ClicktreesError("usage", "the file exists", { file, fix: "Name another, or add --force." });

@@ -1,5 +1,6 @@
 import { findOutcomes, OUTCOMES_OPTIONS, type OutcomesOptions } from "../../outcomes/outcomes.js";
 import { type Command, inputsOrStdin } from "../command.js";
+import { compileOnlyHotCode } from "../engine.js";
 import { type OutputOptions, outputOptions, QUIET, showOption, withOutput, writeRecords } from "../output.js";
 import { readVisits } from "../read-visits.js";
 import { reading } from "../reading.js";
@@ -30,6 +31,7 @@ export const command: Command<Flags> = {
 };
 
 async function run(files: string[], flags: Flags): Promise<void> {
+  compileOnlyHotCode();
   const options = { ...flags, ...reading(flags) };
   const summary = await withOutput(flags, async (destination) => {
     const visits = await readVisits(inputsOrStdin(files, "outcomes"), options);

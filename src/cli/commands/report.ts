@@ -12,6 +12,7 @@ import { tellNote } from "../../report/words/left-out.js";
 import { INGEST_OPTIONS } from "../../sessions/option-table.js";
 import type { IngestOptions } from "../../sessions/options.js";
 import { type Command, inputsOrStdin } from "../command.js";
+import { compileOnlyHotCode } from "../engine.js";
 import { OUTPUT_FILE } from "../output.js";
 import { clearProgress, progressDisplay } from "../progress.js";
 import { note, warn } from "../terminal.js";
@@ -89,6 +90,7 @@ export const command: Command<Flags> = {
 };
 
 async function run(files: string[], flags: Flags): Promise<void> {
+  compileOnlyHotCode();
   const { title, goals, earlier, minSupport, top, maxPatterns, format: _, output, ...ingesting } = flags;
   const onProgress = progressDisplay();
   const reading = { ...ingesting, onProgress };

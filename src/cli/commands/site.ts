@@ -3,6 +3,7 @@ import { counted } from "../../io/numbers.js";
 import { formatSiteDot, formatSiteGraphml } from "../../site/formats.js";
 import { SITE_OPTIONS, type SiteOptions, siteGraph } from "../../site/site-graph.js";
 import { type Command, inputsOrStdin } from "../command.js";
+import { compileOnlyHotCode } from "../engine.js";
 import { type OutputOptions, outputOptions, QUIET, withOutput, writeCsv, writeRecords } from "../output.js";
 import { reading } from "../reading.js";
 import { note } from "../terminal.js";
@@ -32,6 +33,7 @@ export const command: Command<Flags> = {
 };
 
 async function run(files: string[], flags: Flags): Promise<void> {
+  compileOnlyHotCode();
   const source = await readGraphSource(files, reading(flags));
   const site = await siteGraph(source, flags);
   await withOutput(flags, (destination): unknown => {

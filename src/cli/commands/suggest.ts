@@ -6,6 +6,7 @@ import { EVALUATION_OPTIONS, evaluateSuggestions } from "../../suggest/evaluate.
 import { LINK_OPTIONS, type LinkOptions } from "../../suggest/link-graph.js";
 import { DEFAULT_TOP, suggest } from "../../suggest/suggest.js";
 import { type Command, inputsOrStdin } from "../command.js";
+import { compileOnlyHotCode } from "../engine.js";
 import { type OutputOptions, outputOptions, QUIET, withOutput, writeCsv, writeRecords } from "../output.js";
 import { reading } from "../reading.js";
 import { note } from "../terminal.js";
@@ -61,6 +62,7 @@ export const command: Command<Flags> = {
 };
 
 async function run(files: string[], flags: Flags): Promise<void> {
+  compileOnlyHotCode();
   if (!flags.evaluate && (flags.folds ?? flags.seed) !== undefined)
     throw new ClicktreesError("usage", "--folds and --seed are options of --evaluate", {
       fix: "Add --evaluate, or leave them out.",
