@@ -8,7 +8,7 @@ import { INGEST_OPTIONS } from "../../sessions/option-table.js";
 import type { IngestOptions } from "../../sessions/options.js";
 import type { IngestSummary } from "../../sessions/summary.js";
 import { type Command, inputsOrStdin } from "../command.js";
-import { favourQuickCompiling, keepHeapTight } from "../engine.js";
+import { compileOnlyHotCode, keepHeapTight } from "../engine.js";
 import {
   type Destination,
   type OutputOptions,
@@ -62,7 +62,7 @@ export const command: Command<Flags> = {
 async function run(files: string[], flags: Flags): Promise<void> {
   checkOutputs(flags);
   keepHeapTight();
-  favourQuickCompiling();
+  compileOnlyHotCode();
   let summary: IngestSummary | undefined;
   let damage: unknown;
 

@@ -1,7 +1,7 @@
 import { findJourneys } from "../../journeys/journeys.js";
 import { DEFAULT_JOURNEYS, JOURNEYS_OPTIONS, type JourneysOptions } from "../../journeys/options.js";
 import { type Command, inputsOrStdin } from "../command.js";
-import { favourQuickCompiling } from "../engine.js";
+import { compileOnlyHotCode } from "../engine.js";
 import { type OutputOptions, outputOptions, QUIET, showOption, withOutput, writeRecords } from "../output.js";
 import { readVisits } from "../read-visits.js";
 import { reading } from "../reading.js";
@@ -29,7 +29,7 @@ export const command: Command<Flags> = {
 };
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  favourQuickCompiling();
+  compileOnlyHotCode();
   const options = { ...flags, ...reading(flags) };
   const summary = await withOutput(flags, async (destination) => {
     const visits = await readVisits(inputsOrStdin(files, "journeys"), options);

@@ -31,8 +31,8 @@ interface Turn {
 }
 
 const SLOTS = 3;
-/** Less text than this is read before a thread would have warmed up. */
-const WORTH_THREADS = 48 << 20;
+/** Less text than this is read before a thread would have warmed up. On two cores, V8 needs the second to compile. */
+const WORTH_THREADS = (availableParallelism() > 2 ? 48 : 256) << 20;
 const WORTH_SENDING = 16 << 10;
 /** With more, the one that cuts the blocks cannot keep up. */
 const USEFUL_THREADS = 4;
