@@ -20,8 +20,6 @@ export interface Opened {
   input: Input;
 }
 
-const BLOCK_CHARACTERS = 1 << 20;
-
 /**
  * The inputs in turn, each with what it holds. The logs come last, as one input of session records: a visit may
  * run from one file into the next, and a reader then gives just what it would after `clicktrees ingest |`.
@@ -54,21 +52,15 @@ export async function* openInputs(
 }
 
 async function* sessionLines(logs: Input[], options: ReadInputOptions): AsyncGenerator<string> {
-  const { ingest } = await import("../sessions/ingest.js");
+  const { ingestAsJson } = await import("../sessions/ingest.js");
   const { onProgress, onWarning } = options;
   function onSummary(summary: IngestSummary): void {
     options.ingest?.onSummary?.(summary);
     if (options.onSummary) options.onSummary(summary);
     else for (const warning of summary.warnings) onWarning?.(warning);
   }
-  let block = "";
-  for await (const session of ingest(logs, { onProgress, ...options.ingest, onSummary })) {
-    block += `${JSON.stringify(session)}\n`;
-    if (block.length < BLOCK_CHARACTERS) continue;
-    yield block;
-    block = "";
-  }
-  yield block;
+  for await (const batch of ingestAsJson(logs, { onProgress, ...options.ingest, onSummary }))
+    if (batch.length > 0) yield `${batch.join("\n")}\n`;
 }
 
 export function graphsAreNoTrees(input: Input): ClicktreesError {

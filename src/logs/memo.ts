@@ -36,6 +36,6 @@ export class Memo<Value extends NonNullable<unknown>> {
 }
 
 /** A copy of a slice, which would otherwise keep the whole of its block in memory. */
-function detached(text: string): string {
+export function detached(text: string): string {
   return text.length < SHORTEST_SLICE ? text : ` ${text}`.slice(1);
 }

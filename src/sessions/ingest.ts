@@ -8,14 +8,15 @@
 //    The surveys of partitions add up through `toJSON` and `merge`.
 // 4. A `VisitBuilder` reads the profile, and applies the bot rules and the tree rules. A visit depends on its
 //    visitor's events back to `EVIDENCE_SPAN` before it.
-// 5. The visits of all partitions go through one `SessionSorter`, and then `numberTwins`.
+// 5. The visits of all partitions go through one `SessionSorter`.
 //
 // Each stage counts into a summary. `addSummary` adds those up, and `Survey.report` completes the sum.
 
 import { type Input, inputList } from "../io/input.js";
 import type { SessionRecord } from "../records/session.js";
-import { numberTwins, SessionSorter } from "./build/session-order.js";
+import { SessionSorter } from "./build/session-order.js";
 import { TypeGroups } from "./build/type-groups.js";
+import { recordsInOrder } from "./build/visit-lines.js";
 import { VisitBuilder } from "./build/visits.js";
 import { completeSummary } from "./learn/complete-summary.js";
 import { forwardedDecision } from "./learn/decisions.js";
@@ -29,7 +30,8 @@ import { EventSorter } from "./read/event-order.js";
 import { type Cursor, type Event, fromForwarded } from "./read/events.js";
 import { Ledger } from "./read/ledger.js";
 import { readEvents } from "./read/read-events.js";
-import { countSession } from "./summary.js";
+
+const BATCH_CHARACTERS = 1 << 16;
 
 /**
  * Turns access logs into one session record a visit, in order of time. If an input is cut short or
@@ -38,10 +40,23 @@ import { countSession } from "./summary.js";
  * @example
  * for await (const { tree } of ingest("access.log", { site: ["example.com"] })) console.log(tree);
  */
-export async function* ingest(
+export function ingest(
   inputs: Input | readonly Input[],
   given: IngestOptions = {},
 ): AsyncGenerator<SessionRecord> {
+  return parsedSessions(ingestAsJson(inputs, given));
+}
+
+/** @internal */
+export async function* parsedSessions(batches: AsyncIterable<string[]>): AsyncGenerator<SessionRecord> {
+  for await (const batch of batches) for (const record of batch) yield JSON.parse(record);
+}
+
+/** @internal The same records as JSON, some at a time. */
+export async function* ingestAsJson(
+  inputs: Input | readonly Input[],
+  given: IngestOptions,
+): AsyncGenerator<string[]> {
   const options = INGEST_OPTIONS.accept(given);
   const ledger = new Ledger(options);
   const { summary } = ledger;
@@ -60,10 +75,10 @@ async function* ingestWhole(
   inputs: readonly Input[],
   options: IngestOptions,
   ledger: Ledger,
-): AsyncGenerator<SessionRecord> {
+): AsyncGenerator<string[]> {
   const { summary } = ledger;
   const { events, survey } = await surveyLogs(inputs, options, ledger);
-  const sessions = new SessionSorter(visitBytes(options), timeoutMs(options));
+  const sessions = new SessionSorter(visitBytes(options), timeoutMs(options), summary);
   const types = options.groupTypes ? new TypeGroups(options) : undefined;
   try {
     const profile = survey.conclude();
@@ -79,10 +94,16 @@ async function* ingestWhole(
     );
     eachActivity(events.read(), options, "building trees", (activity) => builder.add(activity));
     events.close();
-    const next = numberTwins(sessions.read(summary));
-    for (let session = next(); session; session = next()) {
-      countSession(summary, session);
-      yield types ? types.grouped(session) : session;
+    const next = sessions.read();
+    const recordIn = recordsInOrder();
+    for (let line = next(); line !== undefined; ) {
+      const batch: string[] = [];
+      for (let size = 0; line !== undefined && size < BATCH_CHARACTERS; line = next()) {
+        const record = recordIn(line);
+        batch.push(types ? JSON.stringify(types.grouped(JSON.parse(record))) : record);
+        size += record.length;
+      }
+      yield batch;
     }
     completeSummary(summary, survey, profile);
     if (types && summary.sessions > 0) summary.decisions?.push(types.decision());

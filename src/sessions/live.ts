@@ -2,7 +2,6 @@ import { ClicktreesError } from "../io/errors.js";
 import { type Input, inputName } from "../io/input.js";
 import { counted } from "../io/numbers.js";
 import { openLog } from "../logs/log.js";
-import type { SessionRecord } from "../records/session.js";
 import { LiveVisits } from "./build/live-visits.js";
 import { completeSummary } from "./learn/complete-summary.js";
 import { forwardedDecision } from "./learn/decisions.js";
@@ -21,7 +20,7 @@ export async function* ingestLive(
   inputs: readonly Input[],
   options: IngestOptions,
   ledger: Ledger,
-): AsyncGenerator<SessionRecord> {
+): AsyncGenerator<string[]> {
   const visits = new LiveVisits(options, ledger);
   const collector = new Collector(options);
   const lateness = (options.lateness ?? DEFAULT_LATENESS) * 1000;
@@ -30,7 +29,7 @@ export async function* ingestLive(
   let readAt = 0;
 
   /** Closes visits while `pending` keeps us waiting. Gives undefined if the caller has given up. */
-  async function* waitFor<Value>(pending: Promise<Value>): AsyncGenerator<SessionRecord, Value | undefined> {
+  async function* waitFor<Value>(pending: Promise<Value>): AsyncGenerator<string[], Value | undefined> {
     let settled = false;
     let wake = (): void => {};
     const settle = (): void => {
@@ -46,7 +45,7 @@ export async function* ingestLive(
         timer = setTimeout(resolve, TICK_MS);
       });
       clearTimeout(timer);
-      if (!settled) yield* visits.closeBefore(logTime + performance.now() - readAt - lateness);
+      if (!settled) yield visits.closeBefore(logTime + performance.now() - readAt - lateness);
     }
     return pending;
   }
@@ -70,7 +69,7 @@ export async function* ingestLive(
           visits.open.add(isProxied ? fromForwarded(each) : each);
         if (Number.isNaN(tally.lastTime)) continue;
         [logTime, readAt] = [tally.lastTime, performance.now()];
-        yield* visits.closeBefore(logTime - lateness);
+        yield visits.closeBefore(logTime - lateness);
       }
       ledger.closeFile();
     } catch (error) {
@@ -81,7 +80,7 @@ export async function* ingestLive(
       blocks.return?.().catch(() => {});
     }
   }
-  yield* visits.closeBefore(Infinity);
+  yield visits.closeBefore(Infinity);
   if (visits.open.cutShort > 0)
     ledger.summary.warnings.push(
       `${counted(visits.open.cutShort, "visit")} had to be closed early. Give more --memory.`,

@@ -3,17 +3,18 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { splittableSize } from "../../dist/logs/log.js";
-import { numberTwins, SessionSorter } from "../../dist/sessions/build/session-order.js";
+import { SessionSorter } from "../../dist/sessions/build/session-order.js";
+import { recordsInOrder } from "../../dist/sessions/build/visit-lines.js";
 import { VisitBuilder } from "../../dist/sessions/build/visits.js";
 import { completeSummary } from "../../dist/sessions/learn/complete-summary.js";
 import { Survey } from "../../dist/sessions/learn/survey.js";
 import { readActivities } from "../../dist/sessions/read/activities.js";
 import { EventWriter, readEventFile } from "../../dist/sessions/read/event-file.js";
 import { EventSorter, mergeEvents } from "../../dist/sessions/read/event-order.js";
-import { partitionOf } from "../../dist/sessions/read/events.js";
+import { cursorOf, partitionOf } from "../../dist/sessions/read/events.js";
 import { Ledger } from "../../dist/sessions/read/ledger.js";
 import { readEvents } from "../../dist/sessions/read/read-events.js";
-import { addSummary, countSession, emptySummary } from "../../dist/sessions/summary.js";
+import { addSummary, emptySummary } from "../../dist/sessions/summary.js";
 import { sampleSite } from "../sample-site/index.js";
 import { ROOT, scratchFolder } from "../support/cli.js";
 import { seededRandom } from "../support/random.js";
@@ -28,11 +29,6 @@ const W3C = ["date time c-ip cs-uri-stem", "date time c-ip sc-status cs-uri-stem
   .join("");
 
 const TIMEOUT = 1_800_000;
-
-function cursorOf(items) {
-  let index = 0;
-  return () => items[index++];
-}
 
 function drain(next) {
   const items = [];
@@ -69,7 +65,7 @@ class Store {
       for (const activity of activitiesOf(part)) own.add(activity);
       survey.merge(JSON.parse(JSON.stringify(own)));
     }
-    const sorter = new SessionSorter(20_000, TIMEOUT);
+    const sorter = new SessionSorter(20_000, TIMEOUT, this.summary);
     for (const part of parts) {
       const summary = emptySummary();
       const builder = new VisitBuilder({}, JSON.parse(JSON.stringify(survey.conclude())), summary, (visit) =>
@@ -78,9 +74,10 @@ class Store {
       for (const activity of activitiesOf(part)) builder.add(activity);
       addSummary(this.summary, summary);
     }
-    const sessions = drain(numberTwins(sorter.read(this.summary)));
+    const sessions = drain(sorter.read())
+      .map(recordsInOrder())
+      .map((record) => JSON.parse(record));
     sorter.close();
-    for (const session of sessions) countSession(this.summary, session);
     completeSummary(this.summary, survey);
     return sessions;
   }

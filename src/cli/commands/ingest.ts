@@ -2,7 +2,7 @@ import { ClicktreesError, quote } from "../../io/errors.js";
 import { type Output, writeTo } from "../../io/output.js";
 import { text } from "../../options/values.js";
 import type { SessionRecord } from "../../records/session.js";
-import { ingest } from "../../sessions/ingest.js";
+import { ingestAsJson, parsedSessions } from "../../sessions/ingest.js";
 import { NumericTrees } from "../../sessions/numeric-trees.js";
 import { INGEST_OPTIONS } from "../../sessions/option-table.js";
 import type { IngestOptions } from "../../sessions/options.js";
@@ -67,9 +67,9 @@ async function run(files: string[], flags: Flags): Promise<void> {
   let damage: unknown;
 
   /** A damaged input fails the run only after the good lines have been written. */
-  async function* sessions(rejects: Output | undefined): AsyncGenerator<SessionRecord> {
+  async function* sessions(rejects: Output | undefined): AsyncGenerator<string[]> {
     try {
-      yield* ingest(files, {
+      yield* ingestAsJson(files, {
         ...flags,
         signal: flags.live ? interruption() : undefined,
         onProgress: flags.live ? undefined : progressDisplay(),
@@ -140,20 +140,30 @@ async function withOptionalFile(path: string | undefined, use: (file?: Output) =
 }
 
 function write(
-  sessions: AsyncIterable<SessionRecord>,
+  batches: AsyncIterable<string[]>,
   destination: Destination<"csv" | "cslog">,
   flags: Flags,
 ): Promise<unknown> {
+  const sessions = parsedSessions(batches);
   if (destination.format === "csv") return writeCsv(destination, "sessions", sessions, flags.live);
   if (destination.format === "text") return showSessions(sessions, destination, flags.live);
+  if (destination.format === "cslog") return writeTrees(sessions, destination, flags);
+  return writeLines(batches, destination, flags);
+}
+
+async function writeLines(batches: AsyncIterable<string[]>, output: Output, flags: Flags): Promise<void> {
+  for await (const batch of batches) {
+    if (batch.length > 0) output.write(`${batch.join("\n")}\n`);
+    if (flags.live) output.flush();
+  }
+}
+
+function writeTrees(sessions: AsyncIterable<SessionRecord>, output: Output, flags: Flags): Promise<void> {
   return withOptionalFile(flags.labels, async (labels) => {
     const numeric = labels && new NumericTrees();
-    for await (const session of sessions) {
-      const { tree } = session;
-      destination.write(
-        `${destination.format === "ndjson" ? JSON.stringify(session) : (numeric?.format(tree) ?? tree)}\n`,
-      );
-      if (flags.live) destination.flush();
+    for await (const { tree } of sessions) {
+      output.write(`${numeric?.format(tree) ?? tree}\n`);
+      if (flags.live) output.flush();
     }
     for (const [label, number] of numeric?.numbers ?? []) labels?.write(`${number}\t${label}\n`);
   });

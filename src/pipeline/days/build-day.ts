@@ -5,13 +5,13 @@ import { addSummary, emptySummary, type IngestSummary } from "../../sessions/sum
 import type { DataName } from "../store/state.js";
 import type { Job } from "../tasks/job.js";
 import { type DayInput, partitionsOf } from "./partitions.js";
-import { inRanges, stretchesOf } from "./steps/visit-lines.js";
+import { inRanges, stretchesOf } from "./steps/slices.js";
 import type { Unordered } from "./steps/visits.js";
 
 /** Fewer than `least` are ordered sooner here than a task is handed out. */
 const VISITS = { least: 5000, most: 40_000 };
 
-export type Linked = Unordered & { changes?: string };
+export type Linked = Unordered & { joins?: string };
 
 export interface Built {
   sessions?: DataName;
@@ -58,7 +58,7 @@ export async function storeVisits(
   handed: DataName | undefined,
 ): Promise<Built> {
   const { data } = job.context.store;
-  const { runs, changes, summary } = built;
+  const { runs, joins, summary } = built;
   const handedOn = handed && data.path(handed);
   const size = countOf(built) / job.partsFor(countOf(built), VISITS);
   const parts = await nearby(job, built).wave(
@@ -68,7 +68,7 @@ export async function storeVisits(
       span,
       range,
       stretches: stretchesOf(runs, range),
-      changes,
+      joins,
       handedOn,
     })),
   );

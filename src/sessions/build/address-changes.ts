@@ -6,14 +6,12 @@ import { DAY } from "../../logs/calendar.js";
 import type { NodeRequest, SessionRecord } from "../../records/session.js";
 import { parseTree } from "../../records/tree.js";
 import type { Cursor } from "../read/events.js";
-import type { IngestSummary } from "../summary.js";
 import { MOST_REQUESTS } from "./open-visit.js";
 import { inPreorder, type Nodes, type Trail, type Visit } from "./visit.js";
 
 /** A visit with the parts that were joined to it. */
 interface Whole {
   first: Visit;
-  place: number;
   start: number;
   end: number;
 }
@@ -53,7 +51,7 @@ export class AddressChanges {
     this.timeout = timeout;
   }
 
-  /** Takes every visit, in any order, before `join`. */
+  /** Takes every visit, in any order, before `partsOf`. */
   notice({ trail }: Pick<Visit, "trail">): void {
     const url = firstReferrer(trail);
     if (!trail || url === undefined || this.sightings.size >= 4 * MOST_JOINED_NODES) return;
@@ -69,27 +67,10 @@ export class AddressChanges {
     );
   }
 
-  /** `read` gives all the visits in order of time, as often as it is called. */
-  join(read: () => Cursor<Visit>, summary: IngestSummary): Cursor<SessionRecord> {
-    const taken = new Set<number>();
-    const parts = this.partsOf(this.sightings.size > 0 ? read() : () => undefined, taken);
-    if (taken.size > 0) summary.addressChanges = (summary.addressChanges ?? 0) + taken.size;
-    const next = read();
-    let place = 0;
-    return () => {
-      let visit = next();
-      for (; taken.has(place); place++) visit = next();
-      const own = parts.get(place++);
-      if (own) return joinParts(own);
-      // As the last property, it goes without slowing the object.
-      delete visit?.trail;
-      return visit;
-    };
-  }
-
-  /** The parts of each visit that has several, by the place of the first. `taken` gets the places of the others. */
-  partsOf(next: Cursor<Visit>, taken = new Set<number>()): Map<number, Visit[]> {
-    const parts = new Map<number, Visit[]>();
+  /** The parts of each visit that has several. `next` gives the visits in order of time. */
+  partsOf(next: Cursor<Visit>): Visit[][] {
+    if (this.sightings.size === 0) return [];
+    const parts = new Map<Whole, Visit[]>();
     let nodes = 0;
     for (let visit = next(), place = 0; visit && nodes < MOST_JOINED_NODES; visit = next(), place++) {
       const { trail, times = [] } = visit;
@@ -103,8 +84,7 @@ export class AddressChanges {
       if (earlier && Date.parse(visit.end) - earlier.start <= DAY) {
         whole = earlier;
         whole.end = Math.max(whole.end, Date.parse(visit.end));
-        parts.set(whole.place, [...(parts.get(whole.place) ?? [whole.first]), visit]);
-        taken.add(place);
+        parts.set(whole, [...(parts.get(whole) ?? [whole.first]), visit]);
         nodes += times.length;
       }
       for (const [node, id] of trail.urls.entries()) {
@@ -112,13 +92,13 @@ export class AddressChanges {
           const list = this.sightings.get(key);
           if (!list) continue;
           if (Number.isNaN(start)) start = Date.parse(visit.start);
-          whole ??= { first: visit, place, start, end: Date.parse(visit.end) };
+          whole ??= { first: visit, start, end: Date.parse(visit.end) };
           if (list.at(-1)?.whole !== whole)
             list.push({ whole, trail, start, time: start + times[node] * 1000 });
         }
       }
     }
-    return parts;
+    return [...parts.values()];
   }
 
   /** The one open visit that can have shown a URL: in this network, or else in any. */

@@ -1,13 +1,12 @@
-import type { SessionRecord } from "../../records/session.js";
+import { detached } from "../../logs/memo.js";
 import type { SiteProfile } from "../learn/profile.js";
 import { Survey } from "../learn/survey.js";
 import { heldBytes, type IngestOptions, timeoutMs } from "../options.js";
 import type { Ledger } from "../read/ledger.js";
-import { countSession } from "../summary.js";
-import { AddressChanges } from "./address-changes.js";
 import { OpenVisitors } from "./open-visitors.js";
-import { compareSessions, withNumber } from "./session-order.js";
+import { SessionSorter } from "./session-order.js";
 import type { Visit } from "./visit.js";
+import { idIn, recordIn } from "./visit-lines.js";
 import { VisitBuilder } from "./visits.js";
 
 /** Ids are told apart among this many of the latest visits. */
@@ -35,7 +34,8 @@ export class LiveVisits {
     this.survey = new Survey(options);
   }
 
-  closeBefore(watermark: number): SessionRecord[] {
+  /** Gives records as JSON. */
+  closeBefore(watermark: number): string[] {
     const { options, ledger } = this;
     const activities = this.open.takeClosed(watermark);
     if (activities.length === 0) return [];
@@ -51,7 +51,7 @@ export class LiveVisits {
       ledger.explanations,
     );
     for (const activity of activities) builder.add(activity);
-    return this.numbered(this.takeSettled().sort(compareSessions));
+    return this.recordsOf(this.takeSettled());
   }
 
   private takeSettled(): Visit[] {
@@ -79,20 +79,17 @@ export class LiveVisits {
     return settled;
   }
 
-  private numbered(visits: Visit[]): SessionRecord[] {
-    const { summary } = this.ledger;
-    const changes = new AddressChanges(timeoutMs(this.options));
-    for (const visit of visits) changes.notice(visit);
-    const next = changes.join(() => {
-      let index = 0;
-      return () => visits[index++];
-    }, summary);
-    const sessions: SessionRecord[] = [];
-    for (let session = next(); session; session = next()) {
-      const twin = (this.ids.get(session.id) ?? 0) + 1;
-      this.ids.set(session.id, twin);
-      countSession(summary, session);
-      sessions.push(withNumber(session, twin));
+  private recordsOf(visits: Visit[]): string[] {
+    const sorter = new SessionSorter(Infinity, timeoutMs(this.options), this.ledger.summary);
+    for (const visit of visits) sorter.add(visit);
+    const next = sorter.read();
+    const sessions: string[] = [];
+    for (let line = next(); line !== undefined; line = next()) {
+      // A slice would keep its line in memory.
+      const id = detached(idIn(line));
+      const twin = (this.ids.get(id) ?? 0) + 1;
+      this.ids.set(id, twin);
+      sessions.push(recordIn(line, twin));
     }
     for (const id of this.ids.keys()) {
       if (this.ids.size <= REMEMBERED_IDS) break;

@@ -1,72 +1,64 @@
-import type { SessionRecord } from "../../records/session.js";
 import { compareText } from "../../search/sort.js";
-import type { Cursor } from "../read/events.js";
+import { type Cursor, cursorOf } from "../read/events.js";
 import { type RunCodec, SortedRuns } from "../read/sorted-runs.js";
-import type { IngestSummary } from "../summary.js";
+import { countSession, type IngestSummary } from "../summary.js";
 import { AddressChanges } from "./address-changes.js";
+import { findJoins, withJoins } from "./joined-lines.js";
 import type { Visit } from "./visit.js";
+import { lineOf } from "./visit-lines.js";
 
-/** By start, and then by all else that a record holds, so that the order of the input leaves no trace. */
-export function compareSessions(a: SessionRecord, b: SessionRecord): number {
-  if (a.start !== b.start) return a.start < b.start ? -1 : 1;
-  return compareText(a.id, b.id) || compareText(JSON.stringify(a), JSON.stringify(b));
+function sizeOf(line: string): number {
+  return 2 * line.length;
 }
 
-function sizeOf({ tree, times = [], forms = [], errors = [] }: Visit): number {
-  return 900 + 4 * tree.length + 32 * times.length + 150 * (forms.length + errors.length);
-}
-
-/** Pages are JSON, which is quicker to write and read than V8's own format. */
-const SESSIONS: RunCodec<Visit, Visit[] | string> = {
-  compare: compareSessions,
+/** A page in a file is one text. */
+const LINES: RunCodec<string, string[] | string> = {
+  compare: compareText,
   pack(next, bytes): string | undefined {
-    const page: Visit[] = [];
+    const page: string[] = [];
     for (let size = 0; size < bytes; size += sizeOf(page[page.length - 1])) {
-      const visit = next();
-      if (!visit) break;
-      page.push(visit);
+      const line = next();
+      if (line === undefined) break;
+      page.push(line);
     }
-    return page.length > 0 ? JSON.stringify(page) : undefined;
+    return page.length > 0 ? page.join("\n") : undefined;
   },
-  unpack(page): Cursor<Visit> {
-    const visits: Visit[] = typeof page === "string" ? JSON.parse(page) : page;
-    let index = 0;
-    return () => visits[index++];
-  },
+  unpack: (page) => cursorOf(typeof page === "string" ? page.split("\n") : page),
 };
 
-function sorted(visits: Visit[]): Visit[] {
-  const times = visits.map(({ start }) => Date.parse(start));
-  const order = [...times.keys()].sort(
-    (a, b) => times[a] - times[b] || compareSessions(visits[a], visits[b]),
-  );
-  return order.map((at) => visits[at]);
-}
-
-/** Puts visits in order within a limit of memory, and joins those that went on under another address. */
+/**
+ * Counts visits, puts them in order within a limit of memory, and joins those that went on under another address.
+ * The order is by start, and then by all else that a record holds, so that the order of the input leaves no trace.
+ */
 export class SessionSorter {
-  private readonly runs = new SortedRuns(SESSIONS, 0);
-  private readonly changes: AddressChanges;
+  private readonly runs = new SortedRuns(LINES, 0);
+  private readonly addresses: AddressChanges;
   private readonly limit: number;
-  private held: Visit[] = [];
+  private readonly summary: IngestSummary;
+  private held: string[] = [];
   private bytes = 0;
 
-  constructor(limit: number, timeout: number) {
+  constructor(limit: number, timeout: number, summary: IngestSummary) {
     this.limit = limit;
-    this.changes = new AddressChanges(timeout);
+    this.summary = summary;
+    this.addresses = new AddressChanges(timeout);
   }
 
   add(visit: Visit): void {
-    this.changes.notice(visit);
-    this.held.push(visit);
-    this.bytes += sizeOf(visit);
+    countSession(this.summary, visit);
+    this.addresses.notice(visit);
+    const line = lineOf(visit);
+    this.held.push(line);
+    this.bytes += sizeOf(line);
     if (this.bytes > this.limit) this.endRun(this.bytes);
   }
 
-  /** Call it once. */
-  read(summary: IngestSummary): Cursor<SessionRecord> {
+  /** The lines of the visits. Call it once. */
+  read(): Cursor<string> {
+    const { runs } = this;
     this.endRun(0);
-    return this.changes.join(() => this.runs.read(), summary);
+    const joins = findJoins(runs.read(), this.addresses, this.summary);
+    return withJoins(runs.read(), joins);
   }
 
   close(): void {
@@ -74,25 +66,8 @@ export class SessionSorter {
   }
 
   private endRun(bytes: number): void {
-    this.runs.add(sorted(this.held), bytes);
+    this.runs.add(this.held.sort(), bytes);
     this.held = [];
     this.bytes = 0;
   }
-}
-
-/** Visits that began alike share an id, so the second and later get a number after it. They must come in order. */
-export function numberTwins(next: Cursor<SessionRecord>): Cursor<SessionRecord> {
-  let lastId = "";
-  let twins = 0;
-  return () => {
-    const session = next();
-    if (!session) return undefined;
-    twins = session.id === lastId ? twins + 1 : 1;
-    lastId = session.id;
-    return withNumber(session, twins);
-  };
-}
-
-export function withNumber(session: SessionRecord, twin: number): SessionRecord {
-  return twin === 1 ? session : { ...session, id: `${session.id}-${twin}` };
 }

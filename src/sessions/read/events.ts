@@ -69,6 +69,11 @@ export interface Event {
 /** Gives the next item at each call, and undefined at the end. It is several times faster than a generator. */
 export type Cursor<Item> = () => Item | undefined;
 
+export function cursorOf<Item>(items: readonly Item[]): Cursor<Item> {
+  let at = 0;
+  return () => (at < items.length ? items[at++] : undefined);
+}
+
 export function sameVisitor(a: Event, b: Event): boolean {
   return a.client === b.client && a.browser === b.browser;
 }

@@ -3,10 +3,13 @@
 import type { Day } from "../../../logs/calendar.js";
 import type { SessionRecord } from "../../../records/session.js";
 import type { Progress } from "../../../search/budget.js";
-import { AddressChanges, joinParts, mayContinue } from "../../../sessions/build/address-changes.js";
-import type { Trail, Visit } from "../../../sessions/build/visit.js";
+import { AddressChanges, mayContinue } from "../../../sessions/build/address-changes.js";
+import { findJoins, type Joins, withJoins } from "../../../sessions/build/joined-lines.js";
+import type { Trail } from "../../../sessions/build/visit.js";
+import { lineOf, recordIn, recordsInOrder } from "../../../sessions/build/visit-lines.js";
 import { VisitBuilder } from "../../../sessions/build/visits.js";
 import type { SiteProfile } from "../../../sessions/learn/profile.js";
+import { cursorOf } from "../../../sessions/read/events.js";
 import { countSession, emptySummary, type IngestSummary } from "../../../sessions/summary.js";
 import type { DataFolder } from "../../store/data.js";
 import { eachSessionLine } from "../../store/session-file.js";
@@ -16,19 +19,15 @@ import { type DaySpan, eachActivityOf } from "../day-activities.js";
 import type { DayInput, PartitionInput } from "../partitions.js";
 import { eventsOf, progressOf } from "./partition.js";
 import {
-  idIn,
   inRanges,
   laterSlice,
-  lineOf,
   linesIn,
   type Run,
-  recordIn,
   type SliceRange,
   SliceWriter,
   sliceOf,
   stretchesOf,
-  trailIn,
-} from "./visit-lines.js";
+} from "./slices.js";
 
 const VISITS_AT_A_TIME = 5000;
 
@@ -81,44 +80,24 @@ export function build(
   });
 }
 
-/** The lines of the parts of visits that changed their address, and the lines of the whole visits. */
-interface Changes {
-  dropped: string[];
-  added: string[];
-}
-
 /** Finds the visits that went on under another address. Any two may be, so this one task sees all their trails. */
 export function link(
   { span, runs, visits, continuing, summary }: Unordered & { span: DaySpan },
   { folder }: DataFolder,
-): { changes?: string; summary: IngestSummary } {
+): { joins?: string; summary: IngestSummary } {
   const addresses = new AddressChanges(span.timeout);
   for (const file of continuing) for (const trail of loadJson<Trail[]>(file)) addresses.notice({ trail });
-  const lines = new WeakMap<Visit, string>();
-  function* concerned(): Generator<Visit, undefined> {
-    for (const range of inRanges(visits, VISITS_AT_A_TIME))
-      for (const line of linesIn(stretchesOf(runs, range)).sort()) {
-        const trail = trailIn(line);
-        if (!trail || !addresses.concerns(trail)) continue;
-        const visit: Visit = JSON.parse(recordIn(line));
-        visit.trail = trail;
-        lines.set(visit, line);
-        yield visit;
-      }
+  function* inOrder(): Generator<string, undefined> {
+    for (const range of inRanges(visits, VISITS_AT_A_TIME)) yield* linesIn(stretchesOf(runs, range)).sort();
   }
-  const each = concerned();
-  const changes: Changes = { dropped: [], added: [] };
-  const ofParts = emptySummary();
-  for (const parts of addresses.partsOf(() => each.next().value).values()) {
-    const whole = joinParts(parts);
-    for (const part of parts) changes.dropped.push(lines.get(part) as string);
-    changes.added.push(lineOf(whole));
-    summary.addressChanges = (summary.addressChanges ?? 0) + parts.length - 1;
-    for (const part of parts) countIfOwn(ofParts, part, span);
-    countIfOwn(summary, whole, span);
-  }
-  for (const name of ["sessions", "pageViews", "edges", "inferred"] as const) summary[name] -= ofParts[name];
-  return { changes: changes.added.length > 0 ? saveJson(folder, changes) : undefined, summary };
+  const lines = inOrder();
+  const joins = findJoins(
+    () => lines.next().value,
+    addresses,
+    summary,
+    (counts, session) => countIfOwn(counts, session, span),
+  );
+  return { joins: joins.added.length > 0 ? saveJson(folder, joins) : undefined, summary };
 }
 
 interface ToOrder {
@@ -126,26 +105,19 @@ interface ToOrder {
   span: DaySpan;
   range: SliceRange;
   stretches: Stretch[];
-  changes?: string;
+  joins?: string;
   /** The path of the visits that began after the day before. */
   handedOn?: string;
 }
 
 /** Writes the visits of a range of time in order. The summary counts those that were handed on. */
 export async function order(
-  { day, span, stretches, range: [first, end], changes, handedOn }: ToOrder,
+  { day, span, stretches, range: [first, end], joins, handedOn }: ToOrder,
   data: DataFolder,
 ): Promise<{ sessions?: DataName; later?: DataName; summary: IngestSummary }> {
   const isInRange = (line: string): boolean => sliceOf(line, span) >= first && sliceOf(line, span) < end;
-  let lines = linesIn(stretches);
-  if (changes) {
-    const { dropped, added } = loadJson<Changes>(changes);
-    const gone = new Set(dropped.filter(isInRange));
-    const ids = new Set([...gone].map(idIn));
-    lines = lines
-      .filter((line) => !(ids.has(idIn(line)) && gone.delete(line)))
-      .concat(added.filter(isInRange));
-  }
+  const lines = linesIn(stretches);
+  const { dropped = [], added = [] } = joins ? loadJson<Joins>(joins) : {};
   const summary = emptySummary();
   if (handedOn)
     await eachSessionLine(handedOn, (text) => {
@@ -158,14 +130,14 @@ export async function order(
 
   const [sessions, later] = [data.sessionWriter(day, "sessions"), data.sessionWriter(day, "later")];
   const dayEnd = new Date(span.end).toISOString();
-  let [lastId, twins] = ["", 0];
-  for (const line of lines.sort()) {
-    const [id, record] = [idIn(line), recordIn(line)];
-    // Visits that began alike share an id, so the second and later get a number after it.
-    twins = id === lastId ? twins + 1 : 1;
-    lastId = id;
-    if (line >= dayEnd) later.add(record);
-    else sessions.add(twins === 1 ? record : record.replace(`"id":"${id}"`, `"id":"${id}-${twins}"`));
+  const next = withJoins(cursorOf(lines.sort()), {
+    dropped: dropped.filter(isInRange),
+    added: added.filter(isInRange),
+  });
+  const numbered = recordsInOrder();
+  for (let line = next(); line !== undefined; line = next()) {
+    if (line >= dayEnd) later.add(recordIn(line));
+    else sessions.add(numbered(line));
   }
   return { sessions: sessions.finish(), later: later.finish(), summary };
 }

@@ -1,12 +1,10 @@
-// Visits pass from the tasks that build them, by visitor, to those that order them, by time, as lines of text:
-// start and id, the record, and the trail. The lines sort as their visits do, so ordering parses none.
+// The lines of visits pass from the tasks that build them, by visitor, to those that order them, by slices of time.
 
-import type { Trail, Visit } from "../../../sessions/build/visit.js";
+import { startIn } from "../../../sessions/build/visit-lines.js";
 import { type NewFile, readStretch, type Stretch } from "../../tasks/files.js";
 import type { DaySpan } from "../day-activities.js";
 
 const SLICE_MS = 5 * 60_000;
-const START_LENGTH = "2025-03-06T10:00:00.000Z".length;
 const HELD_CHARACTERS = 1 << 23;
 
 /** Lines in a file, by slice of time. Slice `i` runs from `offsets[i]` up to `offsets[i + 1]`. */
@@ -23,29 +21,8 @@ export function laterSlice({ start, end }: DaySpan): number {
 }
 
 export function sliceOf(line: string, span: DaySpan): number {
-  const time = Date.parse(line.slice(0, START_LENGTH));
+  const time = Date.parse(startIn(line));
   return time >= span.end ? laterSlice(span) : Math.max(Math.floor((time - span.start) / SLICE_MS), 0);
-}
-
-/** Takes the trail off the visit. */
-export function lineOf(visit: Visit): string {
-  const trail = visit.trail ? JSON.stringify(visit.trail) : "";
-  visit.trail = undefined;
-  return `${visit.start}${visit.id}\t${JSON.stringify(visit)}\t${trail}`;
-}
-
-export function idIn(line: string): string {
-  return line.slice(START_LENGTH, line.indexOf("\t"));
-}
-
-/** As JSON. */
-export function recordIn(line: string): string {
-  const start = line.indexOf("\t") + 1;
-  return line.slice(start, line.indexOf("\t", start));
-}
-
-export function trailIn(line: string): Trail | undefined {
-  return line.endsWith("\t") ? undefined : JSON.parse(line.slice(line.lastIndexOf("\t") + 1));
 }
 
 /** Where the slices from `first` up to `end` lie. */
