@@ -60,8 +60,8 @@ export class LiveVisits {
     for (const { browser, referrer, time } of this.open.firstRequests())
       if (referrer.host)
         named.set(
-          `${browser} ${referrer.id}`,
-          Math.min(time, named.get(`${browser} ${referrer.id}`) ?? time),
+          `${browser | 0} ${referrer.id}`,
+          Math.min(time, named.get(`${browser | 0} ${referrer.id}`) ?? time),
         );
     const mayGoOn = ({ trail, end }: Visit): boolean =>
       !!trail?.urls.some(

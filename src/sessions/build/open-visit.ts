@@ -130,7 +130,7 @@ export class OpenVisit {
     if (isStaff) visit.staff = true;
     if (utcOffset !== 0) visit.utcOffset = utcOffset;
     if (!canMove || network === 0 || bot) return visit;
-    visit.trail = { client, browser, network, urls, gaps };
+    visit.trail = { client: client | 0, browser: browser | 0, network, urls, gaps };
     if (gaps.length > 0 && ((referrer.page === "/" && referrer.variant === 0) || visit.device === "unknown"))
       visit.trail.isVague = true;
     return visit;

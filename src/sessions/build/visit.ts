@@ -3,6 +3,7 @@ import { childLists, formatTree } from "../../records/tree.js";
 
 /** What tells whether a visit went on under another address. It never reaches a record. */
 export interface Trail {
+  /** The low 32 bits of the visitor's hashes, which are quicker to write. */
   client: number;
   browser: number;
   network: number;

@@ -64,7 +64,7 @@ export function examine(activity: Activity): Evidence {
     candidates.push(candidateOf(first, undefined, undefined));
     return evidence;
   }
-  const latest = new Map<string, Candidate>();
+  const latest = new Map<number, Candidate>();
   // Where referrers are cut to the origin, all requests share one, and that shows nothing.
   const namesPages = events.some(({ referrer }) => referrer.page.length > 1 || referrer.variant !== 0);
   let redirect: Event | undefined;
@@ -75,9 +75,9 @@ export function examine(activity: Activity): Evidence {
       const event = events[stop];
       if (isCandidate(event.kind)) {
         const via = redirect && event.time - redirect.time <= REDIRECT_TIME ? redirect : undefined;
-        const candidate = candidateOf(event, via, latest.get(event.url.page));
+        const candidate = candidateOf(event, via, latest.get(event.url.pageId));
         candidates.push(candidate);
-        if (!redirects(event)) latest.set(event.url.page, candidate);
+        if (!redirects(event)) latest.set(event.url.pageId, candidate);
         if (event.kind === EventKind.View) redirect = undefined;
       }
       // Of a chain of redirects, the first has the campaign.
@@ -136,15 +136,15 @@ export function redirects({ kind, status }: Event): boolean {
 }
 
 /** The last request for the very URL of an event's referrer, else one for its page, since scripts rewrite queries. */
-function namedCandidate(event: Event, latest: Map<string, Candidate>): Candidate | undefined {
-  const { page, variant } = event.referrer;
+function namedCandidate(event: Event, latest: Map<number, Candidate>): Candidate | undefined {
+  const { page, pageId, variant } = event.referrer;
   let similar: Candidate | undefined;
-  let candidate = latest.get(page);
+  let candidate = latest.get(pageId);
   for (let steps = 0; candidate && steps < 4 * NEIGHBOURS; candidate = candidate.previous, steps++) {
     const { url, referrer, kind } = candidate.event;
     if (candidate.event === event) continue;
     if (url.variant === variant) return candidate;
-    const isFromElsewhere = referrer.page !== page || referrer.host !== event.referrer.host;
+    const isFromElsewhere = referrer.pageId !== pageId || referrer.host !== event.referrer.host;
     if (isFromElsewhere && (kind === EventKind.View || kind === EventKind.Data)) similar ??= candidate;
   }
   // A bare origin may be any page, and any site.

@@ -49,11 +49,11 @@ export class HostSurvey {
       this.logged.set(host, (this.logged.get(host) ?? 0) + 1);
     if (!events.some(({ referrer }) => referrer.host)) return;
 
-    let firstSeen: Map<string, number> | undefined;
+    let firstSeen: Map<number, number> | undefined;
     let urls: Set<number> | undefined;
     const best = new Map<string, number>();
     for (const { referrer, url, time, kind } of events) {
-      const { host: name, page } = referrer;
+      const { host: name, page, pageId } = referrer;
       const isPageOrAsset = kind === EventKind.View || kind === EventKind.Data || isAsset(kind);
       if (!isPageOrAsset || !name || name === SAME_HOST || best.get(name) === PROVED) continue;
       if (page === "/" && isAsset(kind)) {
@@ -62,7 +62,7 @@ export class HostSurvey {
       }
       firstSeen ??= firstViews(candidates);
       if (referrer.variant !== 0) urls ??= new Set(candidates.map(({ event }) => event.url.id));
-      const seen = page !== url.page && (firstSeen.get(page) ?? Infinity) <= time;
+      const seen = pageId !== url.pageId && (firstSeen.get(pageId) ?? Infinity) <= time;
       const isLink = referrer.variant !== 0 && referrer.id !== url.id && urls?.has(referrer.id);
       const strength = isLink || (seen && page !== "/") ? PROVED : seen ? HINTED : NAMED;
       best.set(name, Math.max(best.get(name) ?? NAMED, strength));
@@ -143,10 +143,11 @@ export class HostSurvey {
   }
 }
 
-function firstViews(candidates: Candidate[]): Map<string, number> {
-  const times = new Map<string, number>();
+function firstViews(candidates: Candidate[]): Map<number, number> {
+  const times = new Map<number, number>();
   for (const { event } of candidates)
-    if (event.kind === EventKind.View && !times.has(event.url.page)) times.set(event.url.page, event.time);
+    if (event.kind === EventKind.View && !times.has(event.url.pageId))
+      times.set(event.url.pageId, event.time);
   return times;
 }
 

@@ -22,10 +22,11 @@ const EXCESS = 4;
 export function suspectViews({ candidates, events, hasAssets, first }: Evidence): Set<Event> {
   const suspects = new Set<Event>();
   if (!hasAssets || !candidates.some(({ namedBy, parent }) => parent && !namedBy)) return suspects;
-  const shown = new Set([first.url.page, ...events.map(({ referrer }) => referrer.page)]);
+  const shown = new Set<number>().add(first.url.pageId);
+  for (const { referrer } of events) shown.add(referrer.pageId);
   for (const { event, parent } of candidates) {
     const isSoon = parent !== undefined && event.time - parent.event.time <= PREFETCH_TIME;
-    if (event.kind === EventKind.View && isSoon && !shown.has(event.url.page)) suspects.add(event);
+    if (event.kind === EventKind.View && isSoon && !shown.has(event.url.pageId)) suspects.add(event);
   }
   return suspects;
 }
@@ -34,7 +35,7 @@ export function countSuspects(counts: PrefetchCounts, evidence: Evidence): void 
   if (!evidence.hasAssets) return;
   const browser = evidence.first.agent === "firefox" ? "firefox" : "others";
   counts[browser]++;
-  if (suspectViews(evidence).size > 0) counts[`${browser}Suspect`]++;
+  if (suspectViews(evidence).size > 0) counts[browser === "firefox" ? "firefoxSuspect" : "othersSuspect"]++;
 }
 
 /** Whether the site makes Firefox prefetch. People click alike in every browser, so an excess shows it. */

@@ -1,7 +1,6 @@
 // Monitors and scripts walk the same route at the same pace, again and again. People who take one route differ in pace.
 
 import type { Event } from "../read/events.js";
-import { hashText } from "../read/hash.js";
 import { type Buckets, Sketch, type SketchCounts } from "./sketch.js";
 
 export interface RouteCounts {
@@ -27,9 +26,9 @@ const LONGEST_GAP = 120;
 /** The keys of a route of three or more views: for its visitor, and for all who share the user agent. */
 export function routeKeys(views: Event[]): [byVisitor: number, byBrowser: number] | undefined {
   const [first] = views;
-  if (views.length < 3 || views.every(({ url }) => url.page === first.url.page)) return undefined;
+  if (views.length < 3 || views.every(({ url }) => url.pageId === first.url.pageId)) return undefined;
   let key = first.browser | 0;
-  for (const { url } of views) key = mix(key, url.variant === 0 ? url.id : hashText(url.page));
+  for (const { url } of views) key = mix(key, url.pageId);
   return [mix(key, first.client), key];
 }
 

@@ -1,5 +1,5 @@
 import { type Event, EventKind } from "../read/events.js";
-import { pathOf } from "../urls/places.js";
+import { type Place, pathOf } from "../urls/places.js";
 import type { Evidence } from "./evidence.js";
 import type { SiteProfile } from "./profile.js";
 
@@ -9,16 +9,21 @@ const AREA =
 /** Pages of it that anyone can see. */
 const ENTRANCE = /(log-?(in|on|out)|sign-?in|password|auth|install|setup|setup-config|upgrade)([./_]|$)/i;
 
-/** The area of administration that a request was let into. */
-function areaOf({ url, kind }: Event): string | undefined {
-  if (kind !== EventKind.View) return undefined;
+/** The area of administration that a request was let into, or "". */
+function areaOf({ url, kind }: Event): string {
+  if (kind !== EventKind.View) return "";
+  url.area ??= areaAround(url);
+  return url.area;
+}
+
+function areaAround(url: Place): string {
   const path = pathOf(url);
   const area = AREA.exec(path)?.[0];
-  if (!area || ENTRANCE.test(path)) return undefined;
+  if (!area || ENTRANCE.test(path)) return "";
   // An area's own first page asks for the password, unless it is WordPress's, or Joomla is told what to show.
   const isInside =
     path.length > area.length + 1 || area.endsWith("wp-admin") || /(^|&)option\b/.test(url.outline);
-  return isInside ? area : undefined;
+  return isInside ? area : "";
 }
 
 /** The area of administration that a browser was let into, if any. Scanners are answered too, but render nothing. */

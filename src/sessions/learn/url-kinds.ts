@@ -72,12 +72,13 @@ const shapes = new Memo<UrlKind>((text) => ({ text, key: hashText(text) | 0 }));
 
 /** The kind that a URL's path alone makes it. */
 export function pathKindOf(url: Place): UrlKind {
-  return shapes.get(shapeOf(pathOf(url)));
+  url.pathKind ??= shapes.get(shapeOf(pathOf(url)));
+  return url.pathKind;
 }
 
 /** The kinds that a URL is of, widest first, so that a rare URL is judged with its like. The home page is of none. */
 export function kindsOf(url: Place): UrlKind[] {
-  url.kinds ??= kinds.get(`${shapeOf(pathOf(url))} ${url.outline}`);
+  url.kinds ??= kinds.get(`${pathKindOf(url).text} ${url.outline}`);
   return url.kinds;
 }
 

@@ -20,33 +20,45 @@ export function walkOf(views: Event[]): Walk {
   const { url, referrer } = views[0];
   const second = views.find((view) => view.url.id !== url.id);
   if (!second) return ONE_PAGE;
-  const firstOfUrl = firstPlaces(views.map((view) => view.url.id));
-  const firstOfPage = firstPlaces(views.map((view) => view.url.page));
-  const isLinked: boolean[] = [];
-  let urls = 0;
-  let pages = 0;
-  let linked = 0;
+  const urls = new FirstPlaces();
+  const pages = new FirstPlaces();
   for (let at = 0; at < views.length; at++) {
-    const view = views[at];
-    const own = firstOfUrl(view.url.id);
-    if (own === at) urls++;
-    if (firstOfPage(view.url.page) === at) pages++;
-    if (isLinked[own] || view.referrer.id === view.url.id) continue;
-    const source =
-      view.referrer.page === view.url.page ? firstOfUrl(view.referrer.id) : firstOfPage(view.referrer.page);
-    isLinked[own] = source >= 0 && views[source].time <= view.time;
+    urls.add(views[at].url.id, at);
+    pages.add(views[at].url.pageId, at);
+  }
+  const isLinked = new Array<boolean>(views.length).fill(false);
+  let linked = 0;
+  for (const { url, referrer, time } of views) {
+    const own = urls.of(url.id);
+    if (isLinked[own] || referrer.id === url.id) continue;
+    const source = referrer.pageId === url.pageId ? urls.of(referrer.id) : pages.of(referrer.pageId);
+    isLinked[own] = source >= 0 && views[source].time <= time;
     if (isLinked[own]) linked++;
   }
   const startsInside = !!referrer.host && referrer.host === second.referrer.host;
-  return { urls, pages, followsLinks: linked * 2 >= urls - 1, startsInside };
+  return { urls: urls.size, pages: pages.size, followsLinks: linked * 2 >= urls.size - 1, startsInside };
 }
 
-/** Makes `keys.indexOf`, in constant time. */
-function firstPlaces<Key>(keys: Key[]): (key: Key) => number {
-  if (keys.length <= FEW_VIEWS) return (key) => keys.indexOf(key);
-  const places = new Map<Key, number>();
-  for (let at = keys.length - 1; at >= 0; at--) places.set(keys[at], at);
-  return (key) => places.get(key) ?? -1;
+/** Where each key of a list stands first. */
+class FirstPlaces {
+  size = 0;
+  private readonly few: number[] = [];
+  private later: Map<number, number> | undefined;
+
+  /** The places must come in order, from 0. */
+  add(key: number, at: number): void {
+    const isNew = this.of(key) < 0;
+    if (isNew) this.size++;
+    if (at < FEW_VIEWS) this.few.push(key);
+    else if (isNew) this.later = (this.later ?? new Map<number, number>()).set(key, at);
+  }
+
+  /** -1 for a key that is not in the list. */
+  of(key: number): number {
+    const { few } = this;
+    for (let at = 0; at < few.length; at++) if (few[at] === key) return at;
+    return this.later?.get(key) ?? -1;
+  }
 }
 
 /** Whether nearly all the gaps between some times are the same, give or take the clock's second. */

@@ -40,8 +40,12 @@ export interface Place extends Readonly<PlaceParts> {
   readonly text: string;
   /** A hash of the page and the variant. */
   readonly id: number;
-  /** `kindsOf` keeps its answer here. */
+  /** A hash of the page alone, which is quicker to compare. */
+  readonly pageId: number;
+  /** `kindsOf`, `pathKindOf` and `staffArea` keep their answers here. */
   kinds: UrlKind[] | undefined;
+  pathKind: UrlKind | undefined;
+  area: string | undefined;
   /** `EventPacker` notes here which run last listed it, and where. */
   run: number;
   index: number;
@@ -75,6 +79,7 @@ export function parsePlace(text: string): Place {
   const variant = Number(part());
   const campaign = part();
   const host = name === UNLOGGED_HOST ? undefined : name;
+  const pageId = hashText(page) | 0;
   return {
     host,
     page,
@@ -83,8 +88,11 @@ export function parsePlace(text: string): Place {
     campaign,
     traits: Number(part()),
     text,
-    id: hashText(page, variant) | 0,
+    id: variant === 0 ? pageId : hashText(page, variant) | 0,
+    pageId,
     kinds: undefined,
+    pathKind: undefined,
+    area: undefined,
     run: 0,
     index: 0,
   };
