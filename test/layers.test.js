@@ -16,7 +16,8 @@ const ROWS = [
   ["sessions"],
   ["logs", "trees", "graphs"],
   ["options"],
-  ["search", "labels"],
+  ["labels"],
+  ["search"],
   ["records"],
   ["io"],
 ];
