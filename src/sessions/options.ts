@@ -82,10 +82,14 @@ export function heldBytes({ spillBytes, memory = DEFAULT_MEMORY }: IngestOptions
   return spillBytes ?? ((memory - 180) * 2 ** 20) / 8;
 }
 
+/** @internal The bytes that are set aside for reading threads. */
+export function threadBytes({ spillBytes, memory = DEFAULT_MEMORY }: IngestOptions): number {
+  return spillBytes ? 0 : (memory - LEAST_MEMORY) * 2 ** 20;
+}
+
 /** @internal The bytes of visits to hold. They get much of what the reading threads had. */
 export function visitBytes(options: IngestOptions): number {
-  const spare = options.spillBytes ? 0 : (options.memory ?? DEFAULT_MEMORY) - LEAST_MEMORY;
-  return heldBytes(options) / 2 + (spare * 2 ** 20) / 3;
+  return heldBytes(options) / 2 + threadBytes(options) / 3;
 }
 
 export function timeoutMs({ timeout = 1800 }: SessionOptions): number {

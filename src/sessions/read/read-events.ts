@@ -2,7 +2,7 @@ import { ClicktreesError } from "../../io/errors.js";
 import { fileSize, type Input, inputName, plainSize } from "../../io/input.js";
 import { openLog, openRange } from "../../logs/log.js";
 import type { Range } from "../../logs/range.js";
-import type { IngestOptions } from "../options.js";
+import { heldBytes, type IngestOptions, threadBytes } from "../options.js";
 import { Collector } from "./collector.js";
 import type { EventSorter } from "./event-order.js";
 import type { Ledger } from "./ledger.js";
@@ -38,6 +38,8 @@ export async function readEvents(
     );
     const collector = new Collector(options);
     const total = sizes.reduce<number>((sum, size) => sum + (size ?? Number.NaN), 0);
+    // With the size known, no thread will start later, so the events can have some of the threads' memory.
+    if (total > 0 && !threads.areRunning) events.limit = heldBytes(options) + threadBytes(options) / 6;
     let bytes = 0;
     for (const { input, range, firstLine } of parts) {
       const { layout, blocks, end } = await (range

@@ -62,6 +62,10 @@ export class ReaderThreads {
     this.threads = Array.from({ length }, () => new ReaderThread(this.options, this.events));
   }
 
+  get areRunning(): boolean {
+    return Boolean(this.threads?.length);
+  }
+
   async started(): Promise<void> {
     for (const thread of this.threads ?? []) while (!thread.isReady) await thread.answer();
   }

@@ -25,7 +25,7 @@ type SpilledRun = [position: number, length: number][];
 /** An external merge sort: sorted runs stay in memory up to a limit, and then go to a temporary file. */
 export class SortedRuns<Item, Packed> {
   private readonly codec: RunCodec<Item, Packed>;
-  private readonly limit: number;
+  limit: number;
   private held: Packed[] = [];
   private heldBytes = 0;
   /** A run of one level is the merge of the runs of the level below. */
