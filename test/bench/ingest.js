@@ -142,6 +142,7 @@ await benchmark([
     sides: () => [
       ingest("1.03 million", copies(5), 5),
       { ...ingest("10.3 million", copies(50), 50, { maxRatio: 11, megabytes: 512 }), once: true },
+      { name: "mawk, 10.3 million", peer: "MAWK", args: ["{c[$7]++}", copies(50)], once: true },
     ],
   },
 ]);
