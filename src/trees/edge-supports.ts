@@ -1,6 +1,6 @@
 import type { Forest } from "./forest.js";
 import { viewOf } from "./kernel.js";
-import { type FlatTrees, MAX_SUPPORT, withKernel } from "./reduced/kernel-job.js";
+import { clamped, type FlatTrees, withKernel } from "./reduced/kernel-job.js";
 
 export function flatTrees({ labels, label, parent, treeStart, copies }: Forest): FlatTrees {
   return { labelCount: labels.length, label, parent, treeStart, weight: copies };
@@ -8,7 +8,7 @@ export function flatTrees({ labels, label, parent, treeStart, copies }: Forest):
 
 /** For each label, the number of trees that have it. */
 export function labelSupports(forest: Forest): Int32Array {
-  return withKernel(flatTrees(forest), (kernel, pass) => {
+  return withKernel(flatTrees(forest), ({ kernel, pass }) => {
     pass(kernel.countLabels);
     return viewOf(kernel, kernel.labelSupport).slice();
   });
@@ -23,12 +23,15 @@ export class EdgeSupports {
   readonly support: Int32Array;
 
   constructor(forest: Forest, minSupport: number) {
-    [this.labelSupport, this.from, this.to, this.support] = withKernel(flatTrees(forest), (kernel, pass) => {
-      pass(kernel.countLabels);
-      pass(() => kernel.countEdges(Math.min(minSupport, MAX_SUPPORT)));
-      const lists = [kernel.labelSupport, kernel.edgeFrom, kernel.edgeTo, kernel.edgeSupport];
-      return lists.map((list) => viewOf(kernel, list).slice());
-    });
+    [this.labelSupport, this.from, this.to, this.support] = withKernel(
+      flatTrees(forest),
+      ({ kernel, pass }) => {
+        pass(kernel.countLabels);
+        pass(() => kernel.countEdges(clamped(minSupport)));
+        const lists = [kernel.labelSupport, kernel.edgeFrom, kernel.edgeTo, kernel.edgeSupport];
+        return lists.map((list) => viewOf(kernel, list).slice());
+      },
+    );
   }
 
   /** For each label, the highest support of an edge from it or to it. */

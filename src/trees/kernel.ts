@@ -1,4 +1,5 @@
 import { instantiate, intsAt, type KernelGlobal, type KernelMemory, kernelModule } from "../io/kernel.js";
+import { SiblingMatching } from "./sibling-matching.js";
 
 /** What `kernel/index.ts` exports, where each is described. Addresses and lists are numbers on this side. */
 export interface TreeKernel {
@@ -33,12 +34,40 @@ export interface TreeKernel {
   reducedParents: KernelGlobal;
   reducedStarts: KernelGlobal;
   reducedWeights: KernelGlobal;
-  startReducing(minSupport: number, links: number, keepsLoneNodes: boolean): void;
+  startReducing(minSupport: number, links: number, leastPieceSize: number): void;
+  requireLabel(label: number): void;
   reduceTrees(): void;
+
+  nodeCount: KernelGlobal;
+  largestTree: KernelGlobal;
+  batch: KernelGlobal;
+  place: KernelGlobal;
+  startSearch(maxSize: number): void;
+  begin(label: number): number;
+  advance(): number;
+  takeWork(): number;
+  placesHeld(): number;
 }
 
+/** All kernels share it, since each is done with a matching before it returns. */
+const matching = new SiblingMatching();
+let spare: Uint8Array;
+
+/** What `kernel/like-siblings.ts` declares. */
+const matchingCalls = {
+  reset: (targets: number): void => matching.reset(targets),
+  allow: (target: number): void => matching.allow(target),
+  endKind: (demand: number): void => matching.endKind(demand),
+  solve(): number {
+    matching.solve();
+    spare = matching.spareTargets();
+    return matching.work;
+  },
+  isSpare: (target: number): number => spare[target],
+};
+
 export function newTreeKernel(): TreeKernel {
-  return instantiate<TreeKernel>(kernelModule("trees"));
+  return instantiate<TreeKernel>(kernelModule("trees"), { "like-siblings": matchingCalls });
 }
 
 /** A list of the kernel, good until the next call into it. */

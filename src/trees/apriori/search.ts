@@ -51,7 +51,7 @@ class Apriori {
 
   constructor(forest: Forest, query: Query) {
     this.query = query;
-    this.database = new Database(withoutRareEdges(forest, query.minSupport), query.budget);
+    this.database = new Database(withoutRareEdges(forest, { minSupport: query.minSupport }), query.budget);
     const tree = new PatternTree(this.database.shapes);
     this.tree = tree;
     const edges: [Form, Holders][] = [];

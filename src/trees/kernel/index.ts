@@ -1,8 +1,12 @@
-// The loops that touch every node of a forest, in AssemblyScript. `../kernel.ts` has their types for the callers.
+// The loops that touch every node of a forest, and the search for all its patterns, in AssemblyScript.
+// `../kernel.ts` has their types for the callers.
 
 import { Ints } from "../../search/kernel/ints";
 
+export * from "./all-patterns";
 export * from "./labels";
+export { placesHeld, takeWork } from "./lists";
+export { largestTree, nodeCount } from "./nodes";
 export * from "./read";
 export * from "./reduce";
 export * from "./supports";

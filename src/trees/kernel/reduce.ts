@@ -20,9 +20,11 @@ export let reducedParents = new Ints();
 export let reducedStarts = new Ints();
 export let reducedWeights = new Ints();
 let treeSlots = new Slots();
-let minSupport = 0;
+export let minSupport = 0;
 let links = Links.ToAnyAncestor;
-let keepsLoneNodes = true;
+/** A piece is kept if it has this many nodes, and all these labels. */
+let leastPieceSize = 1;
+let requiredLabels = new Ints();
 
 /** For each node of the tree at hand, counted from its first: itself or its nearest ancestor that is kept. */
 let nearestKept = new Ints(0);
@@ -33,16 +35,21 @@ let nextInPiece = new Ints(0);
 let lastInPiece = new Ints(0);
 let copyOf = new Ints(0);
 
-export function startReducing(threshold: i32, linkRule: Links, loneNodes: bool): void {
+export function startReducing(threshold: i32, linkRule: Links, leastSize: i32): void {
   minSupport = threshold;
   links = linkRule;
-  keepsLoneNodes = loneNodes;
+  leastPieceSize = leastSize;
+  requiredLabels = new Ints();
   reducedLabels = new Ints();
   reducedParents = new Ints();
   reducedStarts = new Ints(1);
   reducedWeights = new Ints();
   treeSlots = new Slots();
   makeRoom(64);
+}
+
+export function requireLabel(label: i32): void {
+  requiredLabels.push(label);
 }
 
 export function reduceTrees(): void {
@@ -85,12 +92,24 @@ function sortIntoPieces(first: i32, size: i32): void {
   }
 }
 
+function isWanted(first: i32, root: i32): bool {
+  let size = 0;
+  for (let node = root; node !== NONE && size < leastPieceSize; node = nextInPiece[node]) size++;
+  if (size < leastPieceSize) return false;
+  for (let at = 0; at < requiredLabels.length; at++) {
+    let node = root;
+    while (node !== NONE && chunk.label(first + node) !== requiredLabels[at]) node = nextInPiece[node];
+    if (node === NONE) return false;
+  }
+  return true;
+}
+
 /** Gives a hash of what it copied. */
 function copyPieces(first: i32, size: i32): i32 {
   let hash = 0;
   for (let root = 0; root < size; root++) {
     if (nearestKept[root] !== root || above[root] !== NONE) continue;
-    if (nextInPiece[root] === NONE && !keepsLoneNodes) continue;
+    if (!isWanted(first, root)) continue;
     for (let node = root; node !== NONE; node = nextInPiece[node]) {
       const label = chunk.label(first + node);
       const parent = node === root ? NONE : copyOf[above[node]];

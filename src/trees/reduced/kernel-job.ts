@@ -17,31 +17,40 @@ const CHUNK_NODES = 1 << 13;
 /** A kernel's memory never shrinks, so one that has grown past this is not kept for the next job. */
 const KEPT_BYTES = 1 << 24;
 
-/** A threshold must fit the kernel's 32 bits. No support reaches this one. */
-export const MAX_SUPPORT = 2 ** 31 - 1;
+/** A bound must fit the kernel's 32 bits. No support or size reaches the largest. */
+export function clamped(bound: number): number {
+  return Math.min(bound, 2 ** 31 - 1);
+}
 
 let idle: TreeKernel | undefined;
 
-/** Calls `visit` when each chunk of the trees is in the kernel. */
-export type Pass = (visit: () => void) => void;
+/** A kernel on loan for some passes over trees, or over the `chosen` of them. */
+export class KernelJob {
+  readonly kernel = idle ?? newTreeKernel();
+  private readonly trees: FlatTrees;
+  private readonly chunks: number[][];
+  private readonly room: number;
+  private readonly buffers: number[];
 
-/** Lends a kernel for some passes over trees, or over the `chosen` of them. What `job` returns must be a copy. */
-export function withKernel<Result>(
-  trees: FlatTrees,
-  job: (kernel: TreeKernel, pass: Pass) => Result,
-  chosen?: readonly number[],
-): Result {
-  const kernel = idle ?? newTreeKernel();
-  idle = undefined;
-  kernel.freeAll();
-  kernel.startJob(trees.labelCount);
-  const chunks = chosen?.map((tree) => [tree, tree + 1]) ?? chunksOf(trees.treeStart);
-  const { label, parent, treeStart, weight } = trees;
-  const room =
-    1 + chunks.reduce((most, [first, end]) => Math.max(most, treeStart[end] - treeStart[first]), 0);
-  const [labels, parents, starts, weights] = [0, 1, 2, 3].map(() => kernel.allocate(4 * room));
-  const pass: Pass = (visit) => {
-    for (const [first, end] of chunks) {
+  constructor(trees: FlatTrees, chosen?: readonly number[]) {
+    const { kernel } = this;
+    const { treeStart } = trees;
+    idle = undefined;
+    kernel.freeAll();
+    kernel.startJob(trees.labelCount);
+    this.trees = trees;
+    this.chunks = chosen?.map((tree) => [tree, tree + 1]) ?? chunksOf(treeStart);
+    this.room =
+      1 + this.chunks.reduce((most, [first, end]) => Math.max(most, treeStart[end] - treeStart[first]), 0);
+    this.buffers = [0, 1, 2, 3].map(() => kernel.allocate(4 * this.room));
+  }
+
+  /** Calls `visit` when each chunk of the trees is in the kernel. */
+  readonly pass = (visit: () => void): void => {
+    const { kernel, room } = this;
+    const { label, parent, treeStart, weight } = this.trees;
+    const [labels, parents, starts, weights] = this.buffers;
+    for (const [first, end] of this.chunks) {
       intsAt(kernel, labels, room).set(label.subarray(treeStart[first], treeStart[end]));
       intsAt(kernel, parents, room).set(parent.subarray(treeStart[first], treeStart[end]));
       intsAt(kernel, starts, room).set(treeStart.subarray(first, end + 1));
@@ -50,17 +59,36 @@ export function withKernel<Result>(
       visit();
     }
   };
-  try {
-    const result = job(kernel, pass);
-    if (kernel.memory.buffer.byteLength <= KEPT_BYTES) idle = kernel;
-    return result;
-  } catch (cause) {
-    if (!(cause instanceof Error) || cause.message !== "unreachable") throw cause;
-    throw new ClicktreesError("limit", "the distinct trees and their edges take more than 4 GB", {
-      fix: "Raise --min-support, or mine a shorter period.",
-      cause,
-    });
+
+  /** Gives the kernel back. */
+  end(): void {
+    if (this.kernel.memory.buffer.byteLength <= KEPT_BYTES) idle = this.kernel;
   }
+}
+
+/** Runs a job to its end. What `run` returns must be a copy. */
+export function withKernel<Result>(
+  trees: FlatTrees,
+  run: (job: KernelJob) => Result,
+  chosen?: readonly number[],
+): Result {
+  const job = new KernelJob(trees, chosen);
+  try {
+    return run(job);
+  } catch (error) {
+    throw explained(error);
+  } finally {
+    job.end();
+  }
+}
+
+/** A kernel traps when it is out of memory. */
+export function explained(cause: unknown): unknown {
+  if (!(cause instanceof Error) || cause.message !== "unreachable") return cause;
+  return new ClicktreesError("limit", "the distinct trees and their edges take more than 4 GB", {
+    fix: "Raise --min-support, or mine a shorter period.",
+    cause,
+  });
 }
 
 function chunksOf(treeStart: Int32Array): number[][] {

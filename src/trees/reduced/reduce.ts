@@ -3,28 +3,46 @@
 import { EdgeSupports, flatTrees } from "../edge-supports.js";
 import type { Forest } from "../forest.js";
 import { type TreeKernel, viewOf } from "../kernel.js";
+import type { Query } from "../search.js";
 import { BUNDLE, Shapes } from "../shapes.js";
-import { type FlatTrees, MAX_SUPPORT, type Pass, withKernel } from "./kernel-job.js";
+import { clamped, type FlatTrees, type KernelJob, withKernel } from "./kernel-job.js";
 import { WeightedForest, WeightedForestBuilder } from "./weighted-forest.js";
 
 /** Which nodes keep their link upwards, as the kernel numbers the rules. */
 const LINKS = { toAnyAncestor: 0, toParent: 1, byKnownEdge: 2 };
 
-/** For induced patterns: drops rare labels, and cuts rare edges. A node that is left alone can be dropped too. */
+/** What to keep of the trees. A wanted pattern, and every larger one, lies in a piece that meets the constraints itself. */
+export type Cut = Pick<Query, "minSupport" | "minSize" | "contains">;
+
+/** For a search that takes its patterns of one node from the supports of the labels. */
+export function withoutLoneNodes({ minSupport, minSize = 1, contains }: Cut): Cut {
+  return { minSupport, minSize: Math.max(minSize, 2), contains };
+}
+
+/** For induced patterns: drops rare labels, and cuts rare edges. */
 export function withoutRareEdges(
   forest: Forest,
-  minSupport: number,
-  { labelSupport, from, to, support } = new EdgeSupports(forest, minSupport),
-  keepsLoneNodes = true,
+  cut: Cut,
+  edges = new EdgeSupports(forest, cut.minSupport),
 ): WeightedForest {
-  return withKernel(flatTrees(forest), (kernel, pass) => {
-    viewOf(kernel, kernel.labelSupport).set(labelSupport);
-    for (let edge = 0; edge < support.length; edge++)
-      if (support[edge] >= minSupport) kernel.addEdge(from[edge], to[edge]);
-    kernel.startReducing(Math.min(minSupport, MAX_SUPPORT), LINKS.byKnownEdge, keepsLoneNodes);
-    pass(kernel.reduceTrees);
-    return reducedForest(kernel, forest.labels.length);
+  return withKernel(flatTrees(forest), (job) => {
+    cutRareEdges(job, edges, cut);
+    return reducedForest(job.kernel, forest.labels.length);
   });
+}
+
+/** The same, but the trees stay in the kernel. */
+export function cutRareEdges(
+  { kernel, pass }: KernelJob,
+  { labelSupport, from, to, support }: EdgeSupports,
+  { minSupport, minSize = 1, contains = [] }: Cut,
+): void {
+  viewOf(kernel, kernel.labelSupport).set(labelSupport);
+  for (let edge = 0; edge < support.length; edge++)
+    if (support[edge] >= minSupport) kernel.addEdge(from[edge], to[edge]);
+  kernel.startReducing(clamped(minSupport), LINKS.byKnownEdge, clamped(minSize));
+  for (const label of contains) kernel.requireLabel(label);
+  pass(kernel.reduceTrees);
 }
 
 /**
@@ -38,9 +56,9 @@ export function withoutRareLabels(
   chosen?: readonly number[],
 ): WeightedForest {
   const links = embedded ? LINKS.toAnyAncestor : LINKS.toParent;
-  function reduce(kernel: TreeKernel, pass: Pass): WeightedForest {
+  function reduce({ kernel, pass }: KernelJob): WeightedForest {
     pass(kernel.countLabels);
-    kernel.startReducing(Math.min(minSupport, MAX_SUPPORT), links, true);
+    kernel.startReducing(clamped(minSupport), links, 1);
     pass(kernel.reduceTrees);
     return reducedForest(kernel, trees.labelCount);
   }
@@ -69,11 +87,10 @@ export function inCanonicalOrder(forest: WeightedForest): WeightedForest {
   return builder.finish(forest.labelCount);
 }
 
-/** Each tree as the bundle of its pieces, or of those that `keeps` accepts. It is -1 if none is left. */
+/** Each tree as the bundle of its pieces. */
 export function shapesOfTrees(
   { label, parent, treeStart, weight, labelCount }: WeightedForest,
   shapes: Shapes,
-  keeps?: (piece: number) => boolean,
 ): Int32Array {
   const leafShape = new Int32Array(labelCount).fill(-1);
   const childCount = new Int32Array(label.length);
@@ -88,9 +105,8 @@ export function shapesOfTrees(
       if (first === top) leafShape[label[node]] = shape;
       top = first;
       if (parent[node] >= 0) childCount[parent[node]]++;
-      else if (keeps && !keeps(shape)) continue;
       finished[top++] = shape;
     }
-    return top === 0 ? -1 : shapes.shapeOf(BUNDLE, finished, 0, top);
+    return shapes.shapeOf(BUNDLE, finished, 0, top);
   });
 }

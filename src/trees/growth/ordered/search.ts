@@ -7,7 +7,7 @@ import { OrderedInducedSteps } from "./steps.js";
 
 /** Induced patterns in which sibling order matters. */
 export function* searchOrdered(forest: Forest, query: Query): Generator<Found> {
-  const steps = new OrderedInducedSteps(withoutRareEdges(forest, query.minSupport));
+  const steps = new OrderedInducedSteps(withoutRareEdges(forest, { minSupport: query.minSupport }));
   if (query.keep === "all") {
     yield* grow(steps, query);
     return;

@@ -1,67 +1,56 @@
-import type { Found, Query } from "../../search.js";
-import type { Occurrences } from "./occurrences.js";
-import type { Prefix } from "./prefix.js";
-import { StepCache } from "./step-cache.js";
+import { intsAt } from "../../../io/kernel.js";
+import { EdgeSupports, flatTrees } from "../../edge-supports.js";
+import type { Forest } from "../../forest.js";
+import type { TreeKernel } from "../../kernel.js";
+import { clamped, explained, KernelJob } from "../../reduced/kernel-job.js";
+import { cutRareEdges, withoutLoneNodes } from "../../reduced/reduce.js";
+import { type Found, type Query, UP } from "../../search.js";
+import { checkPlacesHeld } from "./occurrences.js";
+import { rootLabels } from "./start.js";
 
-/** Lists the frequent patterns of two or more nodes under one root, in the order of their token strings. */
-export class AllPatterns {
-  private readonly occurrences: Occurrences;
-  private readonly cache: StepCache;
-  private readonly query: Query;
-  /** The search's own stack, since a pattern may be deeper than the call stack allows. */
-  private readonly pending: Prefix[] = [];
-  private readonly found: Found;
-
-  constructor(occurrences: Occurrences, query: Query) {
-    this.occurrences = occurrences;
-    this.cache = new StepCache(occurrences);
-    this.query = query;
-    this.found = { tokens: occurrences.tokens, length: 0, size: 0, support: 0 };
-  }
-
-  begin(root: Prefix): void {
-    this.cache.release(root.stackTop);
-    this.expand(root);
-  }
-
-  next(): Found | undefined {
-    const { cache, pending, found } = this;
-    for (let prefix = pending.pop(); prefix; prefix = pending.pop()) {
-      cache.release(prefix.stackTop);
-      if (prefix.expanded) {
-        const parents = cache.parents(prefix.list, prefix.depth);
-        if (parents) this.expand(prefix.up(parents, this.occurrences.tokens));
-      } else {
-        this.expand(prefix);
-        found.length = prefix.length;
-        found.size = prefix.size;
-        found.support = prefix.list.support;
-        return found;
+/** All frequent patterns, in the order of their token strings. The search itself is `kernel/all-patterns.ts`. */
+export function* allPatterns(forest: Forest, query: Query): Generator<Found> {
+  const edges = new EdgeSupports(forest, query.minSupport);
+  const job = new KernelJob(flatTrees(forest));
+  const { kernel } = job;
+  try {
+    cutRareEdges(job, edges, withoutLoneNodes(query));
+    kernel.startSearch(clamped(query.maxSize));
+    const tokens = new Int32Array(2 * kernel.largestTree.value + 1);
+    const found = { tokens, length: 0, size: 0, support: 0 };
+    for (const label of rootLabels(edges.labelSupport, query)) {
+      tokens[0] = label;
+      yield { tokens, length: 1, size: 1, support: edges.labelSupport[label] };
+      query.budget.done = kernel.begin(label);
+      while (kernel.place.value >= 0) {
+        const batch = nextBatch(kernel, query);
+        for (let at = 0; at < batch.length; ) {
+          at = unpack(batch, at, found);
+          yield found;
+        }
       }
     }
-    return undefined;
+  } catch (error) {
+    throw explained(error);
+  } finally {
+    job.end();
   }
+}
 
-  private expand(prefix: Prefix): void {
-    const { cache } = this;
-    const { tokens } = this.occurrences;
-    tokens[prefix.length - 1] = prefix.token;
-    this.query.budget.spend(10);
-    if (prefix.size >= this.query.maxSize) return;
-    prefix.expanded = true;
-    if (prefix.depth > 0 && prefix.list.parents !== null) this.postpone(prefix);
-    const least = prefix.leastNewLabel(tokens);
-    const steps = cache.children(prefix.list, least, prefix.depth);
-    for (let at = steps.length - 1; at >= 0 && steps[at].label >= least; at--) {
-      this.postpone(prefix.down(steps[at], tokens));
-    }
-    const siblings = prefix.siblingsToRepeat(tokens);
-    const targets = siblings && cache.spareTargets(siblings, prefix.list);
-    if (targets) this.postpone(prefix.down(targets, tokens));
-  }
+function nextBatch(kernel: TreeKernel, { budget }: Query): Int32Array {
+  const length = kernel.advance();
+  budget.spend(kernel.takeWork());
+  checkPlacesHeld(kernel.placesHeld(), kernel.nodeCount.value);
+  return intsAt(kernel, kernel.batch.value, length);
+}
 
-  private postpone(prefix: Prefix): void {
-    prefix.stackTop = this.occurrences.nodes.length;
-    this.pending.push(prefix);
-  }
+/** Turns `found` into the pattern at `start`, and gives where the next one starts. */
+function unpack(batch: Int32Array, start: number, found: Found & { tokens: Int32Array }): number {
+  const last = batch[start + 1] - 1;
+  for (let at = batch[start]; at < last; at++) found.tokens[at] = UP;
+  found.tokens[last] = batch[start + 2];
+  found.length = last + 1;
+  found.size = batch[start + 3];
+  found.support = batch[start + 4];
+  return start + 5;
 }

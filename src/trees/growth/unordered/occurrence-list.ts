@@ -6,14 +6,6 @@ export class OccurrenceList {
   /** The number of trees that the nodes are in. */
   readonly support: number;
 
-  // What `StepCache` knows of this list.
-  steps: OccurrenceList[] | undefined = undefined;
-  stepsFrom = 0;
-  /** Null if the step up leads to nothing frequent. */
-  parents: OccurrenceList | null | undefined = undefined;
-  /** The fewest like siblings that are known to leave no room for another. */
-  fullAt = 0x3fffffff;
-
   constructor(label: number, start: number, end: number, support: number) {
     this.label = label;
     this.start = start;

@@ -13,6 +13,13 @@ const HELD_PER_NODE = 8;
 /** What a step costs however short its list, in array entries touched. */
 const STEP_WORK = 200;
 
+export function checkPlacesHeld(places: number, nodes: number): void {
+  if (places <= MAX_HELD + HELD_PER_NODE * nodes) return;
+  throw new ClicktreesError("limit", `the search holds over ${formatCount(MAX_HELD)} places`, {
+    fix: "Some trees repeat one label along a very long path. Set --max-size, or group fewer pages.",
+  });
+}
+
 /**
  * Where each prefix on the search path occurs: an ascending list of the data nodes that its open node can map to.
  * That is all a later step needs to know, so embeddings, which multiply with like siblings, are never listed.
@@ -74,7 +81,7 @@ export class Occurrences {
   }
 
   /** The children of a list's nodes, by label, for the frequent labels from `least` to `last`. */
-  children(list: OccurrenceList, least: number, last = UP): OccurrenceList[] {
+  children(list: OccurrenceList, least: number, last: number): OccurrenceList[] {
     const lists = this.allot(this.frequentLabels(this.tallyChildren(list, least, last)));
     if (lists.length > 0) this.deliverChildren(list, lists[0].label, lists[lists.length - 1].label);
     for (let at = 0; at < lists.length; at++) this.labelCount[lists[at].label] = 0;
@@ -155,13 +162,6 @@ export class Occurrences {
     this.nodes.length = this.origins.length = end;
     this.query.budget.spend(list.length);
     return this.listFrom(start);
-  }
-
-  /** Whether a pattern could go on with another child at most `steps` above some node of the list. */
-  forksWithin({ start, end }: OccurrenceList, steps: number): boolean {
-    const nodes = this.nodes.items;
-    for (let at = start; at < end; at++) if (this.layout.stepsToFork[nodes[at]] <= steps) return true;
-    return false;
   }
 
   /** Whether each node of `parents` has a child in `children`, which was made from it. */
@@ -296,11 +296,7 @@ export class Occurrences {
       labelSupport[label] = 0;
       top = list.end;
     }
-    if (top > MAX_HELD + HELD_PER_NODE * this.layout.label.length) {
-      throw new ClicktreesError("limit", `the search holds over ${formatCount(MAX_HELD)} places`, {
-        fix: "Some trees repeat one label along a very long path. Set --max-size, or group fewer pages.",
-      });
-    }
+    checkPlacesHeld(top, this.layout.label.length);
     this.nodes.reserve(top - this.nodes.length);
     this.origins.reserve(top - this.nodes.length);
     this.nodes.length = this.origins.length = top;

@@ -57,7 +57,6 @@ export class Prefix {
   /** Whether the steps down are done, so that only the step up is left. */
   expanded = false;
 
-  // Only the closed search uses the rest.
   extensionCount = 0;
   extensionTop = 0;
   /** The highest support of a frequent blanket extension, or 0. */

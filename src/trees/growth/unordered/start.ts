@@ -8,13 +8,12 @@ import type { OccurrenceList } from "./occurrence-list.js";
 import { Occurrences } from "./occurrences.js";
 import { Prefix } from "./prefix.js";
 
-/** A forest cut down to its frequent edges, and the roots from which the search sets out. */
+/** A forest cut down to its frequent edges, and the roots from which the closed search sets out. */
 export class SearchStart {
-  /** The frequent labels that a pattern may start with, in order. */
-  readonly labels: number[] = [];
+  readonly labels: number[];
   readonly occurrences: Occurrences;
-  /** Closed and maximal patterns are found in shortened trees, and must be restored. */
-  readonly longRuns: LongRuns | undefined;
+  /** Patterns are found in shortened trees, and must be restored. */
+  readonly longRuns: LongRuns;
   private readonly query: Query;
   private readonly labelSupport: Int32Array;
   private readonly strongestEdge: Int32Array;
@@ -24,18 +23,15 @@ export class SearchStart {
   constructor(forest: Forest, query: Query) {
     const edges = new EdgeSupports(forest, query.minSupport);
     const trees = distinctTrees(forest, edges, query);
-    this.longRuns = query.keep === "all" ? undefined : new LongRuns(trees);
-    const layout = new Layout(this.longRuns?.trees ?? trees);
+    this.longRuns = new LongRuns(trees);
+    const layout = new Layout(this.longRuns.trees);
     this.query = query;
     this.labelSupport = edges.labelSupport;
     this.strongestEdge = edges.strongestByLabel();
     this.occurrences = new Occurrences(layout, forest.labels.length, query);
     this.lists = new Map(this.occurrences.roots().map((list) => [list.label, list]));
     this.stackTop = this.occurrences.nodes.length;
-    for (let label = 0; label < forest.labels.length; label++) {
-      if (this.labelSupport[label] >= query.minSupport && query.roots?.has(label) !== false)
-        this.labels.push(label);
-    }
+    this.labels = rootLabels(this.labelSupport, query);
   }
 
   /** The label alone, if it is wanted. It is judged here because the layout lacks the trees with no frequent edge. */
@@ -54,6 +50,14 @@ export class SearchStart {
     root.stackTop = this.stackTop;
     return root;
   }
+}
+
+/** The frequent labels that a pattern may start with, in order. */
+export function rootLabels(labelSupport: Int32Array, { minSupport, roots }: Query): number[] {
+  const labels: number[] = [];
+  for (let label = 0; label < labelSupport.length; label++)
+    if (labelSupport[label] >= minSupport && roots?.has(label) !== false) labels.push(label);
+  return labels;
 }
 
 /** Whether a one-node pattern is wanted, given the highest support of an edge that it is part of. */

@@ -52,7 +52,7 @@ function work(): void {
     if (!root || counters.isClosed(rootLabel)) continue;
     patterns.begin(root);
     for (let found = patterns.next(); found; found = patterns.next())
-      if (patterns.inTask) add(start.longRuns?.restore(found) ?? found);
+      if (patterns.inTask) add(start.longRuns.restore(found));
     counters.closeRoot(rootLabel);
     postBatch(true);
   }
