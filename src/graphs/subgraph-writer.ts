@@ -1,41 +1,54 @@
+import { instantiate, intsAt, type KernelGlobal, type KernelMemory, kernelModule } from "../io/kernel.js";
 import type { Output } from "../io/output.js";
-import { type Piece, PieceWriter, pieceOf, piecesOnDemand } from "../search/piece-writer.js";
 import type { Labelling } from "./labelled.js";
+import { MAX_PATTERN_EDGES, MAX_PATTERN_VERTICES } from "./pattern.js";
 import type { Found } from "./task.js";
 
-const HEAD = pieceOf('{"type":"subgraph","vertices":[');
-const EDGES = pieceOf('],"edges":[');
+/** What `kernel/write.ts` exports, where each is described. */
+interface WritingKernel {
+  memory: KernelMemory;
+  lines: KernelGlobal;
+  allocate(bytes: number): number;
+  openLines(texts: number, end: number, vertexLabels: number): void;
+  addLine(code: number, length: number, support: number, withEnding: boolean): number;
+  addRoom(bytes: number): number;
+  takeLines(): number;
+}
+
+const BLOCK_BYTES = 1 << 17;
+const LONGEST_CODE = 1 + MAX_PATTERN_VERTICES + 3 * MAX_PATTERN_EDGES;
 
 /** Writes the same NDJSON as `JSON.stringify` on each record would. `run` has the fields that all of them share. */
 export function writeSubgraphs(found: Found[], labelling: Labelling, run: object, output: Output): void {
-  const writer = new PieceWriter(output);
-  const vertices = piecesOnDemand((label) => `${JSON.stringify(labelling.vertexLabels.names[label])},`);
-  const edgeLabels = piecesOnDemand((label) => `${JSON.stringify(labelling.edgeLabels.names[label])}],`);
-  const starts = piecesOnDemand((vertex) => `[${vertex},`);
-  const ends = piecesOnDemand((vertex) => `${vertex},`);
-  const beforeSupport = pieceOf(`],"directed":${labelling.directed},"support":`);
-  const tailOf = (fields?: object): Piece => pieceOf(`,${JSON.stringify({ ...run, ...fields }).slice(1)}\n`);
-  const plainTail = tailOf();
+  const { vertexLabels, edgeLabels, directed } = labelling;
+  const kernel = instantiate<WritingKernel>(kernelModule("graphs"));
+  const endingOf = (fields?: object): string => `,${JSON.stringify({ ...run, ...fields }).slice(1)}\n`;
+  const flush = (): void =>
+    output.write(new Uint8Array(kernel.memory.buffer, kernel.lines.value, kernel.takeLines()));
 
-  function write({ code, support, fields }: Found): void {
-    writer.add(HEAD);
-    for (let at = 1; at <= code[0]; at++) writer.add(vertices(code[at]));
-    // The last comma of a list is taken back.
-    writer.length--;
-    writer.add(EDGES);
-    for (let at = 1 + code[0]; at < code.length; at += 3) {
-      const against = code[at + 2] & 1;
-      writer.add(starts(code[at + against]));
-      writer.add(ends(code[at + 1 - against]));
-      writer.add(edgeLabels(code[at + 2] >> 1));
-    }
-    if (code.length > 1 + code[0]) writer.length--;
-    writer.add(beforeSupport);
-    writer.addCount(support);
-    writer.add(fields ? tailOf(fields) : plainTail);
-    if (writer.isFull) writer.flush();
+  function copyIn(text: string, placeFor: (bytes: number) => number): [start: number, end: number] {
+    const start = placeFor(Buffer.byteLength(text));
+    return [start, start + Buffer.from(kernel.memory.buffer, start).write(text)];
   }
 
-  found.forEach(write);
-  writer.flush();
+  const texts = [
+    '{"type":"subgraph","vertices":[',
+    '],"edges":[',
+    `],"directed":${directed},"support":`,
+    endingOf(),
+    ...vertexLabels.names.concat(edgeLabels.names).map((name) => JSON.stringify(name)),
+  ];
+  kernel.openLines(...copyIn(`${texts.join("\0")}\0`, kernel.allocate), vertexLabels.size);
+  const codeAt = kernel.allocate(4 * LONGEST_CODE);
+  let codeRoom = intsAt(kernel, codeAt, LONGEST_CODE);
+  for (let at = 0; at < found.length; at++) {
+    const { code, support, fields } = found[at];
+    // Growing the memory empties the old view.
+    if (codeRoom.length === 0) codeRoom = intsAt(kernel, codeAt, LONGEST_CODE);
+    codeRoom.set(code);
+    const bytes = kernel.addLine(codeAt, code.length, support, !fields);
+    if (fields) copyIn(endingOf(fields), kernel.addRoom);
+    if (bytes >= BLOCK_BYTES) flush();
+  }
+  flush();
 }

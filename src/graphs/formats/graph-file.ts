@@ -1,8 +1,9 @@
 import { ClicktreesError, located, quote } from "../../io/errors.js";
 import { type Input, inputList, inputName } from "../../io/input.js";
-import { readLines } from "../../io/lines.js";
+import { readLineBlocks } from "../../io/lines.js";
 import { type Edge, type GraphRecord, PLAIN_EDGE } from "../../records/graph.js";
 import { labelAt, splitFields, startsComment, unquote } from "./fields.js";
+import { type NamedGraph, PlainLines } from "./plain-lines.js";
 
 /** For `readGraphs`. */
 export interface ReadGraphsOptions {
@@ -22,7 +23,7 @@ export async function readGraphs(
   const graphs: GraphRecord[][] = [];
   for (const input of inputList(inputs)) {
     const file = new GraphFile(inputName(input));
-    for await (const { lines } of readLines(input)) file.read(lines);
+    for await (const block of readLineBlocks(input, file)) file.read(block.toString());
     graphs.push(file.finish(directed));
   }
   return graphs.flat();
@@ -35,13 +36,11 @@ interface EarlyEdge {
   line: number;
 }
 
-type NamedGraph = GraphRecord & { names: string[] };
-
-const PLAIN_LINE = /^(?:v (0|[1-9]\d*)|e (0|[1-9]\d*) (0|[1-9]\d*)) (\w+)$/;
-
 class GraphFile {
+  /** The line being read, or the next. */
+  line = 1;
   private readonly name: string;
-  private line = 0;
+  private afterReturn = false;
   private saysDirected = false;
   private readonly graphs: NamedGraph[] = [];
   private readonly positions = new Map<string, number>();
@@ -53,12 +52,16 @@ class GraphFile {
     this.name = name;
   }
 
-  read(lines: string[]): void {
+  /** `text` is whole lines, though the LF of its last may come with the next. */
+  read(text: string): void {
+    const lines = new PlainLines(text, this.afterReturn);
+    this.afterReturn = text.endsWith("\r");
     try {
-      for (const line of lines) {
-        this.line++;
-        if (this.readPlainLine(line)) continue;
-        const fields = splitFields(line);
+      for (; !lines.done; this.line++) {
+        const graph = this.graphs.at(-1);
+        if (graph && this.idsArePositions) this.line += lines.readInto(graph);
+        if (lines.done) break;
+        const fields = splitFields(lines.next());
         if (fields.length > 0) this.readFields(fields);
       }
     } catch (error) {
@@ -73,25 +76,6 @@ class GraphFile {
       for (const [{ edges }, [from, to, label]] of this.twoWay)
         if (from !== to) edges.push([to, from, label]);
     return this.graphs;
-  }
-
-  /** The quick way for a line as most files have them: `v 7 C` for the eighth vertex, or `e 3 7 1` after it. */
-  private readPlainLine(line: string): boolean {
-    const graph = this.graphs[this.graphs.length - 1];
-    const fields = graph && this.idsArePositions && PLAIN_LINE.exec(line);
-    if (!fields) return false;
-    const { vertices, names, edges } = graph;
-    const first = Number(fields[1] ?? fields[2]);
-    if (fields[1] !== undefined) {
-      if (first !== vertices.length) return false;
-      vertices.push(fields[4]);
-      names.push(fields[1]);
-    } else {
-      const second = Number(fields[3]);
-      if (first >= vertices.length || second >= vertices.length) return false;
-      edges.push([first, second, fields[4]]);
-    }
-    return true;
   }
 
   /** The position of each vertex of the last graph, by its id. */

@@ -12,6 +12,7 @@ export let arcType = new Ints();
 /** The same edge from its other end. */
 export let arcBack = new Ints();
 export let arcCount = 0;
+export let largestDegree = 0;
 export let graphOf = new Ints();
 export let reverseType = new Ints();
 export let isFrequentType = new Ints();
@@ -33,7 +34,7 @@ export function dataOf(items: Ints): usize {
 
 export function keepFrequentArcs(): void {
   const vertices = graphOf.length;
-  arcCount = 0;
+  arcCount = largestDegree = 0;
   for (let vertex = 0, arc = 0; vertex < vertices; vertex++) {
     for (; arc < arcStart[vertex + 1]; arc++) {
       const type = arcType[arc];
@@ -46,6 +47,7 @@ export function keepFrequentArcs(): void {
   arcTarget.reserve(arcCount + vertices);
   arcBack = new Ints(arcCount + vertices);
   for (let vertex = 0; vertex < vertices; vertex++) {
+    largestDegree = max(largestDegree, arcStart[vertex + 1] - arcStart[vertex]);
     for (let arc = arcStart[vertex]; arc < arcStart[vertex + 1]; arc++)
       arcBack[arc] = findArc(arcTarget[arc], reverseType[arcType[arc]], vertex);
     arcTarget[arcCount + vertex] = vertex;

@@ -1,4 +1,5 @@
-// gSpan's inner loops, in AssemblyScript. `../gspan/kernel.ts` has their types for the callers.
+// gSpan's inner loops and the writing of subgraphs, in AssemblyScript. `../gspan/kernel.ts` and `../subgraph-writer.ts`
+// have their types for the callers.
 
 import { keepFrequentArcs } from "./arcs";
 import { openCode } from "./code";
@@ -22,6 +23,7 @@ export { FIRST_EMBEDDING, graphAt, image, MAX_EMBEDDINGS, readImage, setRoot, su
 export { countRepeats, join } from "./join";
 export { checkMinimal, triesLeft } from "./minimal";
 export { countSteps, endOfStep, fillLists, placeStep, sight, supportOfStep, typeOfStep } from "./scan";
+export { addLine, addRoom, allocate, lines, openLines, takeLines } from "./write";
 
 /** Call once the lists of `openGraph` are filled. */
 export function startSearch(minSupport: i32, maxVertices: i32): void {

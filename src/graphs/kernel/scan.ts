@@ -2,7 +2,7 @@
 // branch at nearly every arc.
 
 import { Ints, Records } from "../../search/kernel/ints";
-import { arcBack, arcStart, arcTarget, arcType, graphOf, NO_ARC, reverseType } from "./arcs";
+import { arcBack, arcStart, arcTarget, arcType, graphOf, largestDegree, NO_ARC, reverseType } from "./arcs";
 import { NEW_VERTEX } from "./code";
 import { allEmbeddings, bitOf, minSupport, preimage, reserve, SPARE } from "./embeddings";
 
@@ -57,8 +57,10 @@ function clear(index: i32, to: i32, type: i32): void {
 
 /** Lists the arcs by which a list's embeddings can go on. Gives their number, or -1 if it is above `most`. */
 export function sight(start: i32, end: i32, most: i32): i32 {
-  sightedArc.reserve(most + LANES);
-  sightedFrom.reserve(most + LANES);
+  // V8 answers a leap in the size of the memory with a full collection.
+  const room = <i32>min<i64>(most, <i64>(end - start) * largestDegree) + LANES;
+  sightedArc.reserve(room);
+  sightedFrom.reserve(room);
   const arcs = sightedArc.data;
   const sources = sightedFrom.data;
   const embeddings = allEmbeddings();
