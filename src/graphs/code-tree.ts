@@ -43,6 +43,7 @@ export class CodeTree {
   /** The type of the step that reached each vertex. */
   readonly typeInto = new Int32Array(MAX_PATTERN_VERTICES);
   private edgesWorthSampling: number;
+  private typesPassed = 0;
 
   constructor(task: Task, measure: "graphs" | "images") {
     this.task = task;
@@ -61,6 +62,7 @@ export class CodeTree {
     const { graph, budget } = this.task;
     const { firstFrom } = graph.types;
     for (let label = 0; label < graph.vertexLabels.size; label++) {
+      this.passTypesBefore(firstFrom[label]);
       if (!this.usable.subarray(firstFrom[label], firstFrom[label + 1]).includes(1)) continue;
       budget.done = label / graph.vertexLabels.size;
       this.pattern.clear().addVertex(label);
@@ -83,12 +85,17 @@ export class CodeTree {
     this.pattern.removeLastEdge();
   }
 
-  /** Takes back a step. All patterns with a code's first edge are below it, so that edge is then done with. */
+  /** Takes back a step that has been searched. */
   leave({ type }: Step): void {
     this.pattern.removeLastEdge();
-    if (this.pattern.edgeCount > 0) return;
-    this.usable[type] = 0;
-    this.usable[this.task.graph.types.reverse[type]] = 0;
+    if (this.pattern.edgeCount === 0) this.passTypesBefore(type + 1);
+  }
+
+  /** All patterns with a code's first edge are below it, so the types of earlier first edges are done with. */
+  passTypesBefore(type: number): void {
+    const { reverse } = this.task.graph.types;
+    for (; this.typesPassed < type; this.typesPassed++)
+      this.usable[this.typesPassed] = this.usable[reverse[this.typesPassed]] = 0;
   }
 
   report(support: number): void {

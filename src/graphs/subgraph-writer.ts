@@ -1,19 +1,9 @@
-import { instantiate, intsAt, type KernelGlobal, type KernelMemory, kernelModule } from "../io/kernel.js";
+import { intsAt } from "../io/kernel.js";
 import type { Output } from "../io/output.js";
+import { GraphKernelInstance } from "./kernel.js";
 import type { Labelling } from "./labelled.js";
 import { MAX_PATTERN_EDGES, MAX_PATTERN_VERTICES } from "./pattern.js";
 import type { Found } from "./task.js";
-
-/** What `kernel/write.ts` exports, where each is described. */
-interface WritingKernel {
-  memory: KernelMemory;
-  lines: KernelGlobal;
-  allocate(bytes: number): number;
-  openLines(texts: number, end: number, vertexLabels: number): void;
-  addLine(code: number, length: number, support: number, withEnding: boolean): number;
-  addRoom(bytes: number): number;
-  takeLines(): number;
-}
 
 const BLOCK_BYTES = 1 << 17;
 const LONGEST_CODE = 1 + MAX_PATTERN_VERTICES + 3 * MAX_PATTERN_EDGES;
@@ -21,7 +11,7 @@ const LONGEST_CODE = 1 + MAX_PATTERN_VERTICES + 3 * MAX_PATTERN_EDGES;
 /** Writes the same NDJSON as `JSON.stringify` on each record would. `run` has the fields that all of them share. */
 export function writeSubgraphs(found: Found[], labelling: Labelling, run: object, output: Output): void {
   const { vertexLabels, edgeLabels, directed } = labelling;
-  const kernel = instantiate<WritingKernel>(kernelModule("graphs"));
+  const kernel = new GraphKernelInstance().exports;
   const endingOf = (fields?: object): string => `,${JSON.stringify({ ...run, ...fields }).slice(1)}\n`;
   const flush = (): void =>
     output.write(new Uint8Array(kernel.memory.buffer, kernel.lines.value, kernel.takeLines()));

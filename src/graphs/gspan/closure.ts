@@ -40,14 +40,16 @@ export class Closure {
   }
 
   /** The support with which a larger pattern subsumes one of `support`. */
-  subsumingSupport(support: number): number {
+  private subsumingSupport(support: number): number {
     return this.tree.task.keep === "closed" ? support : this.tree.task.minSupport;
   }
 
-  /** Whether the code belongs in the result. */
-  keeps(list: Extension): boolean {
+  /** Whether the code belongs in the result, given the highest support among its rightmost extensions. */
+  keeps(list: Extension, strongestExtension: number): boolean {
     const { arcType } = this.tree.task.graph;
-    return !this.someEdgeRecurs(list, "graphs", this.subsumingSupport(list.support), (from, to, arc, unit) =>
+    const subsuming = this.subsumingSupport(list.support);
+    if (strongestExtension >= subsuming) return false;
+    return !this.someEdgeRecurs(list, "graphs", subsuming, (from, to, arc, unit) =>
       this.tally(from, to, arcType[arc], 0, unit),
     );
   }

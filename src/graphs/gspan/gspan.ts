@@ -1,11 +1,15 @@
 // Yan and Han, "gSpan: Graph-Based Substructure Pattern Mining", ICDM 2002.
 // A depth-first search of minimum DFS codes by rightmost extension. Support counts graphs.
+// `../kernel/search.ts` runs it, and calls back for what needs more than embedding lists.
 
+import { intsAt } from "../../io/kernel.js";
 import { CodeTree, NEW_VERTEX, type Trial } from "../code-tree.js";
 import { Matcher } from "../matcher.js";
+import { PatternTooLarge } from "../pattern.js";
 import type { Found, Task } from "../task.js";
 import { Closure } from "./closure.js";
-import { Embeddings, type Extension } from "./embeddings.js";
+import { Embeddings } from "./embeddings.js";
+import { kernelFor } from "./start.js";
 
 /**
  * Embeddings are listed while they are few, which is fastest. A vertex with many like neighbours has
@@ -19,7 +23,9 @@ export function gspan(task: Task): Found[] {
 
 export function gspanListing(task: Task, embeddingsPerGraph: number): Found[] {
   const tree = new CodeTree(task, "graphs");
-  const embeddings = new Embeddings(tree);
+  const instance = kernelFor(tree, embeddingsPerGraph);
+  const kernel = instance.exports;
+  const embeddings = new Embeddings(tree, kernel);
   const matcher = new Matcher(task.graph, task.budget);
   const closure = task.keep === "all" ? undefined : new Closure(tree, embeddings, matcher);
 
@@ -31,52 +37,48 @@ export function gspanListing(task: Task, embeddingsPerGraph: number): Found[] {
     keeps: closure && ((graphs) => closure.keepsByMatching(graphs)),
   };
 
-  /** The frequent steps after `list`, in order. Only those from its new vertex need a look at the graphs. */
-  function extensionsOf(list: Extension, siblings: Extension[], firstOpen: number): Extension[] | undefined {
-    const limit = embeddingsPerGraph * list.support;
-    const extensions = list.to === NEW_VERTEX ? embeddings.scan(list, limit) : [];
-    if (!extensions) return undefined;
-    for (let i = firstOpen; i < siblings.length; i++) {
-      if (!tree.allows(siblings[i]) || (siblings[i] === list && !embeddings.canRepeat(list))) continue;
-      const joined = embeddings.join(list, siblings[i], limit);
-      if (!joined) return undefined;
-      if (joined.support >= task.minSupport) extensions.push(joined);
-    }
-    return extensions;
-  }
-
-  function isKept(list: Extension, extensions: Extension[] = []): boolean {
-    if (!closure) return true;
-    const subsuming = closure.subsumingSupport(list.support);
-    return !extensions.some(({ support }) => support >= subsuming) && closure.keeps(list);
-  }
-
-  function grow(list: Extension, siblings: Extension[], firstOpen: number): void {
-    const { top } = embeddings;
-    const isRoot = tree.pattern.edgeCount === 0;
-    embeddings.follow(list);
-    if (!isRoot && (closure?.terminatesEarly(list) || !embeddings.isMinimal())) return;
-    const extensions = extensionsOf(list, siblings, firstOpen);
-    if (!isRoot && isKept(list, extensions)) tree.report(list.support);
-    if (!extensions) {
-      tree.growByTrial(
-        embeddings.graphsOf(list),
-        byMatching,
-        siblings.slice(firstOpen),
-        list.to === NEW_VERTEX,
+  instance.caller = {
+    spend: (work) => task.budget.spend(work),
+    takeCodes: (address, length) => reportBatch(intsAt(kernel, address, length).slice(), tree),
+    report(support): void {
+      embeddings.follow();
+      tree.report(support);
+    },
+    failAsTooLarge(): never {
+      throw new PatternTooLarge();
+    },
+    isMinimal(): boolean {
+      embeddings.follow();
+      return tree.canonizer.isMinimal();
+    },
+    terminatesEarly(list): boolean {
+      embeddings.follow();
+      return closure?.terminatesEarly(embeddings.extensionAt(list)) ?? false;
+    },
+    keeps: (list, strongestExtension) =>
+      closure?.keeps(embeddings.extensionAt(list), strongestExtension) ?? true,
+    growByMatching(list, firstOpen, endOfOpen): void {
+      embeddings.follow();
+      const last = embeddings.extensionAt(list);
+      const open = Array.from({ length: endOfOpen - firstOpen }, (_, at) =>
+        embeddings.extensionAt(firstOpen + at),
       );
-    } else {
-      for (let i = 0; i < extensions.length; i++) {
-        const extension = extensions[i];
-        tree.push(extension);
-        // A forward step can be taken again, to another new vertex.
-        grow(extension, extensions, extension.to === NEW_VERTEX ? i : i + 1);
-        tree.leave(extension);
-      }
-    }
-    embeddings.top = top;
-  }
+      tree.growByTrial(embeddings.graphsOf(last), byMatching, open, last.to === NEW_VERTEX);
+    },
+  };
 
-  for (const label of tree.roots()) grow(embeddings.root(label), [], 0);
+  for (const label of tree.roots()) {
+    const vertices = task.graph.verticesLabelled(label);
+    for (let at = 0; at < vertices.length; at++) kernel.addRoot(vertices[at]);
+    kernel.searchFromRoots(task.graph.types.firstFrom[label]);
+  }
   return tree.found;
+}
+
+/** The codes stay in the batch's buffer, since one of its own costs more than finding the pattern. */
+function reportBatch(batch: Int32Array, { found, task }: CodeTree): void {
+  const before = found.length;
+  for (let at = 0; at < batch.length; at += 2 + batch[at + 1])
+    found.push({ code: new Int32Array(batch.buffer, 4 * (at + 2), batch[at + 1]), support: batch[at] });
+  task.budget.count(found.length - before);
 }

@@ -15,6 +15,9 @@ export let arcCount = 0;
 export let largestDegree = 0;
 export let graphOf = new Ints();
 export let reverseType = new Ints();
+export let typeKind = new Ints();
+/** The label that each type leads to. */
+export let typeLabel = new Ints();
 export let isFrequentType = new Ints();
 
 /** Frees all memory, and makes the lists that the caller fills before `keepFrequentArcs`. */
@@ -25,6 +28,8 @@ export function openGraph(vertices: i32, arcs: i32, types: i32): void {
   arcType = new Ints(arcs);
   graphOf = new Ints(vertices);
   reverseType = new Ints(types);
+  typeKind = new Ints(types);
+  typeLabel = new Ints(types);
   isFrequentType = new Ints(types);
 }
 

@@ -8,7 +8,7 @@ import { edgeCount, isForward, NEW_VERTEX, newestAt, parentOf, stepFrom, stepTo,
 const NONE = -1;
 
 /** What a branch of the search gives. */
-enum Verdict {
+export enum Verdict {
   LesserFound,
   NoneLesser,
   Unknown,

@@ -2,13 +2,14 @@
 // branch at nearly every arc.
 
 import { Ints, Records } from "../../search/kernel/ints";
+import { shellSort } from "../../search/kernel/sort";
 import { arcBack, arcStart, arcTarget, arcType, graphOf, largestDegree, NO_ARC, reverseType } from "./arcs";
 import { NEW_VERTEX } from "./code";
 import { allEmbeddings, bitOf, minSupport, preimage, reserve, SPARE } from "./embeddings";
 
 /** A step while it is being counted. The first tallies are the forward steps, by type. */
 @unmanaged
-class Tally {
+export class Tally {
   to: i32;
   type: i32;
   size: i32;
@@ -19,6 +20,12 @@ class Tally {
   /** Where its next embedding goes, and 1 if that is in a list of its own. */
   next: i32;
   stride: i32;
+
+  /** Gives the step a list from `start` on. */
+  placeAt(start: i32): void {
+    this.next = start;
+    this.stride = 1;
+  }
 }
 
 const INTS_EACH = 8;
@@ -160,27 +167,17 @@ function frequentFirst(): i32 {
     met[at] = met[frequent];
     met[frequent++] = index;
   }
+  shellSort(
+    met.items(),
+    frequent,
+    (a, b) => tallyAt(a).to - tallyAt(b).to || tallyAt(a).type - tallyAt(b).type,
+  );
   return frequent;
 }
 
-export function endOfStep(step: i32): i32 {
-  return tallyAt(met[step]).to;
-}
-
-export function typeOfStep(step: i32): i32 {
-  return tallyAt(met[step]).type;
-}
-
-export function supportOfStep(step: i32): i32 {
-  return tallyAt(met[step]).support;
-}
-
-/** Gives a frequent step a list from `start` on, and says where that ends. */
-export function placeStep(step: i32, start: i32): i32 {
-  const tally = tallyAt(met[step]);
-  tally.next = start;
-  tally.stride = 1;
-  return start + tally.size;
+/** The frequent steps come in the order of DFS codes. */
+export function stepAt(at: i32): Tally {
+  return tallyAt(met[at]);
 }
 
 /** Fills the lists of the steps that have a place, the last of which ends at `top`. */

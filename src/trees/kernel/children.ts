@@ -1,6 +1,7 @@
 // The steps down from a list: its nodes' children, tallied by label and then dealt out to the frequent labels.
 
 import { Items, Records } from "../../search/kernel/ints";
+import { shellSort } from "../../search/kernel/sort";
 import { takeItems, takeRecords } from "./arena";
 import { List, noteStep, spend } from "./lists";
 import { NEVER, NONE, nodeCount, nodes } from "./nodes";
@@ -114,20 +115,8 @@ function keepFrequentLabels(): i32 {
     if (tallies[label].support < minSupport) tallies[label].clear();
     else labelsSeen[count++] = label;
   }
-  shellSort(labelsSeen, count);
+  shellSort(labelsSeen, count, (a, b) => a - b);
   return count;
-}
-
-function shellSort(items: Items, length: i32): void {
-  for (let gap = length; gap > 1; ) {
-    gap = gap / 3 + i32(gap !== 3);
-    for (let next = gap; next < length; next++) {
-      const item = items[next];
-      let at = next;
-      for (; at >= gap && items[at - gap] > item; at -= gap) items[at] = items[at - gap];
-      items[at] = item;
-    }
-  }
 }
 
 function dealChildren(): void {
