@@ -14,50 +14,28 @@ export class EdgeTypes {
   readonly reverse: Int32Array;
   /** The types that leave `label` run from `firstFrom[label]` up to `firstFrom[label + 1]`. */
   readonly firstFrom: Int32Array;
-  /** The type of each arc that was given. */
-  readonly ofArc: Int32Array;
   private readonly byKey = new Map<number, number>();
   private readonly labelCount: number;
   private readonly kindCount: number;
 
-  /** Arcs `2e` and `2e + 1` are the two views of edge `e`. */
   constructor(
-    labels: Int32Array,
-    targets: Int32Array,
-    kinds: Int32Array,
+    { kind, toLabel, isLoop, reverse }: Pick<EdgeTypes, "kind" | "toLabel" | "isLoop" | "reverse">,
     labelCount: number,
     kindCount: number,
   ) {
+    this.count = kind.length;
+    this.kind = kind;
+    this.toLabel = toLabel;
+    this.isLoop = isLoop;
+    this.reverse = reverse;
     this.labelCount = labelCount;
     this.kindCount = kindCount;
-    const { byKey } = this;
-    const ofArc = new Int32Array(targets.length);
-    for (let arc = 0; arc < targets.length; arc++) {
-      const from = targets[arc ^ 1];
-      const key = this.key(labels[from], kinds[arc], labels[targets[arc]], from === targets[arc]);
-      const firstArc = byKey.get(key);
-      if (firstArc === undefined) byKey.set(key, arc);
-      ofArc[arc] = firstArc ?? arc;
-    }
-
-    const keys = Float64Array.from(byKey.keys()).sort();
-    const firstArcs = Int32Array.from(keys, (key) => byKey.get(key) as number);
-    const rank = new Int32Array(targets.length);
     this.firstFrom = new Int32Array(labelCount + 1);
-    firstArcs.forEach((arc, type) => {
-      rank[arc] = type;
-      byKey.set(keys[type], type);
-      this.firstFrom[labels[targets[arc ^ 1]] + 1]++;
-    });
+    for (let type = 0; type < this.count; type++) {
+      this.byKey.set(this.key(this.fromLabel(type), kind[type], toLabel[type], isLoop[type] === 1), type);
+      this.firstFrom[this.fromLabel(type) + 1]++;
+    }
     for (let label = 0; label < labelCount; label++) this.firstFrom[label + 1] += this.firstFrom[label];
-    for (let arc = 0; arc < ofArc.length; arc++) ofArc[arc] = rank[ofArc[arc]];
-
-    this.count = keys.length;
-    this.ofArc = ofArc;
-    this.kind = firstArcs.map((arc) => kinds[arc]);
-    this.toLabel = firstArcs.map((arc) => labels[targets[arc]]);
-    this.isLoop = Uint8Array.from(firstArcs, (arc) => Number(targets[arc] === targets[arc ^ 1]));
-    this.reverse = firstArcs.map((arc) => ofArc[arc ^ 1]);
   }
 
   /** The type of such an arc, or -1 if the graph has none. */

@@ -3,7 +3,8 @@ import { counted } from "../io/numbers.js";
 import type { GraphRecord } from "../records/graph.js";
 import { type Sorted, sortBy } from "../search/sort.js";
 import { Alphabet } from "./alphabet.js";
-import { EdgeTypes } from "./edge-types.js";
+import type { EdgeTypes } from "./edge-types.js";
+import { linkEdges } from "./link.js";
 
 /** A canonical form packs a kind of arc and a vertex into one integer. */
 export const MAX_EDGE_LABELS = 1 << 20;
@@ -57,35 +58,19 @@ export class Graph {
     this.vertexCount = this.firstVertex[records.length];
     this.labels = new Int32Array(this.vertexCount);
     this.graphOf = new Int32Array(this.vertexCount);
-    const targets = new Int32Array(2 * edgeCount);
-    const edgeLabels = new Int32Array(edgeCount);
-    this.load(targets, edgeLabels);
+    const given = this.load(edgeCount);
     this.vertexLabels.rankByRarity(this.labels);
-    this.edgeLabels.rankByRarity(edgeLabels);
+    this.edgeLabels.rankByRarity(given.label);
     this.checkLabelCounts();
     this.byLabel = sortBy(this.labels, this.vertexLabels.size);
 
-    const kinds = new Int32Array(targets.length);
-    const sources = new Int32Array(targets.length);
-    for (let arc = 0; arc < targets.length; arc++) {
-      sources[arc] = targets[arc ^ 1];
-      kinds[arc] = 2 * edgeLabels[arc >> 1] + (sources[arc] === targets[arc] ? 0 : arc & this.flip);
-    }
-    this.types = new EdgeTypes(this.labels, targets, kinds, this.vertexLabels.size, 2 * this.edgeLabels.size);
-    const byTarget = sortBy(targets, this.vertexCount).order;
-    const byType = sortBy(this.types.ofArc, this.types.count, byTarget).order;
-    const bySource = sortBy(sources, this.vertexCount, byType);
-
-    this.arcStart = new Int32Array(this.vertexCount + 1);
-    this.arcTarget = new Int32Array(targets.length);
-    this.arcType = new Int32Array(targets.length);
-    const kept = this.linkArcs(bySource, targets);
-    this.repeatedEdges = edgeCount - kept.length;
-    this.edges = {
-      from: kept.map((edge) => sources[2 * edge]),
-      to: kept.map((edge) => targets[2 * edge]),
-      label: kept.map((edge) => edgeLabels[edge]),
-    };
+    const linked = linkEdges(this, given);
+    this.edges = linked.edges;
+    this.repeatedEdges = edgeCount - linked.edges.from.length;
+    this.types = linked.types;
+    this.arcStart = linked.arcStart;
+    this.arcTarget = linked.arcTarget;
+    this.arcType = linked.arcType;
   }
 
   /** In rising order. The array is shared, and must not be changed. */
@@ -136,18 +121,22 @@ export class Graph {
     return this.records.length > 1 ? `${id}:${name}` : name;
   }
 
-  private load(targets: Int32Array, edgeLabels: Int32Array): void {
+  /** Fills `labels` and `graphOf`, and gives the edges. */
+  private load(edgeCount: number): EdgeList {
+    const { labels, vertexLabels, edgeLabels } = this;
+    const [from, to, label] = [0, 1, 2].map(() => new Int32Array(edgeCount));
     let edge = 0;
     this.records.forEach(({ vertices, edges }, graph) => {
       const first = this.firstVertex[graph];
       this.graphOf.fill(graph, first, first + vertices.length);
-      for (let i = 0; i < vertices.length; i++) this.labels[first + i] = this.vertexLabels.add(vertices[i]);
+      for (let i = 0; i < vertices.length; i++) labels[first + i] = vertexLabels.add(vertices[i]);
       for (let i = 0; i < edges.length; i++, edge++) {
-        targets[2 * edge] = first + edges[i][1];
-        targets[2 * edge + 1] = first + edges[i][0];
-        edgeLabels[edge] = this.edgeLabels.add(edges[i][2]);
+        from[edge] = first + edges[i][0];
+        to[edge] = first + edges[i][1];
+        label[edge] = edgeLabels.add(edges[i][2]);
       }
     });
+    return { from, to, label };
   }
 
   private checkLabelCounts(): void {
@@ -155,28 +144,5 @@ export class Graph {
     if (edges <= MAX_EDGE_LABELS && Number.isSafeInteger(4 * vertices * vertices * edges)) return;
     const problem = `${counted(vertices, "vertex label")} and ${counted(edges, "edge label")} are too many`;
     throw new ClicktreesError("limit", problem, { fix: "Round numeric labels, or group the labels." });
-  }
-
-  /** Fills the arc arrays, and gives the edges that repeat no earlier one. */
-  private linkArcs({ order, start }: Sorted, targets: Int32Array): Int32Array {
-    const { arcStart, arcTarget, arcType } = this;
-    const { ofArc } = this.types;
-    const isKept = new Uint8Array(targets.length >> 1);
-    let count = 0;
-    for (let vertex = 0; vertex < this.vertexCount; vertex++) {
-      for (let i = start[vertex]; i < start[vertex + 1]; i++) {
-        const arc = order[i];
-        if (i > start[vertex] && arcType[count - 1] === ofArc[arc] && arcTarget[count - 1] === targets[arc])
-          continue;
-        isKept[arc >> 1] = 1;
-        arcType[count] = ofArc[arc];
-        arcTarget[count++] = targets[arc];
-      }
-      arcStart[vertex + 1] = count;
-    }
-    const kept = new Int32Array(isKept.length);
-    count = 0;
-    for (let edge = 0; edge < isKept.length; edge++) if (isKept[edge]) kept[count++] = edge;
-    return kept.subarray(0, count);
   }
 }

@@ -1,9 +1,18 @@
-import { instantiate, type KernelGlobal, type KernelMemory, kernelModule } from "../io/kernel.js";
+import { instantiate, intsAt, type KernelGlobal, type KernelMemory, kernelModule } from "../io/kernel.js";
 
 /** What `kernel/index.ts` exports. Each is described where it is defined. */
 export interface GraphKernel {
   memory: KernelMemory;
   dataOf(list: number): number;
+  lengthOf(list: number): number;
+
+  vertexLabel: KernelGlobal;
+  edgeFrom: KernelGlobal;
+  edgeTo: KernelGlobal;
+  edgeLabel: KernelGlobal;
+  typeIsLoop: KernelGlobal;
+  openEdges(vertices: number, edges: number): void;
+  linkEdges(vertexLabels: number, edgeLabels: number, flip: number): void;
 
   arcStart: KernelGlobal;
   arcTarget: KernelGlobal;
@@ -74,3 +83,7 @@ export class GraphKernelInstance {
   }
 }
 
+/** A list of the kernel, good until the next call into it. */
+export function viewOf(kernel: GraphKernel, { value: list }: KernelGlobal): Int32Array {
+  return intsAt(kernel, kernel.dataOf(list), kernel.lengthOf(list));
+}

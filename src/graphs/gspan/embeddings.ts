@@ -1,7 +1,5 @@
-import { intsAt } from "../../io/kernel.js";
 import type { CodeTree, Step } from "../code-tree.js";
-import { MAX_PATTERN_VERTICES } from "../pattern.js";
-import type { GraphKernel } from "../kernel.js";
+import { type GraphKernel, viewOf } from "../kernel.js";
 
 /** A step, with the embeddings of the code that it makes: those from `start` up to `end` on the kernel's stack. */
 export interface Extension extends Step {
@@ -54,8 +52,7 @@ export class Embeddings {
   imageOf(index: number): Int32Array {
     const { kernel } = this;
     kernel.readImage(index);
-    if (this.image.length === 0)
-      this.image = intsAt(kernel, kernel.dataOf(kernel.image.value), MAX_PATTERN_VERTICES);
+    if (this.image.length === 0) this.image = viewOf(kernel, kernel.image);
     return this.image;
   }
 }

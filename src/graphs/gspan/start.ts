@@ -1,7 +1,6 @@
-import { intsAt, type KernelGlobal } from "../../io/kernel.js";
 import type { CodeTree } from "../code-tree.js";
 import type { Graph } from "../graph.js";
-import { GraphKernelInstance } from "../kernel.js";
+import { GraphKernelInstance, viewOf } from "../kernel.js";
 import { MAX_PATTERN_VERTICES } from "../pattern.js";
 
 /** The tries of one graph's thresholds use the same memory. */
@@ -14,16 +13,14 @@ export function kernelFor({ task, usable }: CodeTree, embeddingsPerGraph: number
   const kernel = instance.exports;
   kernels.set(graph, instance);
   kernel.openGraph(graph.vertexCount, graph.arcTarget.length, graph.types.count);
-  const copy = (items: ArrayLike<number>, { value: list }: KernelGlobal): void =>
-    intsAt(kernel, kernel.dataOf(list), items.length).set(items);
-  copy(graph.arcStart, kernel.arcStart);
-  copy(graph.arcTarget, kernel.arcTarget);
-  copy(graph.arcType, kernel.arcType);
-  copy(graph.graphOf, kernel.graphOf);
-  copy(graph.types.reverse, kernel.reverseType);
-  copy(graph.types.kind, kernel.typeKind);
-  copy(graph.types.toLabel, kernel.typeLabel);
-  copy(usable, kernel.isFrequentType);
+  viewOf(kernel, kernel.arcStart).set(graph.arcStart);
+  viewOf(kernel, kernel.arcTarget).set(graph.arcTarget);
+  viewOf(kernel, kernel.arcType).set(graph.arcType);
+  viewOf(kernel, kernel.graphOf).set(graph.graphOf);
+  viewOf(kernel, kernel.reverseType).set(graph.types.reverse);
+  viewOf(kernel, kernel.typeKind).set(graph.types.kind);
+  viewOf(kernel, kernel.typeLabel).set(graph.types.toLabel);
+  viewOf(kernel, kernel.isFrequentType).set(usable);
   kernel.startSearch(
     Math.min(minSupport, graph.records.length + 1),
     MAX_PATTERN_VERTICES,

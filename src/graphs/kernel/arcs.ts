@@ -1,4 +1,4 @@
-// The graphs, as `Graph` lays them out, but with only the arcs of frequent types.
+// The graphs, as `Graph` lays them out, and in a search only their arcs of frequent types.
 
 import { Ints } from "../../search/kernel/ints";
 
@@ -35,6 +35,10 @@ export function openGraph(vertices: i32, arcs: i32, types: i32): void {
 
 export function dataOf(items: Ints): usize {
   return items.data;
+}
+
+export function lengthOf(items: Ints): i32 {
+  return items.length;
 }
 
 export function keepFrequentArcs(): void {

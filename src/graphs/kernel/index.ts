@@ -1,4 +1,5 @@
-// gSpan's search and the writing of subgraphs, in AssemblyScript. `../kernel.ts` has their types for the callers.
+// The linking of graphs, gSpan's search and the writing of subgraphs, in AssemblyScript.
+// `../kernel.ts` has their types for the callers.
 
 import { keepFrequentArcs } from "./arcs";
 import { openCode } from "./code";
@@ -17,6 +18,7 @@ export {
   dataOf,
   graphOf,
   isFrequentType,
+  lengthOf,
   openGraph,
   reverseType,
   typeKind,
@@ -25,6 +27,7 @@ export {
 export { lastStep, listOfStep, takeUnchangedSteps } from "./code";
 export { graphAt, image, readImage } from "./embeddings";
 export { extensionAt } from "./extensions";
+export * from "./link";
 export { addRoot, searchFromRoots } from "./search";
 export { addLine, addRoom, allocate, lines, openLines, takeLines } from "./write";
 
