@@ -108,7 +108,10 @@ export class CodeTree {
   private foreseeLimit(): void {
     const { pattern } = this;
     const { budget } = this.task;
-    if (hasMorePartsThan(pattern, budget.maxPatterns)) throw budget.tooManyPatterns();
+    const hasTooMany = hasMorePartsThan(pattern, budget.maxPatterns);
+    // Sampling takes a while, and spends no work.
+    budget.checkClock();
+    if (hasTooMany) throw budget.tooManyPatterns();
     this.edgesWorthSampling = pattern.edgeCount + 1 + (pattern.edgeCount >> 4);
   }
 
