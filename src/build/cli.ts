@@ -99,10 +99,10 @@ async function bundle(name: string): Promise<string> {
   return `(function (require, __dirname) {${toAscii(outputFiles[0].text)}})`;
 }
 
-/** Runs a command on a little input, which saves its bundle's bytecode. Gives what it wrote. */
-function saveBytecode(command: string, input: string): string {
+/** Runs a command on a little input, which adds what it needed to its bundle's bytecode. Gives what it wrote. */
+function saveBytecode(input: string, ...args: string[]): string {
   const script = fileURLToPath(new URL("bytecode.js", import.meta.url));
-  return execFileSync(process.execPath, [script, command], {
+  return execFileSync(process.execPath, [script, ...args], {
     input,
     encoding: "utf8",
     stdio: "pipe",
@@ -122,5 +122,7 @@ writeFileSync(join(OUTPUT, "package.json"), '{ "type": "commonjs" }\n');
 for (const [at, name] of BUNDLES.entries()) writeFileSync(join(OUTPUT, `${name}.js`), bundles[at]);
 
 const log = readFileSync(join(ROOT, "sample-logs", "access-2025-03-06.log"), "utf8").split("\n", 500);
-const sessions = saveBytecode("ingest", log.join("\n"));
-for (const name of BUNDLES) if (name !== "ingest") saveBytecode(name === "all" ? "report" : name, sessions);
+const sessions = saveBytecode(log.join("\n"), "ingest");
+for (const name of BUNDLES) if (name !== "ingest") saveBytecode(sessions, name === "all" ? "report" : name);
+saveBytecode("a b -1 b -1\n".repeat(2), "mine", "--min-support", "2");
+saveBytecode("t # 0\nv 0 a\nv 1 b\ne 0 1 c\n".repeat(2), "graph", "--min-support", "2");
