@@ -40,6 +40,9 @@ export interface TreeKernel {
 
   nodeCount: KernelGlobal;
   largestTree: KernelGlobal;
+  openLayout(): void;
+  layOutMore(): boolean;
+
   batch: KernelGlobal;
   place: KernelGlobal;
   startSearch(maxSize: number): void;

@@ -1,11 +1,11 @@
 // Lists the frequent patterns of two or more nodes in the reduced trees, in the order of their token strings.
 
 import { Items } from "../../search/kernel/ints";
-import { openArena, takeFilled, takeItems, top } from "./arena";
+import { takeFilled, takeItems, top } from "./arena";
 import { findSteps, openTallies } from "./children";
 import { spareTargets } from "./like-siblings";
 import { endList, List, openLists, parentsOf, release, releaseAll, spend, startList, work } from "./lists";
-import { layOut, NONE, nodeCount, nodes } from "./nodes";
+import { NONE, nodeCount, nodes } from "./nodes";
 import { leastAfter, openPrefixes, prefixes, setRoot, sizeAt, stepDown, stepUp, UP } from "./prefixes";
 import { labelSupport } from "./supports";
 
@@ -31,11 +31,9 @@ export let place = NONE;
 /** The step down that repeats the last label. It comes before the other steps. */
 let repeat: List | null = null;
 
-/** Call once the trees are reduced. */
+/** Call once the trees are laid out. */
 export function startSearch(mostNodes: i32): void {
   maxSize = mostNodes;
-  openArena();
-  layOut();
   sortRoots();
   openTallies();
   openPrefixes();

@@ -4,8 +4,8 @@ import { Items, Records } from "../../search/kernel/ints";
 import { shellSort } from "../../search/kernel/sort";
 import { takeItems, takeRecords } from "./arena";
 import { List, noteStep, spend } from "./lists";
-import { NEVER, NONE, nodeCount, nodes } from "./nodes";
-import { minSupport, reducedWeights } from "./reduce";
+import { NEVER, NONE, nodeCount, nodes, weights } from "./nodes";
+import { minSupport } from "./reduce";
 import { labelSupport } from "./supports";
 
 /** The children of one label. It is clear between steps. */
@@ -69,7 +69,6 @@ export function findSteps(list: List, least: i32, depth: i32): void {
 function tallyChildren(list: List, least: i32): void {
   const all = nodes;
   const byLabel = tallies;
-  const weights = reducedWeights.items();
   const items = list.items;
   const labels = labelsSeen;
   const groups = groupsSeen;

@@ -6,7 +6,7 @@ import { Ints } from "../../search/kernel/ints";
 export * from "./all-patterns";
 export * from "./labels";
 export { placesHeld, takeWork } from "./lists";
-export { largestTree, nodeCount } from "./nodes";
+export { largestTree, layOutMore, nodeCount, openLayout } from "./nodes";
 export * from "./read";
 export * from "./reduce";
 export * from "./supports";

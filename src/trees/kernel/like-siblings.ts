@@ -1,9 +1,9 @@
 // A further sibling of the same label can go on any node that some matching of the earlier ones leaves free.
 
 import { endList, List, spend, startList } from "./lists";
-import { NONE, Node, nodeCount, nodes } from "./nodes";
+import { NONE, Node, nodeCount, nodes, weights } from "./nodes";
 import { prefixes } from "./prefixes";
-import { minSupport, reducedWeights } from "./reduce";
+import { minSupport } from "./reduce";
 
 // The caller's `SiblingMatching`.
 declare function reset(targets: i32): void;
@@ -43,7 +43,7 @@ function hasRoom(list: List, siblings: i32): bool {
     let largest = 0;
     for (; at < list.length && nodes[list.items[at]].tree === tree; at++)
       largest = max(largest, nodes[list.items[at]].groupSize);
-    if (largest <= siblings) toSpare -= reducedWeights[tree];
+    if (largest <= siblings) toSpare -= weights[tree];
   }
   return toSpare >= 0;
 }

@@ -5,8 +5,8 @@
 
 import { Items, Records } from "../../search/kernel/ints";
 import { freeFrom, reserve, takeItems, takeRecords, top } from "./arena";
-import { NEVER, NONE, nodes } from "./nodes";
-import { minSupport, reducedWeights } from "./reduce";
+import { NEVER, NONE, nodes, weights } from "./nodes";
+import { minSupport } from "./reduce";
 
 @unmanaged
 export class List {
@@ -112,7 +112,6 @@ export function startList(most: i32): Items {
 /** The list that was started last, if it is frequent. */
 export function endList(items: Items, length: i32): List | null {
   const all = nodes;
-  const weights = reducedWeights.items();
   let support = 0;
   for (let at = 0, last = NONE; at < length; at++) {
     const tree = all[items[at]].tree;

@@ -1,10 +1,12 @@
 // The reduced trees, each breadth first with its siblings in label order. So the children, and the parents, of an
-// ascending list of nodes ascend too.
+// ascending list of nodes ascend too. Like siblings lie in the order of their subtrees' hashes, which makes trees that
+// differ only in order come out the same. They count as one.
 
 import { Items, Records } from "../../search/kernel/ints";
-import { freeFrom, takeFilled, takeItems, takeRecords, top } from "./arena";
+import { shellSort } from "../../search/kernel/sort";
+import { freeFrom, openArena, takeFilled, takeItems, takeRecords, top } from "./arena";
 import { reducedLabels, reducedParents, reducedStarts, reducedWeights } from "./reduce";
-import { labelSupport } from "./supports";
+import { mix } from "./slots";
 
 export const NONE = -1;
 /** More steps than any tree is deep. */
@@ -25,80 +27,142 @@ export class Node {
   tree: i32;
 }
 
+/** A node of the reduced tree at hand, counted from its first. */
+@unmanaged
+class Source {
+  label: i32;
+  /** Of its subtree, whatever the order of siblings. */
+  hash: i32;
+  firstChild: i32;
+  nextSibling: i32;
+}
+
+/** Few, so that V8 soon swaps in the optimised code, which it does only between calls. */
+const TREES_AT_ONCE = 256;
+
 export let nodes = changetype<Records<Node>>(0);
 export let nodeCount = 0;
+/** How many trees of the forest each stands for. */
+export let weights = changetype<Items>(0);
 /** The number of nodes in the largest tree. */
 export let largestTree = 0;
-// The children of each node of the reduced trees, as a linked list.
-let firstChild = changetype<Items>(0);
-let nextSibling = changetype<Items>(0);
 
-export function layOut(): void {
+// Only while the trees are laid out.
+let scratchStart: usize = 0;
+let treesDone = 0;
+let treeCount = 0;
+let treeStart = changetype<Items>(0);
+/** The trees by their hashes, in chains. */
+let lastWithHash = changetype<Items>(0);
+let earlierWithHash = changetype<Items>(0);
+let sources = changetype<Records<Source>>(0);
+/** The source of each node of the tree at hand. */
+let queue = changetype<Items>(0);
+
+/** Call once the trees are reduced. */
+export function openLayout(): void {
+  const trees = reducedWeights.length;
+  nodeCount = largestTree = treesDone = treeCount = 0;
+  for (let tree = 0; tree < trees; tree++)
+    largestTree = max(largestTree, reducedStarts[tree + 1] - reducedStarts[tree]);
+  openArena();
   nodes = takeRecords<Node>(reducedLabels.length);
-  nodeCount = largestTree = 0;
-  const end = top;
-  firstChild = takeFilled(reducedLabels.length, NONE);
-  nextSibling = takeItems(reducedLabels.length);
-  linkSiblings();
-  for (let tree = 0; tree < reducedWeights.length; tree++) addTree(tree);
-  freeFrom(end);
+  weights = takeItems(trees);
+  scratchStart = top;
+  treeStart = takeFilled(trees + 1, 0);
+  lastWithHash = takeFilled(trees, NONE);
+  earlierWithHash = takeItems(trees);
+  sources = takeRecords<Source>(largestTree + 1);
+  queue = takeItems(largestTree);
 }
 
-/** One bucket sort of all the nodes puts every node's children in label order. */
-function linkSiblings(): void {
-  const labels = reducedLabels.items();
-  const parents = reducedParents.items();
-  const first = firstChild;
-  const next = nextSibling;
-  const lastOfLabel = takeFilled(labelSupport.length, NONE);
-  for (let node = 0, end = reducedLabels.length; node < end; node++) {
-    if (parents[node] === NONE) continue;
-    next[node] = lastOfLabel[labels[node]];
-    lastOfLabel[labels[node]] = node;
+/** Lays out some more trees, and tells whether any are left. */
+export function layOutMore(): bool {
+  for (const end = min(treesDone + TREES_AT_ONCE, reducedWeights.length); treesDone < end; treesDone++) {
+    const size = reducedStarts[treesDone + 1] - reducedStarts[treesDone];
+    readSources(reducedStarts[treesDone], size);
+    const first = nodeCount;
+    addChildren(sources[size], NONE, first);
+    for (let node = first; node < nodeCount; node++) {
+      nodes[node].childStart = nodeCount;
+      addChildren(sources[queue[node - first]], node, first);
+      nodes[node].childEnd = nodeCount;
+    }
+    endTree(sources[size].hash, reducedWeights[treesDone]);
   }
-  for (let label = labelSupport.length - 1; label >= 0; label--) {
-    for (let node = lastOfLabel[label]; node !== NONE; ) {
-      const earlier = next[node];
-      next[node] = first[parents[node]];
-      first[parents[node]] = node;
-      node = earlier;
+  if (treesDone < reducedWeights.length) return true;
+  freeFrom(scratchStart);
+  return false;
+}
+
+/** One more source, after the last, has the pieces as its children. */
+function readSources(first: i32, size: i32): void {
+  for (let node = 0; node <= size; node++) {
+    sources[node].hash = 0;
+    sources[node].firstChild = NONE;
+  }
+  for (let node = size - 1; node >= 0; node--) {
+    const source = sources[node];
+    const parent =
+      sources[reducedParents[first + node] === NONE ? size : reducedParents[first + node] - first];
+    source.label = reducedLabels[first + node];
+    source.hash = mix(mix(source.hash, source.label + 1), 0);
+    source.nextSibling = parent.firstChild;
+    parent.firstChild = node;
+    parent.hash += source.hash;
+  }
+}
+
+function compareSources(a: i32, b: i32): i32 {
+  return sources[a].label - sources[b].label || (sources[a].hash >>> 1) - (sources[b].hash >>> 1);
+}
+
+function addChildren(source: Source, parent: i32, firstOfTree: i32): void {
+  if (source.firstChild === NONE) return;
+  const children = changetype<Items>(changetype<usize>(queue) + 4 * (nodeCount - firstOfTree));
+  let count = 0;
+  for (let child = source.firstChild; child !== NONE; child = sources[child].nextSibling)
+    children[count++] = child;
+  if (count > 1) shellSort(children, count, compareSources);
+  const stepsFromLast = parent === NONE ? NEVER : min(nodes[parent].stepsToFork + 1, NEVER);
+  for (let start = 0, end = 1; start < count; start = end++) {
+    const label = sources[children[start]].label;
+    while (end < count && sources[children[end]].label === label) end++;
+    for (let member = start; member < end; member++) {
+      const node = nodes[nodeCount + member];
+      node.label = label;
+      node.parent = parent;
+      node.groupStart = nodeCount + start;
+      node.groupSize = end - start;
+      node.stepsToFork = parent !== NONE && start + 1 < count ? 1 : stepsFromLast;
+      node.tree = treeCount;
     }
   }
+  nodeCount += count;
 }
 
-function addTree(tree: i32): void {
-  const start = nodeCount;
-  const end = reducedStarts[tree + 1];
-  largestTree = max(largestTree, end - start);
-  for (let source = start; source < end; source++)
-    if (reducedParents[source] === NONE) addNode(source, NONE, tree, NEVER);
-  for (let node = start; node < end; node++) addChildren(node);
-}
-
-function addChildren(parent: i32): void {
-  const above = nodes[parent];
-  let source = above.childStart;
-  above.childStart = nodeCount;
-  while (source !== NONE) {
-    const start = nodeCount;
-    const label = reducedLabels[source];
-    for (; source !== NONE && reducedLabels[source] === label; source = nextSibling[source])
-      addNode(source, parent, above.tree, min(above.stepsToFork + 1, NEVER));
-    for (let member = start; member < nodeCount; member++) {
-      nodes[member].groupStart = start;
-      nodes[member].groupSize = nodeCount - start;
-      if (source !== NONE || nodeCount - start > 1) nodes[member].stepsToFork = 1;
-    }
+function endTree(hash: i32, weight: i32): void {
+  const chain = <i32>(<u32>hash % <u32>reducedWeights.length);
+  for (let known = lastWithHash[chain]; known !== NONE; known = earlierWithHash[known]) {
+    if (!isCopyOf(known)) continue;
+    weights[known] += weight;
+    nodeCount = treeStart[treeCount];
+    return;
   }
-  above.childEnd = nodeCount;
+  earlierWithHash[treeCount] = lastWithHash[chain];
+  lastWithHash[chain] = treeCount;
+  weights[treeCount++] = weight;
+  treeStart[treeCount] = nodeCount;
 }
 
-/** Until the node gets its children, `childStart` is the first of them in the reduced trees. */
-function addNode(source: i32, parent: i32, tree: i32, stepsToFork: i32): void {
-  const node = nodes[nodeCount++];
-  node.label = reducedLabels[source];
-  node.parent = parent;
-  node.childStart = firstChild[source];
-  node.stepsToFork = stepsToFork;
-  node.tree = tree;
+/** Whether the newest nodes are those of an earlier tree. */
+function isCopyOf(tree: i32): bool {
+  const shift = treeStart[treeCount] - treeStart[tree];
+  if (treeStart[tree + 1] + shift !== nodeCount) return false;
+  for (let node = treeStart[treeCount]; node < nodeCount; node++) {
+    const earlier = nodes[node - shift];
+    if (nodes[node].label !== earlier.label || nodes[node].childEnd !== earlier.childEnd + shift)
+      return false;
+  }
+  return nodes[treeStart[treeCount]].childStart === nodes[treeStart[tree]].childStart + shift;
 }

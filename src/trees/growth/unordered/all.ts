@@ -15,6 +15,8 @@ export function* allPatterns(forest: Forest, query: Query): Generator<Found> {
   const { kernel } = job;
   try {
     cutRareEdges(job, edges, withoutLoneNodes(query));
+    kernel.openLayout();
+    while (kernel.layOutMore());
     kernel.startSearch(clamped(query.maxSize));
     const tokens = new Int32Array(2 * kernel.largestTree.value + 1);
     const found = { tokens, length: 0, size: 0, support: 0 };
