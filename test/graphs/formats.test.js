@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { formatDot, formatLg, readGraphs } from "../../src/graphs/index.js";
+import { seededRandom } from "../support/random.js";
 
 const read = (data, options) => readGraphs({ name: "in.lg", data }, options);
 
@@ -45,6 +46,34 @@ test("a d line makes a file directed, and a u edge then runs both ways", async (
 
 test("an edge may come before its vertices", async () => {
   expect((await read("t\ne b a x\nv a 1\nv b 2"))[0].edges).toEqual([[1, 0, "x"]]);
+});
+
+test("plain lines read as they do with a space after them, wherever the input is cut", async () => {
+  const random = seededRandom(1);
+  async function* inPieces(text) {
+    for (let at = 0, next; at < text.length; at = next) {
+      next = at + random.between(1, 400);
+      yield text.slice(at, next);
+    }
+  }
+  for (let round = 0; round < 200; round++) {
+    const lines = [];
+    for (let vertices = 0; lines.length < (round === 0 ? 3000 : 60); ) {
+      const id = () =>
+        random.chance(0.003) && round > 0 ? random.pick(["07", "99", "x"]) : random.below(vertices);
+      const label = random.pick(["1", "C", "long_label", "é"]);
+      if (vertices > 0 && random.chance(0.02)) {
+        lines.push("t # 1");
+        vertices = 0;
+      } else if (vertices === 0 || random.chance(0.5)) lines.push(`v ${vertices++} ${label}`);
+      else lines.push(`e ${id()} ${id()} ${label}`);
+    }
+    const end = random.pick(["\n", "\r\n", "\r"]);
+    const outcome = (data) => read(data).catch(({ message }) => message);
+    const expected = await outcome(lines.join(" \n"));
+    expect(await outcome(lines.join(end))).toEqual(expected);
+    expect(await outcome(inPieces(lines.join(end)))).toEqual(expected);
+  }
 });
 
 test.each([
