@@ -20,7 +20,19 @@ const REFINEMENTS = 3;
 export function hasMorePartsThan(pattern: Pattern, limit: number): boolean {
   if (limit < LEAST_LIMIT || limit > MOST_LIMIT || pattern.edgeCount < Math.log2(limit) + SPARE_EDGES)
     return false;
-  const drawPart = partDrawer(pattern);
+  const degrees = pattern.degree.subarray(0, pattern.vertexCount);
+  const root = degrees.indexOf(Math.max(...degrees));
+  const hasCycles = pattern.edgeCount >= pattern.vertexCount;
+  return (
+    seldomRepeats(pattern, subtreeDrawer(pattern, root), limit) ||
+    (hasCycles && seldomRepeats(pattern, componentDrawer(pattern, root), limit))
+  );
+}
+
+/** Gives a random part, as an arc for each edge. */
+type Drawer = () => number[];
+
+function seldomRepeats(pattern: Pattern, drawPart: Drawer, limit: number): boolean {
   const seen = new Set<number>();
   const samples = Math.sqrt(2 * EXPECTED_REPEATS * limit);
   for (let drawn = 1; drawn <= samples; drawn++) {
@@ -31,12 +43,10 @@ export function hasMorePartsThan(pattern: Pattern, limit: number): boolean {
 }
 
 /**
- * Draws parts, as an arc for each edge. Every subtree of a spanning tree that keeps its root is equally likely, and
- * each other edge among its vertices comes with it half the time.
+ * Every subtree of a spanning tree that keeps its root is equally likely, and each other edge among its vertices comes
+ * with it half the time.
  */
-function partDrawer({ vertexCount, edgeCount, degree, firstArc, nextArc, target }: Pattern): () => number[] {
-  const degrees = degree.subarray(0, vertexCount);
-  const root = degrees.indexOf(Math.max(...degrees));
+function subtreeDrawer({ vertexCount, edgeCount, firstArc, nextArc, target }: Pattern, root: number): Drawer {
   const treeArcs: number[] = [];
   const reached = new Set([root]);
   for (const vertex of reached) {
@@ -63,6 +73,37 @@ function partDrawer({ vertexCount, edgeCount, degree, firstArc, nextArc, target 
     }
     for (const arc of otherArcs)
       if (isTaken[target[arc]] && isTaken[target[arc ^ 1]] && below(2)) part.push(arc);
+    return part;
+  };
+}
+
+/**
+ * Drops random edges, and takes what the root still reaches. A spanning tree of a hub is a star, which leaves out all
+ * the parts that reach some of the hub's neighbours only through others.
+ */
+function componentDrawer(
+  { vertexCount, edgeCount, firstArc, nextArc, target }: Pattern,
+  root: number,
+): Drawer {
+  const below = seededIntegers(edgeCount);
+  const isReached = new Uint8Array(vertexCount);
+  const isDecided = new Uint8Array(edgeCount);
+  return () => {
+    const part: number[] = [];
+    const reached = [root];
+    isReached.fill(0)[root] = 1;
+    isDecided.fill(0);
+    for (const vertex of reached) {
+      for (let arc = firstArc[vertex]; arc >= 0; arc = nextArc[arc]) {
+        if (isDecided[arc >> 1]) continue;
+        isDecided[arc >> 1] = 1;
+        // Half are dropped at the root and a quarter elsewhere, since short branches would mostly be alike.
+        if (below(vertex === root ? 2 : 4) === 0) continue;
+        part.push(arc);
+        if (!isReached[target[arc]]) reached.push(target[arc]);
+        isReached[target[arc]] = 1;
+      }
+    }
     return part;
   };
 }

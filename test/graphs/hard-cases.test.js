@@ -168,6 +168,31 @@ test.each(["gspan", "fpminer"])("%s foresees that one pattern's parts pass the l
   expect(found).toBeLessThan(100);
 });
 
+test("FPMiner foresees that the parts of a course pass the limit", () => {
+  const graph = new Graph(courses(2, 40, "home"), true);
+  const budget = new Budget({ maxPatterns: 2_000_000 }, "");
+  expect(() => fpminer({ graph, minSupport: 2, maxSize: Infinity, keep: "all", budget })).toThrow(
+    /more than 2,000,000 patterns/,
+  );
+  expect(budget.found).toBeLessThan(100);
+});
+
+test("a pattern with cycles is never taken to have more parts than it has", () => {
+  const graph = new Graph(courses(1, 10, "home"), true);
+  const parts = gspanListing(
+    { graph, minSupport: 1, maxSize: Infinity, keep: "all", budget: new Budget({}, "") },
+    1000,
+  );
+  const { code } = parts.reduce((a, b) => (b.code.length > a.code.length ? b : a));
+  // The course has too few edges to be sampled at all, so it gets some leaves, which multiply its parts by at most 5.
+  const pattern = new Pattern(true).load(code);
+  for (let leaf = 0; leaf < 4; leaf++) pattern.addEdge(0, pattern.addVertex(9), 0);
+  expect([5 * (parts.length + 1), 10_000].map((limit) => hasMorePartsThan(pattern, limit))).toEqual([
+    false,
+    true,
+  ]);
+});
+
 test("a pattern's parts are never taken for more than they are", () => {
   /** A root with `groups` labels of `copies` leaves each has (copies + 1) ^ groups parts, the root alone included. */
   function exceeds(groups, copies, limit) {
