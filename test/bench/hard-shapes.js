@@ -32,6 +32,9 @@ const lessons = (size) =>
 const pagination = (size) =>
   visits((visit) => `/ ${"/list ".repeat(size - visit)}/end${" -1".repeat(size - visit + 1)}`);
 
+const crawls = (size) =>
+  visits((visit) => `/ ${"/list /item -1 /item -1 ".repeat(size - visit)}${"-1 ".repeat(size - visit)}`);
+
 /** Two courses, whose index leads to every lesson, and each lesson to the next. */
 function hubs(size) {
   const course = [
@@ -66,6 +69,7 @@ await benchmark(
     job("menus", "closed, like leaves", menus, 5000, CLOSED),
     job("lessons", "closed, like siblings with a page of their own", lessons, 30, CLOSED),
     job("pagination", "closed, a run of one label", pagination, 10_000, CLOSED),
+    job("crawls", "closed, a run of one label with items on each page", crawls, 300, CLOSED),
     job("hubs", "FPMiner up to 6 vertices, two hubs", hubs, 500, FPMINER),
   ],
   { runs: 3 },

@@ -173,6 +173,33 @@ test("runs of 200,000 pages give one closed pattern for each length", async () =
   );
 });
 
+/** A run of one label in which the node at each depth also has the children that `itemsAt` gives. */
+function crawl(length, itemsAt) {
+  const opened = times(length, (depth) => node("p", itemsAt(depth)));
+  return `${opened.join(" ")}${" -1".repeat(length - 1)}`;
+}
+
+test("long runs that branch give the closed and maximal patterns of the level-wise miner", async () => {
+  const random = seededRandom(8);
+  function someCrawl() {
+    const [first, item] = [random.pick([0, 0, 1, 31]), random.pick(["a", "x"])];
+    const last = first + random.between(1, 3);
+    const tree = crawl(random.between(34, 37), (depth) => (depth >= first && depth <= last ? [item] : []));
+    return random.pick([tree, node("h", [tree])]);
+  }
+  for (let round = 0; round < 12; round++)
+    await expectSameAsApriori(times(random.between(2, 3), someCrawl), 2);
+});
+
+test("crawls of 3,000 pages with the same items give one closed pattern for each length", async () => {
+  const site = (length) => node("/", [crawl(length, () => ["x", "x"])]);
+  const patterns = [...(await mine([3000, 2500, 2001].map(site), { minSupport: 2, closed: true }))];
+  expect(patterns.map(({ support, size }) => [support, size]).sort()).toEqual([
+    [2, 1 + 3 * 2500],
+    [3, 1 + 3 * 2001],
+  ]);
+});
+
 test.each([{}, { top: 100 }])("pupils who each skip a few lessons give patterns with %j", async (options) => {
   const random = seededRandom(4);
   const lessons = times(60, (index) => `/lesson-${index}`);

@@ -18,6 +18,8 @@ interface Lengths {
 /** Trees with their long runs shortened, whose closed and maximal patterns correspond to those of the originals. */
 export class LongRuns {
   readonly trees: DistinctTrees;
+  /** The labels with a long path that branches, which cannot be shortened. */
+  readonly branching = new Set<number>();
   private readonly byLabel = new Map<number, Lengths>();
   /** For each shape, the most nodes on a path of its own label down from its root. */
   private readonly height: Int32Array;
@@ -90,6 +92,7 @@ export class LongRuns {
           lengths.set(label[child], (lengths.get(label[child]) ?? new Set<number>()).add(height[child]));
       }
     }
+    for (const own of kept.keys()) this.branching.add(own);
     for (const [own, all] of lengths) {
       const most = kept.get(own) ?? SHORT;
       const longer = [...all].filter((length) => length > most).sort((a, b) => a - b);

@@ -54,12 +54,13 @@ export class Occurrences {
     this.labelsSeen = new Int32Array(labels);
   }
 
-  /** The nodes of each label, in label order. Supports count only the trees that have a frequent edge. */
-  roots(): OccurrenceList[] {
+  /** The nodes of each label that are needed, in label order. Supports count only the trees that have a frequent edge. */
+  roots(isRedundant: Uint8Array): OccurrenceList[] {
     const { label, tree } = this.layout;
     const { labelSupport, labelCount, labelLastTree, labelsSeen, weight } = this;
     let seen = 0;
     for (let node = 0; node < label.length; node++) {
+      if (isRedundant[node]) continue;
       const own = label[node];
       if (labelCount[own]++ === 0) labelsSeen[seen++] = own;
       if (labelLastTree[own] === tree[node] + 1) continue;
@@ -69,7 +70,7 @@ export class Occurrences {
     const roots = this.allot(this.frequentLabels(seen));
     const nodes = this.nodes.items;
     for (let node = 0; node < label.length; node++) {
-      if (labelCount[label[node]] > 0) nodes[labelCount[label[node]]++ - 1] = node;
+      if (labelCount[label[node]] > 0 && !isRedundant[node]) nodes[labelCount[label[node]]++ - 1] = node;
     }
     for (const root of roots) labelCount[root.label] = 0;
     return roots;

@@ -7,6 +7,7 @@ import { LongRuns } from "./long-runs.js";
 import type { OccurrenceList } from "./occurrence-list.js";
 import { Occurrences } from "./occurrences.js";
 import { Prefix } from "./prefix.js";
+import { redundantRoots } from "./redundant-roots.js";
 
 /** A forest cut down to its frequent edges, and the roots from which the closed search sets out. */
 export class SearchStart {
@@ -29,7 +30,8 @@ export class SearchStart {
     this.labelSupport = edges.labelSupport;
     this.strongestEdge = edges.strongestByLabel();
     this.occurrences = new Occurrences(layout, forest.labels.length, query);
-    this.lists = new Map(this.occurrences.roots().map((list) => [list.label, list]));
+    const redundant = redundantRoots(layout, this.longRuns.branching, query.budget);
+    this.lists = new Map(this.occurrences.roots(redundant).map((list) => [list.label, list]));
     this.stackTop = this.occurrences.nodes.length;
     this.labels = rootLabels(this.labelSupport, query);
   }
