@@ -34,6 +34,7 @@ export function join(
   reserve(full + 1);
   const embeddings = allEmbeddings();
   const targets = arcTarget.items();
+  if (start === siblingStart) return joinWithItself(start, end, top, full);
   const least = min(embeddings[start].parent, embeddings[siblingStart].parent);
   const parents = max(embeddings[end - 1].parent, embeddings[siblingEnd - 1].parent) + 1 - least;
   firstChild.reserve(parents);
@@ -60,6 +61,26 @@ export function join(
       if (top > full) return -1;
       other++;
     } while (i32(embeddings[other].parent === parent) & i32(other < siblingEnd));
+  }
+  return top;
+}
+
+/** Pairs the embeddings that extend the same one, which lie side by side. */
+function joinWithItself(start: i32, end: i32, top: i32, full: i32): i32 {
+  const embeddings = allEmbeddings();
+  for (let first = start, last = start + 1; last < end; first = last++) {
+    if (embeddings[last].parent !== embeddings[first].parent) continue;
+    while (last < end && embeddings[last].parent === embeddings[first].parent) last++;
+    if (<i64>(last - first) * (last - first - 1) > full - top) return -1;
+    for (let index = first; index < last; index++) {
+      for (let other = first; other < last; other++) {
+        const joined = embeddings[top];
+        joined.parent = index;
+        joined.arc = embeddings[other].arc;
+        joined.inUse = embeddings[index].inUse | embeddings[other].inUse;
+        top += i32(other !== index);
+      }
+    }
   }
   return top;
 }
