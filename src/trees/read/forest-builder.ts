@@ -4,7 +4,7 @@ import { intsAt } from "../../io/kernel.js";
 import { formatCount } from "../../io/numbers.js";
 import { malformedTree, parseTree } from "../../records/tree.js";
 import { Forest } from "../forest.js";
-import { newTreeKernel, viewOf } from "../kernel.js";
+import { newTreeKernel, type TreeKernel, viewOf } from "../kernel.js";
 
 /** Node numbers are 32-bit. */
 const MAX_NODES = 1_000_000_000;
@@ -22,14 +22,17 @@ interface Room {
 export class ForestBuilder {
   /** The number of trees. */
   size = 0;
-  private readonly kernel = newTreeKernel();
-  private readonly newLabels = this.kernel.newLabels.value;
+  private started: { kernel: TreeKernel; newLabels: number } | undefined;
   private readonly block: Room = { address: 0, capacity: 0 };
   private readonly text: Room = { address: 0, capacity: 0 };
   private bytes = Buffer.alloc(0);
   private readonly batches: { label: Int32Array; parent: Int32Array; roots: Int32Array }[] = [];
   private nodes = 0;
   private readonly classes: (string | undefined)[] = [];
+
+  private get kernel(): TreeKernel {
+    return this.start().kernel;
+  }
 
   /** Adds a tree given as a string. */
   addText(tree: string): void {
@@ -78,6 +81,7 @@ export class ForestBuilder {
   }
 
   finish(): Forest {
+    if (!this.started) return new Forest([], new Int32Array(0), new Int32Array(0), Int32Array.of(0));
     const { kernel, size } = this;
     this.takeBatch();
     const { labels, ranks } = sorted(this.names());
@@ -103,6 +107,15 @@ export class ForestBuilder {
     return new Forest(labels, label, parent, treeStart, this.classes);
   }
 
+  /** Put off, since a reader of mixed input keeps builders that get no trees. */
+  private start(): NonNullable<ForestBuilder["started"]> {
+    if (!this.started) {
+      const kernel = newTreeKernel();
+      this.started = { kernel, newLabels: kernel.newLabels.value };
+    }
+    return this.started;
+  }
+
   /** Makes room, and gives the kernel's memory. */
   private reserve(room: Room, length: number): Buffer {
     if (length > room.capacity) {
@@ -116,7 +129,7 @@ export class ForestBuilder {
 
   private added(trees: number): void {
     this.size += trees;
-    if (this.kernel.lengthOf(this.newLabels) >= BATCH_NODES) this.takeBatch();
+    if (this.kernel.lengthOf(this.start().newLabels) >= BATCH_NODES) this.takeBatch();
   }
 
   private takeBatch(): void {
