@@ -34,6 +34,8 @@ let pieceRoot = new Ints(0);
 let nextInPiece = new Ints(0);
 let lastInPiece = new Ints(0);
 let copyOf = new Ints(0);
+/** The roots of its pieces. */
+let roots = new Ints(0);
 
 export function startReducing(threshold: i32, linkRule: Links, leastSize: i32): void {
   minSupport = threshold;
@@ -58,7 +60,7 @@ export function reduceTrees(): void {
     const size = chunk.start(tree + 1) - first;
     if (size > above.length) makeRoom(2 * size);
     sortIntoPieces(first, size);
-    endTree(copyPieces(first, size), chunk.weight(tree));
+    endTree(copyPieces(first), chunk.weight(tree));
   }
 }
 
@@ -69,9 +71,11 @@ function makeRoom(size: i32): void {
   nextInPiece = new Ints(size);
   lastInPiece = new Ints(size);
   copyOf = new Ints(size);
+  roots = new Ints(size);
 }
 
 function sortIntoPieces(first: i32, size: i32): void {
+  roots.length = 0;
   for (let node = 0; node < size; node++) {
     const label = chunk.label(first + node);
     const parent = chunk.parent(first + node) - first;
@@ -88,6 +92,7 @@ function sortIntoPieces(first: i32, size: i32): void {
     pieceRoot[node] = root;
     nextInPiece[node] = NONE;
     if (isLinked) nextInPiece[lastInPiece[root]] = node;
+    else roots.push(node);
     lastInPiece[root] = node;
   }
 }
@@ -105,10 +110,10 @@ function isWanted(first: i32, root: i32): bool {
 }
 
 /** Gives a hash of what it copied. */
-function copyPieces(first: i32, size: i32): i32 {
+function copyPieces(first: i32): i32 {
   let hash = 0;
-  for (let root = 0; root < size; root++) {
-    if (nearestKept[root] !== root || above[root] !== NONE) continue;
+  for (let piece = 0; piece < roots.length; piece++) {
+    const root = roots[piece];
     if (!isWanted(first, root)) continue;
     for (let node = root; node !== NONE; node = nextInPiece[node]) {
       const label = chunk.label(first + node);

@@ -37,9 +37,15 @@ export function cutRareEdges(
   { labelSupport, from, to, support }: EdgeSupports,
   { minSupport, minSize = 1, contains = [] }: Cut,
 ): void {
-  viewOf(kernel, kernel.labelSupport).set(labelSupport);
-  for (let edge = 0; edge < support.length; edge++)
-    if (support[edge] >= minSupport) kernel.addEdge(from[edge], to[edge]);
+  // A label with no frequent edge can only stand alone. Where that is not wanted, it is dropped as if it were rare.
+  const usable = minSize > 1 ? new Int32Array(labelSupport.length) : labelSupport.slice();
+  for (let edge = 0; edge < support.length; edge++) {
+    if (support[edge] < minSupport) continue;
+    kernel.addEdge(from[edge], to[edge]);
+    usable[from[edge]] = labelSupport[from[edge]];
+    usable[to[edge]] = labelSupport[to[edge]];
+  }
+  viewOf(kernel, kernel.labelSupport).set(usable);
   kernel.startReducing(clamped(minSupport), LINKS.byKnownEdge, clamped(minSize));
   for (const label of contains) kernel.requireLabel(label);
   pass(kernel.reduceTrees);
