@@ -1,4 +1,4 @@
-// The graphs, as `Graph` lays them out, but with only the arcs of frequent types.
+// The graphs, as `Graph` lays them out, and in a search only their arcs of frequent types.
 
 import { Ints } from "../../search/kernel/ints";
 
@@ -12,8 +12,12 @@ export let arcType = new Ints();
 /** The same edge from its other end. */
 export let arcBack = new Ints();
 export let arcCount = 0;
+export let largestDegree = 0;
 export let graphOf = new Ints();
 export let reverseType = new Ints();
+export let typeKind = new Ints();
+/** The label that each type leads to. */
+export let typeLabel = new Ints();
 export let isFrequentType = new Ints();
 
 /** Frees all memory, and makes the lists that the caller fills before `keepFrequentArcs`. */
@@ -24,6 +28,8 @@ export function openGraph(vertices: i32, arcs: i32, types: i32): void {
   arcType = new Ints(arcs);
   graphOf = new Ints(vertices);
   reverseType = new Ints(types);
+  typeKind = new Ints(types);
+  typeLabel = new Ints(types);
   isFrequentType = new Ints(types);
 }
 
@@ -31,9 +37,13 @@ export function dataOf(items: Ints): usize {
   return items.data;
 }
 
+export function lengthOf(items: Ints): i32 {
+  return items.length;
+}
+
 export function keepFrequentArcs(): void {
   const vertices = graphOf.length;
-  arcCount = 0;
+  arcCount = largestDegree = 0;
   for (let vertex = 0, arc = 0; vertex < vertices; vertex++) {
     for (; arc < arcStart[vertex + 1]; arc++) {
       const type = arcType[arc];
@@ -46,6 +56,7 @@ export function keepFrequentArcs(): void {
   arcTarget.reserve(arcCount + vertices);
   arcBack = new Ints(arcCount + vertices);
   for (let vertex = 0; vertex < vertices; vertex++) {
+    largestDegree = max(largestDegree, arcStart[vertex + 1] - arcStart[vertex]);
     for (let arc = arcStart[vertex]; arc < arcStart[vertex + 1]; arc++)
       arcBack[arc] = findArc(arcTarget[arc], reverseType[arcType[arc]], vertex);
     arcTarget[arcCount + vertex] = vertex;

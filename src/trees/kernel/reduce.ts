@@ -20,9 +20,11 @@ export let reducedParents = new Ints();
 export let reducedStarts = new Ints();
 export let reducedWeights = new Ints();
 let treeSlots = new Slots();
-let minSupport = 0;
+export let minSupport = 0;
 let links = Links.ToAnyAncestor;
-let keepsLoneNodes = true;
+/** A piece is kept if it has this many nodes, and all these labels. */
+let leastPieceSize = 1;
+let requiredLabels = new Ints();
 
 /** For each node of the tree at hand, counted from its first: itself or its nearest ancestor that is kept. */
 let nearestKept = new Ints(0);
@@ -32,11 +34,14 @@ let pieceRoot = new Ints(0);
 let nextInPiece = new Ints(0);
 let lastInPiece = new Ints(0);
 let copyOf = new Ints(0);
+/** The roots of its pieces. */
+let roots = new Ints(0);
 
-export function startReducing(threshold: i32, linkRule: Links, loneNodes: bool): void {
+export function startReducing(threshold: i32, linkRule: Links, leastSize: i32): void {
   minSupport = threshold;
   links = linkRule;
-  keepsLoneNodes = loneNodes;
+  leastPieceSize = leastSize;
+  requiredLabels = new Ints();
   reducedLabels = new Ints();
   reducedParents = new Ints();
   reducedStarts = new Ints(1);
@@ -45,13 +50,17 @@ export function startReducing(threshold: i32, linkRule: Links, loneNodes: bool):
   makeRoom(64);
 }
 
+export function requireLabel(label: i32): void {
+  requiredLabels.push(label);
+}
+
 export function reduceTrees(): void {
   for (let tree = 0; tree < chunk.trees; tree++) {
     const first = chunk.start(tree);
     const size = chunk.start(tree + 1) - first;
     if (size > above.length) makeRoom(2 * size);
     sortIntoPieces(first, size);
-    endTree(copyPieces(first, size), chunk.weight(tree));
+    endTree(copyPieces(first), chunk.weight(tree));
   }
 }
 
@@ -62,9 +71,11 @@ function makeRoom(size: i32): void {
   nextInPiece = new Ints(size);
   lastInPiece = new Ints(size);
   copyOf = new Ints(size);
+  roots = new Ints(size);
 }
 
 function sortIntoPieces(first: i32, size: i32): void {
+  roots.length = 0;
   for (let node = 0; node < size; node++) {
     const label = chunk.label(first + node);
     const parent = chunk.parent(first + node) - first;
@@ -81,16 +92,29 @@ function sortIntoPieces(first: i32, size: i32): void {
     pieceRoot[node] = root;
     nextInPiece[node] = NONE;
     if (isLinked) nextInPiece[lastInPiece[root]] = node;
+    else roots.push(node);
     lastInPiece[root] = node;
   }
 }
 
+function isWanted(first: i32, root: i32): bool {
+  let size = 0;
+  for (let node = root; node !== NONE && size < leastPieceSize; node = nextInPiece[node]) size++;
+  if (size < leastPieceSize) return false;
+  for (let at = 0; at < requiredLabels.length; at++) {
+    let node = root;
+    while (node !== NONE && chunk.label(first + node) !== requiredLabels[at]) node = nextInPiece[node];
+    if (node === NONE) return false;
+  }
+  return true;
+}
+
 /** Gives a hash of what it copied. */
-function copyPieces(first: i32, size: i32): i32 {
+function copyPieces(first: i32): i32 {
   let hash = 0;
-  for (let root = 0; root < size; root++) {
-    if (nearestKept[root] !== root || above[root] !== NONE) continue;
-    if (nextInPiece[root] === NONE && !keepsLoneNodes) continue;
+  for (let piece = 0; piece < roots.length; piece++) {
+    const root = roots[piece];
+    if (!isWanted(first, root)) continue;
     for (let node = root; node !== NONE; node = nextInPiece[node]) {
       const label = chunk.label(first + node);
       const parent = node === root ? NONE : copyOf[above[node]];
