@@ -4,20 +4,13 @@ import type { GraphRecord } from "../records/graph.js";
 import { type Sorted, sortBy } from "../search/sort.js";
 import { Alphabet } from "./alphabet.js";
 import type { EdgeTypes } from "./edge-types.js";
-import { linkEdges } from "./link.js";
+import { type EdgeList, linkEdges } from "./link.js";
 
 /** A canonical form packs a kind of arc and a vertex into one integer. */
 export const MAX_EDGE_LABELS = 1 << 20;
 
 /** Counting this many arcs, with no branch to mispredict, is quicker than halving them. */
 const FEW_ARCS = 12;
-
-/** Edges in the order given, each once. */
-export interface EdgeList {
-  from: Int32Array;
-  to: Int32Array;
-  label: Int32Array;
-}
 
 /**
  * What every miner searches: any number of graphs, held as one with its vertices numbered through.
@@ -64,7 +57,7 @@ export class Graph {
     this.checkLabelCounts();
     this.byLabel = sortBy(this.labels, this.vertexLabels.size);
 
-    const linked = linkEdges(this, given);
+    const linked = linkEdges(this.labels, given, this);
     this.edges = linked.edges;
     this.repeatedEdges = edgeCount - linked.edges.from.length;
     this.types = linked.types;

@@ -1,20 +1,35 @@
 import { ClicktreesError } from "../io/errors.js";
 import type { KernelGlobal } from "../io/kernel.js";
 import { EdgeTypes } from "./edge-types.js";
-import type { EdgeList, Graph } from "./graph.js";
 import { GraphKernelInstance, viewOf } from "./kernel.js";
+import type { Labelling } from "./labelled.js";
 
 /** A kernel's memory never shrinks, so one that has grown past this is not kept for the next graph. */
 const KEPT_BYTES = 1 << 24;
 
 let idle: GraphKernelInstance | undefined;
 
-type Linked = Pick<Graph, "edges" | "types" | "arcStart" | "arcTarget" | "arcType">;
+/** Edges in the order given. */
+export interface EdgeList {
+  from: Int32Array;
+  to: Int32Array;
+  label: Int32Array;
+}
 
-/** The arcs of a graph, and those of its edges that repeat no earlier one. */
+/** As a `Graph` has them. */
+interface Linked {
+  edges: EdgeList;
+  types: EdgeTypes;
+  arcStart: Int32Array;
+  arcTarget: Int32Array;
+  arcType: Int32Array;
+}
+
+/** The arcs among vertices with these labels, and those of the edges that repeat no earlier one. */
 export function linkEdges(
-  { labels, vertexLabels, edgeLabels, flip }: Pick<Graph, "labels" | "vertexLabels" | "edgeLabels" | "flip">,
+  labels: Int32Array,
   { from, to, label }: EdgeList,
+  { vertexLabels, edgeLabels, directed }: Labelling,
 ): Linked {
   const instance = idle ?? new GraphKernelInstance();
   const kernel = instance.exports;
@@ -25,7 +40,7 @@ export function linkEdges(
     viewOf(kernel, kernel.edgeFrom).set(from);
     viewOf(kernel, kernel.edgeTo).set(to);
     viewOf(kernel, kernel.edgeLabel).set(label);
-    kernel.linkEdges(vertexLabels.size, edgeLabels.size, flip);
+    kernel.linkEdges(vertexLabels.size, edgeLabels.size, Number(directed));
   } catch (cause) {
     if (!(cause instanceof Error) || cause.message !== "unreachable") throw cause;
     throw new ClicktreesError("limit", "the graphs' edges take more than 4 GB", {
