@@ -1,5 +1,4 @@
-import { ClicktreesError } from "../io/errors.js";
-import type { KernelGlobal } from "../io/kernel.js";
+import { asMemoryLimit, type KernelGlobal } from "../io/kernel.js";
 import { EdgeTypes } from "./edge-types.js";
 import { GraphKernelInstance, viewOf } from "./kernel.js";
 import type { Labelling } from "./labelled.js";
@@ -42,11 +41,7 @@ export function linkEdges(
     viewOf(kernel, kernel.edgeLabel).set(label);
     kernel.linkEdges(vertexLabels.size, edgeLabels.size, Number(directed));
   } catch (cause) {
-    if (!(cause instanceof Error) || cause.message !== "unreachable") throw cause;
-    throw new ClicktreesError("limit", "the graphs' edges take more than 4 GB", {
-      fix: "Mine fewer graphs.",
-      cause,
-    });
+    throw asMemoryLimit(cause, "the graphs' edges", "Mine fewer graphs.");
   }
   if (kernel.memory.buffer.byteLength <= KEPT_BYTES) idle = instance;
   const copy = (list: KernelGlobal): Int32Array => viewOf(kernel, list).slice();

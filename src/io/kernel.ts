@@ -2,6 +2,7 @@
 // JavaScript runs much of a short job before V8 has compiled it.
 
 import { readFileSync } from "node:fs";
+import { ClicktreesError } from "./errors.js";
 
 /** A compiled kernel. It can be posted to a worker thread. */
 export type KernelModule = object;
@@ -37,6 +38,12 @@ export function kernelModule(area: string): KernelModule {
 /** A new instance with its own memory. `imports` has, by the name of a kernel's file, the functions that it declares. */
 export function instantiate<Exports>(module: KernelModule, imports = {}): Exports & { memory: KernelMemory } {
   return new WebAssembly.Instance(module, imports).exports as Exports & { memory: KernelMemory };
+}
+
+/** A kernel traps when it is out of memory. That becomes the error of a limit, and any other stays. */
+export function asMemoryLimit(cause: unknown, what: string, fix: string): unknown {
+  if (!(cause instanceof Error) || cause.message !== "unreachable") return cause;
+  return new ClicktreesError("limit", `${what} take more than 4 GB`, { fix, cause });
 }
 
 export function intsAt({ memory }: { memory: KernelMemory }, address: number, length: number): Int32Array {

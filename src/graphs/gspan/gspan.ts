@@ -2,7 +2,7 @@
 // A depth-first search of minimum DFS codes by rightmost extension. Support counts graphs.
 // `../kernel/search.ts` runs it, and calls back for what needs more than embedding lists.
 
-import { intsAt } from "../../io/kernel.js";
+import { asMemoryLimit, intsAt } from "../../io/kernel.js";
 import { CodeTree, NEW_VERTEX, type Trial } from "../code-tree.js";
 import { Matcher } from "../matcher.js";
 import { PatternTooLarge } from "../pattern.js";
@@ -18,7 +18,11 @@ import { kernelFor } from "./start.js";
 const EMBEDDINGS_PER_GRAPH = 500;
 
 export function gspan(task: Task): Found[] {
-  return gspanListing(task, EMBEDDINGS_PER_GRAPH);
+  try {
+    return gspanListing(task, EMBEDDINGS_PER_GRAPH);
+  } catch (cause) {
+    throw asMemoryLimit(cause, "the patterns' embeddings", "Raise --min-support, or lower --max-size.");
+  }
 }
 
 export function gspanListing(task: Task, embeddingsPerGraph: number): Found[] {

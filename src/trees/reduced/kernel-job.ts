@@ -1,5 +1,4 @@
-import { ClicktreesError } from "../../io/errors.js";
-import { intsAt } from "../../io/kernel.js";
+import { asMemoryLimit, intsAt } from "../../io/kernel.js";
 import { seek } from "../../search/sort.js";
 import { newTreeKernel, type TreeKernel } from "../kernel.js";
 
@@ -82,13 +81,9 @@ export function withKernel<Result>(
   }
 }
 
-/** A kernel traps when it is out of memory. */
 export function explained(cause: unknown): unknown {
-  if (!(cause instanceof Error) || cause.message !== "unreachable") return cause;
-  return new ClicktreesError("limit", "the distinct trees and their edges take more than 4 GB", {
-    fix: "Raise --min-support, or mine a shorter period.",
-    cause,
-  });
+  const fix = "Raise --min-support, or mine a shorter period.";
+  return asMemoryLimit(cause, "the distinct trees and their edges", fix);
 }
 
 function chunksOf(treeStart: Int32Array): number[][] {
