@@ -63,7 +63,7 @@ function besideGoAccess(name, peerLog, maxRatio, lines) {
       assert.match(readFileSync(scratchPath(`${name}/reports/index.html`), "utf8"), /report\.html/);
     },
   };
-  return [peer, run].map((side) => ({ ...side, once: true }));
+  return [peer, run].map((side) => ({ ...side, once: lines >= LINES }));
 }
 
 function wholeLog(name, text, maxRatio) {
@@ -140,5 +140,5 @@ await benchmark(
       ],
     },
   ],
-  { runs: 7 },
+  { runs: 5 },
 );

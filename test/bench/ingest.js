@@ -122,7 +122,6 @@ await benchmark([
         name: "GoAccess",
         peer: "GOACCESS",
         args: [copies(5), "--log-format=COMBINED", "--no-progress", "-o", scratchPath("report.json")],
-        once: true,
         target: { ratio: 10 },
       },
     ],
