@@ -52,7 +52,8 @@ function besideGoAccess(name, peerLog, maxRatio, lines) {
     command: [
       "sh",
       "-c",
-      'rm -rf store reports && exec "$@"',
+      // Deleting the last run's thousands of files would count in the time.
+      'mkdir -p store reports && mv store reports "$(mktemp -d old.XXXXXX)" && exec "$@"',
       "sh",
       ...ours("run", pipeline(name), "--verbose"),
     ],
