@@ -26,10 +26,3 @@ export function compileOnlyHotCode(): void {
   // Later versions have a middle tier of compiler in place of this flag.
   if (process.versions.node.startsWith("20.")) setFlags("--interrupt-budget=300000");
 }
-
-/** Each full collection voids compiled code, so the threads of a run start with room for a day's garbage. */
-export function favourLongRun(): void {
-  keepHeapTight();
-  compileOnlyHotCode();
-  setFlags("--initial-old-space-size=64");
-}

@@ -6,7 +6,7 @@ import { flag } from "../../options/values.js";
 import { CLUSTER_OPTIONS, RUN_OPTIONS } from "../../pipeline/option-table.js";
 import type { ClusterOptions, RunReport } from "../../pipeline/options.js";
 import type { Command } from "../command.js";
-import { favourLongRun } from "../engine.js";
+import { compileOnlyHotCode, keepHeapTight } from "../engine.js";
 import { QUIET } from "../output.js";
 import { progressDisplay } from "../progress.js";
 import { note, warn } from "../terminal.js";
@@ -65,7 +65,8 @@ function clusterOptions(flags: ClusterOptions): ClusterOptions | undefined {
 }
 
 async function run(file: string, { fromNowOn, redo, verbose, quiet, ...flags }: Flags): Promise<void> {
-  favourLongRun();
+  keepHeapTight();
+  compileOnlyHotCode();
   const { runPipeline } = await import("../../pipeline/index.js");
   let report: RunReport | undefined;
   try {

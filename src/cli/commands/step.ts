@@ -1,7 +1,7 @@
 import { OptionTable } from "../../options/table.js";
 import { flag } from "../../options/values.js";
 import type { Command } from "../command.js";
-import { favourLongRun } from "../engine.js";
+import { compileOnlyHotCode, keepHeapTight } from "../engine.js";
 
 export const command: Command<{ more?: boolean }> = {
   summary: "do one task of a run on a cluster",
@@ -18,7 +18,8 @@ export const command: Command<{ more?: boolean }> = {
   memory:
     "the pipeline's `memory` to read and build; at most 100,000 visits, or one group's subtrees, for the rest.",
   async run([task], { more }): Promise<void> {
-    favourLongRun();
+    keepHeapTight();
+    compileOnlyHotCode();
     const { runTask, serveTasks } = await import("../../pipeline/cluster/run-task.js");
     await (more ? serveTasks : runTask)(task);
   },

@@ -8,6 +8,8 @@ import { fileError } from "../../io/errors.js";
 import type { Output } from "../../io/output.js";
 
 const BUFFERED_CHARACTERS = 1 << 16;
+const PART_BYTES = 1 << 20;
+let partBuffer: Buffer | undefined;
 
 /** Some bytes of a file in a job's folder, and the rows in them. */
 export interface Stretch {
@@ -87,11 +89,22 @@ export class NewFile implements Output {
   }
 }
 
-export function readStretch({ path, start, length }: Stretch): Buffer {
+/** Gives `use` a stretch in parts. Each overwrites the last, since new buffers would pile up until a full collection. */
+export function eachPartOf({ path, start, length }: Stretch, use: (bytes: Buffer) => void): void {
+  partBuffer ??= Buffer.allocUnsafeSlow(PART_BYTES);
+  for (let at = 0; at < length; at += PART_BYTES) {
+    const part = partBuffer.subarray(0, length - at);
+    use(readStretch({ path, start: start + at, length: part.length }, part));
+  }
+}
+
+export function readStretch(
+  { path, start, length }: Stretch,
+  bytes: Buffer = Buffer.allocUnsafeSlow(length),
+): Buffer {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, "r");
-    const bytes = Buffer.allocUnsafeSlow(length);
     for (let at = 0, read = 1; at < length; at += read) {
       read = readSync(descriptor, bytes, at, length - at, start + at);
       if (read === 0) throw new Error(`${path} is shorter than its task wrote it`);

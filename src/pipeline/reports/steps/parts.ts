@@ -15,6 +15,7 @@ import { countPart } from "../../../trees/spread/counts.js";
 import type { DataFolder } from "../../store/data.js";
 import { eachSessionLine } from "../../store/session-file.js";
 import {
+  eachPartOf,
   loadJson,
   NewFile,
   newFolder,
@@ -143,7 +144,7 @@ export async function joinTable({ table, pieces, settings, staging }: Pieces): P
   if (formats.includes("csv"))
     await NewFile.with(join(folder, `${table}.csv`), (file) => {
       file.write(csvHeader(TABLES[table], bom));
-      for (const piece of ordered) file.write(readStretch(piece));
+      for (const piece of ordered) eachPartOf(piece, file.write);
     });
   const others = formats.filter((format) => format !== "csv");
   if (others.length > 0)
