@@ -156,7 +156,8 @@ function isWorse(rate: Rate | undefined): boolean {
 
 /**
  * Visits from a site open the home page, and not one a second page. `ingest` leaves out such visits only where the
- * referrer is a deep link, and only from a log. Search engines and social sites send real people who do the same.
+ * referrer is a deep link or lacks its slash, and only from a log. Search engines and social sites send real people
+ * who do the same.
  */
 export function mayBeSpam({ segment, count, visits, landing }: Rate & { landing?: string }): boolean {
   const { referrer } = segment;
