@@ -1,4 +1,4 @@
-import { instantiate, intsAt, type KernelGlobal, type KernelMemory, kernelModule } from "../io/kernel.js";
+import { instantiate, type KernelGlobal, type KernelMemory, kernelModule } from "../io/kernel.js";
 
 /** What `kernel/index.ts` exports. Each is described where it is defined. */
 export interface GraphKernel {
@@ -81,9 +81,4 @@ export class GraphKernelInstance {
     };
     this.exports = instantiate<GraphKernel>(kernelModule("graphs"), { search: calls, found: calls });
   }
-}
-
-/** A list of the kernel, good until the next call into it. */
-export function viewOf(kernel: GraphKernel, { value: list }: KernelGlobal): Int32Array {
-  return intsAt(kernel, kernel.dataOf(list), kernel.lengthOf(list));
 }

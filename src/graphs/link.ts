@@ -1,6 +1,6 @@
-import { asMemoryLimit, type KernelGlobal } from "../io/kernel.js";
+import { asMemoryLimit, type KernelGlobal, viewOf } from "../io/kernel.js";
 import { EdgeTypes } from "./edge-types.js";
-import { GraphKernelInstance, viewOf } from "./kernel.js";
+import { GraphKernelInstance } from "./kernel.js";
 import type { Labelling } from "./labelled.js";
 
 /** A kernel's memory never shrinks, so one that has grown past this is not kept for the next graph. */

@@ -49,3 +49,15 @@ export function asMemoryLimit(cause: unknown, what: string, fix: string): unknow
 export function intsAt({ memory }: { memory: KernelMemory }, address: number, length: number): Int32Array {
   return new Int32Array(memory.buffer, address >>> 0, length);
 }
+
+/** What a miner's kernel exports, so that its lists can be read. */
+interface WithLists {
+  memory: KernelMemory;
+  dataOf(list: number): number;
+  lengthOf(list: number): number;
+}
+
+/** A list of the kernel, good until the next call into it. */
+export function viewOf(kernel: WithLists, { value: list }: KernelGlobal): Int32Array {
+  return intsAt(kernel, kernel.dataOf(list), kernel.lengthOf(list));
+}

@@ -1,5 +1,5 @@
+import { viewOf } from "../io/kernel.js";
 import type { Forest } from "./forest.js";
-import { viewOf } from "./kernel.js";
 import { clamped, type FlatTrees, withKernel } from "./reduced/kernel-job.js";
 
 export function flatTrees({ labels, label, parent, treeStart, copies }: Forest): FlatTrees {

@@ -1,4 +1,4 @@
-import { instantiate, intsAt, type KernelGlobal, type KernelMemory, kernelModule } from "../io/kernel.js";
+import { instantiate, type KernelGlobal, type KernelMemory, kernelModule } from "../io/kernel.js";
 import { SiblingMatching } from "./sibling-matching.js";
 
 /** What `kernel/index.ts` exports, where each is described. Addresses and lists are numbers on this side. */
@@ -72,9 +72,4 @@ const matchingCalls = {
 
 export function newTreeKernel(): TreeKernel {
   return instantiate<TreeKernel>(kernelModule("trees"), { "like-siblings": matchingCalls });
-}
-
-/** A list of the kernel, good until the next call into it. */
-export function viewOf(kernel: TreeKernel, { value: list }: KernelGlobal): Int32Array {
-  return intsAt(kernel, kernel.dataOf(list), kernel.lengthOf(list));
 }

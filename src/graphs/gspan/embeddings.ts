@@ -1,5 +1,6 @@
+import { viewOf } from "../../io/kernel.js";
 import type { CodeTree, Step } from "../code-tree.js";
-import { type GraphKernel, viewOf } from "../kernel.js";
+import type { GraphKernel } from "../kernel.js";
 
 /** A step, with the embeddings of the code that it makes: those from `start` up to `end` on the kernel's stack. */
 export interface Extension extends Step {

@@ -1,6 +1,7 @@
+import { viewOf } from "../../io/kernel.js";
 import type { CodeTree } from "../code-tree.js";
 import type { Graph } from "../graph.js";
-import { GraphKernelInstance, viewOf } from "../kernel.js";
+import { GraphKernelInstance } from "../kernel.js";
 import { MAX_PATTERN_VERTICES } from "../pattern.js";
 
 /** The tries of one graph's thresholds use the same memory. */

@@ -1,11 +1,10 @@
 import { isUtf8 } from "node:buffer";
 import { ClicktreesError } from "../../io/errors.js";
-import { intsAt } from "../../io/kernel.js";
+import { intsAt, viewOf } from "../../io/kernel.js";
 import { formatCount } from "../../io/numbers.js";
 import { malformedTree, parseTree } from "../../records/tree.js";
 import { compareText } from "../../search/sort.js";
 import { Forest } from "../forest.js";
-import { viewOf } from "../kernel.js";
 import { ReadingKernel } from "./reading-kernel.js";
 
 /** Node numbers are 32-bit. */

@@ -1,8 +1,9 @@
 // What no frequent pattern can use is taken out first. Many trees then turn out to be the same.
 
+import { viewOf } from "../../io/kernel.js";
 import { EdgeSupports, flatTrees } from "../edge-supports.js";
 import type { Forest } from "../forest.js";
-import { type TreeKernel, viewOf } from "../kernel.js";
+import type { TreeKernel } from "../kernel.js";
 import type { Query } from "../search.js";
 import { BUNDLE, Shapes } from "../shapes.js";
 import { clamped, type FlatTrees, type KernelJob, withKernel } from "./kernel-job.js";
