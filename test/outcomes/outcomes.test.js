@@ -4,15 +4,8 @@ import { diffByGoal } from "../../src/compare/index.js";
 import { describeOutcome } from "../../src/outcomes/describe.js";
 import { outcomes } from "../../src/outcomes/outcomes.js";
 import { seededRandom } from "../support/random.js";
+import { visits } from "../support/visits.js";
 
-const visits = (count, tree, fields = {}) =>
-  Array.from({ length: count }, () => ({
-    type: "session",
-    tree,
-    source: "search",
-    device: "desktop",
-    ...fields,
-  }));
 const sent = (node, target, ...statuses) => ({ forms: statuses.map((status) => ({ node, target, status })) });
 const AD = { source: "direct", campaign: { source: "google", medium: "cpc" } };
 const words = (record) => {

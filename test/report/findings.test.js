@@ -3,18 +3,11 @@ import { analyse, renderDigest } from "../../src/index.js";
 import { findings } from "../../src/report/data/findings/index.js";
 import { problemItems } from "../../src/report/data/items.js";
 import { plainText } from "../../src/report/words/plain-text.js";
+import { visits } from "../support/visits.js";
 
 const HOUR = 3_600_000;
 const AD = { campaign: { source: "google", medium: "cpc" } };
 
-const visits = (count, tree, fields = {}) =>
-  Array.from({ length: count }, () => ({
-    type: "session",
-    tree,
-    source: "search",
-    device: "desktop",
-    ...fields,
-  }));
 const sent = (...targets) => ({
   forms: targets.map((target, at) => ({ node: at + 1, target, status: 302 })),
 });
